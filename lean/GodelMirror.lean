@@ -1,0 +1,9 @@
+import GodelMirror.Claims.Corrections
+import GodelMirror.Claims.Paper
+import GodelMirror.Export.Digest
+import GodelMirror.Export.Fixtures
+import GodelMirror.Theorems.Automation
+import GodelMirror.Theorems.CaseStudy
+import GodelMirror.Theorems.Detector
+import GodelMirror.Theorems.Meaning
+import GodelMirror.Theorems.Sentence
