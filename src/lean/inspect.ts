@@ -1,0 +1,132 @@
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { cached, findCached, withScratch } from '../system/cache.js';
+import { RunError } from '../system/errors.js';
+import { hashOf } from '../system/hash.js';
+import { packagePath } from '../system/package.js';
+import { readText } from '../system/read-text.js';
+import { importClosure, type Module, type Project } from './project.js';
+import { EMPTY_REPORT, type ModuleReport } from './report.js';
+import { leanFailure, type Toolchain } from './toolchain.js';
+
+const PRODUCTS = ['.json', '.olean', '.olean.server', '.olean.private', '.ir'];
+
+/** Code that runs on import changes the whole process, so such a project shares no start-up. */
+const RUNS_ON_IMPORT = /initialize\b|\bregister_|\bdeclare_syntax_cat\b|@\[init\b/;
+
+interface Job {
+  readonly module: Module;
+  /** `FOLDER/Module/Path`, within the scratch folder. */
+  readonly stem: string;
+  readonly key: string;
+  readonly isolated: boolean;
+  crash?: string;
+}
+
+function inspector(): string {
+  return readText(packagePath('src/lean/Inspect.lean'));
+}
+
+/** A module's key covers its imports' keys, so an edit rebuilds just what it can affect. */
+function plan(toolchain: Toolchain, project: Project, folder: string): Job[] {
+  const salt = hashOf([toolchain.cacheKey, inspector()]);
+  const jobs = new Map<string, Job>();
+  for (const module of importClosure(project, project.keys()).values()) {
+    const imported = module.imports.flatMap((name) => jobs.get(name) ?? []);
+    jobs.set(module.name, {
+      module,
+      stem: `${folder}/${module.name}`,
+      key: `modules/${hashOf([salt, module.name, module.source, ...imported.map((job) => job.key)])}`,
+      isolated: imported.some((job) => job.isolated || RUNS_ON_IMPORT.test(job.module.source)),
+    });
+  }
+  return [...jobs.values()];
+}
+
+function copyProducts(fromStem: string, toStem: string): void {
+  mkdirSync(dirname(toStem), { recursive: true });
+  for (const ending of PRODUCTS) {
+    if (existsSync(fromStem + ending)) copyFileSync(fromStem + ending, toStem + ending);
+  }
+}
+
+function restore(job: Job, folder: string): boolean {
+  const entry = findCached(job.key);
+  if (entry) copyProducts(join(entry, 'module'), join(folder, job.stem));
+  return entry !== undefined;
+}
+
+/** Runs the inspector once, and returns how many of `batch` it settled. */
+async function runBatch(
+  toolchain: Toolchain,
+  batch: readonly Job[],
+  scratch: string,
+): Promise<number> {
+  writeFileSync(join(scratch, 'plan'), batch.map((job) => job.stem).join('\n'));
+  const outcome = await toolchain.lean(['--run', 'Inspect.lean', 'plan'], scratch);
+  const done = batch.filter((job) => existsSync(join(scratch, `${job.stem}.json`)));
+  for (const job of done) {
+    const stem = join(scratch, job.stem);
+    // Without an .olean its imports failed, and that may be mended from outside.
+    if (!existsSync(`${stem}.olean`)) continue;
+    await cached(job.key, (entry) => copyProducts(stem, join(entry, 'module')));
+  }
+  if (done.length > 0) return done.length;
+  if (/^Inspect\.lean:\d+:\d+: error/m.test(outcome.output)) {
+    throw leanFailure('this Lean cannot compile the inspector', outcome);
+  }
+  // A module is blamed for a crash only when it came first, with the process to itself.
+  batch[0]!.crash = outcome.output.slice(-600) || 'no message';
+  return 1;
+}
+
+async function compile(toolchain: Toolchain, jobs: readonly Job[], scratch: string): Promise<void> {
+  let waiting = jobs.filter((job) => !restore(job, scratch));
+  writeFileSync(join(scratch, 'Inspect.lean'), inspector());
+  for (const { stem, module } of waiting) {
+    mkdirSync(dirname(join(scratch, stem)), { recursive: true });
+    writeFileSync(join(scratch, `${stem}.lean`), module.source);
+  }
+  while (waiting.length > 0) {
+    toolchain.onProgress(
+      `Lean is checking ${waiting.length} module${waiting.length > 1 ? 's' : ''}`,
+    );
+    const firstIsolated = waiting.findIndex((job) => job.isolated);
+    const batch = firstIsolated < 0 ? waiting : waiting.slice(0, Math.max(firstIsolated, 1));
+    waiting = waiting.slice(await runBatch(toolchain, batch, scratch));
+  }
+}
+
+/**
+ * Has Lean compile every module, each alone with its imports, and returns a report on each.
+ * Projects share a start-up but never an environment.
+ */
+export function inspect(
+  toolchain: Toolchain,
+  projects: readonly Project[],
+): Promise<Map<Module, ModuleReport>[]> {
+  const plans = projects.map((project, index) => plan(toolchain, project, `project-${index}`));
+  return withScratch(async (scratch) => {
+    await compile(toolchain, plans.flat(), scratch);
+    const read = ({ stem, crash }: Job): Partial<ModuleReport> =>
+      crash
+        ? { crash }
+        : (JSON.parse(readFileSync(join(scratch, `${stem}.json`), 'utf8')) as object);
+    return plans.map(
+      (jobs) => new Map(jobs.map((job) => [job.module, { ...EMPTY_REPORT, ...read(job) }])),
+    );
+  });
+}
+
+/** Puts a project's compiled modules where `toolchain.lean` will import them from. */
+export async function placeCompiled(
+  toolchain: Toolchain,
+  project: Project,
+  folder: string,
+): Promise<void> {
+  const jobs = plan(toolchain, project, '.');
+  if (jobs.every((job) => restore(job, folder))) return;
+  await inspect(toolchain, [project]);
+  const failed = jobs.find((job) => !restore(job, folder));
+  if (failed) throw new RunError('lean-failed', `Lean could not compile ${failed.module.path}`);
+}

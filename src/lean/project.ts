@@ -1,0 +1,106 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../calculus/errors.js';
+import { readText } from '../system/read-text.js';
+
+export interface Module {
+  /** Its parts, joined by `/` since a part may hold a dot. */
+  readonly name: string;
+  /** What to call the file in messages. */
+  readonly path: string;
+  readonly source: string;
+  /** Those that are not Lean's own. */
+  readonly imports: readonly string[];
+}
+
+/** Modules that can import one another, by name. */
+export type Project = ReadonlyMap<string, Module>;
+
+const LIBRARY = /^(?:Init|Std|Lean)(?:\/|$)/;
+
+function skipComments(source: string, from: number): number {
+  const token = /\s+|--.*|\/-(?![-!])/y;
+  const bracket = /\/-|-\//g;
+  let offset = from;
+  for (token.lastIndex = offset; ; token.lastIndex = offset) {
+    const found = token.exec(source)?.[0];
+    if (!found) return offset;
+    offset += found.length;
+    for (let depth = found === '/-' ? 1 : 0; depth > 0; offset = bracket.lastIndex) {
+      bracket.lastIndex = offset;
+      const next = bracket.exec(source)?.[0];
+      if (!next) return source.length;
+      depth += next === '/-' ? 1 : -1;
+    }
+  }
+}
+
+/** Only the order of compilation rests on this: Lean reads the header again for itself. */
+function readImports(source: string): string[] {
+  const word = /(?:«[^»]*»|[\p{L}\p{N}_'!?.])+/uy;
+  const imports: string[] = [];
+  for (let offset = 0, expectsName = false; ;) {
+    word.lastIndex = skipComments(source, offset);
+    const found = word.exec(source)?.[0];
+    if (!found) return imports;
+    offset = word.lastIndex;
+    if (expectsName && found !== 'all') {
+      imports.push(moduleName(found));
+      expectsName = false;
+    } else if (found === 'import') expectsName = true;
+    else if (!['module', 'prelude', 'public', 'meta', 'all'].includes(found)) return imports;
+  }
+}
+
+/** `A.«b c»` as `A/b c`. */
+export function moduleName(written: string): string {
+  return (written.match(/«[^»]*»|[^.]+/g) ?? []).join('/').replace(/[«»]/g, '');
+}
+
+export function makeModule(name: string, path: string, source: string): Module {
+  if (/[\n\r]/.test(name))
+    throw new InputError('file', `${path}: a module name cannot hold a line break`);
+  return {
+    name,
+    path,
+    source,
+    imports: readImports(source).filter((imported) => !LIBRARY.test(imported)),
+  };
+}
+
+export function readModule(root: string, name: string): Module {
+  const path = join(root, `${name}.lean`);
+  return makeModule(name, path, readText(path));
+}
+
+/** The names of the modules under `root`, leaving out hidden folders and dependencies. */
+export function listModules(root: string, prefix = ''): string[] {
+  return readdirSync(join(root, prefix), { withFileTypes: true })
+    .filter(({ name }) => !/^(?:\.|(?:node_modules|lake-packages|lakefile\.lean)$)/.test(name))
+    .flatMap((entry) => {
+      if (entry.isDirectory()) return listModules(root, `${prefix}${entry.name}/`);
+      return entry.name.endsWith('.lean') ? [prefix + entry.name.slice(0, -'.lean'.length)] : [];
+    })
+    .sort();
+}
+
+export function projectOf(modules: Iterable<Module>): Project {
+  return new Map(Array.from(modules, (module) => [module.name, module]));
+}
+
+/** The named modules and all that they import of the project, each after its imports. */
+export function importClosure(project: Project, names: Iterable<string>): Project {
+  const ordered = new Map<string, Module>();
+  const visit = (name: string, chain: readonly string[]): void => {
+    const module = project.get(name);
+    if (!module || ordered.has(name)) return;
+    if (chain.includes(name)) {
+      const circle = [...chain.slice(chain.indexOf(name)), name].join(' → ').replaceAll('/', '.');
+      throw new InputError('format', `${module.path}: its imports go in a circle: ${circle}`);
+    }
+    for (const imported of module.imports) visit(imported, [...chain, name]);
+    ordered.set(name, module);
+  };
+  for (const name of names) visit(name, []);
+  return ordered;
+}

@@ -1,0 +1,69 @@
+/** Rewrites lean.js, the Emscripten glue, whose hash has been checked. */
+
+/** Binary search in the file that `patchBinary` made. */
+const FIND_SYMBOL = `
+var symbolFile;
+function findSymbol(name) {
+  symbolFile ??= require("fs").readFileSync(__dirname + "/symbols");
+  const key = name + " ";
+  for (let low = 0, high = symbolFile.length; low < high; ) {
+    const start = symbolFile.lastIndexOf(10, Math.max(((low + high) >> 1) - 1, 0)) + 1;
+    const end = symbolFile.indexOf(10, start);
+    const line = symbolFile.toString("latin1", start, end);
+    if (line.startsWith(key)) return Number(line.slice(key.length));
+    if (line < key) low = end + 1; else high = start;
+  }
+  return 0;
+}
+`;
+
+/** Lean sees its library and the folder that it was started in, and nothing else of the host. */
+const MOUNTS = `
+FS.mkdir("/lean"); FS.mkdir("/lean/bin"); FS.mkdir("/lean/library"); FS.mkdir("/scratch");
+FS.mount(NODEFS, { root: __dirname + "/lib" }, "/lean/library");
+FS.mount(NODEFS, { root: process.cwd() }, "/scratch");
+ENV.LEAN_PATH = "/lean/library:/scratch";
+var cwd = "/scratch";`;
+
+/** The main thread's own stack is so small that the pretty-printer runs off it into other data. */
+const LARGE_STACK = `
+var stackSize = 16 << 20, stackLow = _malloc(stackSize), stackHigh = (stackLow + stackSize) & ~15;
+_emscripten_stack_set_limits(stackHigh, stackLow); stackRestore(stackHigh);`;
+
+const EDITS: readonly (readonly [string, string])[] = [
+  ['var __dlsym_js=(handle,symbol,symbolIndex)=>{', '$&return findSymbol(UTF8ToString(symbol));'],
+  // Both only serve dynamic libraries, and wrap every function to do so.
+  ['updateGOT(origExports);', ''],
+  ['updateTableMap(0,wasmTable.length)', ''],
+  ['var pthreadPoolSize=4', 'var pthreadPoolSize=1'],
+  ['workerData:"em-pthread",', '$&resourceLimits:{stackSizeMb:32},'],
+  ['function callMain(args=[]){', `$&${LARGE_STACK}`],
+  [
+    'FS.mount(NODEFS,{root:"/home"},"/home");FS.mount(NODEFS,{root:"/tmp"},"/tmp");var cwd=process.cwd();',
+    MOUNTS,
+  ],
+  ['path=__filename', 'path="/lean/bin/lean"'],
+];
+
+/** 88 of the 89 MB give each export a variable; the glue itself uses about fifty of them. */
+function dropUnusedExports(glue: string): string {
+  const opening = ';function assignWasmExports(wasmExports){';
+  const start = glue.indexOf('var _main,');
+  const middle = glue.indexOf(opening, start);
+  const end = glue.indexOf('}', middle);
+  const [before, after] = [glue.slice(0, start), glue.slice(end)];
+  const used = new Set((before + after).match(/[\w$]+/g));
+  const names = glue.slice(start + 'var '.length, middle).split(',');
+  const assignments = glue.slice(middle + opening.length, end).split(';');
+  const kept = assignments.filter((text) => text.split('=').some((name) => used.has(name)));
+  return `${before}var ${names.filter((name) => used.has(name)).join()}${opening}${kept.join(';')}${after}`;
+}
+
+export function patchGlue(glue: string): string {
+  let patched = dropUnusedExports(glue).replaceAll('console.log("[DEBUG:', 'void("');
+  for (const [text, replacement] of EDITS) {
+    if (patched.split(text).length !== 2) throw new Error(`lean.js should hold ${text} once`);
+    patched = patched.replace(text, replacement);
+  }
+  return FIND_SYMBOL + patched;
+}
