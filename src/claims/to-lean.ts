@@ -1,0 +1,101 @@
+import { quoteLabel } from '../calculus/label.js';
+import { print } from '../calculus/notation.js';
+import { toRuns } from '../calculus/power.js';
+import type { Semantics } from '../calculus/semantics.js';
+import { NEGATION_PRECEDENCE, operandPrecedences, PRECEDENCE } from './operators.js';
+import type { Application, Claim, Expression, Guarded, Value, Variable } from './syntax.js';
+
+const ATOM = 1024;
+const APPLICATION = 1022;
+const EQUATION = 50;
+
+/** Lean text, with the precedence that says where it needs parentheses. */
+type Fragment = readonly [text: string, precedence: number];
+
+function within([text, precedence]: Fragment, least: number): string {
+  return precedence < least ? `(${text})` : text;
+}
+
+/** A user's name never reaches Lean: it could be a keyword, or capture one of ours. */
+export function leanName({ type, slot }: Variable): string {
+  return { Term: 't', Label: 's', Nat: 'n' }[type] + slot;
+}
+
+/** A value as an argument. */
+export function leanValue(value: Value): string {
+  if (typeof value === 'string') return quoteLabel(value);
+  if (typeof value !== 'object') return String(value);
+  const { runs, leaf } = toRuns(value);
+  if (runs.every(({ count }) => count < 8n))
+    return runs.length > 0 ? `(${print(value)})` : leaf.kind;
+  return runs.reduceRight<string>((body, { kind, label, count }) => {
+    const wrapper = label === undefined ? kind : `(named ${quoteLabel(label)})`;
+    return `(Nat.repeat ${wrapper} ${count} ${body})`;
+  }, leaf.kind);
+}
+
+function translateApplication(semantics: Semantics, { operator, args }: Application): Fragment {
+  const { name, lean } = operator;
+  const infix = name === '⟶' ? undefined : PRECEDENCE.get(name);
+  const least = infix
+    ? operandPrecedences(name)
+    : [name === '¬' ? NEGATION_PRECEDENCE : ATOM, ATOM];
+  const texts = args.map((arg, index) => within(translate(semantics, arg), least[index]!));
+  const text = lean.replace(/\$([s12])/g, (_, hole: string) =>
+    hole === 's' ? `.${semantics}` : texts[Number(hole) - 1]!,
+  );
+  if (name === '¬') return [text, NEGATION_PRECEDENCE];
+  if (args.length === 0) return [text, ATOM];
+  return [text, infix ?? (lean.endsWith('= true') ? EQUATION : APPLICATION)];
+}
+
+function translateGuarded(
+  semantics: Semantics,
+  { kind, variable, source, body }: Guarded,
+): Fragment {
+  const name = leanName(variable);
+  const [quantifier, connective] =
+    kind === 'forall' ? (['∀', '→'] as const) : (['∃', '∧'] as const);
+  const guard = `Steps .${semantics} ${within(translate(semantics, source), ATOM)} ${name}`;
+  const rest = body
+    ? ` ${connective} ${within(translate(semantics, body), PRECEDENCE.get(connective)!)}`
+    : '';
+  return [`${quantifier} ${name}, ${guard}${rest}`, 0];
+}
+
+function translate(semantics: Semantics, expression: Expression): Fragment {
+  switch (expression.kind) {
+    case 'variable':
+      return [leanName(expression.variable), ATOM];
+    case 'literal':
+      return [leanValue(expression.value), ATOM];
+    case 'application':
+      return translateApplication(semantics, expression);
+    default:
+      return translateGuarded(semantics, expression);
+  }
+}
+
+function close(claim: Claim, semantics: Semantics, conclusion: string): string {
+  const binders = claim.variables.map(
+    (variable) =>
+      `(${leanName(variable)} : ${variable.type === 'Label' ? 'String' : variable.type})`,
+  );
+  const premises = claim.premises.map((premise) =>
+    within(translate(semantics, premise), operandPrecedences('→')[0]),
+  );
+  return (
+    (binders.length > 0 ? `∀ ${binders.join(' ')}, ` : '') + [...premises, conclusion].join(' → ')
+  );
+}
+
+/** The claim as a Lean proposition, to be read under `open GodelMirror`. */
+export function toLean(claim: Claim, semantics: Semantics): string {
+  const least = claim.premises.length > 0 ? operandPrecedences('→')[1] : 0;
+  return close(claim, semantics, within(translate(semantics, claim.conclusion), least));
+}
+
+/** The Lean proposition that the claim's premises never hold together. */
+export function vacuityToLean(claim: Claim, semantics: Semantics): string {
+  return close(claim, semantics, 'False');
+}

@@ -1,0 +1,33 @@
+import type { Semantics } from '../calculus/semantics.js';
+import type { Term } from '../calculus/term.js';
+import { evaluate } from './evaluate.js';
+import { type Claim, partsOf, typeOf, variablesIn } from './syntax.js';
+
+/** The values that a claim makes likely to matter. */
+export interface Vocabulary {
+  /** Its own labels, and enough others to tell its label variables apart. */
+  readonly labels: readonly string[];
+  /** Its own numbers and their neighbours, in order. */
+  readonly numbers: readonly bigint[];
+  readonly terms: readonly Term[];
+}
+
+export function vocabularyOf(claim: Claim, semantics: Semantics): Vocabulary {
+  const parts = [...claim.premises, claim.conclusion].flatMap(partsOf);
+  const closed = (type: string) =>
+    parts
+      .filter((part) => typeOf(part) === type && variablesIn(part).length === 0)
+      .map((part) => evaluate(semantics, part, []));
+
+  const labels = new Set(closed('Label') as string[]);
+  const labelVariables = claim.variables.filter(({ type }) => type === 'Label').length;
+  const wanted = labels.size + Math.max(2, labelVariables);
+  for (let code = 10; labels.size < wanted; code++) labels.add(code.toString(36));
+
+  const numbers = new Set((closed('Nat') as bigint[]).flatMap((n) => [n - 1n, n, n + 1n]));
+  return {
+    labels: [...labels],
+    numbers: [...numbers].filter((n) => n >= 0n).sort((a, b) => (a < b ? -1 : 1)),
+    terms: closed('Term') as Term[],
+  };
+}
