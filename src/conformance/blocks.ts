@@ -1,0 +1,57 @@
+import { base, cap, cell, enter, node, selfRef, type Term } from '../calculus/term.js';
+
+/**
+ * The enumeration over "a" and "b" in blocks, as in Enumeration.lean. Block 0 is every term to
+ * size 5; block `k + 1` is five more wrappers on the term of rank `k`.
+ */
+export const FIXTURE_SIZE = 5;
+
+const BLOCK_DEPTH = 5;
+
+const WRAPPERS: readonly ((body: Term) => Term)[] = [
+  node,
+  cap,
+  enter,
+  (body) => cell('named', 'a', body),
+  (body) => cell('named', 'b', body),
+];
+
+export function countTerms(maxSize: number): number {
+  return (5 ** maxSize - 1) / 2;
+}
+
+/** How many blocks hold the terms up to a size. */
+export function countBlocks(maxSize: number): number {
+  return 1 + countTerms(Math.max(maxSize - BLOCK_DEPTH, 0));
+}
+
+export function blockLength(block: number): number {
+  return block === 0 ? countTerms(FIXTURE_SIZE) : 5 ** BLOCK_DEPTH;
+}
+
+function termAt(rank: number): Term {
+  if (rank < 2) return rank === 0 ? base : selfRef;
+  return WRAPPERS[(rank - 2) % 5]!(termAt(Math.floor((rank - 2) / 5)));
+}
+
+type Visitor = (term: Term, rank: number) => void;
+
+function visitWrappings(visit: Visitor, core: Term, rank: number, depth: number): void {
+  if (depth === 0) return visit(core, rank);
+  for (let i = 0; i < WRAPPERS.length; i++) {
+    visitWrappings(visit, WRAPPERS[i]!(core), rank * 5 + 2 + i, depth - 1);
+  }
+}
+
+export function visitBlock(block: number, visit: Visitor): void {
+  if (block > 0) return visitWrappings(visit, termAt(block - 1), block - 1, BLOCK_DEPTH);
+  for (let depth = 0; depth < FIXTURE_SIZE; depth++) {
+    for (const rank of [0, 1]) visitWrappings(visit, termAt(rank), rank, depth);
+  }
+}
+
+export function blockTerms(block: number): Term[] {
+  const terms: Term[] = [];
+  visitBlock(block, (term) => terms.push(term));
+  return terms;
+}

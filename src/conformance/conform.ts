@@ -1,0 +1,134 @@
+import { InputError } from '../calculus/errors.js';
+import { SEMANTICS, type Semantics, type System, systemOf } from '../calculus/semantics.js';
+import { DEVELOPMENT, sourceHash } from '../lean/development.js';
+import type { LeanOptions } from '../lean/find-toolchain.js';
+import type { Toolchain } from '../lean/toolchain.js';
+import { FIXTURE_SIZE } from './blocks.js';
+import { checkDigests } from './deep.js';
+import { type DigestFile, readDigests, staleDigests } from './digest-file.js';
+import { MAX_SIZE } from './digest.js';
+import type { Engine } from './engine-process.js';
+import { checkFixtures } from './fixture-cases.js';
+import { FIXTURES, readManifest } from './fixture-set.js';
+import { type CaseId, type Conformance, Ledger } from './ledger.js';
+import type { RunContext } from './run-context.js';
+
+export interface ConformOptions extends LeanOptions {
+  /** All three by default. */
+  readonly semantics?: readonly Semantics[];
+  /** Check every term up to this size; 5 by default, at most 15. */
+  readonly size?: number;
+  /** A folder of fixtures, in place of the packaged one. */
+  readonly fixtures?: string;
+  /** The command of an outside engine to check, in place of ours. */
+  readonly engine?: string;
+  /** 20 by default. */
+  readonly engineTimeoutSeconds?: number;
+  /** An engine in this process whose `classify` and `step` to check, in place of ours. */
+  readonly system?: (semantics: Semantics) => System;
+  /** Check only part `index` of `count`, counting from 1. */
+  readonly shard?: { readonly index: number; readonly count: number };
+  /** Also have Lean answer this many random terms. */
+  readonly random?: number;
+  /** For `random`; a new one each time by default. */
+  readonly seed?: number;
+  /** Cases that are expected to fail, with their terms as printed. */
+  readonly knownFailures?: readonly CaseId[];
+  /** Take every failure as known, to make a new list from the result's `stillKnown`. */
+  readonly acceptFailures?: boolean;
+  /** The folder of Lean sources that the fixtures should have come from. */
+  readonly leanRoot?: string;
+}
+
+function refuseBadOptions({ size, shard, engine, system }: ConformOptions): void {
+  const isBetween = (value: number, most: number): boolean =>
+    Number.isInteger(value) && value >= 1 && value <= most;
+  if (size !== undefined && !isBetween(size, MAX_SIZE)) {
+    throw new InputError('limit', `the size must be from 1 to ${MAX_SIZE}, not ${size}`);
+  }
+  if (shard && !(isBetween(shard.count, Infinity) && isBetween(shard.index, shard.count))) {
+    throw new InputError(
+      'usage',
+      `there is no shard ${shard.index} of ${shard.count}; they count from 1`,
+    );
+  }
+  if (engine !== undefined && system)
+    throw new InputError('usage', 'give an engine or a system, not both');
+}
+
+function noteStaleness(
+  { fixtures, leanRoot, ledger }: RunContext,
+  digests: DigestFile | undefined,
+): void {
+  if (readManifest(fixtures).sourceHash !== sourceHash(leanRoot)) {
+    ledger.problems.push(
+      `the fixtures in ${fixtures} are stale: the Lean sources have changed; run \`godel-mirror fixtures\``,
+    );
+  }
+  const stale = digests && staleDigests(fixtures, digests, leanRoot);
+  if (stale) ledger.problems.push(stale);
+}
+
+async function checkOutsideEngine(
+  context: RunContext,
+  engine: Engine,
+  digests: DigestFile | undefined,
+): Promise<void> {
+  let { size } = context;
+  if (size > FIXTURE_SIZE) {
+    const ledger = new Ledger();
+    await checkDigests({ ...context, ledger }, digests);
+    const { failures, problems, checked } = ledger.close();
+    if (checked > 0 && failures.length + problems.length > 0) {
+      context.ledger.problems.push(
+        `our own engine does not match Lean's digests, so yours was checked only to size ${FIXTURE_SIZE}`,
+      );
+      size = FIXTURE_SIZE;
+    }
+  }
+  const { checkEngine } = await import('./engine-check.js');
+  await checkEngine({ ...context, size }, engine);
+}
+
+/**
+ * Compares an engine with what Lean exported. Lean itself runs only for random terms, past the
+ * stored digests, and to name a term whose digest differs.
+ * @throws InputError for unreadable fixtures; RunError if Lean or the engine cannot be run.
+ */
+export async function conform(options: ConformOptions = {}): Promise<Conformance> {
+  refuseBadOptions(options);
+  const { shard = { index: 1, count: 1 }, engine: command, engineTimeoutSeconds = 20 } = options;
+  let toolchain: Toolchain | undefined;
+  const context: RunContext = {
+    semantics: options.semantics ?? SEMANTICS,
+    size: options.size ?? FIXTURE_SIZE,
+    fixtures: options.fixtures ?? FIXTURES,
+    leanRoot: options.leanRoot ?? DEVELOPMENT,
+    systemOf: options.system ?? systemOf,
+    inShard: (index) => index % shard.count === shard.index - 1,
+    lean: async () =>
+      (toolchain ??= await (await import('../lean/find-toolchain.js')).findToolchain(options)),
+    onProgress: options.onProgress ?? (() => undefined),
+    ledger: new Ledger(options.knownFailures, options.acceptFailures),
+  };
+  const engine =
+    command === undefined ? undefined : { command, timeoutSeconds: engineTimeoutSeconds };
+  const digests = readDigests(context.fixtures);
+  noteStaleness(context, digests);
+
+  if (engine) await checkOutsideEngine(context, engine, digests);
+  else {
+    checkFixtures(context);
+    if (context.size > FIXTURE_SIZE) await checkDigests(context, digests);
+  }
+  if (options.random) {
+    const { checkRandom } = await import('./random.js');
+    await checkRandom(
+      context,
+      engine,
+      options.random,
+      options.seed ?? Math.floor(Math.random() * 2 ** 30),
+    );
+  }
+  return { ...context.ledger.close(), ...(toolchain && { toolchain: toolchain.description }) };
+}

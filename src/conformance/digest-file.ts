@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../calculus/errors.js';
+import { SEMANTICS } from '../calculus/semantics.js';
+import { DIGEST, sourceHash } from '../lean/development.js';
+import { countBlocks } from './blocks.js';
+import type { BlockOf } from './lean-digests.js';
+import { readDocument } from './schemas.js';
+
+export const DIGESTS = 'digests.json';
+
+export interface DigestFile {
+  readonly toolchain: string;
+  /** Of the digest's own module and its imports only, so that a changed proof does not stale it. */
+  readonly sourceHash: string;
+  readonly size: number;
+  readonly blocks: readonly (readonly string[])[];
+}
+
+export function readDigests(folder: string): DigestFile | undefined {
+  const path = join(folder, DIGESTS);
+  if (!existsSync(path)) return undefined;
+  const file = readDocument<DigestFile>('digests', path);
+  const needed = countBlocks(file.size);
+  if (file.blocks.length !== needed) {
+    throw new InputError(
+      'format',
+      `${path} has ${file.blocks.length} blocks, and size ${file.size} has ${needed}`,
+    );
+  }
+  return file;
+}
+
+export function digestOf(
+  file: DigestFile | undefined,
+  { semantics, block }: BlockOf,
+): string | undefined {
+  return file?.blocks[block]?.[SEMANTICS.indexOf(semantics)];
+}
+
+export function staleDigests(
+  folder: string,
+  file: DigestFile,
+  leanRoot: string,
+): string | undefined {
+  if (file.sourceHash === sourceHash(leanRoot, DIGEST)) return undefined;
+  return `${join(folder, DIGESTS)} is stale: the Lean model has changed; run \`godel-mirror fixtures --deep\``;
+}

@@ -1,0 +1,147 @@
+import { print, type Rule, type Semantics, size, type Term } from '../calculus/index.js';
+import { RULES } from '../calculus/term.js';
+
+/** `any` is for what does not depend on the semantics, such as completion. */
+export type Scope = Semantics | 'any';
+
+export interface CaseId {
+  readonly semantics: Scope;
+  /** As printed. */
+  readonly term: string;
+}
+
+export interface Failure extends CaseId {
+  /** The rule that Lean uses where the answers part, `no step`, or the function that differs. */
+  readonly rule: string;
+  readonly size: number;
+  /** Lean's answer and the engine's. */
+  readonly expected: unknown;
+  readonly actual: unknown;
+  /** For a random case, the seed that finds it again. */
+  readonly seed?: number;
+}
+
+export interface FailureGroup {
+  readonly semantics: Scope;
+  readonly rule: string;
+  readonly count: number;
+}
+
+export type RuleCounts = Record<Rule, number>;
+
+/** What `conform` found. */
+export interface Conformance {
+  /** Something was checked, nothing failed and there is no problem. */
+  readonly passed: boolean;
+  readonly checked: number;
+  readonly checkedBySemantics: Readonly<Partial<Record<Scope, number>>>;
+  /** Smallest first, and at most 2,000 of each group. */
+  readonly failures: readonly Failure[];
+  /** All failures, counted by rule, the group with the smallest term first. */
+  readonly groups: readonly FailureGroup[];
+  /** Failures that were expected. */
+  readonly known: number;
+  /** The known failures less those that passed: what the list should now hold. */
+  readonly stillKnown: readonly CaseId[];
+  /** Faults other than a wrong answer: stale or damaged fixtures, a known failure that passes. */
+  readonly problems: readonly string[];
+  readonly ruleCounts: Readonly<Partial<Record<Semantics, RuleCounts>>>;
+  /** The Lean that was run, if any was. */
+  readonly toolchain?: string;
+}
+
+const KEPT_PER_GROUP = 2000;
+
+function keyOf(semantics: Scope, text: string): string {
+  return `${semantics} ${text}`;
+}
+
+function caseOf(key: string): CaseId {
+  const space = key.indexOf(' ');
+  return { semantics: key.slice(0, space) as Scope, term: key.slice(space + 1) };
+}
+
+export function noRuleCounts(): RuleCounts {
+  return Object.fromEntries(RULES.map((rule) => [rule, 0])) as RuleCounts;
+}
+
+/** Tallies a run in memory that does not grow with the number of cases. */
+export class Ledger {
+  readonly problems: string[] = [];
+  private readonly checked: Partial<Record<Scope, number>> = {};
+  private readonly ruleCounts: Partial<Record<Semantics, RuleCounts>> = {};
+  private readonly groups = new Map<string, { count: number; kept: Failure[] }>();
+  /** A term can be in several cases; it passes only if they all do. */
+  private readonly known: Map<string, 'unchecked' | 'passes' | 'fails'>;
+
+  constructor(
+    known: readonly CaseId[] = [],
+    /** Take every failure as known, and no pass as a problem. */
+    private readonly acceptsAll = false,
+  ) {
+    this.known = new Map(known.map(({ semantics, term }) => [keyOf(semantics, term), 'unchecked']));
+  }
+
+  rulesOf(semantics: Semantics): RuleCounts {
+    return (this.ruleCounts[semantics] ??= noRuleCounts());
+  }
+
+  count(semantics: Scope, cases: number): void {
+    this.checked[semantics] = (this.checked[semantics] ?? 0) + cases;
+  }
+
+  pass(semantics: Scope, term: Term | string): void {
+    this.count(semantics, 1);
+    if (this.known.size === 0) return;
+    const key = keyOf(semantics, typeof term === 'string' ? term : print(term));
+    if (this.known.get(key) === 'unchecked') this.known.set(key, 'passes');
+  }
+
+  fail(subject: Term | string, found: Omit<Failure, 'term' | 'size'>): void {
+    const { semantics, ...rest } = found;
+    this.count(semantics, 1);
+    const [term, termSize] =
+      typeof subject === 'string' ? [subject, 0] : [print(subject), Number(size(subject))];
+    if (this.acceptsAll || this.known.has(keyOf(semantics, term))) {
+      this.known.set(keyOf(semantics, term), 'fails');
+      return;
+    }
+    const key = keyOf(semantics, found.rule);
+    const group = this.groups.get(key) ?? { count: 0, kept: [] };
+    this.groups.set(key, group);
+    // Cases come in order of size, so the first are the smallest.
+    if (++group.count <= KEPT_PER_GROUP)
+      group.kept.push({ semantics, term, size: termSize, ...rest });
+  }
+
+  close(): Conformance {
+    const bySize = (a: Failure, b: Failure): number => a.size - b.size;
+    const groups = [...this.groups.values()]
+      .map(({ count, kept }) => ({ count, kept: kept.toSorted(bySize) }))
+      .sort((a, b) => bySize(a.kept[0]!, b.kept[0]!));
+    const known = [...this.known];
+    const checked = Object.values(this.checked).reduce((sum, count) => sum + count, 0);
+    const problems = [
+      ...this.problems,
+      ...known
+        .filter(([, state]) => state === 'passes' && !this.acceptsAll)
+        .map(([key]) => `a known failure now passes, so take it off the list: ${key}`),
+      ...(checked === 0 ? ['nothing was checked'] : []),
+    ];
+    return {
+      passed: groups.length === 0 && problems.length === 0,
+      checked,
+      checkedBySemantics: this.checked,
+      failures: groups.flatMap(({ kept }) => kept).sort(bySize),
+      groups: groups.map(({ count, kept }) => ({
+        semantics: kept[0]!.semantics,
+        rule: kept[0]!.rule,
+        count,
+      })),
+      known: known.filter(([, state]) => state === 'fails').length,
+      stillKnown: known.filter(([, state]) => state !== 'passes').map(([key]) => caseOf(key)),
+      problems,
+      ruleCounts: this.ruleCounts,
+    };
+  }
+}

@@ -1,0 +1,18 @@
+import type { Semantics, System } from '../calculus/semantics.js';
+import type { Toolchain } from '../lean/toolchain.js';
+import type { Ledger } from './ledger.js';
+
+/** What the parts of one conformance run share. */
+export interface RunContext {
+  readonly semantics: readonly Semantics[];
+  readonly size: number;
+  readonly fixtures: string;
+  readonly leanRoot: string;
+  readonly systemOf: (semantics: Semantics) => System;
+  /** Whether the case or block with this number falls to this shard. */
+  readonly inShard: (index: number) => boolean;
+  /** Finds Lean on first use. */
+  readonly lean: () => Promise<Toolchain>;
+  readonly onProgress: (message: string) => void;
+  readonly ledger: Ledger;
+}

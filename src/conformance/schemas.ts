@@ -1,0 +1,79 @@
+import { Ajv, type ValidateFunction } from 'ajv';
+import { InputError } from '../calculus/errors.js';
+import { packagePath } from '../system/package.js';
+import { readText } from '../system/read-text.js';
+
+/** The version of every stored format. */
+export const FORMAT_VERSION = 1;
+
+// Checking our own schemas against the meta-schema is left to the tests: it doubles start-up.
+const ajv = new Ajv({ meta: false, validateSchema: false, code: { optimize: false } });
+const validators = new Map<string, ValidateFunction>();
+
+function validator(schema: string): ValidateFunction {
+  for (const name of ['common', schema]) {
+    if (validators.has(name)) continue;
+    const path = packagePath(`fixtures/schemas/v${FORMAT_VERSION}/${name}.schema.json`);
+    validators.set(name, ajv.compile(JSON.parse(readText(path)) as object));
+  }
+  return validators.get(schema)!;
+}
+
+/** Why `value` does not fit one of the published schemas, or `undefined` if it does. */
+export function schemaFault(schema: string, value: unknown): string | undefined {
+  const validate = validator(schema);
+  if (validate(value)) return undefined;
+  // Of the branches of an `anyOf`, the one that got deepest says most.
+  const error = validate.errors!.reduce((a, b) =>
+    b.instancePath.length > a.instancePath.length ? b : a,
+  );
+  const { allowedValues, additionalProperty } = error.params as {
+    allowedValues?: string[];
+    additionalProperty?: string;
+  };
+  const detail = allowedValues?.join(', ') ?? additionalProperty;
+  return `${error.instancePath || 'the value'} ${error.message}${detail ? `: ${detail}` : ''}`;
+}
+
+/** @throws InputError that names `place` if the text is not JSON of that schema. */
+export function parseChecked<T>(schema: string, text: string, place: string): T {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(
+      'format',
+      `${place}: not JSON, perhaps cut short: ${(error as Error).message}`,
+    );
+  }
+  const version = (value as { formatVersion?: unknown } | null)?.formatVersion;
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
+    throw new InputError(
+      'format',
+      `${place}: format version ${version} needs a newer godel-mirror`,
+    );
+  }
+  const fault = schemaFault(schema, value);
+  if (fault)
+    throw new InputError('format', `${place}: does not fit ${schema}.schema.json: ${fault}`);
+  return value as T;
+}
+
+export function readDocument<T>(schema: string, path: string): T {
+  return parseChecked(schema, readText(path), path);
+}
+
+/** A checked document as text, with one item of each list a line so that diffs read well. */
+export function formatDocument(schema: string, fields: object): string {
+  const lines = Object.entries({ formatVersion: FORMAT_VERSION, ...fields }).map(
+    ([key, value]: [string, unknown]) => {
+      const text = Array.isArray(value)
+        ? `[${value.map((item) => `\n    ${JSON.stringify(item)}`).join(',')}\n  ]`
+        : JSON.stringify(value, null, 2).replaceAll('\n', '\n  ');
+      return `  "${key}": ${text}`;
+    },
+  );
+  const text = `{\n${lines.join(',\n')}\n}\n`;
+  parseChecked(schema, text, `the new ${schema} file`);
+  return text;
+}
