@@ -1,0 +1,87 @@
+import { contains } from '../lean/report.js';
+import type { Problem } from './findings.js';
+import { type Declaration, type Graph, isAuthoredTheorem, mentions } from './graph.js';
+
+const RECURSION_SUFFIX = '._unsafe_rec';
+
+/** A way in which the code that runs for `target` is not its definition. */
+interface Override {
+  readonly kind: Problem['kind'];
+  readonly target: string;
+  readonly reason: string;
+}
+
+function isCsimpLemma(graph: Graph, lemma: Declaration): boolean {
+  if (lemma.isCsimp) return true;
+  // A local attribute leaves no trace, so any other command that names csimp may be about it.
+  return [...graph.reports].some(
+    ([module, { commands, constants }]) =>
+      graph.sees(module, lemma.module) &&
+      commands.some(
+        ({ usesCsimp, range }) =>
+          usesCsimp &&
+          !constants.some(
+            (other) => other.isCsimp && other.range && contains(range, other.range.start),
+          ),
+      ),
+  );
+}
+
+function overrideBy(graph: Graph, declaration: Declaration): Override | undefined {
+  const { name, userName, module, range, implementedBy, replaces } = declaration;
+  if (implementedBy) {
+    const code = graph.resolve(module, implementedBy);
+    if (code?.isUnsafe && !code.range)
+      return { kind: 'unsafe', target: name, reason: 'it runs an unsafe term' };
+    return {
+      kind: 'implemented_by',
+      target: name,
+      reason: `it runs as ${code?.userName ?? implementedBy}`,
+    };
+  }
+  if (declaration.isExtern)
+    return { kind: 'extern', target: name, reason: 'it runs as foreign code' };
+  if (replaces && range && isCsimpLemma(graph, declaration)) {
+    return { kind: 'csimp', target: replaces, reason: `${userName} replaces it in compiled code` };
+  }
+  if (!name.endsWith(RECURSION_SUFFIX)) return undefined;
+  const target = name.slice(0, -RECURSION_SUFFIX.length);
+  if (range)
+    return { kind: 'unsafe_rec', target, reason: `it runs as the hand-written ${userName}` };
+  // Lean makes one of these for every recursive definition; only `partial` hides the body.
+  if (graph.resolve(module, target)?.kind !== 'opaque') return undefined;
+  return {
+    kind: 'partial',
+    target,
+    reason: 'it is partial, so proofs see nothing of the code that runs',
+  };
+}
+
+/** Definitions that a theorem is about, directly or not, and whose compiled code may differ. */
+export function compiledCodeProblems(graph: Graph): Problem[] {
+  const reached = graph.reach(graph.declarations.filter(isAuthoredTheorem), mentions);
+  return graph.declarations.flatMap((cause): Problem[] => {
+    const override = overrideBy(graph, cause);
+    if (!override) return [];
+    const target = graph.resolve(cause.module, override.target);
+    const isRelated = ({ module }: Declaration): boolean =>
+      graph.sees(module, cause.module) || graph.sees(cause.module, module);
+    const user =
+      target ??
+      [...reached.keys()].find(
+        (other) => isRelated(other) && mentions(other).includes(override.target),
+      );
+    if (!user || !reached.has(user)) return [];
+    const chain = [...graph.chain(reached, user), ...(target ? [] : [override.target])];
+    const message = `${override.reason}, and a theorem is about it: ${chain.join(' → ')}`;
+    return [
+      {
+        kind: override.kind,
+        declaration: chain.at(-1)!,
+        ...graph.place(target ?? cause),
+        message,
+        chain,
+      },
+    ];
+  });
+}

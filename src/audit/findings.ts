@@ -1,0 +1,62 @@
+export interface SourcePlace {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface AuditedTheorem extends SourcePlace {
+  readonly name: string;
+  readonly statement: string;
+  readonly axioms: readonly string[];
+}
+
+export type ProblemKind =
+  | 'error'
+  | 'sorry'
+  | 'axiom'
+  | 'native_decide'
+  | 'skipped_kernel_check'
+  | 'implemented_by'
+  | 'extern'
+  | 'csimp'
+  | 'partial'
+  | 'unsafe'
+  | 'unsafe_rec'
+  | 'unimported'
+  | 'lock';
+
+export interface Problem extends SourcePlace {
+  readonly kind: ProblemKind;
+  /** The declaration at fault, or the module where there is none. */
+  readonly declaration: string;
+  readonly message: string;
+  /** The declarations that lead from a theorem to the fault. */
+  readonly chain?: readonly string[];
+}
+
+/** Something that the toolchain, not the author, is the cause of. */
+export interface Limitation extends SourcePlace {
+  readonly reason: string;
+}
+
+export interface ProofAudit {
+  /** `incomplete` if anything is unjudged, else `problems` if there are any, else `sound`. */
+  readonly status: 'sound' | 'problems' | 'incomplete';
+  readonly toolchain: string;
+  readonly theorems: readonly AuditedTheorem[];
+  readonly problems: readonly Problem[];
+  readonly unjudged: readonly Limitation[];
+  /** Definitions that were checked, but whose code this toolchain could not generate. */
+  readonly uncompiled: readonly Limitation[];
+}
+
+export function describeProblem({
+  file,
+  line,
+  column,
+  kind,
+  declaration,
+  message,
+}: Problem): string {
+  return `${file}:${line}:${column}: ${kind} in ${declaration}: ${message}`;
+}

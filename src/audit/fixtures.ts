@@ -1,0 +1,146 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../calculus/errors.js';
+import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
+import { DIGESTS } from '../conformance/digest-file.js';
+import {
+  caseLines,
+  fileOf,
+  FIXTURE_NAMES,
+  FIXTURES,
+  type FixtureTexts,
+  formatManifest,
+  isSemantics,
+  MANIFEST,
+  parseLines,
+  readFixture,
+  readManifest,
+} from '../conformance/fixture-set.js';
+import { DEVELOPMENT, sourceHash } from '../lean/development.js';
+import { exportFixtures } from '../lean/exporter.js';
+import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
+import type { Toolchain } from '../lean/toolchain.js';
+import { isCheckout } from '../system/package.js';
+import { writeFiles } from '../system/write-files.js';
+import { carriedDigests, deriveDigests, digestDrift } from './digests.js';
+import { recheckSample } from './kernel-sample.js';
+import { auditDevelopment } from './self-audit.js';
+
+export interface FixturesOptions extends LeanOptions {
+  /** The folder to write or check. An installed package needs one to write to. */
+  readonly out?: string;
+  /** Write nothing; report where the folder differs from what Lean exports. */
+  readonly check?: boolean;
+  /** Derive every digest anew, or under `check` a sample of them. */
+  readonly deep?: boolean;
+  /** The size to derive digests to; 10 by default. */
+  readonly size?: number;
+  /** Under `check`, the semantics whose traces to compare. A set is always written whole. */
+  readonly semantics?: readonly Semantics[];
+  /** The folder of Lean sources to export from. */
+  readonly leanRoot?: string;
+}
+
+export interface FixturesResult {
+  readonly toolchain: string;
+  readonly folder: string;
+  readonly written: boolean;
+  readonly theorems: number;
+  readonly cases: number;
+  /** Exported steps that the kernel confirmed. */
+  readonly rechecked: number;
+  /** Faults of the development, which stop the export, or drift. */
+  readonly problems: readonly string[];
+}
+
+async function exportChecked(toolchain: Toolchain, root: string): Promise<FixtureTexts> {
+  const files = await exportFixtures(toolchain, root);
+  const entries = FIXTURE_NAMES.map((name) => {
+    const text = files.get(fileOf(name)) ?? '';
+    const place = `Lean's ${fileOf(name)}`;
+    if (parseLines(name, text, place).length === 0)
+      throw new InputError('format', `${place} is empty`);
+    return [name, text];
+  });
+  return Object.fromEntries(entries) as FixtureTexts;
+}
+
+function drift(
+  folder: string,
+  texts: FixtureTexts,
+  root: string,
+  semantics: readonly Semantics[],
+): string[] {
+  if (!existsSync(join(folder, MANIFEST))) return [`${join(folder, MANIFEST)} is missing`];
+  const manifest = readManifest(folder);
+  const faults = FIXTURE_NAMES.filter(
+    (name) => !isSemantics(name) || semantics.includes(name),
+  ).flatMap((name) => {
+    const { path, text, fault } = readFixture(folder, manifest, name);
+    const [stored, fresh] = [caseLines(text ?? ''), caseLines(texts[name])];
+    const index = [...fresh, undefined].findIndex((line, i) => line !== stored[i]);
+    if (text === undefined || index < 0) return fault ?? [];
+    return `${path}:${index + 1} has drifted\n  stored: ${stored[index] ?? 'nothing'}\n  Lean:   ${fresh[index] ?? 'nothing'}`;
+  });
+  const isStale = manifest.sourceHash !== sourceHash(root);
+  return isStale
+    ? [...faults, `${join(folder, MANIFEST)} is stale: the Lean sources have changed`]
+    : faults;
+}
+
+export async function regenerateWith(
+  toolchain: Toolchain,
+  options: FixturesOptions,
+): Promise<FixturesResult> {
+  const { out: folder = FIXTURES, leanRoot: root = DEVELOPMENT, check, deep, size = 10 } = options;
+  const audit = await auditDevelopment(toolchain, root);
+  const refusal = {
+    toolchain: toolchain.description,
+    folder,
+    written: false,
+    cases: 0,
+    rechecked: 0,
+    ...audit,
+  };
+  if (audit.problems.length > 0) return refusal;
+
+  const texts = await exportChecked(toolchain, root);
+  const cases = Object.values(texts).reduce((sum, text) => sum + caseLines(text).length, 0);
+  const result = { ...refusal, cases, ...(await recheckSample(toolchain, root, texts)) };
+  if (result.problems.length > 0) return result;
+  if (check) {
+    return {
+      ...result,
+      problems: [
+        ...drift(folder, texts, root, options.semantics ?? SEMANTICS),
+        ...(await digestDrift(toolchain, root, folder, deep)),
+      ],
+    };
+  }
+
+  const digests = deep ? await deriveDigests(toolchain, root, size) : carriedDigests(folder, root);
+  const manifest = formatManifest(texts, {
+    toolchain: toolchain.description,
+    sourceHash: sourceHash(root),
+  });
+  writeFiles([
+    ...FIXTURE_NAMES.map((name) => [join(folder, fileOf(name)), texts[name]] as const),
+    ...(digests ? [[join(folder, DIGESTS), digests] as const] : []),
+    [join(folder, MANIFEST), manifest],
+  ]);
+  return { ...result, written: true, problems: await digestDrift(toolchain, root, folder, false) };
+}
+
+/**
+ * Audits the Lean development, has it export the fixtures, and writes them or checks the stored
+ * ones against them. Nothing is written unless all of it succeeded.
+ */
+export async function regenerateFixtures(options: FixturesOptions = {}): Promise<FixturesResult> {
+  if (!options.check && options.out === undefined && !isCheckout()) {
+    throw new InputError(
+      'usage',
+      'an installed package is never written to; name a folder with --out',
+    );
+  }
+  return regenerateWith(await findToolchain(options), options);
+}

@@ -1,0 +1,136 @@
+import { formatDocument, readDocument } from '../conformance/schemas.js';
+import { hashOf } from '../system/hash.js';
+import { writeFiles } from '../system/write-files.js';
+import type { Problem, SourcePlace } from './findings.js';
+import { type Declaration, type Graph, isAuthoredTheorem, mentions } from './graph.js';
+
+interface Pin {
+  readonly name: string;
+  readonly module: string;
+  /** For people to read; only the fingerprint is compared. */
+  readonly text: string;
+  readonly fingerprint: string;
+}
+
+export interface Lock<P = Pin> {
+  readonly theorems: readonly P[];
+  readonly definitions: readonly P[];
+}
+
+type PlacedPin = Pin & { readonly place: SourcePlace };
+
+function hasOwnPin({ range, kind, isProjection }: Declaration): boolean {
+  return range !== null && kind !== 'constructor' && !isProjection;
+}
+
+/** A declaration's shape with those of its constructors and of what Lean generated for it. */
+function fingerprint(graph: Graph, declaration: Declaration): string {
+  const isPart = (part: Declaration): boolean =>
+    part === declaration || (!hasOwnPin(part) && part.kind !== 'theorem');
+  const parts = [
+    ...graph.reach([declaration], (from) => (isPart(from) ? mentions(from) : [])).keys(),
+  ].filter(isPart);
+  return hashOf(
+    parts.map(({ userName, shape }) =>
+      `${userName} : ${shape}`
+        .replace(/_private\.\S+?\.0\./g, '')
+        .replace(/[^\s()]*\._proof_[\d_]+(?:\.\{[^}]*\})?/g, '⋯')
+        .replace(/\s+/g, ' '),
+    ),
+  );
+}
+
+function sourceText({ module, range }: Declaration): string {
+  const lines = module.source.split('\n').slice(range!.start.line - 1, range!.end.line);
+  return lines
+    .join('\n')
+    .replace(/\/-[^]*?-\/|--.*/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+/** Every theorem, and every definition that a theorem's statement depends on. */
+export function pinsOf(graphs: readonly Graph[]): Lock<PlacedPin> {
+  const pins = graphs.flatMap((graph) => {
+    const reached = graph.reach(graph.declarations.filter(isAuthoredTheorem), mentions);
+    return graph.declarations
+      .filter((declaration) => reached.has(declaration) && hasOwnPin(declaration))
+      .map((declaration) => ({
+        isTheorem: declaration.kind === 'theorem',
+        name: declaration.userName,
+        module: declaration.module.name.replaceAll('/', '.'),
+        text: declaration.statement.replace(/\s+/g, ' ') || sourceText(declaration),
+        fingerprint: fingerprint(graph, declaration),
+        place: graph.place(declaration),
+      }));
+  });
+  return {
+    theorems: pins.filter((pin) => pin.isTheorem),
+    definitions: pins.filter((pin) => !pin.isTheorem),
+  };
+}
+
+export function writeLock(path: string, { theorems, definitions }: Lock): void {
+  const stored = (pins: readonly Pin[]): Pin[] =>
+    pins.map(({ name, module, text, fingerprint }) => ({ name, module, text, fingerprint }));
+  writeFiles([
+    [
+      path,
+      formatDocument('lock', { theorems: stored(theorems), definitions: stored(definitions) }),
+    ],
+  ]);
+}
+
+export function readLock(path: string): Lock {
+  return readDocument('lock', path);
+}
+
+/** What was pinned and is now changed or gone. Additions and moves between files are free. */
+export function lockProblems(
+  path: string,
+  lock: Lock,
+  current: Lock<PlacedPin>,
+  unjudgedModules: readonly string[],
+): Problem[] {
+  return (['theorems', 'definitions'] as const).flatMap((list) =>
+    lock[list].flatMap((pin): Problem[] => {
+      const isClaimed = (found: Pin): boolean =>
+        lock[list].some((other) => other.name === found.name && other.module === found.module);
+      const namesakes = current[list].filter(({ name }) => name === pin.name);
+      const inPlace = namesakes.filter(({ module }) => module === pin.module);
+      const candidates =
+        inPlace.length > 0 ? inPlace : namesakes.filter((found) => !isClaimed(found));
+      if (candidates.some((found) => found.fingerprint === pin.fingerprint)) return [];
+      const [now] = candidates;
+      const problem = { kind: 'lock', declaration: pin.name } as const;
+      if (!now) {
+        // A definition that is no longer used shows as a change in whatever used it.
+        if (list === 'definitions' || unjudgedModules.includes(pin.module)) return [];
+        return [
+          {
+            ...problem,
+            file: path,
+            line: 1,
+            column: 1,
+            message: `this pinned theorem was removed\n- ${pin.text}`,
+          },
+        ];
+      }
+      const what =
+        list === 'theorems'
+          ? 'its statement'
+          : 'this definition, which a pinned theorem depends on,';
+      const hidden =
+        now.text === pin.text
+          ? '\n  (the change is in a type, instance or notation that does not show here)'
+          : '';
+      return [
+        {
+          ...problem,
+          ...now.place,
+          message: `${what} has changed\n- ${pin.text}\n+ ${now.text}${hidden}`,
+        },
+      ];
+    }),
+  );
+}

@@ -1,0 +1,20 @@
+import { join } from 'node:path';
+import type { Toolchain } from '../lean/toolchain.js';
+import { RunError } from '../system/errors.js';
+import { describeProblem } from './findings.js';
+import { auditTargets } from './proofs.js';
+import { folderTarget } from './targets.js';
+
+const LOCK = 'statements.lock.json';
+
+/** The audit of our own development, with its statements pinned, as a list of what is wrong. */
+export async function auditDevelopment(
+  toolchain: Toolchain,
+  root: string,
+): Promise<{ theorems: number; problems: string[] }> {
+  const audit = await auditTargets(toolchain, [folderTarget(root)], { lock: join(root, LOCK) });
+  const [limit] = [...audit.unjudged, ...audit.uncompiled];
+  if (limit && audit.problems.length === 0)
+    throw new RunError('lean-failed', `${limit.file}:${limit.line}: ${limit.reason}`);
+  return { theorems: audit.theorems.length, problems: audit.problems.map(describeProblem) };
+}

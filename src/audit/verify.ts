@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
+import { CATALOGUE } from '../claims/catalogue.js';
+import { conform } from '../conformance/conform.js';
+import { fileOf, FIXTURES } from '../conformance/fixture-set.js';
+import type { Conformance } from '../conformance/ledger.js';
+import { DEVELOPMENT } from '../lean/development.js';
+import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
+import { inspect } from '../lean/inspect.js';
+import type { Toolchain } from '../lean/toolchain.js';
+import { readText } from '../system/read-text.js';
+import { auditClaimsWith, type ClaimAudit } from './claims.js';
+import { type FixturesResult, regenerateWith } from './fixtures.js';
+import { withDevelopment } from './generated.js';
+import { kernelSample } from './kernel-sample.js';
+import { attemptsFor, verdictsModule } from './verdicts.js';
+
+export interface Verification {
+  readonly fixtures: FixturesResult;
+  readonly conformance: Conformance;
+  readonly claims: ClaimAudit;
+}
+
+/** Compiles in one start of Lean all that the later steps will find in the cache, if nothing has drifted. */
+async function compileAhead(toolchain: Toolchain): Promise<void> {
+  const modules = [verdictsModule(attemptsFor(CATALOGUE))];
+  try {
+    const stored = SEMANTICS.map((semantics) => [
+      semantics,
+      readText(join(FIXTURES, fileOf(semantics))),
+    ]);
+    modules.push(kernelSample(Object.fromEntries(stored) as Record<Semantics, string>).module);
+  } catch {
+    // Damaged fixtures are for the later steps to report.
+  }
+  await inspect(toolchain, [withDevelopment(DEVELOPMENT, modules)]);
+}
+
+/** The whole job: Lean proves and exports, the engine is compared, and the claims are audited. */
+export async function verify(options: LeanOptions): Promise<Verification> {
+  const toolchain = await findToolchain(options);
+  await compileAhead(toolchain);
+  const fixtures = await regenerateWith(toolchain, { check: true });
+  return {
+    fixtures,
+    conformance: await conform(options),
+    claims: await auditClaimsWith(toolchain, {}),
+  };
+}
