@@ -1,0 +1,126 @@
+import type { Command } from 'commander';
+import { InputError, type Semantics } from '../../calculus/index.js';
+import { didYouMean } from '../../calculus/place.js';
+import {
+  type LeanFlags,
+  leanOptions,
+  selected,
+  semanticsOption,
+  withExamples,
+  withLeanOptions,
+} from '../options.js';
+import { EXIT, finish } from '../output.js';
+
+interface Flags extends LeanFlags {
+  readonly semantics: Semantics | 'all';
+  readonly claim?: string;
+  readonly html?: string;
+  readonly offline?: true;
+  readonly updateRecord?: true;
+  readonly allowAxiom?: string[];
+  readonly lock?: string;
+  readonly updateLock?: true;
+  readonly json?: true;
+}
+
+async function auditFiles(paths: readonly string[], flags: Flags): Promise<void> {
+  const { auditProofs } = await import('../../audit/proofs.js');
+  const { proofAuditLines } = await import('../../report/proofs.js');
+  const audit = await auditProofs(paths, {
+    ...flags,
+    ...leanOptions(flags),
+    allowAxioms: flags.allowAxiom,
+  });
+  if (audit.status === 'incomplete') process.exitCode = EXIT.couldNotRun;
+  const lockNote = flags.updateLock
+    ? [audit.status === 'sound' ? 'The lock file is written' : 'The lock file is left as it was']
+    : [];
+  await finish(audit.status === 'sound', flags.json && audit, () => [
+    ...proofAuditLines(audit),
+    ...lockNote,
+  ]);
+}
+
+async function auditPaper(flags: Flags): Promise<void> {
+  const ids = (await import('../../claims/catalogue.js')).CATALOGUE.map(({ id }) => id);
+  if (flags.claim !== undefined && !ids.includes(flags.claim)) {
+    throw new InputError(
+      'usage',
+      `there is no claim ${flags.claim}`,
+      undefined,
+      didYouMean(flags.claim, ids) ?? `the claims are ${ids.join(', ')}`,
+    );
+  }
+  const { auditClaims } = await import('../../audit/claims.js');
+  const { claimAuditLines, onlyClaim } = await import('../../report/claims.js');
+  const audit = await auditClaims({
+    ...flags,
+    ...leanOptions(flags),
+    semantics: selected(flags.semantics),
+  });
+  if (flags.html) {
+    const [{ auditPage }, { writeFiles }] = await Promise.all([
+      import('../../report/html.js'),
+      import('../../system/write-files.js'),
+    ]);
+    writeFiles([[flags.html, auditPage(audit)]]);
+  }
+  const json = flags.json && (flags.claim ? onlyClaim(audit, flags.claim) : audit);
+  await finish(audit.problems.length === 0, json, () =>
+    claimAuditLines(audit, { claim: flags.claim, gridOnly: flags.html !== undefined }),
+  );
+}
+
+function action(paths: readonly string[], flags: Flags): Promise<void> {
+  const { claim, html, offline, updateRecord, allowAxiom, lock, updateLock } = flags;
+  if (paths.length > 0 && (claim ?? html ?? offline ?? updateRecord)) {
+    throw new InputError(
+      'usage',
+      "--claim, --html, --offline and --update-record are for the paper's claims, and take no path",
+    );
+  }
+  if (paths.length === 0 && (allowAxiom ?? lock ?? updateLock)) {
+    throw new InputError(
+      'usage',
+      '--allow-axiom, --lock and --update-lock need a Lean file or folder to audit',
+    );
+  }
+  return paths.length > 0 ? auditFiles(paths, flags) : auditPaper(flags);
+}
+
+const WARNING = `
+Auditing a Lean file runs its code. The audit guards against mistakes, not against a
+hostile author: do not run it on a file that you would not build.`;
+
+export function addAudit(program: Command): void {
+  const command = program
+    .command('audit')
+    .description("audit the paper's claims or, given paths, your own Lean proofs")
+    .argument('[paths...]', 'Lean files or project folders')
+    .optionsGroup("The paper's claims:")
+    .addOption(semanticsOption('all'))
+    .option('--claim <id>', 'explain one claim')
+    .option('--html <file>', 'also write a self-contained page with an explorer')
+    .option('--offline', 'show the committed record, and start no Lean')
+    .option('--update-record', 'rewrite the committed record')
+    .optionsGroup('Your own proofs:')
+    .option(
+      '--allow-axiom <name>',
+      'allow this axiom too; may be repeated',
+      (name, names: string[] = []) => [...names, name],
+    )
+    .option('--lock <file>', 'fail if a theorem pinned there has changed or gone')
+    .option('--update-lock', 'write that lock file')
+    .optionsGroup('Options:')
+    .option('--json', 'print one JSON object')
+    .addHelpText('after', WARNING)
+    .action(action);
+  withLeanOptions(command);
+  withExamples(
+    command,
+    'audit',
+    'audit --claim progress',
+    'audit --html audit.html',
+    'audit MyProject --lock theorems.lock.json',
+  );
+}

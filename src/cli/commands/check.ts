@@ -1,0 +1,68 @@
+import type { Command } from 'commander';
+import { InputError } from '../../calculus/errors.js';
+import { readInputs } from '../input.js';
+import {
+  type LeanFlags,
+  leanOptions,
+  seconds,
+  seedArgument,
+  type TermFlags,
+  wholeNumber,
+  withExamples,
+  withInputOptions,
+  withLeanOptions,
+} from '../options.js';
+import { finish } from '../output.js';
+
+interface Flags extends TermFlags, LeanFlags {
+  readonly budget: number;
+  readonly seconds: number;
+  readonly seed: number;
+  readonly certify?: true;
+  readonly save?: string;
+}
+
+async function action(text: string | undefined, flags: Flags): Promise<void> {
+  const { semantics, save } = flags;
+  if (save && !flags.certify) throw new InputError('usage', '--save goes with --certify');
+  const { parseClaim, search } = await import('../../claims/index.js');
+  const { checkLines, checkResult } = await import('../../report/check.js');
+  const claims = await readInputs('claim', text, flags.file, parseClaim);
+  const conjectures = Array.from(claims, ({ value: claim }) => ({
+    claim,
+    semantics,
+    result: search(claim, semantics, flags),
+  }));
+  const lean =
+    flags.certify && conjectures.length > 0
+      ? await (await import('../../audit/certify.js')).certify(conjectures, leanOptions(flags))
+      : undefined;
+  for (const [index, conjecture] of conjectures.entries()) {
+    const result = checkResult(conjecture, lean?.toolchain, lean?.certificates[index]);
+    await finish(
+      result.verdict === 'unrefuted' || result.verdict === 'proved',
+      flags.json && result,
+      () => checkLines(result),
+    );
+  }
+  if (save && lean) (await import('../../system/write-files.js')).writeFiles([[save, lean.file]]);
+}
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command('check')
+    .description('look for a counterexample to a claim of your own')
+    .argument('[claim]')
+    .option('--budget <n>', 'the most cases to enumerate', wholeNumber(1, 1e12), 100_000)
+    .option('--seconds <n>', 'the longest to search, for each claim', seconds, 10)
+    .option('--seed <n>', 'the seed for the random cases', seedArgument, 1)
+    .option('--certify', "have Lean's kernel check the counterexample, or try to prove the claim")
+    .option('--save <file>', 'with --certify, keep the Lean file')
+    .action(action);
+  withLeanOptions(withInputOptions(command, 'claim'));
+  withExamples(
+    command,
+    String.raw`check 'forall t, t = base \/ exists u, t ~> u'`,
+    `check 'forall t u, t ~> u -> size t <= size u' --certify`,
+  );
+}

@@ -1,0 +1,31 @@
+import { InputError } from '../calculus/errors.js';
+import { safeLines } from '../report/terminal.js';
+import { RunError } from '../system/errors.js';
+import { clearProgress, EXIT } from './output.js';
+
+/** Where in a file the text at fault came from. */
+export interface Origin {
+  readonly file: string;
+  readonly line: number;
+}
+
+function describe({ message, place, suggestion }: InputError, origin?: Origin): string {
+  const inFile = origin && `${origin.file}:${origin.line}${place ? `:${place.column}` : ''}: `;
+  const where = inFile ?? (place ? `line ${place.line}, column ${place.column}: ` : '');
+  return [where + message, place?.excerpt, suggestion].filter(Boolean).join('\n');
+}
+
+/** Says what went wrong on standard error, and sets the exit status. */
+export function reportError(error: unknown, origin?: Origin): void {
+  clearProgress();
+  const isExpected =
+    error instanceof RunError || (error as NodeJS.ErrnoException).syscall !== undefined;
+  const text =
+    error instanceof InputError
+      ? describe(error, origin)
+      : isExpected
+        ? (error as Error).message
+        : `${(error as Error).stack}`;
+  process.stderr.write(`error: ${safeLines(text, '  ')}\n`);
+  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.couldNotRun;
+}

@@ -1,0 +1,57 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { safeLines } from '../report/terminal.js';
+import { packageVersion } from '../system/package.js';
+import { addAudit } from './commands/audit.js';
+import { addCheck } from './commands/check.js';
+import { addConform } from './commands/conform.js';
+import { addEquiv } from './commands/equiv.js';
+import { addFixtures } from './commands/fixtures.js';
+import { addInspect } from './commands/inspect.js';
+import { addRun } from './commands/run.js';
+import { addTrace } from './commands/trace.js';
+import { addVerify } from './commands/verify.js';
+import { reportError } from './errors.js';
+import { withExamples } from './options.js';
+import { EXIT } from './output.js';
+
+const EXIT_STATUSES = `
+Exit status: 0 it holds, 1 a finding, 2 bad input, 3 Lean or an engine could not be run.`;
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') reportError(error);
+  process.exit();
+});
+process.stderr.on('error', () => undefined);
+
+const program = new Command('godel-mirror')
+  .description(
+    'The Gödel Mirror calculus in Lean 4 and TypeScript, and the harness that compares them.',
+  )
+  .version(packageVersion())
+  .configureOutput({ outputError: (text, write) => write(safeLines(text)) })
+  .addHelpText('after', EXIT_STATUSES)
+  .exitOverride();
+withExamples(program, 'verify', `trace 'named "Liar" self_ref' --steps 3`, 'audit --help');
+
+// Commands import their heavy parts only when they run, which keeps `trace` quick to start.
+for (const add of [
+  addVerify,
+  addTrace,
+  addRun,
+  addInspect,
+  addEquiv,
+  addConform,
+  addFixtures,
+  addCheck,
+  addAudit,
+])
+  add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError)
+    process.exitCode = error.exitCode === 0 ? EXIT.holds : EXIT.badInput;
+  else reportError(error);
+}

@@ -1,0 +1,81 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { LIMITS } from '../calculus/limits.js';
+import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
+import type { LeanOptions } from '../lean/find-toolchain.js';
+import { progress } from './output.js';
+
+export interface TermFlags {
+  readonly semantics: Semantics;
+  readonly file?: string;
+  readonly json?: true;
+}
+
+export interface LeanFlags {
+  readonly toolchain: 'auto' | 'native' | 'wasm';
+  readonly timeout: number;
+}
+
+export function stepsArgument(text: string): bigint {
+  if (!/^\d+$/.test(text))
+    throw new InvalidArgumentError('Give a whole number from 0 up, in digits.');
+  if (text.length > LIMITS.digits)
+    throw new InvalidArgumentError(`The limit is ${LIMITS.digits} digits.`);
+  return BigInt(text);
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function seconds(text: string): number {
+  // A timer takes no more than about 2,000,000 s.
+  if (Number(text) > 0 && Number(text) <= 1e6) return Number(text);
+  throw new InvalidArgumentError('Give a number of seconds, above 0 and up to 1000000.');
+}
+
+export const seedArgument = wholeNumber(0, 2 ** 31 - 1);
+
+export function semanticsOption(
+  fallback: Semantics | 'all',
+  allowsAll = fallback === 'all',
+): Option {
+  const choices = allowsAll ? [...SEMANTICS, 'all'] : SEMANTICS;
+  return new Option('--semantics <name>', 'the reading of the rules')
+    .choices(choices)
+    .default(fallback);
+}
+
+export function selected(choice: Semantics | 'all'): readonly Semantics[] {
+  return choice === 'all' ? SEMANTICS : [choice];
+}
+
+export function withInputOptions(command: Command, noun: string, allowsAll = false): Command {
+  return command
+    .addOption(semanticsOption('intended', allowsAll))
+    .option('--file <path>', `read one ${noun} a line; - is standard input`)
+    .option('--json', 'print one JSON object a line');
+}
+
+export function withLeanOptions(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--toolchain <name>', 'which Lean to run')
+        .choices(['auto', 'native', 'wasm'])
+        .default('auto'),
+    )
+    .option('--timeout <seconds>', 'the limit for each run of Lean', seconds, 600);
+}
+
+export function leanOptions({ toolchain, timeout }: LeanFlags): LeanOptions {
+  return { toolchain, timeoutSeconds: timeout, onProgress: progress };
+}
+
+export function withExamples(command: Command, ...examples: readonly string[]): Command {
+  return command.addHelpText(
+    'after',
+    `\nExamples:\n${examples.map((example) => `  godel-mirror ${example}`).join('\n')}`,
+  );
+}

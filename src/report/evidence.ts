@@ -1,0 +1,50 @@
+import type { Evidence } from '../audit/evidence.js';
+import { quoteLabel } from '../calculus/label.js';
+import { counted } from './words.js';
+
+type Searched = Omit<Evidence, 'verdict'>;
+
+/** How far the search went. */
+export function describeSearch({
+  counterexample,
+  tried,
+  premiseHeld,
+  exhaustedWrappers,
+  labels,
+  sampled,
+  seed,
+  timedOut,
+}: Searched): string {
+  const parts = [
+    `${counted(tried, 'case')} tried`,
+    `the premises held in ${premiseHeld.toLocaleString('en')}`,
+  ];
+  if (!counterexample && tried > 1 && exhaustedWrappers >= 0) {
+    parts.push(
+      `every case with up to ${counted(exhaustedWrappers, 'wrapper')} over ${labels.map(quoteLabel).join(' ')}`,
+    );
+  }
+  if (sampled > 0) parts.push(`${counted(sampled, 'random case')} from seed ${seed}`);
+  if (timedOut) parts.push('stopped at the time limit');
+  return parts.join('; ');
+}
+
+export function describeTrace({ terms, rules, end }: NonNullable<Evidence['trace']>): string[] {
+  const ending = { value: ', a value', stuck: ', which is stuck', limit: ' …' }[end];
+  return terms.map(
+    (term, index) => `${index === 0 ? ' ' : '⟶'} ${term}${index === rules.length ? ending : ''}`,
+  );
+}
+
+export function evidenceLines(evidence: Searched): string[] {
+  const bindings = Object.entries(evidence.counterexample ?? {}).map(
+    ([name, text]) => `  ${name} = ${text}`,
+  );
+  return [
+    ...(bindings.length > 0 ? ['counterexample:', ...bindings] : []),
+    ...(evidence.trace
+      ? ['trace:', ...describeTrace(evidence.trace).map((line) => `  ${line}`)]
+      : []),
+    `search: ${describeSearch(evidence)}`,
+  ];
+}

@@ -1,0 +1,53 @@
+import { displayWidth, printable } from '../calculus/printable.js';
+
+const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
+
+export type Style = keyof typeof CODES;
+
+export function paint(style: Style, text: string): string {
+  const { NO_COLOR, TERM } = process.env;
+  return process.stdout.isTTY && !NO_COLOR && TERM !== 'dumb'
+    ? `\x1b[${CODES[style]}m${text}\x1b[0m`
+    : text;
+}
+
+/** Text from outside, of one line or more, made safe to show and indented after its first line. */
+export function safeLines(text: string, indent = ''): string {
+  return text.split('\n').map(printable).join(`\n${indent}`);
+}
+
+export function pad(text: string, width: number): string {
+  return text + ' '.repeat(Math.max(width - displayWidth(text), 0));
+}
+
+export type Cell = string | readonly [Style, string];
+
+/** Aligned columns, the first row a heading. */
+export function table(rows: readonly (readonly Cell[])[]): string[] {
+  const textOf = (cell: Cell | undefined): string =>
+    typeof cell === 'object' ? cell[1] : (cell ?? '');
+  const widths = rows[0]!.map((_, column) =>
+    Math.max(...rows.map((row) => displayWidth(textOf(row[column])))),
+  );
+  return rows.map((row, index) => {
+    const cells = row.map((cell, column) => {
+      const style = index === 0 ? 'dim' : typeof cell === 'object' ? cell[0] : undefined;
+      const gap = pad(textOf(cell), widths[column]!).slice(textOf(cell).length);
+      return (style ? paint(style, textOf(cell)) : textOf(cell)) + gap;
+    });
+    return cells.join('  ').trimEnd();
+  });
+}
+
+export function tick(holds: boolean, text: string): string {
+  return `${holds ? paint('green', '✓') : paint('red', '✗')} ${text}`;
+}
+
+export function problemLines(problems: readonly string[]): string[] {
+  return problems.map((problem) => tick(false, safeLines(problem, '  ')));
+}
+
+/** One word for a POSIX shell. */
+export function shellWord(text: string): string {
+  return /^[\w./=-]+$/.test(text) ? text : `'${printable(text).replaceAll("'", "'\\''")}'`;
+}
