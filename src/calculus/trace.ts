@@ -26,8 +26,10 @@ export function* trace(
   for (let taken = 0n; ;) {
     const state = system.classify(term);
     const found = system.step(term);
-    if (!found) return yield { term, state, end: term.kind === 'base' ? 'value' : 'stuck' };
-    if (taken === limit) return yield { term, state, end: 'limit' };
+    if (!found || taken === limit) {
+      yield { term, state, end: found ? 'limit' : term.kind === 'base' ? 'value' : 'stuck' };
+      return;
+    }
     yield { term, state, rule: found.rule };
     term = found.next;
     if (++taken % STEPS_BETWEEN_FOLDS === 0n) {

@@ -1,7 +1,7 @@
 import type { Semantics } from '../calculus/semantics.js';
 import type { Term } from '../calculus/term.js';
 import { evaluate } from './evaluate.js';
-import { type Claim, partsOf, typeOf, variablesIn } from './syntax.js';
+import { type Claim, partsOf, type Type, typeOf, type Value, variablesIn } from './syntax.js';
 
 /** The values that a claim makes likely to matter. */
 export interface Vocabulary {
@@ -14,7 +14,7 @@ export interface Vocabulary {
 
 export function vocabularyOf(claim: Claim, semantics: Semantics): Vocabulary {
   const parts = [...claim.premises, claim.conclusion].flatMap(partsOf);
-  const closed = (type: string) =>
+  const closed = (type: Type): Value[] =>
     parts
       .filter((part) => typeOf(part) === type && variablesIn(part).length === 0)
       .map((part) => evaluate(semantics, part, []));

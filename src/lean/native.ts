@@ -5,7 +5,13 @@ import { hashOf } from '../system/hash.js';
 import { packagePath } from '../system/package.js';
 import { readText } from '../system/read-text.js';
 import { sourceHash } from './development.js';
-import { leanFailure, runToEnd, type Toolchain, type ToolchainSettings } from './toolchain.js';
+import {
+  leanFailure,
+  type Outcome,
+  runToEnd,
+  type Toolchain,
+  type ToolchainSettings,
+} from './toolchain.js';
 
 /** Lake and Lean from the user's PATH. This route is written from Lake's documentation. */
 export async function nativeToolchain(
@@ -22,7 +28,7 @@ export async function nativeToolchain(
   if (!description) return undefined;
   const searchPath = process.env.LEAN_PATH?.split(delimiter) ?? [];
   const cacheKey = hashOf([description, ...searchPath]);
-  const lake = (args: readonly string[], cwd: string) =>
+  const lake = (args: readonly string[], cwd: string): Promise<Outcome> =>
     runToEnd({ file: 'lake', args, cwd, env }, timeoutSeconds);
 
   // Lake writes beside the lakefile, and an installed package is not ours to write in.

@@ -1,0 +1,3 @@
+def doubled (xs : List Nat) : List Nat := xs.map (· * 2)
+#eval doubled [1, 2]
+theorem judged : doubled [] = [] := rfl

@@ -1,0 +1,6 @@
+theorem fine : 1 = 1 := rfl
+
+theorem wrong : 1 = 2 := by
+  rfl
+
+theorem unstated : undefinedName 1 := by trivial

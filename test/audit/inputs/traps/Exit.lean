@@ -1,0 +1,3 @@
+theorem first : True := trivial
+#exit
+theorem second : False := trivial

@@ -1,0 +1,1 @@
+def chosen : Nat := Classical.choice ⟨1⟩

@@ -1,0 +1,3 @@
+def unfinished : Nat := sorry
+theorem about : unfinished = unfinished := rfl
+example : False := sorry

@@ -1,0 +1,141 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { schemaFault } from '../../src/conformance/schemas.js';
+import { packagePath } from '../../src/system/package.js';
+import { cli, cliJson, edit, fileWith, folderWith, processesWith } from '../support/helpers.js';
+
+const PYTHON = `python3 "${packagePath('examples/engine.py')}"`;
+const broken = (fault) => `node "${packagePath('test/conformance/engines/broken.js')}" ${fault}`;
+
+test('the example engine conforms, past the explicit fixtures too', async () => {
+  const { exitCode, checked } = await cliJson(['conform', '--engine', PYTHON, '--size', '6']);
+  expect(exitCode).toBe(0);
+  expect(checked).toBeGreaterThan(3 * 7812);
+});
+
+test('writing to standard error is no failure', async () => {
+  expect((await cli(['conform', '--engine', broken('chatty')])).exitCode).toBe(0);
+});
+
+test.each([
+  [
+    'crash',
+    /exited with status 1 before it had answered\n.*"id":7.*standard error ends:.*out of mirrors \\x1b/s,
+  ],
+  ['stop-early', /exited with status 0 before it had answered\n.*"id":7/],
+  ['hang', /sent no reply for 3 s\n.*"id":7/],
+  ['flood', /flooded its output.*\n.*"id":7/],
+  ['not-json', /not JSON: "debug: hello"\n.*"id":7/],
+  ['wrong-id', /id must be 7/],
+  ['wrong-shape', /malformed reply \(\/state must be/],
+  ['says-more', /more lines than there were requests/],
+  ['lingers', /did not exit within 3 s/],
+  ['fails-at-end', /exited with status 5, after all/],
+])('an engine with the fault %s gives exit 3 and leaves no process', async (fault, message) => {
+  const mark = `mark-${process.pid}-${fault}`;
+  const { exitCode, stderr } = await cli([
+    'conform',
+    '--engine',
+    `${broken(fault)} ${mark}`,
+    '--engine-timeout',
+    '3',
+  ]);
+  expect(stderr).toMatch(message);
+  expect(exitCode).toBe(3);
+  await expect.poll(() => processesWith(mark)).toEqual([]);
+});
+
+test('the request that it shows fits the published schema', async () => {
+  const { stderr } = await cli(['conform', '--engine', broken('stop-early')]);
+  expect(schemaFault('request', JSON.parse(/request: (.*)/.exec(stderr)[1]))).toBeUndefined();
+});
+
+test('no shell runs the command', async () => {
+  expect(await cli(['conform', '--engine', 'no-such-engine; true'])).toMatchObject({
+    exitCode: 3,
+    stderr: expect.stringContaining('cannot start the engine no-such-engine;: no such file'),
+  });
+});
+
+test('Ctrl-C stops the engine and what it started', async () => {
+  const mark = `mark-${process.pid}-interrupted`;
+  const running = cli(['conform', '--engine', `${broken('hang')} ${mark}`]);
+  await expect.poll(() => processesWith(`1000) ${mark}`), { timeout: 20_000 }).toHaveLength(1);
+  running.kill('SIGINT');
+  await running;
+  await expect.poll(() => processesWith(mark)).toEqual([]);
+});
+
+test.each([
+  ['skips-enter', [], 'cap base'],
+  ['normalises', [], 'named "e\u0301" self_ref'],
+  ['deep', ['--size', '7'], 'node (node (node (node (node (node base)))))'],
+])('an engine with the fault %s is failed at its smallest term', async (fault, flags, term) => {
+  const { exitCode, failures } = await cliJson([
+    'conform',
+    '--semantics',
+    'intended',
+    '--engine',
+    broken(fault),
+    ...flags,
+  ]);
+  expect([exitCode, failures[0].term]).toEqual([1, term]);
+});
+
+test('reports keep every label as text', async () => {
+  const junit = join(folderWith(), 'report.xml');
+  const { stdout } = await cli([
+    'conform',
+    '--engine',
+    broken('drops-labels'),
+    '--junit',
+    junit,
+    '--github',
+  ]);
+  expect(stdout).toMatch(/^::error title=literal%2C Paradox%3A \d+ failures::named/m);
+  expect(stdout.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+  const script =
+    'import sys, xml.etree.ElementTree as x; print(ascii([f.text for f in x.parse(sys.argv[1]).iter("failure")]))';
+  expect((await execa('python3', ['-c', script, junit])).stdout).toContain(
+    'named "\\\\x00" self_ref',
+  );
+});
+
+test('a known-failures file excuses its cases until they pass', async () => {
+  const list = join(folderWith(), 'known.json');
+  const flags = (engine, ...more) => [
+    'conform',
+    '--engine',
+    engine,
+    '--known-failures',
+    list,
+    ...more,
+  ];
+  await cli(flags(broken('normalises'), '--update-known-failures'));
+  const { failures } = JSON.parse(readFileSync(list, 'utf8'));
+  expect(await cliJson(flags(broken('normalises')))).toMatchObject({
+    exitCode: 0,
+    known: failures.length,
+  });
+
+  // A run of one semantics neither trips over the others' entries nor drops them.
+  await cli(flags(broken('normalises'), '--semantics', 'literal', '--update-known-failures'));
+  expect(JSON.parse(readFileSync(list, 'utf8')).failures).toEqual(failures);
+
+  const mended = await cliJson(flags(PYTHON));
+  expect(mended.exitCode).toBe(1);
+  expect(mended.problems).toEqual(failures.map(() => expect.stringContaining('now passes')));
+
+  edit(list, (text) => text.replace(/\n {4}\{.*/, ''));
+  expect((await cliJson(flags(broken('normalises')))).failures).toMatchObject([failures[0]]);
+});
+
+test('a bad known-failures file is named', async () => {
+  const list = fileWith('{"formatVersion":1,"failures":[{"semantics":"literal","term":"cap"}]}');
+  expect(await cli(['conform', '--known-failures', list])).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining('failure 1 is not a term'),
+  });
+});

@@ -1,0 +1,64 @@
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { execa } from 'execa';
+import { afterAll } from 'vitest';
+import { packagePath } from '../../src/system/package.js';
+
+export const LIAR = 'named "Liar" self_ref';
+export const CLI = packagePath('dist/cli.js');
+
+const parent = mkdtempSync(join(tmpdir(), 'godel mirror '));
+afterAll(() => rmSync(parent, { recursive: true, force: true }));
+
+/** A new folder, with a space in its path, that holds these files. */
+export function folderWith(files: Record<string, string | Buffer> = {}) {
+  const folder = mkdtempSync(join(parent, 'test-'));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+export function fileWith(content: string | Buffer, name = 'input.txt') {
+  return join(folderWith({ [name]: content }), name);
+}
+
+export function copyOf(packaged: string) {
+  const folder = folderWith();
+  cpSync(packagePath(packaged), folder, { recursive: true });
+  return folder;
+}
+
+/** Changes a file, and fails if the change changes nothing. */
+export function edit(path: string, change: (text: string) => string) {
+  const before = readFileSync(path, 'utf8');
+  if (change(before) === before) throw new Error(`the edit to ${path} did not apply`);
+  writeFileSync(path, change(before));
+}
+
+export function cli(args: string[], options = {}) {
+  return execa(process.execPath, [CLI, ...args], { reject: false, ...options });
+}
+
+export async function cliJson(args: string[], options = {}) {
+  const { stdout, stderr, exitCode } = await cli([...args, '--json'], options);
+  if (!stdout) throw new Error(`no output, exit status ${exitCode}: ${stderr}`);
+  return { exitCode, ...JSON.parse(stdout) };
+}
+
+export function thrownBy(action: () => unknown) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('nothing was thrown');
+}
+
+/** The processes, other than dead ones awaiting their parent, whose command line holds `text`. */
+export async function processesWith(text: string) {
+  const { stdout } = await execa('ps', ['-A', '-ww', '-o', 'stat=,args=']);
+  return stdout.split('\n').filter((line) => line.includes(text) && !line.startsWith('Z'));
+}
