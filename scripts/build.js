@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 const { metafile } = await build({
   entryPoints: {
     cli: 'src/cli/main.ts',
+    'digest-worker': 'src/conformance/digest-worker.ts',
     index: 'src/index.ts',
     calculus: 'src/calculus/index.ts',
     claims: 'src/claims/index.ts',

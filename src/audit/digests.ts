@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { SEMANTICS } from '../calculus/semantics.js';
-import { countBlocks } from '../conformance/blocks.js';
+import { batches, countBlocks } from '../conformance/blocks.js';
 import { DIGESTS, digestOf, readDigests, staleDigests } from '../conformance/digest-file.js';
 import { FIXTURES } from '../conformance/fixture-set.js';
-import { batches, leanDigests } from '../conformance/lean-digests.js';
+import { leanDigests } from '../conformance/lean-digests.js';
 import { formatDocument } from '../conformance/schemas.js';
 import { DIGEST, sourceHash } from '../lean/development.js';
 import type { Toolchain } from '../lean/toolchain.js';

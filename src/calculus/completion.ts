@@ -1,14 +1,12 @@
-import { below, rewrap, toRuns } from './power.js';
+import { below, replace, toRuns } from './power.js';
 import { isNamedSelfRef } from './rules.js';
 import type { Semantics } from './semantics.js';
-import { isWrapped, node, type Term, type Wrapped } from './term.js';
+import { isWrapped, node, type Term } from './term.js';
 
 /** Mirror-Completion as §6 prints it: the subterm `p = named s self_ref` becomes `node p`. */
 export function complete(term: Term): Term {
-  const outer: Wrapped[] = [];
   for (let inner = term; isWrapped(inner); inner = below(inner)) {
-    if (isNamedSelfRef(inner)) return rewrap(outer, node(inner));
-    outer.push(inner);
+    if (isNamedSelfRef(inner)) return replace(term, inner, node(inner));
   }
   return term;
 }

@@ -43,7 +43,8 @@ export function wrapTimes({ kind, label }: Wrapper, count: bigint, body: Term): 
 
 /** The term's body, or what follows if it is a power. */
 export function below(term: Wrapped): Term {
-  return term instanceof Power ? term.rest : term.body;
+  // On the hot path, a missing field is much quicker to test for than a class.
+  return (term as Partial<Power>).rest ?? term.body;
 }
 
 /** How many wrappers {@link below} passes. */
@@ -51,17 +52,22 @@ export function span(term: Wrapped): bigint {
   return term instanceof Power ? term.count : 1n;
 }
 
-/** Puts back, over a new body, the wrappers that {@link below} passed, outermost first. */
-export function rewrap(passed: readonly Wrapped[], body: Term): Term {
-  let term = body;
-  for (let i = passed.length - 1; i >= 0; i--) {
-    const outer = passed[i]!;
-    term =
-      outer instanceof Power
-        ? wrapTimes(outer, outer.count, term)
-        : cell(outer.kind, outer.label, term);
+/** A copy of `term` with `replacement` where {@link below} reaches `subterm`. */
+export function replace(term: Term, subterm: Term, replacement: Term): Term {
+  if (term === subterm) return replacement;
+  // Copied from the outside in, each new cell tied to the one before, so that no list is needed.
+  let copy: Term | undefined;
+  let previous: { body: Term } | undefined;
+  for (let outer = term as Wrapped; outer !== subterm; outer = below(outer) as Wrapped) {
+    const last = cell(outer.kind, outer.label, replacement) as Wrapped;
+    const { count = 1n, rest } = outer as Partial<Power>;
+    const first =
+      rest && count > 1n ? (new Power(outer.kind, outer.label, count - 1n, last) as Term) : last;
+    if (previous) previous.body = first;
+    else copy = first;
+    previous = last;
   }
-  return term;
+  return copy!;
 }
 
 export function sameWrapper(a: Wrapper, b: Wrapper): boolean {

@@ -1,4 +1,4 @@
-import { below, rewrap } from './power.js';
+import { below, replace } from './power.js';
 import { cap, enter, node, type State, type Step, type Term, type Wrapped } from './term.js';
 
 /** The two choices that the rules of §3.3 depend on. */
@@ -36,12 +36,10 @@ export function step(rules: Rules, term: Term): Step | undefined {
 
 /** The Named rule, applied to all the labels at once so that their number costs no stack. */
 function stepUnderLabels(rules: Rules, term: Wrapped): Step | undefined {
-  const labels = [term];
   let inner = below(term);
-  for (; inner.kind === 'named' && !rules.isParadox(inner); inner = below(inner))
-    labels.push(inner);
+  while (inner.kind === 'named' && !rules.isParadox(inner)) inner = below(inner);
   const premise = step(rules, inner);
-  return premise && { rule: 'Named', next: rewrap(labels, premise.next) };
+  return premise && { rule: 'Named', next: replace(term, inner, premise.next) };
 }
 
 export function classify(rules: Rules, term: Term): State {

@@ -35,5 +35,7 @@ export interface System {
 }
 
 export function systemOf(semantics: Semantics): System {
-  return { classify: (term) => classify(semantics, term), step: (term) => step(semantics, term) };
+  if (semantics === 'upstream') return { classify: upstream.classify, step: upstream.step };
+  const own = rulesOf(semantics);
+  return { classify: (term) => rules.classify(own, term), step: (term) => rules.step(own, term) };
 }

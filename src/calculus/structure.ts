@@ -1,5 +1,5 @@
-import { below, rewrap, sameWrapper, span, toRuns } from './power.js';
-import { isWrapped, type Term, type Wrapped } from './term.js';
+import { below, replace, sameWrapper, span, toRuns } from './power.js';
+import { isWrapped, type Term } from './term.js';
 
 /** The number of constructors. */
 export function size(term: Term): bigint {
@@ -17,10 +17,8 @@ export function unlabel(term: Term): Term {
 
 /** Changes what lies under a term's outer labels, and keeps them. */
 export function underLabels(term: Term, change: (inner: Term) => Term): Term {
-  const labels: Wrapped[] = [];
-  let inner = term;
-  for (; inner.kind === 'named'; inner = below(inner)) labels.push(inner);
-  return rewrap(labels, change(inner));
+  const inner = unlabel(term);
+  return replace(term, inner, change(inner));
 }
 
 export function equals(a: Term, b: Term): boolean {

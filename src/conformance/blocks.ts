@@ -1,3 +1,4 @@
+import type { Semantics } from '../calculus/semantics.js';
 import { base, cap, cell, enter, node, selfRef, type Term } from '../calculus/term.js';
 
 /**
@@ -7,6 +8,11 @@ import { base, cap, cell, enter, node, selfRef, type Term } from '../calculus/te
 export const FIXTURE_SIZE = 5;
 
 const BLOCK_DEPTH = 5;
+
+export interface BlockOf {
+  readonly semantics: Semantics;
+  readonly block: number;
+}
 
 const WRAPPERS: readonly ((body: Term) => Term)[] = [
   node,
@@ -54,4 +60,24 @@ export function blockTerms(block: number): Term[] {
   const terms: Term[] = [];
   visitBlock(block, (term) => terms.push(term));
   return terms;
+}
+
+/** About a minute of the WebAssembly build's time, against five seconds to start it. */
+const BLOCKS_PER_BATCH = 200;
+
+/** Blocks from `first` up to `end`, in batches that are the same on every run. */
+export function* batches(
+  semantics: Semantics,
+  first: number,
+  end: number,
+  keep: (block: number) => boolean = () => true,
+): Generator<BlockOf[], void> {
+  let batch: BlockOf[] = [];
+  for (let block = first; block < end; block++) {
+    if (keep(block) && batch.push({ semantics, block }) === BLOCKS_PER_BATCH) {
+      yield batch;
+      batch = [];
+    }
+  }
+  if (batch.length > 0) yield batch;
 }

@@ -4,7 +4,7 @@ import { DEVELOPMENT, sourceHash } from '../lean/development.js';
 import type { LeanOptions } from '../lean/find-toolchain.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { FIXTURE_SIZE } from './blocks.js';
-import { checkDigests } from './deep.js';
+import { startDigestCheck } from './deep.js';
 import { type DigestFile, readDigests, staleDigests } from './digest-file.js';
 import { MAX_SIZE } from './digest.js';
 import type { Engine } from './engine-process.js';
@@ -77,7 +77,7 @@ async function checkOutsideEngine(
   let { size } = context;
   if (size > FIXTURE_SIZE) {
     const ledger = new Ledger();
-    await checkDigests({ ...context, ledger }, digests);
+    await startDigestCheck({ ...context, ledger }, digests)();
     const { failures, problems, checked } = ledger.close();
     if (checked > 0 && failures.length + problems.length > 0) {
       context.ledger.problems.push(
@@ -118,8 +118,9 @@ export async function conform(options: ConformOptions = {}): Promise<Conformance
 
   if (engine) await checkOutsideEngine(context, engine, digests);
   else {
+    const finishDigests = startDigestCheck(context, digests);
     checkFixtures(context);
-    if (context.size > FIXTURE_SIZE) await checkDigests(context, digests);
+    await finishDigests();
   }
   if (options.random) {
     const { checkRandom } = await import('./random.js');

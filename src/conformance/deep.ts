@@ -1,38 +1,18 @@
 import { print } from '../calculus/notation.js';
+import type { Semantics } from '../calculus/semantics.js';
+import { RULES } from '../calculus/term.js';
 import { RunError } from '../system/errors.js';
-import { blockLength, blockTerms, countBlocks } from './blocks.js';
+import { batches, blockLength, type BlockOf, blockTerms, countBlocks } from './blocks.js';
 import { traceCase } from './cases.js';
 import { difference } from './difference.js';
 import { type DigestFile, digestOf } from './digest-file.js';
-import { blockDigest, DIGEST_STEPS } from './digest.js';
-import type { BlockOf } from './lean-digests.js';
+import { startDigesting } from './digest-pool.js';
+import { DIGEST_STEPS, type Digested } from './digest.js';
 import type { RunContext } from './run-context.js';
 
 interface Mismatch extends BlockOf {
   readonly expected: string;
   readonly actual: string;
-}
-
-/** Lean's digests for this run's blocks, in order: from the file, and past its end from Lean. */
-async function* leanAnswers(
-  context: RunContext,
-  file: DigestFile | undefined,
-  semantics: BlockOf['semantics'],
-): AsyncGenerator<[number, string][]> {
-  const end = countBlocks(context.size);
-  const stored = Math.min(file?.blocks.length ?? 1, end);
-  // Block 0 is the explicit fixtures.
-  const blocks = Array.from({ length: stored - 1 }, (_, index) => index + 1).filter(
-    context.inShard,
-  );
-  yield blocks.map((block) => [block, digestOf(file, { semantics, block })!]);
-  if (stored === end) return;
-  const { batches, leanDigests } = await import('./lean-digests.js');
-  for (const batch of batches(semantics, stored, end, context.inShard)) {
-    context.onProgress(`${semantics}: asking Lean for blocks from ${batch[0]!.block} of ${end}`);
-    const digests = await leanDigests(await context.lean(), context.leanRoot, batch);
-    yield batch.map(({ block }, index) => [block, digests[index]!]);
-  }
 }
 
 /** Has Lean trace every term of a block whose digests differ, to name the terms at fault. */
@@ -84,28 +64,68 @@ async function narrow(
   }
 }
 
-/** Compares the engine with Lean, by digests, on every term past the explicit fixtures. */
-export async function checkDigests(
+/** Each semantics' first mismatch, which holds its smallest fault, and how many came after. */
+type Mismatches = Map<Semantics, { first: Mismatch; later: number }>;
+
+function compare(
+  { ledger }: RunContext,
+  blocks: readonly BlockOf[],
+  lean: readonly string[],
+  engine: readonly Digested[],
+  mismatches: Mismatches,
+): void {
+  for (const [index, { semantics, block }] of blocks.entries()) {
+    const [expected, { digest: actual, fired }] = [lean[index]!, engine[index]!];
+    RULES.forEach((rule, position) => (ledger.rulesOf(semantics)[rule] += fired[position]!));
+    const earlier = mismatches.get(semantics);
+    if (actual !== expected && !earlier) {
+      mismatches.set(semantics, { first: { semantics, block, expected, actual }, later: 0 });
+      continue;
+    }
+    if (actual !== expected) earlier!.later++;
+    ledger.count(semantics, blockLength(block));
+  }
+}
+
+/**
+ * Compares the engine with Lean on every term past the explicit fixtures: by the stored digests,
+ * and past their end by live ones. Work starts at once; the returned function finishes it.
+ */
+export function startDigestCheck(
   context: RunContext,
   file: DigestFile | undefined,
-): Promise<void> {
-  const { ledger } = context;
-  for (const semantics of context.semantics) {
-    const system = context.systemOf(semantics);
-    let first: Mismatch | undefined;
-    let others = 0;
-    for await (const answers of leanAnswers(context, file, semantics)) {
-      for (const [block, expected] of answers) {
-        const actual = blockDigest(system, block, ledger.rulesOf(semantics));
-        if (actual !== expected && !first) {
-          first = { semantics, block, expected, actual };
-          continue;
-        }
-        if (actual !== expected) others++;
-        ledger.count(semantics, blockLength(block));
+): () => Promise<void> {
+  const end = countBlocks(context.size);
+  const storedEnd = Math.min(file?.blocks.length ?? 1, end);
+  // Block 0 is the explicit fixtures.
+  const stored = context.semantics.flatMap((semantics) =>
+    [...batches(semantics, 1, storedEnd, context.inShard)].flat(),
+  );
+  const digestStored = startDigesting(stored, context.systemOf);
+
+  return async () => {
+    const mismatches: Mismatches = new Map();
+    compare(
+      context,
+      stored,
+      stored.map((block) => digestOf(file, block)!),
+      await digestStored(),
+      mismatches,
+    );
+    for (const semantics of context.semantics) {
+      for (const batch of batches(semantics, storedEnd, end, context.inShard)) {
+        context.onProgress(
+          `${semantics}: asking Lean for blocks from ${batch[0]!.block} of ${end}`,
+        );
+        const { leanDigests } = await import('./lean-digests.js');
+        const lean = await leanDigests(await context.lean(), context.leanRoot, batch);
+        compare(context, batch, lean, await startDigesting(batch, context.systemOf)(), mismatches);
       }
     }
-    if (first) await narrow(context, first);
-    if (others > 0) ledger.problems.push(`${semantics}: ${others} later blocks differ too`);
-  }
+    for (const [semantics, { first, later }] of mismatches) {
+      await narrow(context, first);
+      if (later > 0)
+        context.ledger.problems.push(`${semantics}: later blocks that differ too: ${later}`);
+    }
+  };
 }

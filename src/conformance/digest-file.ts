@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../calculus/errors.js';
 import { SEMANTICS } from '../calculus/semantics.js';
 import { DIGEST, sourceHash } from '../lean/development.js';
-import { countBlocks } from './blocks.js';
-import type { BlockOf } from './lean-digests.js';
+import { type BlockOf, countBlocks } from './blocks.js';
 import { readDocument } from './schemas.js';
 
 export const DIGESTS = 'digests.json';

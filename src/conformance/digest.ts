@@ -8,7 +8,6 @@ import {
   type Wrapped,
 } from '../calculus/term.js';
 import { visitBlock } from './blocks.js';
-import type { RuleCounts } from './ledger.js';
 
 export const DIGEST_STEPS = 5;
 
@@ -24,16 +23,24 @@ function digit(term: Wrapped): number {
   return term.kind === 'node' ? 2 : term.kind === 'cap' ? 3 : 4;
 }
 
-/** The position in the enumeration. A step shares much of its term, so the walk can stop early. */
-function rank(term: Term, known: Term | undefined, knownRank: number): number {
+/** The position in the enumeration. */
+function rank(term: Term): number {
   let total = 0;
   let scale = 1;
   let inner = term;
-  for (; inner !== known && isWrapped(inner); inner = inner.body) {
+  for (; isWrapped(inner); inner = inner.body) {
     total += digit(inner) * scale;
     scale *= 5;
   }
-  return total + scale * (inner === known ? knownRank : inner.kind === 'base' ? 0 : 1);
+  return inner.kind === 'base' ? total : total + scale;
+}
+
+/** A step mostly adds or swaps one wrapper, and then the new rank follows from the old. */
+function rankAfter(term: Term, before: Term, rankBefore: number): number {
+  const { body } = term as Wrapped;
+  if (body === before) return rankBefore * 5 + digit(term as Wrapped);
+  const isSwap = body !== undefined && body === (before as Wrapped).body;
+  return isSwap ? rankBefore - digit(before as Wrapped) + digit(term as Wrapped) : rank(term);
 }
 
 function stateCode(state: State): number {
@@ -62,25 +69,50 @@ function absorb(digest: Int32Array, word: number): void {
   digest[1] = mixedHigh;
 }
 
-/** The engine's digest of a block. It adds the rules that fired to `counts`. */
-export function blockDigest({ classify, step }: System, block: number, counts: RuleCounts): string {
+function absorbTrace(
+  { classify, step }: System,
+  digest: Int32Array,
+  fired: Int32Array,
+  start: Term,
+  startRank: number,
+): void {
+  let term = start;
+  // What lies under the outer labels, which is where the paper's rules act.
+  let core: Term | undefined;
+  let coreRank = 0;
+  for (let left = DIGEST_STEPS; ; left--) {
+    let labels = 0;
+    let scale = 1;
+    let inner = term;
+    for (; inner.kind === 'named'; inner = inner.body) {
+      labels += digit(inner) * scale;
+      scale *= 5;
+    }
+    coreRank = core ? rankAfter(inner, core, coreRank) : (startRank - labels) / scale;
+    core = inner;
+
+    const found = left > 0 ? step(term) : undefined;
+    const code = found ? ruleCode(found.rule) : 0;
+    absorb(digest, (labels + scale * coreRank) * 32 + stateCode(classify(term)) + code);
+    if (!found) return;
+    fired[code]!++;
+    term = found.next;
+  }
+}
+
+export interface Digested {
+  readonly digest: string;
+  /** How often each of `RULES` fired. */
+  readonly fired: readonly number[];
+}
+
+export function blockDigest(system: System, block: number): Digested {
   const digest = Int32Array.of(1, 0);
   const fired = new Int32Array(RULES.length + 1);
-  visitBlock(block, (start, startRank) => {
-    let term = start;
-    let termRank = startRank;
-    for (let left = DIGEST_STEPS; ; left--) {
-      const found = left > 0 ? step(term) : undefined;
-      const code = found ? ruleCode(found.rule) : 0;
-      absorb(digest, termRank * 32 + stateCode(classify(term)) + code);
-      if (!found) return;
-      fired[code]!++;
-      termRank = rank(found.next, term, termRank);
-      term = found.next;
-    }
-  });
-  for (const rule of RULES) counts[rule] += fired[ruleCode(rule)]!;
-  return [digest[1]!, digest[0]!]
-    .map((half) => (half >>> 0).toString(16).padStart(8, '0'))
-    .join('');
+  visitBlock(block, (term, termRank) => absorbTrace(system, digest, fired, term, termRank));
+  const hex = (half: number): string => (half >>> 0).toString(16).padStart(8, '0');
+  return {
+    digest: hex(digest[1]!) + hex(digest[0]!),
+    fired: RULES.map((rule) => fired[ruleCode(rule)]!),
+  };
 }

@@ -61,7 +61,7 @@ function caseOf(key: string): CaseId {
   return { semantics: key.slice(0, space) as Scope, term: key.slice(space + 1) };
 }
 
-export function noRuleCounts(): RuleCounts {
+function noRuleCounts(): RuleCounts {
   return Object.fromEntries(RULES.map((rule) => [rule, 0])) as RuleCounts;
 }
 

@@ -18,20 +18,21 @@ function wideEncoding(bytes: Buffer): string | undefined {
 }
 
 function decode(bytes: Buffer, name: string): string {
-  const encoding = wideEncoding(bytes) ?? 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    if (encoding !== 'utf-8') {
-      const cause = encoding === 'utf-32' ? 'is UTF-32' : 'is damaged UTF-16, or not text';
+  const wide = wideEncoding(bytes);
+  if (wide) {
+    try {
+      return new TextDecoder(wide, { fatal: true }).decode(bytes);
+    } catch {
+      const cause = wide === 'utf-32' ? 'is UTF-32' : 'is damaged UTF-16, or not text';
       throw new InputError('encoding', `${name} ${cause}; save it as UTF-8`);
     }
-    // Labels are compared exactly, so a guessed code page could silently change a result.
-    const lines = bytes.toString('latin1').split(/\r\n?|\n/);
-    const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
-    const cause = 'is not UTF-8, probably a legacy code page such as Windows-1252';
-    throw new InputError('encoding', `${name}:${line}: this line ${cause}; save the file as UTF-8`);
   }
+  if (isUtf8(bytes)) return bytes.toString().replace(/^\ufeff/, '');
+  // Labels are compared exactly, so a guessed code page could silently change a result.
+  const lines = bytes.toString('latin1').split(/\r\n?|\n/);
+  const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
+  const cause = 'is not UTF-8, probably a legacy code page such as Windows-1252';
+  throw new InputError('encoding', `${name}:${line}: this line ${cause}; save the file as UTF-8`);
 }
 
 /** Text as if it had been saved cleanly: no byte-order mark, and LF line ends. */
