@@ -18,10 +18,6 @@ const ESCAPES = new Map([
 const CODE_ESCAPE = /x[\da-fA-F]{2}|u[\da-fA-F]{4}/y;
 const GAP = /\r?\n\s*/y;
 
-// Inside straight quotes, typographic ones are ordinary characters.
-const STOP_IN_STRAIGHT = /["\\]/g;
-const STOP_IN_TYPOGRAPHIC = /["“”\\]/g;
-
 export function opensLabel(character: string | undefined): boolean {
   return character === '"' || character === '“' || character === '”' || character === '„';
 }
@@ -48,26 +44,26 @@ function readEscape(text: string, backslash: number): { value: string; end: numb
   };
 }
 
+function wellFormed(piece: string, text: string, offset: number): string {
+  if (piece.isWellFormed()) return piece;
+  const advice = 'write the character itself';
+  throw errorAt(text, offset, 'a label cannot hold half of a surrogate pair', advice);
+}
+
 /** Reads the label whose opening quote is at `start`. */
 export function readLabel(text: string, start: number): { label: string; end: number } {
-  const stops = text[start] === '"' ? STOP_IN_STRAIGHT : STOP_IN_TYPOGRAPHIC;
+  // Inside straight quotes, typographic ones are ordinary characters.
+  const stops = text[start] === '"' ? '"\\' : '"“”\\';
   let label = '';
   for (let offset = start + 1; ;) {
-    const stop = matchAt(stops, text, offset)?.index;
-    if (stop === undefined) throw errorAt(text, start, 'this label is not closed', 'end it with "');
-    const plain = text.slice(offset, stop);
-    const escape = text[stop] === '\\' ? readEscape(text, stop) : undefined;
-    for (const [piece, at] of [
-      [plain, offset],
-      [escape?.value ?? '', stop],
-    ] as const) {
-      if (/\p{Surrogate}/u.test(piece)) {
-        const advice = 'write the character itself';
-        throw errorAt(text, at, 'a label cannot hold half of a surrogate pair', advice);
-      }
-      label += piece;
-    }
-    if (!escape) return { label, end: stop + 1 };
-    offset = escape.end;
+    let stop = offset;
+    while (stop < text.length && !stops.includes(text[stop]!)) stop++;
+    if (stop === text.length)
+      throw errorAt(text, start, 'this label is not closed', 'end it with "');
+    label += wellFormed(text.slice(offset, stop), text, offset);
+    if (text[stop] !== '\\') return { label, end: stop + 1 };
+    const { value, end } = readEscape(text, stop);
+    label += wellFormed(value, text, stop);
+    offset = end;
   }
 }

@@ -10,12 +10,14 @@ export const LONGEST_WRITTEN_RUN = 1000n;
 export function print(term: Term): string {
   const { runs, leaf } = toRuns(term);
   const openings: string[] = [];
+  const quoted = new Map<string, string>();
   let depth = 0;
   let length = 0;
   for (const { kind, label, count } of runs) {
     const isPower = count > LONGEST_WRITTEN_RUN;
     const head = isPower ? `${kind}^${count}` : kind;
-    const opening = label === undefined ? `${head} (` : `${head} ${quoteLabel(label)} (`;
+    if (label !== undefined && !quoted.has(label)) quoted.set(label, ` ${quoteLabel(label)} (`);
+    const opening = head + (label === undefined ? ' (' : quoted.get(label)!);
     const times = isPower ? 1 : Number(count);
     length += (opening.length + 1) * times;
     if (length > LIMITS.characters) throw overLimit('printed, this term', 'characters');

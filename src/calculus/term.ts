@@ -56,7 +56,7 @@ export function enter(body: Term): Term {
 
 /** @throws InputError if the label has a lone surrogate, which no Lean string can hold. */
 export function named(label: string, body: Term): Term {
-  if (/\p{Surrogate}/u.test(label)) {
+  if (!label.isWellFormed()) {
     throw new InputError('syntax', 'a label cannot hold half of a surrogate pair');
   }
   return cell('named', label, body);

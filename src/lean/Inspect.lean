@@ -120,13 +120,16 @@ def replacedBy : Expr → Json
   | .app (.app (.app (.const ``Eq _) _) (.const replaced _)) (.const _ _) => jsonName replaced
   | _ => .null
 
-def describe (env : Environment) (range : Option DeclarationRange) (mentioned : Bool)
-    (info : ConstantInfo) : IO Json := do
+def describe (env : Environment) (range : Option DeclarationRange) (info : ConstantInfo) :
+    IO Json := do
   let name := info.name
   let isTheorem := info matches .thmInfo _
   let authored := range matches some _
   let statement ← if isTheorem && authored then pretty env unabridged info.type else pure ""
-  let shape ← if mentioned then shapeOf env info else pure ""
+  -- What Lean generates for a type follows from its constructors, and is slow to print.
+  let ofType := env.toKernelEnv.find? name.getPrefix matches some (.inductInfo _) | some (.ctorInfo _)
+  let needsShape := authored || (info matches .ctorInfo _) || !(isTheorem || ofType)
+  let shape ← if needsShape then shapeOf env info else pure ""
   pure <| Json.mkObj [
     ("name", jsonName name),
     ("userName", jsonName (privateToUserName name).eraseMacroScopes),
@@ -166,9 +169,7 @@ partial def findRange (ranges : Array (Name × DeclarationRanges)) (name : Name)
 unsafe def describeAll (env : Environment) (data : ModuleData) : IO (Array Json) := do
   let ranges := rangesOf data
   foldItems data.constants (pure #[]) fun earlier info => do
-    let range := findRange ranges info.name 0 ranges.size
-    let mentioned := (range matches some _) || !(info matches .thmInfo _ | .recInfo _)
-    pure ((← earlier).push (← describe env range mentioned info))
+    pure ((← earlier).push (← describe env (findRange ranges info.name 0 ranges.size) info))
 
 /-! ## Facts about a command -/
 
@@ -224,20 +225,22 @@ def importHeader (init : ImportState) (header : HeaderSyntax) : IO Environment :
     importModules imports {} 1024 (loadExts := true)
       (level := if header.isModule then .exported else .private)
 
-/-- A placeholder that no proof can use, being `unsafe`. -/
-def placeholder (name : Name) : ConstantInfo :=
-  .axiomInfo { name, levelParams := [], type := .sort .zero, isUnsafe := true }
-
 /--
-The WebAssembly build reads one part of an `.olean`, so that part gets proofs and code. It also
-finds code only under the name of a constant, so the compiler's helpers get placeholders.
+The WebAssembly build finds code only under the name of a constant, so each of the compiler's
+helpers gets a placeholder, which no proof can use since it is `unsafe`.
 -/
+def withHelpers (data : ModuleData) (helpers : Array Name) : ModuleData :=
+  foldItems helpers data fun data name =>
+    let placeholder := .axiomInfo { name, levelParams := [], type := .sort .zero, isUnsafe := true }
+    { data with
+      constNames := data.constNames.push name
+      constants := data.constants.push placeholder }
+
+/-- The WebAssembly build reads one part of an `.olean`, so that part gets proofs and code. -/
 def writeOlean (env : Environment) (data : ModuleData) (path : String) : IO Unit :=
   if System.Platform.isEmscripten then
-    saveModuleData path env.mainModule { data with
-      isModule := true
-      constNames := foldItems data.extraConstNames data.constNames (·.push ·)
-      constants := foldItems data.extraConstNames data.constants (·.push <| placeholder ·) }
+    let helpers := filterItems data.extraConstNames (env.toKernelEnv.find? · matches none)
+    saveModuleData path env.mainModule (withHelpers { data with isModule := true } helpers)
   else
     writeModule env path
 
@@ -282,6 +285,19 @@ unsafe def inspect (init : ImportState) (name : Name) (stem : String) : IO (Json
       ("constants", .arr (← describeAll env data))]
     pure (report, env.header.modules.size)
 
+/--
+Compiling this file takes the WebAssembly build longer than most audits do. If it was run with
+`-o Inspect.olean`, this joins what that wrote into a module that later runs can import and run.
+-/
+def saveSelf : IO Unit := do
+  unless System.Platform.isEmscripten && (← System.FilePath.pathExists "Inspect.ir") do return
+  let (data, _) ← readModuleData "Inspect.olean"
+  let (code, _) ← readModuleData "Inspect.ir"
+  let isCode (entry : Name × _) := anyItem code.entries (·.1 == entry.1)
+  let entries := foldItems code.entries (filterItems data.entries (!isCode ·)) (·.push ·)
+  let helpers := filterItems code.extraConstNames fun name => !anyItem data.constNames (· == name)
+  saveModuleData "CompiledInspector.olean" `CompiledInspector (withHelpers { data with entries } helpers)
+
 /-- Last, so that a file named `Std.lean` does not hide the library from the others. -/
 def searchLast (folder : String) : SearchPath → SearchPath
   | [] => [⟨folder⟩]
@@ -293,6 +309,7 @@ so this stops early after a few large ones; the caller starts it again for the r
 -/
 public unsafe def main (args : List String) : IO UInt32 := do
   let [plan] := args | throw (.userError "usage: lean --run Inspect.lean PLAN")
+  saveSelf
   enableInitializersExecution
   let library ← addSearchPathFromEnv (← getBuiltinSearchPath (← getBuildDir))
   let init ← readInit

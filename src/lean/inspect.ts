@@ -3,11 +3,10 @@ import { dirname, join } from 'node:path';
 import { cached, findCached, withScratch } from '../system/cache.js';
 import { RunError } from '../system/errors.js';
 import { hashOf } from '../system/hash.js';
-import { packagePath } from '../system/package.js';
-import { readText } from '../system/read-text.js';
+import { inspectorKey, runInspector } from './inspector.js';
 import { importClosure, type Module, type Project } from './project.js';
 import { EMPTY_REPORT, type ModuleReport } from './report.js';
-import { leanFailure, type Toolchain } from './toolchain.js';
+import type { Toolchain } from './toolchain.js';
 
 const PRODUCTS = ['.json', '.olean', '.olean.server', '.olean.private', '.ir'];
 
@@ -23,13 +22,9 @@ interface Job {
   crash?: string;
 }
 
-function inspector(): string {
-  return readText(packagePath('src/lean/Inspect.lean'));
-}
-
 /** A module's key covers its imports' keys, so an edit rebuilds just what it can affect. */
 function plan(toolchain: Toolchain, project: Project, folder: string): Job[] {
-  const salt = hashOf([toolchain.cacheKey, inspector()]);
+  const salt = inspectorKey(toolchain);
   const jobs = new Map<string, Job>();
   for (const module of importClosure(project, project.keys()).values()) {
     const imported = module.imports.flatMap((name) => jobs.get(name) ?? []);
@@ -63,7 +58,7 @@ async function runBatch(
   scratch: string,
 ): Promise<number> {
   writeFileSync(join(scratch, 'plan'), batch.map((job) => job.stem).join('\n'));
-  const outcome = await toolchain.lean(['--run', 'Inspect.lean', 'plan'], scratch);
+  const outcome = await runInspector(toolchain, scratch);
   const done = batch.filter((job) => existsSync(join(scratch, `${job.stem}.json`)));
   for (const job of done) {
     const stem = join(scratch, job.stem);
@@ -72,9 +67,6 @@ async function runBatch(
     await cached(job.key, (entry) => copyProducts(stem, join(entry, 'module')));
   }
   if (done.length > 0) return done.length;
-  if (/^Inspect\.lean:\d+:\d+: error/m.test(outcome.output)) {
-    throw leanFailure('this Lean cannot compile the inspector', outcome);
-  }
   // A module is blamed for a crash only when it came first, with the process to itself.
   batch[0]!.crash = outcome.output.slice(-600) || 'no message';
   return 1;
@@ -82,7 +74,6 @@ async function runBatch(
 
 async function compile(toolchain: Toolchain, jobs: readonly Job[], scratch: string): Promise<void> {
   let waiting = jobs.filter((job) => !restore(job, scratch));
-  writeFileSync(join(scratch, 'Inspect.lean'), inspector());
   for (const { stem, module } of waiting) {
     mkdirSync(dirname(join(scratch, stem)), { recursive: true });
     writeFileSync(join(scratch, `${stem}.lean`), module.source);

@@ -2,7 +2,7 @@ import { printable } from '../calculus/printable.js';
 import { RULES } from '../calculus/term.js';
 import type { Conformance, Failure, FailureGroup } from '../conformance/ledger.js';
 import { problemLines, shellWord, table, tick } from './terminal.js';
-import { counted } from './words.js';
+import { counted, grouped } from './words.js';
 
 const SHOWN_PER_GROUP = 2;
 
@@ -86,7 +86,7 @@ export function faultLines(result: Conformance): string[] {
 export function conformanceLines(result: Conformance): string[] {
   const counts = Object.entries(result.ruleCounts).map(([semantics, fired]) => [
     semantics,
-    ...RULES.map((rule) => fired[rule].toLocaleString('en')),
+    ...RULES.map((rule) => grouped(fired[rule])),
   ]);
   return [
     ...(result.toolchain ? [`Lean: ${result.toolchain}`] : []),

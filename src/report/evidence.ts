@@ -1,6 +1,6 @@
 import type { Evidence } from '../audit/evidence.js';
 import { quoteLabel } from '../calculus/label.js';
-import { counted } from './words.js';
+import { counted, grouped } from './words.js';
 
 type Searched = Omit<Evidence, 'verdict'>;
 
@@ -15,10 +15,7 @@ export function describeSearch({
   seed,
   timedOut,
 }: Searched): string {
-  const parts = [
-    `${counted(tried, 'case')} tried`,
-    `the premises held in ${premiseHeld.toLocaleString('en')}`,
-  ];
+  const parts = [`${counted(tried, 'case')} tried`, `the premises held in ${grouped(premiseHeld)}`];
   if (!counterexample && tried > 1 && exhaustedWrappers >= 0) {
     parts.push(
       `every case with up to ${counted(exhaustedWrappers, 'wrapper')} over ${labels.map(quoteLabel).join(' ')}`,

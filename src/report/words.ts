@@ -9,9 +9,13 @@ export const OBSTACLES: Readonly<Record<Obstacle, string>> = {
 
 export const VERDICT_MARKS = { proved: '✓', refuted: '✗', vacuous: '∅', unproved: '?' } as const;
 
+/** `toLocaleString` would load ICU, which takes longer than a trace. */
+export function grouped(count: number | bigint): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}
+
 export function counted(count: number | bigint, noun: string): string {
-  // `toLocaleString` would load ICU, which takes longer than a trace.
-  return `${String(count).replace(/\B(?=(?:\d{3})+$)/g, ',')} ${noun}${Number(count) === 1 ? '' : 's'}`;
+  return `${grouped(count)} ${noun}${Number(count) === 1 ? '' : 's'}`;
 }
 
 export function describeFate(fate: Fate): string {
