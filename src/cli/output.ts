@@ -3,7 +3,7 @@ import { UNPRINTABLE } from '../calculus/printable.js';
 export const EXIT = { holds: 0, finding: 1, badInput: 2, couldNotRun: 3 } as const;
 
 const CHUNK_LENGTH = 2 ** 16;
-const PROGRESS_INTERVAL_MS = 2000;
+const PROGRESS_INTERVAL_MS = 15_000;
 
 let isProgressShown = false;
 let lastProgress = { topic: '', time: 0 };

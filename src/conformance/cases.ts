@@ -80,13 +80,14 @@ export function runCase(semantics: Semantics, term: Term, steps: number): object
 
 export function equivalenceCase(semantics: Semantics, others: readonly Term[], term: Term): object {
   const same = others.filter((other) => calculus.equivalent(semantics, term, other));
-  const meetings = same.map((other) => calculus.meet(semantics, term, other));
-  return {
-    semantics,
-    term: print(term),
-    equivalent: same.map(print),
-    meetings: meetings.map((meeting) => (meeting ? print(meeting.term) : null)),
-  };
+  const meetings = same.map((other) => {
+    const meeting = calculus.meet(semantics, term, other);
+    // Lean gives only the term, so the counts of steps are checked by taking them.
+    const arrives = (start: Term, side: 0 | 1): boolean =>
+      calculus.equals(calculus.iterate(semantics, start, meeting!.steps[side]).term, meeting!.term);
+    return meeting && arrives(term, 0) && arrives(other, 1) ? print(meeting.term) : null;
+  });
+  return { semantics, term: print(term), equivalent: same.map(print), meetings };
 }
 
 export function fourCase(left: Four, right: Four): object {

@@ -1,6 +1,5 @@
 import { InputError } from '../calculus/errors.js';
 import {
-  enumerate,
   type Four,
   isCircular,
   parse,
@@ -26,7 +25,6 @@ import type { Scope } from './ledger.js';
 import type { RunContext } from './run-context.js';
 
 const TRACE_STEPS = 3;
-const PAIR_SIZE = 3;
 
 /** The fields by which a line says what it is about. Its schema says which it has. */
 interface Question extends Partial<cases.TraceFields> {
@@ -56,16 +54,21 @@ function answerer(
 ): (line: Question, term: Term) => object {
   if (isSemantics(file))
     return (_, term) => cases.traceCase(file, context.systemOf(file), term, TRACE_STEPS);
-  const small = [...enumerate(PAIR_SIZE)];
+  // Lines about pairs hold their term against every term of the file.
+  const others = (): Term[] => [...new Set(lines.map(({ value }) => value.term!))].map(parse);
   switch (file) {
     case 'terms':
       return (_, term) => cases.termCase(term);
     case 'runs':
       return (line, term) => cases.runCase(line.semantics!, term, line.steps!);
-    case 'equivalence':
-      return (line, term) => cases.equivalenceCase(line.semantics!, small, term);
-    case 'order':
-      return (_, term) => cases.orderCase(small, term);
+    case 'equivalence': {
+      const terms = others();
+      return (line, term) => cases.equivalenceCase(line.semantics!, terms, term);
+    }
+    case 'order': {
+      const terms = others();
+      return (_, term) => cases.orderCase(terms, term);
+    }
     case 'four':
       return (line) => cases.fourCase(line.left!, line.right!);
     case 'circular':
@@ -124,11 +127,10 @@ export function loadFixtureCases(
       };
     });
   });
+  const isSmallEnough = (subject: Term | string): boolean =>
+    context.size >= FIXTURE_SIZE || typeof subject === 'string' || size(subject) <= context.size;
   return loaded
-    .filter(
-      ({ semantics, subject }) =>
-        isSelected(semantics) && (typeof subject === 'string' || size(subject) <= context.size),
-    )
+    .filter(({ semantics, subject }) => isSelected(semantics) && isSmallEnough(subject))
     .filter((_, index) => context.inShard(index));
 }
 

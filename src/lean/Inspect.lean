@@ -279,10 +279,14 @@ unsafe def inspect (init : ImportState) (name : Name) (stem : String) : IO (Json
     let data ← mkModuleData env
     writeOlean env data (stem ++ ".olean")
     let commands := mapItems (persistentItems state.infoState.trees) (describeCommand lines)
+    -- In a task, because the main thread has the smallest stack.
+    let constants ← match (← IO.asTask (describeAll env data)).get with
+      | .ok constants => pure constants
+      | .error error => throw error
     let report := Json.mkObj [("messages", .arr (← describeMessages state.messages)),
       ("strictMessages", .arr (← describeMessages (if retry then strict.messages else {}))),
       ("commands", .arr (filterItems commands fun command => !command.isNull)),
-      ("constants", .arr (← describeAll env data))]
+      ("constants", .arr constants)]
     pure (report, env.header.modules.size)
 
 /--

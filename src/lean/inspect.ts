@@ -51,25 +51,40 @@ function restore(job: Job, folder: string): boolean {
   return entry !== undefined;
 }
 
+const PROGRESS_INTERVAL_MS = 500;
+
 /** Runs the inspector once, and returns how many of `batch` it settled. */
 async function runBatch(
   toolchain: Toolchain,
   batch: readonly Job[],
   scratch: string,
 ): Promise<number> {
+  const finished = (): Job[] =>
+    batch.filter((job) => existsSync(join(scratch, `${job.stem}.json`)));
+  const showProgress = (): void => {
+    const place = Math.min(finished().length + 1, batch.length);
+    toolchain.onProgress(`Lean is checking module ${place} of ${batch.length}`);
+  };
   writeFileSync(join(scratch, 'plan'), batch.map((job) => job.stem).join('\n'));
-  const outcome = await runInspector(toolchain, scratch);
-  const done = batch.filter((job) => existsSync(join(scratch, `${job.stem}.json`)));
-  for (const job of done) {
-    const stem = join(scratch, job.stem);
-    // Without an .olean its imports failed, and that may be mended from outside.
-    if (!existsSync(`${stem}.olean`)) continue;
-    await cached(job.key, (entry) => copyProducts(stem, join(entry, 'module')));
+  const timer = setInterval(showProgress, PROGRESS_INTERVAL_MS);
+  try {
+    const { output } = await runInspector(toolchain, scratch);
+    // A module is blamed for a crash only when it came first, with the process to itself.
+    if (finished().length === 0) batch[0]!.crash = output.slice(-600).trim() || 'no message';
+    return Math.max(finished().length, 1);
+  } catch (error) {
+    if (!(error instanceof RunError) || error.code !== 'timeout') throw error;
+    const current = batch[finished().length] ?? batch[0]!;
+    throw new RunError('timeout', `${current.module.path}: ${error.message}`);
+  } finally {
+    clearInterval(timer);
+    for (const job of finished()) {
+      const stem = join(scratch, job.stem);
+      // Without an .olean its imports failed, and that may be mended from outside.
+      if (!existsSync(`${stem}.olean`)) continue;
+      await cached(job.key, (entry) => copyProducts(stem, join(entry, 'module')));
+    }
   }
-  if (done.length > 0) return done.length;
-  // A module is blamed for a crash only when it came first, with the process to itself.
-  batch[0]!.crash = outcome.output.slice(-600) || 'no message';
-  return 1;
 }
 
 async function compile(toolchain: Toolchain, jobs: readonly Job[], scratch: string): Promise<void> {
@@ -79,9 +94,6 @@ async function compile(toolchain: Toolchain, jobs: readonly Job[], scratch: stri
     writeFileSync(join(scratch, `${stem}.lean`), module.source);
   }
   while (waiting.length > 0) {
-    toolchain.onProgress(
-      `Lean is checking ${waiting.length} module${waiting.length > 1 ? 's' : ''}`,
-    );
     const firstIsolated = waiting.findIndex((job) => job.isolated);
     const batch = firstIsolated < 0 ? waiting : waiting.slice(0, Math.max(firstIsolated, 1));
     waiting = waiting.slice(await runBatch(toolchain, batch, scratch));

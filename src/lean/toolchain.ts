@@ -37,7 +37,8 @@ export interface Command {
   readonly env?: Readonly<Record<string, string>>;
 }
 
-const NOISE = /^(?:\[DEBUG:| {2}- \/.*\.olean$| {2}mainModule\? = )/;
+/** The WebAssembly build's debug lines, and Node's stack trace when it crashes. */
+const NOISE = /^(?: {4}at |wasm:\/\/|\[DEBUG:| {2}- \/.*\.olean$| {2}mainModule\? = )/;
 
 /** Runs a process to its end, and leaves nothing of it behind. */
 export async function runToEnd(command: Command, timeoutSeconds: number): Promise<Outcome> {

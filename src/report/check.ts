@@ -39,7 +39,9 @@ export function checkLines(result: CheckResult): string[] {
       : []),
     ...(toolchain ? [`Lean: ${toolchain}`] : []),
     ...(certificate ? [`the kernel accepts: ${certificate.statement}`] : []),
-    ...(toolchain && !certificate ? ['not certified: none of the stock tactics succeeded'] : []),
+    ...(toolchain && !certificate
+      ? ['not certified: the kernel accepted none of the attempts']
+      : []),
     ...(verdict === 'unrefuted' && !toolchain
       ? ['this is not a proof; --certify asks Lean for one']
       : []),

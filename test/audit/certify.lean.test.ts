@@ -23,7 +23,7 @@ const CONJECTURES = [
 
 // False, but only past where the search looks.
 const UNPROVABLE =
-  'forall t u, size t + size t + size t + size u != 1000000 \\/ size u + size u != size t + 99999';
+  'forall t u, size t + size t + size t + size u != 1000000 \\/ size u + size u != size t + 99990';
 
 test('--certify has the kernel confirm each verdict, and never proves what is false', async () => {
   const saved = join(folderWith(), 'Saved.lean');

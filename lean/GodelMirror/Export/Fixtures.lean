@@ -17,12 +17,22 @@ def awkwardLabels : List String :=
     "\u2028", "\u202e", "\u00e9", "e\u0301", "\ufeff", "🪞", "👩‍🔬", "-- a", "(a)", "base",
     "</script>&"]
 
-/-- The paper's examples, then each awkward label in and over a paradox, then two look-alikes. -/
+def wrapTimes (wrap : Term → Term) : Nat → Term → Term
+  | 0, t => t
+  | count + 1, t => wrap (wrapTimes wrap count t)
+
+/-- Runs long enough for an engine that counts equal wrappers to have to count them. -/
+def longRuns : List Term :=
+  let labels := wrapTimes (named "long")
+  [labels 12 self_ref, labels 12 base, labels 9 (cap (labels 9 self_ref)), nodes 12 liar,
+    wrapTimes cap 12 liar, wrapTimes enter 12 liar, labels 9 (nodes 9 (wrapTimes cap 9 liar))]
+
+/-- The paper's examples, each awkward label in and over a paradox, two look-alikes, long runs. -/
 def examples : List Term :=
   let awkward := awkwardLabels.foldl (init := []) fun found s =>
     named s (cap (named s base)) :: named s self_ref :: found
   liar :: cap liar :: enter liar :: node liar :: node (enter (cap liar)) ::
-    prependReversed awkward [named "\u00e9" (named "e\u0301" base)]
+    prependReversed awkward (named "\u00e9" (named "e\u0301" base) :: longRuns)
 
 def fixtureTerms : List Term := prependReversed (prependReversed (termsUpTo 5) []) examples
 
@@ -52,8 +62,11 @@ def writeFixtures (folder : String) : IO Unit := do
       -- On either side of the point where a run prints as a power.
       for steps in [1002, 1003] do emit (runCase sem steps (named "a" liar))
   file "equivalence" fun emit => do
+    -- The three long ones meet the others only after more than three steps.
+    let reversed :=
+      nodes 12 base :: nodes 6 base :: named "a" (nodes 6 base) :: prependReversed small []
     for sem in allSemantics do
-      for t in small do emit (equivalenceCase sem (prependReversed small []) t)
+      for t in prependReversed reversed [] do emit (equivalenceCase sem reversed t)
   file "order" fun emit => do
     for t in small do emit (orderCase small t)
   file "four" fun emit => do

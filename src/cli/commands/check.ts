@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { Certification } from '../../audit/certify.js';
 import { InputError } from '../../calculus/errors.js';
 import { readInputs } from '../input.js';
 import {
@@ -33,17 +34,19 @@ async function action(text: string | undefined, flags: Flags): Promise<void> {
     semantics,
     result: search(claim, semantics, flags),
   }));
-  const lean =
-    flags.certify && conjectures.length > 0
-      ? await (await import('../../audit/certify.js')).certify(conjectures, leanOptions(flags))
-      : undefined;
-  for (const [index, conjecture] of conjectures.entries()) {
-    const result = checkResult(conjecture, lean?.toolchain, lean?.certificates[index]);
-    await finish(
-      result.verdict === 'unrefuted' || result.verdict === 'proved',
-      flags.json && result,
-      () => checkLines(result),
-    );
+  let lean: Certification | undefined;
+  try {
+    if (flags.certify && conjectures.length > 0) {
+      const { certify } = await import('../../audit/certify.js');
+      lean = await certify(conjectures, leanOptions(flags));
+    }
+  } finally {
+    // What the search found stands even if Lean could not be run.
+    for (const [index, conjecture] of conjectures.entries()) {
+      const result = checkResult(conjecture, lean?.toolchain, lean?.certificates[index]);
+      const holds = result.verdict === 'unrefuted' || result.verdict === 'proved';
+      await finish(holds, flags.json && result, () => checkLines(result));
+    }
   }
   if (save && lean) (await import('../../system/write-files.js')).writeFiles([[save, lean.file]]);
 }

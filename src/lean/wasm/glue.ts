@@ -36,7 +36,8 @@ const EDITS: readonly (readonly [string, string])[] = [
   ['updateGOT(origExports);', ''],
   ['updateTableMap(0,wasmTable.length)', ''],
   ['var pthreadPoolSize=4', 'var pthreadPoolSize=1'],
-  ['workerData:"em-pthread",', '$&resourceLimits:{stackSizeMb:32},'],
+  // Enough for Lean's own check on recursion to fire before V8's, which Lean cannot recover from.
+  ['workerData:"em-pthread",', '$&resourceLimits:{stackSizeMb:256},'],
   ['function callMain(args=[]){', `$&${LARGE_STACK}`],
   [
     'FS.mount(NODEFS,{root:"/home"},"/home");FS.mount(NODEFS,{root:"/tmp"},"/tmp");var cwd=process.cwd();',

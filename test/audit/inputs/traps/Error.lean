@@ -3,4 +3,4 @@ theorem fine : 1 = 1 := rfl
 theorem wrong : 1 = 2 := by
   rfl
 
-theorem unstated : undefinedName 1 := by trivial
+theorem unstated : Nat.undefinedName = 1 := rfl

@@ -1,4 +1,4 @@
-macro "fast " c:command : command => `(set_option debug.skipKernelTC true in $c)
+macro "fast " c:command : command => `(set_option debug.skipKernelTC true in $c:command)
 
 fast theorem hidden : True := trivial
 

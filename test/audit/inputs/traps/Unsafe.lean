@@ -1,2 +1,2 @@
 def cast' (n : Nat) : Nat := unsafe unsafeCast n
-theorem cast_eq : cast' 0 = cast' 0 := rfl
+theorem cast_same : cast' 0 = cast' 0 := rfl
