@@ -49,6 +49,7 @@ export default defineConfig(
       globals: { console: 'readonly', performance: 'readonly', process: 'readonly' },
     },
     rules: {
+      curly: ['error', 'multi-line'],
       eqeqeq: 'error',
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },

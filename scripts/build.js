@@ -1,35 +1,53 @@
-import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { build } from 'esbuild';
 
-// Bundled, because loading the modules one by one would double the start-up time of `trace`.
-const { metafile } = await build({
-  entryPoints: {
-    cli: 'src/cli/main.ts',
-    'digest-worker': 'src/conformance/digest-worker.ts',
-    index: 'src/index.ts',
-    calculus: 'src/calculus/index.ts',
-    claims: 'src/claims/index.ts',
-  },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  metafile: true,
-});
-chmodSync('dist/cli.js', 0o755);
+const builds = await Promise.all([
+  // Bundled, because loading the modules one by one would double the start-up time of `trace`.
+  build({
+    entryPoints: {
+      cli: 'src/cli/main.ts',
+      'digest-worker': 'src/conformance/digest-worker.ts',
+      index: 'src/index.ts',
+      calculus: 'src/calculus/index.ts',
+      claims: 'src/claims/index.ts',
+    },
+    outdir: 'dist',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    write: false,
+  }),
+  build({
+    entryPoints: ['src/report/page/main.ts', 'src/report/page/style.css'],
+    outdir: 'dist/page',
+    bundle: true,
+    minify: true,
+    write: false,
+  }),
+]);
+const files = builds.flatMap(({ outputFiles }) => outputFiles);
 
-// Old chunks go only now, so that a second `npm start` never finds the folder empty.
-for (const name of readdirSync('dist')) {
-  if (name.endsWith('.js') && !(`dist/${name}` in metafile.outputs))
-    rmSync(`dist/${name}`, { force: true });
+// Another `npm start` may be reading these, so none is ever missing or half-written.
+for (const { path, text } of files) {
+  if (existsSync(path) && readFileSync(path, 'utf8') === text) continue;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.${process.pid}`, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  renameSync(`${path}.${process.pid}`, path);
 }
-
-await build({
-  entryPoints: ['src/report/page/main.ts', 'src/report/page/style.css'],
-  outdir: 'dist/page',
-  bundle: true,
-  minify: true,
-});
+for (const path of readdirSync('dist').map((name) => resolve('dist', name))) {
+  if (path.endsWith('.js') && !files.some((file) => file.path === path)) {
+    rmSync(path, { force: true });
+  }
+}

@@ -7,7 +7,10 @@ import { cli } from './support/helpers.js';
 test.each(examples(false))('$page: $title', runExample);
 
 test.each(PAGES)('the links of %s lead to files', (page) => {
-  const targets = Array.from(readPage(page).matchAll(/\]\((?!https:)([^)#]+)/g), ([, target]) => target);
+  const targets = Array.from(
+    readPage(page).matchAll(/\]\((?!https:)([^)#]+)/g),
+    ([, target]) => target,
+  );
   expect(targets.filter((target) => !existsSync(packagePath(page, '..', target)))).toEqual([]);
 });
 
@@ -17,7 +20,10 @@ test("the README's grid is the recorded one", async () => {
 });
 
 test('every flag is in the manual', async () => {
-  const commands = Array.from((await cli(['--help'])).stdout.matchAll(/^ {2}(\w+) \[options/gm), ([, name]) => name);
+  const commands = Array.from(
+    (await cli(['--help'])).stdout.matchAll(/^ {2}(\w+) \[options/gm),
+    ([, name]) => name,
+  );
   const helps = await Promise.all(commands.map((name) => cli([name, '--help'])));
   const flags = helps.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[\w-]+/gm));
   expect(flags.length).toBeGreaterThan(40);
@@ -25,7 +31,9 @@ test('every flag is in the manual', async () => {
 });
 
 test('the theorems that the docs name exist', () => {
-  const proved = JSON.parse(readPage('lean/statements.lock.json')).theorems.map(({ name }) => name.replace('GodelMirror.', ''));
+  const proved = JSON.parse(readPage('lean/statements.lock.json')).theorems.map(({ name }) =>
+    name.replace('GodelMirror.', ''),
+  );
   const rows = readPage('docs/calculus.md').match(/(?<=\| )`[\w.`, ]+`(?= \|$)/gm);
   const named = rows.flatMap((cell) => cell.match(/[\w.]+/g)).filter((name) => name.includes('_'));
   expect(named.length).toBeGreaterThan(20);

@@ -33,8 +33,9 @@ async function deep(): Promise<void> {
   const [theirs, ours] = (await medians(5, maude, cli(conform(10)))) as [number, number];
   report('Maude, rewriting only', theirs);
   report(conform(10).join(' '), ours, `${times(theirs / ours)} as fast`);
-  for (const size of [8, 9, 10])
+  for (const size of [8, 9, 10]) {
     console.log(`  peak memory at size ${size}: ${await peakMegabytes(conform(size))} MB`);
+  }
 }
 
 async function startup(): Promise<void> {
@@ -96,8 +97,9 @@ async function lean(): Promise<void> {
   ].join('\n');
   writeFileSync(join(scratch, 'Small.lean'), source);
   const expectChecked = (output: string): void => {
-    if (!output.includes('double_eq (n : Nat)') || output.includes('error:'))
+    if (!output.includes('double_eq (n : Nat)') || output.includes('error:')) {
       throw new Error(output);
+    }
   };
   const toolchain = await findToolchain({ toolchain: 'wasm' });
   const prepared = async () =>

@@ -96,15 +96,19 @@ function faultOf(
   recorded: readonly LeanVerdict[],
 ): string | undefined {
   const { id, semantics, verdict, evidence } = cell;
-  if (verdict === 'unproved')
+  if (verdict === 'unproved') {
     return "Lean's kernel accepts no sound theorem as a proof of this claim or of its negation";
-  if (evidence.verdict !== ENGINE_VERDICTS[verdict])
+  }
+  if (evidence.verdict !== ENGINE_VERDICTS[verdict]) {
     return `Lean says ${verdict}, and the engine says ${evidence.verdict}`;
-  if (verdict === 'refuted' && findCell(cells, cell.nearest, semantics)?.verdict !== 'proved')
+  }
+  if (verdict === 'refuted' && findCell(cells, cell.nearest, semantics)?.verdict !== 'proved') {
     return 'it is refuted, and no nearest statement is proved';
+  }
   const before = findCell(recorded, id, semantics);
-  if (before?.verdict !== verdict)
+  if (before?.verdict !== verdict) {
     return `Lean says ${verdict}, and the record says ${before?.verdict ?? 'nothing'}`;
+  }
   return before.statement === cell.statement ? undefined : 'its statement is not the one on record';
 }
 

@@ -31,23 +31,26 @@ function overrideBy(graph: Graph, declaration: Declaration): Override | undefine
   const { name, userName, module, range, implementedBy, replaces } = declaration;
   if (implementedBy) {
     const code = graph.resolve(module, implementedBy);
-    if (code?.isUnsafe && !code.range)
+    if (code?.isUnsafe && !code.range) {
       return { kind: 'unsafe', target: name, reason: 'it runs an unsafe term' };
+    }
     return {
       kind: 'implemented_by',
       target: name,
       reason: `it runs as ${code?.userName ?? implementedBy}`,
     };
   }
-  if (declaration.isExtern)
+  if (declaration.isExtern) {
     return { kind: 'extern', target: name, reason: 'it runs as foreign code' };
+  }
   if (replaces && range && isCsimpLemma(graph, declaration)) {
     return { kind: 'csimp', target: replaces, reason: `${userName} replaces it in compiled code` };
   }
   if (!name.endsWith(RECURSION_SUFFIX)) return undefined;
   const target = name.slice(0, -RECURSION_SUFFIX.length);
-  if (range)
+  if (range) {
     return { kind: 'unsafe_rec', target, reason: `it runs as the hand-written ${userName}` };
+  }
   // Lean makes one of these for every recursive definition; only `partial` hides the body.
   if (graph.resolve(module, target)?.kind !== 'opaque') return undefined;
   return {

@@ -43,6 +43,8 @@ export interface ProofAudit {
   /** `incomplete` if anything is unjudged, else `problems` if there are any, else `sound`. */
   readonly status: 'sound' | 'problems' | 'incomplete';
   readonly toolchain: string;
+  /** The library's lemmas came without proofs, so axioms used only inside them are not listed. */
+  readonly trustsLibrary: boolean;
   readonly theorems: readonly AuditedTheorem[];
   readonly problems: readonly Problem[];
   readonly unjudged: readonly Limitation[];

@@ -58,8 +58,9 @@ async function exportChecked(toolchain: Toolchain, root: string): Promise<Fixtur
   const entries = FIXTURE_NAMES.map((name) => {
     const text = files.get(fileOf(name)) ?? '';
     const place = `Lean's ${fileOf(name)}`;
-    if (parseLines(name, text, place).length === 0)
+    if (parseLines(name, text, place).length === 0) {
       throw new InputError('format', `${place} is empty`);
+    }
     return [name, text];
   });
   return Object.fromEntries(entries) as FixtureTexts;

@@ -54,11 +54,13 @@ export async function acceptedTheorems(
     if (declaration.module !== module || kind !== 'theorem' || !range || !kernelAccepts) continue;
     if (
       messages.some(({ severity, position }) => severity === 'error' && contains(range, position))
-    )
+    ) {
       continue;
+    }
     const axioms = axiomsOf(graph, declaration);
-    if (axioms.every((axiom) => (STANDARD_AXIOMS as readonly string[]).includes(axiom)))
+    if (axioms.every((axiom) => (STANDARD_AXIOMS as readonly string[]).includes(axiom))) {
       accepted.set(name, { declaration, axioms });
+    }
   }
   return accepted;
 }

@@ -86,8 +86,9 @@ export class Graph {
   /** The names that an author would know on the way to `end`. */
   chain(reached: ReadonlyMap<Declaration, Declaration | undefined>, end: Declaration): string[] {
     const names: string[] = [];
-    for (let link: Declaration | undefined = end; link; link = reached.get(link))
+    for (let link: Declaration | undefined = end; link; link = reached.get(link)) {
       names.push(this.owner(link).userName);
+    }
     return [...new Set(names.reverse())];
   }
 }

@@ -1,4 +1,5 @@
 import { formatDocument, readDocument } from '../conformance/schemas.js';
+import { dotted } from '../lean/project.js';
 import { hashOf } from '../system/hash.js';
 import { writeFiles } from '../system/write-files.js';
 import type { Problem, SourcePlace } from './findings.js';
@@ -58,7 +59,7 @@ export function pinsOf(graphs: readonly Graph[]): Lock<PlacedPin> {
       .map((declaration) => ({
         isTheorem: declaration.kind === 'theorem',
         name: declaration.userName,
-        module: declaration.module.name.replaceAll('/', '.'),
+        module: dotted(declaration.module.name),
         text: declaration.statement.replace(/\s+/g, ' ') || sourceText(declaration),
         fingerprint: fingerprint(graph, declaration),
         place: graph.place(declaration),

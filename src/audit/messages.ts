@@ -1,13 +1,9 @@
-import type { Module } from '../lean/project.js';
-import {
-  type Command,
-  contains,
-  type Message,
-  type ModuleReport,
-  type Position,
-} from '../lean/report.js';
+import { isDeepStrictEqual } from 'node:util';
+import { dotted, type Module } from '../lean/project.js';
+import type { Message } from '../lean/report.js';
 import type { Limitation, Problem } from './findings.js';
 import { type Declaration, type Graph, placeIn } from './graph.js';
+import { Locator } from './locate.js';
 
 /** What Lean's messages say of the author's files, kept apart from what they say of the toolchain. */
 export interface MessageFindings {
@@ -22,6 +18,9 @@ export interface MessageFindings {
 const LIBRARY_LIMIT =
   /Unknown constant `[^`]*(?:\._redArg|\.spec_\d|_private\.(?:Init|Std|Lean)\.)|has no executable code|[Cc]ould not find native implementation|\(interpreter\) unknown declaration/;
 const NEEDS_NONCOMPUTABLE = /failed to compile definition.*'noncomputable'/s;
+const STUCK_UNFOLDING = /did not reduce to|not definitionally equal|^Type mismatch\s+rfl\b/;
+const USES_SORRY = /^declaration uses .sorry./;
+const EXITS = /^using .exit. to interrupt/;
 const MISSING_IMPORT = /unknown module prefix|does not exist|missing (?:IR )?data file/;
 
 function firstLine(text: string): string {
@@ -37,97 +36,107 @@ function importFindings(graph: Graph, module: Module, error: string, found: Mess
   );
   if (!mistyped && (MISSING_IMPORT.test(error) || LIBRARY_LIMIT.test(error))) {
     const reason = missing[0]
-      ? `it imports ${missing[0].replaceAll('/', '.')}, which this toolchain does not have`
+      ? `it imports ${dotted(missing[0])}, which this toolchain does not have`
       : `its imports could not be loaded: ${firstLine(error)}`;
     found.unjudged.push({ ...placeIn(module), reason });
     return;
   }
-  const message = mistyped
-    ? `it imports ${mistyped.replaceAll('/', '.')}, and there is no such file`
-    : error;
+  const message = mistyped ? `it imports ${dotted(mistyped)}, and there is no such file` : error;
   found.problems.push({
     kind: 'error',
-    declaration: module.name.replaceAll('/', '.'),
+    declaration: dotted(module.name),
     ...placeIn(module),
     message,
   });
 }
 
+function limitation(module: Module, { position, text }: Message): Limitation {
+  const reason = `this toolchain cannot compile or run the code here: ${firstLine(text)}`;
+  return { ...placeIn(module, position), reason };
+}
+
+/** A proof by computation may have failed only because the library left out a definition's body. */
+function hiddenBody(
+  { position, text }: Message,
+  [declaration]: readonly Declaration[],
+): Limitation | undefined {
+  // `noConfusion` only ever builds proofs, and no computation looks into those.
+  const hidden = declaration?.hiddenDefinitions.find((name) => !name.includes('noConfusion'));
+  if (!declaration || !hidden || !STUCK_UNFOLDING.test(text)) return undefined;
+  const reason = `this toolchain cannot unfold ${hidden}, which may be why ${declaration.userName} fails: ${firstLine(text)}`;
+  return { ...placeIn(declaration.module, position), reason };
+}
+
+function errorsIn(messages: readonly Message[]): Message[] {
+  return messages.filter(({ severity }) => severity === 'error');
+}
+
 function moduleFindings(
   graph: Graph,
   module: Module,
-  report: ModuleReport,
   isWasm: boolean,
   found: MessageFindings,
 ): void {
-  const authored = graph.declarations.filter(
-    (declaration) => declaration.module === module && declaration.range,
-  );
-  const commandAt = (position: Position): Command | undefined =>
-    report.commands.findLast(({ range }) => contains(range, position));
-  const declaredAt = (position: Position): Declaration[] => {
-    const own = authored.filter(({ range }) => contains(range!, position));
-    const command = commandAt(position);
-    return own.length > 0 || !command
-      ? own
-      : authored.filter(({ range }) => contains(command.range, range!.start));
-  };
-  const problem = (kind: Problem['kind'], { position }: Message, message: string): void => {
-    const unnamed = kind === 'sorry' ? 'example' : module.name.replaceAll('/', '.');
+  const { messages, strictMessages } = graph.reports.get(module)!;
+  const locator = new Locator(graph, module);
+  const problem = (kind: 'error' | 'sorry', { position }: Message, message: string): void => {
     const declaration =
-      declaredAt(position)[0]?.userName ?? commandAt(position)?.declares ?? unnamed;
+      locator.nameAt(position) ?? (kind === 'sorry' ? 'example' : dotted(module.name));
     found.problems.push({ kind, declaration, ...placeIn(module, position), message });
   };
-  const limitation = ({ position, text }: Message): Limitation => ({
-    ...placeIn(module, position),
-    reason: `this toolchain cannot compile or run the code here: ${firstLine(text)}`,
-  });
-  // What the toolchain left uncompiled looks `noncomputable` to the modules that import it.
-  const inheritsLimit = found.uncompiled.some(({ file }) =>
-    [...graph.reports.keys()].some((other) => other.path === file && graph.sees(module, other)),
-  );
+  // What the toolchain left uncompiled looks `noncomputable` to whatever uses it.
+  const inSight = [...graph.reports.keys()].filter((other) => graph.sees(module, other));
+  const seesUncompiled = (): boolean =>
+    found.uncompiled.some(({ file }) => inSight.some(({ path }) => path === file));
   const isLimit = ({ text }: Message): boolean =>
-    isWasm &&
-    (LIBRARY_LIMIT.test(text) ||
-      ((inheritsLimit || found.uncompiled.at(-1)?.file === module.path) &&
-        NEEDS_NONCOMPUTABLE.test(text)));
+    isWasm && (LIBRARY_LIMIT.test(text) || (NEEDS_NONCOMPUTABLE.test(text) && seesUncompiled()));
 
-  const errors = report.messages.filter(({ severity }) => severity === 'error');
-  const samePlace = (a: Message, b: Message): boolean =>
-    a.position.line === b.position.line && a.position.column === b.position.column;
-  for (const message of report.strictMessages) {
-    if (message.severity !== 'error' || errors.some((error) => samePlace(error, message))) continue;
-    const isDefinition = declaredAt(message.position).length > 0;
-    if (isLimit(message))
-      (isDefinition ? found.uncompiled : found.unjudged).push(limitation(message));
+  const errors = errorsIn(messages);
+  for (const error of errorsIn(strictMessages)) {
+    if (errors.some(({ position }) => locator.inSameCommand(position, error.position))) continue;
+    const isDefinition = locator.declarationsAt(error.position).length > 0;
+    if (isLimit(error)) {
+      (isDefinition ? found.uncompiled : found.unjudged).push(limitation(module, error));
+    }
     // Any other error that went away on the second pass only followed from a failure to compile.
-    else if (message.text.includes('failed to compile')) problem('error', message, message.text);
+    else if (error.text.includes('failed to compile')) problem('error', error, error.text);
   }
-  for (const message of errors) {
-    const cause = isLimit(message) ? 'toolchain' : 'author';
-    if (cause === 'toolchain') found.unjudged.push(limitation(message));
-    else problem('error', message, message.text);
-    for (const declaration of declaredAt(message.position)) found.failed.set(declaration, cause);
+  for (const error of errors) {
+    // The second pass may word the same failure differently.
+    const earlier = errorsIn(strictMessages).filter(({ position }) =>
+      isDeepStrictEqual(position, error.position),
+    );
+    const uncompilable = [error, ...earlier].find(isLimit);
+    const declarations = locator.declarationsAt(error.position);
+    const limit = uncompilable
+      ? limitation(module, uncompilable)
+      : isWasm && hiddenBody(error, declarations);
+    if (limit) found.unjudged.push(limit);
+    else problem('error', error, error.text);
+    for (const declaration of declarations) {
+      found.failed.set(declaration, limit ? 'toolchain' : 'author');
+    }
   }
-  for (const message of report.messages.filter(({ severity }) => severity === 'warning')) {
+  for (const warning of messages.filter(({ severity }) => severity === 'warning')) {
     // An `example` leaves nothing in the environment but this warning.
-    if (/^declaration uses .sorry./.test(message.text) && declaredAt(message.position).length === 0)
-      problem('sorry', message, 'it uses sorry');
-    if (/^using .exit. to interrupt/.test(message.text))
-      problem('error', message, '#exit leaves the rest of the file unchecked');
+    const isExample = locator.declarationsAt(warning.position).length === 0;
+    if (isExample && USES_SORRY.test(warning.text)) problem('sorry', warning, 'it uses sorry');
+    if (EXITS.test(warning.text)) {
+      problem('error', warning, '#exit leaves the rest of the file unchecked');
+    }
   }
 }
 
 export function readMessages(graph: Graph, isWasm: boolean): MessageFindings {
   const found: MessageFindings = { problems: [], unjudged: [], uncompiled: [], failed: new Map() };
   for (const [module, report] of graph.reports) {
-    if (report.crash)
+    if (report.crash) {
       found.unjudged.push({
         ...placeIn(module),
         reason: `Lean stopped while checking it: ${report.crash}`,
       });
-    else if (report.importError) importFindings(graph, module, report.importError, found);
-    else moduleFindings(graph, module, report, isWasm, found);
+    } else if (report.importError) importFindings(graph, module, report.importError, found);
+    else moduleFindings(graph, module, isWasm, found);
   }
   return found;
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../calculus/errors.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
 import { inspect } from '../lean/inspect.js';
+import { dotted } from '../lean/project.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { compiledCodeProblems } from './compiled-code.js';
 import type { Problem, ProofAudit } from './findings.js';
@@ -19,7 +20,7 @@ export interface ProofAuditOptions extends LeanOptions {
   readonly updateLock?: boolean;
 }
 
-type Findings = Omit<ProofAudit, 'status' | 'toolchain'>;
+type Findings = Omit<ProofAudit, 'status' | 'toolchain' | 'trustsLibrary'>;
 
 export function judge(
   graph: Graph,
@@ -50,7 +51,7 @@ function unimportedProblems({ unimported }: Target): Problem[] {
   const message = 'no root of the project imports this file, so a build never checks it';
   return unimported.map((module) => ({
     kind: 'unimported',
-    declaration: module.name.replaceAll('/', '.'),
+    declaration: dotted(module.name),
     ...placeIn(module),
     message,
   }));
@@ -62,8 +63,9 @@ export async function auditTargets(
   options: ProofAuditOptions = {},
 ): Promise<ProofAudit> {
   const { lock: lockPath, updateLock, allowAxioms } = options;
-  if (updateLock && !lockPath)
+  if (updateLock && !lockPath) {
     throw new InputError('usage', 'name the lock file to update with --lock');
+  }
   const lock = lockPath && !updateLock ? readLock(lockPath) : undefined;
   const reports = await inspect(
     toolchain,
@@ -89,13 +91,18 @@ export async function auditTargets(
         lockPath,
         lock,
         pinsOf(graphs),
-        unjudged.map(({ name }) => name.replaceAll('/', '.')),
+        unjudged.map(({ name }) => dotted(name)),
       ),
     );
   }
   const status = statusOf(findings);
   if (lockPath && updateLock && status === 'sound') writeLock(lockPath, pinsOf(graphs));
-  return { status, toolchain: toolchain.description, ...findings };
+  return {
+    status,
+    toolchain: toolchain.description,
+    trustsLibrary: toolchain.name === 'wasm',
+    ...findings,
+  };
 }
 
 /**

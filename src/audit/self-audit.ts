@@ -14,7 +14,8 @@ export async function auditDevelopment(
 ): Promise<{ theorems: number; problems: string[] }> {
   const audit = await auditTargets(toolchain, [folderTarget(root)], { lock: join(root, LOCK) });
   const [limit] = [...audit.unjudged, ...audit.uncompiled];
-  if (limit && audit.problems.length === 0)
+  if (limit && audit.problems.length === 0) {
     throw new RunError('lean-failed', `${limit.file}:${limit.line}: ${limit.reason}`);
+  }
   return { theorems: audit.theorems.length, problems: audit.problems.map(describeProblem) };
 }

@@ -56,8 +56,9 @@ function guessRoots(project: Project): string[] {
   const programs = modules.filter(
     ({ name, source }) => name === 'Main' || /^(?:\w+ +)*def main\b/m.test(source),
   );
-  if (libraries.length + programs.length > 0)
+  if (libraries.length + programs.length > 0) {
     return [...libraries, ...programs].map(({ name }) => name);
+  }
   const reach = modules.map(({ name }) => importClosure(project, [name]).size);
   const widest = Math.max(...reach);
   return modules.filter((_, index) => reach[index] === widest).map(({ name }) => name);
@@ -108,8 +109,9 @@ export function findTargets(paths: readonly string[]): Target[] {
   const folders: string[] = [];
   const files: string[] = [];
   for (const path of new Set(paths)) {
-    if (!existsSync(path))
+    if (!existsSync(path)) {
       throw new InputError('file', `cannot read ${path}: no such file or folder`);
+    }
     if (statSync(path).isDirectory()) folders.push(path);
     else if (path.endsWith('.lean')) files.push(path);
     else throw new InputError('file', `${path} is neither a .lean file nor a folder`);

@@ -35,8 +35,9 @@ function axiomProblems(
         ? users.filter((link) => failed.get(graph.owner(link)) !== 'toolchain')
         : users;
     // An error has been reported already, and the toolchain's limits are no fault.
-    if (axiom === SORRY && (failed.has(declaration) || (users.length > 0 && blamed.length === 0)))
+    if (axiom === SORRY && (failed.has(declaration) || (users.length > 0 && blamed.length === 0))) {
       return [];
+    }
     const chain = graph.chain(reached, blamed[0] ?? declaration);
     const kind =
       axiom === SORRY ? 'sorry' : TRUSTS_COMPILER.test(axiom) ? 'native_decide' : 'axiom';
@@ -67,9 +68,9 @@ function kernelProblems(graph: Graph): Problem[] {
       graph.reports
         .get(module)!
         .commands.some((command) => command.skipsKernel && contains(command.range, range.start));
-    if (!kernelAccepts)
+    if (!kernelAccepts) {
       faults.set(graph.owner(declaration), 'it was added unchecked, and the kernel rejects it');
-    else if (isSkipped && kind !== 'constructor' && !isProjection && !faults.has(declaration)) {
+    } else if (isSkipped && kind !== 'constructor' && !isProjection && !faults.has(declaration)) {
       faults.set(declaration, 'it was added under debug.skipKernelTC');
     }
   }

@@ -58,8 +58,9 @@ export function readLabel(text: string, start: number): { label: string; end: nu
   for (let offset = start + 1; ;) {
     let stop = offset;
     while (stop < text.length && !stops.includes(text[stop]!)) stop++;
-    if (stop === text.length)
+    if (stop === text.length) {
       throw errorAt(text, start, 'this label is not closed', 'end it with "');
+    }
     label += wellFormed(text.slice(offset, stop), text, offset);
     if (text[stop] !== '\\') return { label, end: stop + 1 };
     const { value, end } = readEscape(text, stop);

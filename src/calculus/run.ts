@@ -14,8 +14,9 @@ export interface RunResult {
 export const SETTLING_STEPS = 3n;
 
 export function stepCount(steps: bigint | number): bigint {
-  if ((typeof steps === 'bigint' || Number.isSafeInteger(steps)) && steps >= 0)
+  if ((typeof steps === 'bigint' || Number.isSafeInteger(steps)) && steps >= 0) {
     return BigInt(steps);
+  }
   throw new InputError('usage', `a number of steps is a whole number from 0 up, not ${steps}`);
 }
 

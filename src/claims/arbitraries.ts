@@ -48,8 +48,9 @@ export function anyValue(
 ): fc.Arbitrary<Value> {
   const label = fc.oneof({ weight: 4, arbitrary: fc.constantFrom(...labels) }, anyLabel);
   const number = fc.oneof(fc.bigInt(0n, 40n), fc.constantFrom(1000n, ...numbers));
-  if (type !== 'Term')
+  if (type !== 'Term') {
     return type === 'Label' ? label : fc.oneof(number, fc.bigInt(0n, 10n ** 18n));
+  }
   const ofMentionedSize = fc
     .tuple(wrappers(label), number, anyLeaf)
     .map(([wrapper, count, leaf]) => wrapTimes(wrapper, count, leaf));

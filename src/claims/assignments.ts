@@ -32,8 +32,9 @@ export function* assignmentsOfWeight(
   const takesTheRest = others.every((other) => other === 'Label') && type !== 'Label';
   for (let own = takesTheRest ? weight : 0; own <= weight; own++) {
     for (const value of valuesOfWeight(type, own, vocabulary)) {
-      for (const rest of assignmentsOfWeight(others, weight - own, vocabulary))
+      for (const rest of assignmentsOfWeight(others, weight - own, vocabulary)) {
         yield [value, ...rest];
+      }
     }
   }
 }

@@ -121,8 +121,9 @@ class ClaimParser {
             "is a ',' missing before it?",
           );
         }
-        if (bound.some((other) => other.name === name))
+        if (bound.some((other) => other.name === name)) {
           throw errorAt(this.text, offset, `${name} is declared twice`);
+        }
         bound.push({ name, type, slot: this.slots++ });
       }
     } while (!this.take(','));
@@ -132,8 +133,9 @@ class ClaimParser {
 
   private variableType(): VariableType {
     const type = VARIABLE_TYPES.find((name) => name === this.next.text);
-    if (!type)
+    if (!type) {
       throw this.expected('Term, Label or Nat', didYouMean(this.next.text, VARIABLE_TYPES));
+    }
     this.position++;
     return type;
   }
@@ -170,8 +172,9 @@ class ClaimParser {
 
   private prefixed(): Placed {
     const at = this.next;
-    if (this.take('¬'))
+    if (this.take('¬')) {
       return this.apply(SYMBOLS.get('¬')!, [this.expression(NEGATION_PRECEDENCE)], at);
+    }
     if (this.take('∀')) return this.quantified('forall', at);
     return this.take('∃') ? this.quantified('exists', at) : this.operand(true);
   }
@@ -194,10 +197,12 @@ class ClaimParser {
     }
     if (at.kind === 'symbol' || at.kind === 'end') throw this.expected('a term, label or number');
     this.position++;
-    if (at.kind === 'label')
+    if (at.kind === 'label') {
       return { expression: { kind: 'literal', type: 'Label', value: at.text }, at };
-    if (at.kind === 'number')
+    }
+    if (at.kind === 'number') {
       return { expression: { kind: 'literal', type: 'Nat', value: BigInt(at.text) }, at };
+    }
     const variable = this.scope.findLast(({ name }) => name === at.text);
     if (variable) return { expression: { kind: 'variable', variable }, at };
     const operator = this.functionNamed(at);

@@ -96,8 +96,9 @@ class Search {
       for (const [index, value] of values.entries()) {
         for (const simpler of simplerValues(value)) {
           if (!this.hasTime()) return undefined;
-          if (this.trial.attempt(values.with(index, simpler)) === 'fails')
+          if (this.trial.attempt(values.with(index, simpler)) === 'fails') {
             return values.with(index, simpler);
+          }
         }
       }
       return undefined;

@@ -88,8 +88,9 @@ export function conjunctsOf(expression: Expression): Expression[] {
 export function splitImplication(expression: Expression): Pick<Claim, 'premises' | 'conclusion'> {
   const premises: Expression[] = [];
   let conclusion = expression;
-  for (; applies(conclusion, '→'); conclusion = conclusion.args[1]!)
+  for (; applies(conclusion, '→'); conclusion = conclusion.args[1]!) {
     premises.push(conclusion.args[0]!);
+  }
   return { premises, conclusion };
 }
 

@@ -26,8 +26,9 @@ export function leanValue(value: Value): string {
   if (typeof value === 'string') return quoteLabel(value);
   if (typeof value !== 'object') return String(value);
   const { runs, leaf } = toRuns(value);
-  if (runs.every(({ count }) => count < 8n))
+  if (runs.every(({ count }) => count < 8n)) {
     return runs.length > 0 ? `(${print(value)})` : leaf.kind;
+  }
   return runs.reduceRight<string>((body, { kind, label, count }) => {
     const wrapper = label === undefined ? kind : `(named ${quoteLabel(label)})`;
     return `(Nat.repeat ${wrapper} ${count} ${body})`;

@@ -54,8 +54,9 @@ function readToken(text: string, offset: number): { token: Token; end: number } 
     const found = matchAt(pattern, text, offset)?.[0];
     if (!found) continue;
     const instead = FOREIGN.get(found);
-    if (instead)
+    if (instead) {
       throw errorAt(text, offset, `'${found}' is not in the claim language`, `write ${instead}`);
+    }
     if (kind === 'number' && found.length > LIMITS.digits) throw overLimit('a number', 'digits');
     const symbol = SPELLINGS.get(found);
     return {

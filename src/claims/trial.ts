@@ -34,8 +34,9 @@ function fixedByStep({ variables, premises }: Claim): [Variable, Expression][] {
   for (const premise of premises.flatMap(conjunctsOf)) {
     for (const variable of variables) {
       const source = sourceOf(premise, variable);
-      if (source && !sources.has(variable) && !needs(source).has(variable))
+      if (source && !sources.has(variable) && !needs(source).has(variable)) {
         sources.set(variable, source);
+      }
     }
   }
   // A source needs strictly more than any source that it depends on.
@@ -55,8 +56,9 @@ export function prepareTrial(claim: Claim, semantics: Semantics): Trial {
       if (!found) return 'premise-fails';
       environment[slot] = found.next;
     }
-    if (!claim.premises.every((premise) => evaluate(semantics, premise, environment)))
+    if (!claim.premises.every((premise) => evaluate(semantics, premise, environment))) {
       return 'premise-fails';
+    }
     return evaluate(semantics, claim.conclusion, environment) ? 'holds' : 'fails';
   };
   return { searched, attempt, environment };

@@ -18,8 +18,9 @@ export async function readInputs<T>(
   parse: (text: string) => T,
 ): Promise<Iterable<Input<T>>> {
   if (argument !== undefined && path === undefined) return [{ value: parse(argument) }];
-  if (path === undefined || argument !== undefined)
+  if (path === undefined || argument !== undefined) {
     throw new InputError('usage', `give either a ${noun} or --file PATH`);
+  }
   const { readStandardInput, readText } = await import('../system/read-text.js');
   const file = path === '-' ? 'standard input' : path;
   const lines = (path === '-' ? await readStandardInput() : readText(path)).split('\n');

@@ -45,13 +45,14 @@ for (const add of [
   addFixtures,
   addCheck,
   addAudit,
-])
+]) {
   add(program);
+}
 
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError)
+  if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.holds : EXIT.badInput;
-  else reportError(error);
+  } else reportError(error);
 }

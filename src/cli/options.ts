@@ -16,10 +16,12 @@ export interface LeanFlags {
 }
 
 export function stepsArgument(text: string): bigint {
-  if (!/^\d+$/.test(text))
+  if (!/^\d+$/.test(text)) {
     throw new InvalidArgumentError('Give a whole number from 0 up, in digits.');
-  if (text.length > LIMITS.digits)
+  }
+  if (text.length > LIMITS.digits) {
     throw new InvalidArgumentError(`The limit is ${LIMITS.digits} digits.`);
+  }
   return BigInt(text);
 }
 

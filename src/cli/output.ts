@@ -6,12 +6,13 @@ const CHUNK_LENGTH = 2 ** 16;
 const PROGRESS_INTERVAL_MS = 15_000;
 
 let isProgressShown = false;
-let lastProgress = { topic: '', time: 0 };
+let lastProgress = { message: '', topic: '', time: 0 };
 
 /** One line that rewrites itself on a terminal; in a log, a line now and then. */
 export function progress(message: string): void {
-  const now = { topic: message.replace(/\d+/g, ''), time: Date.now() };
+  const now = { message, topic: message.replace(/\d+/g, ''), time: Date.now() };
   const interval = process.stderr.isTTY ? 100 : PROGRESS_INTERVAL_MS;
+  if (message === lastProgress.message) return;
   if (now.topic === lastProgress.topic && now.time - lastProgress.time < interval) return;
   lastProgress = now;
   isProgressShown = process.stderr.isTTY;

@@ -52,8 +52,9 @@ function refuseBadOptions({ size, shard, engine, system }: ConformOptions): void
       `there is no shard ${shard.index} of ${shard.count}; they count from 1`,
     );
   }
-  if (engine !== undefined && system)
+  if (engine !== undefined && system) {
     throw new InputError('usage', 'give an engine or a system, not both');
+  }
 }
 
 function noteStaleness(

@@ -124,8 +124,9 @@ export function startDigestCheck(
     }
     for (const [semantics, { first, later }] of mismatches) {
       await narrow(context, first);
-      if (later > 0)
+      if (later > 0) {
         context.ledger.problems.push(`${semantics}: later blocks that differ too: ${later}`);
+      }
     }
   };
 }

@@ -23,8 +23,9 @@ export function difference(expected: object, actual: object): Difference | undef
   }
   for (const [field, value] of Object.entries(expected) as [string, unknown][]) {
     const other = (actual as Record<string, unknown>)[field];
-    if (!isDeepStrictEqual(value, other))
+    if (!isDeepStrictEqual(value, other)) {
       return { rule: field, expected: { [field]: value }, actual: { [field]: other } };
+    }
   }
   return undefined;
 }

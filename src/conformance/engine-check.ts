@@ -15,7 +15,8 @@ import {
 import { blockTerms, countBlocks } from './blocks.js';
 import type { TraceFields } from './cases.js';
 import type { Difference } from './difference.js';
-import { askEngine, type Engine, type Question, type Reply } from './engine-process.js';
+import type { Question, Reply } from './conversation.js';
+import { askEngine, type Engine } from './engine-process.js';
 import { loadFixtureCases } from './fixture-cases.js';
 import type { RunContext } from './run-context.js';
 
@@ -54,8 +55,9 @@ export function replyDifference(
   { state, rule, next }: Probe,
   reply: Reply,
 ): Difference | undefined {
-  if (reply.state === state && isDeepStrictEqual(reply.next, next ? toJson(next) : null))
+  if (reply.state === state && isDeepStrictEqual(reply.next, next ? toJson(next) : null)) {
     return undefined;
+  }
   return {
     rule: rule ?? 'no step',
     expected: { state, next: next ? print(next) : null },

@@ -1,11 +1,9 @@
-import { once } from 'node:events';
 import { execa } from 'execa';
 import { parseArgsStringToArgv } from 'string-argv';
 import { InputError } from '../calculus/errors.js';
-import { type Semantics, type State, type Term, type TermJson, toJson } from '../calculus/index.js';
 import { OWN_GROUP, tether } from '../system/child.js';
 import { causeOf, RunError } from '../system/errors.js';
-import { schemaFault } from './schemas.js';
+import { Conversation, ProtocolError, type Question, type Reply } from './conversation.js';
 
 export interface Engine {
   /** Split into words, with quotes; no shell runs it. */
@@ -14,44 +12,22 @@ export interface Engine {
   readonly timeoutSeconds: number;
 }
 
-export interface Question {
-  readonly semantics: Semantics;
-  readonly term: Term;
-}
-
-export interface Reply {
-  readonly state: State;
-  readonly next: TermJson | null;
-}
-
-const MAX_LINE_LENGTH = 2 ** 22;
 const STDERR_TAIL = 2000;
-/** Enough for an engine that answers only at the end of its input to pass the default suite. */
-const MAX_UNANSWERED = 20_000;
-const REQUESTS_PER_WRITE = 500;
+const LAST_WORDS_MS = 200;
 
-function requestLine(id: number, { semantics, term }: Question): string {
-  return JSON.stringify({ id, semantics, term: toJson(term) });
-}
-
-function parseReply(line: string, id: number): Reply {
-  const shown = JSON.stringify(line.slice(0, 200));
-  let reply: unknown;
-  try {
-    // `trim` also takes a byte-order mark and a carriage return.
-    reply = JSON.parse(line.trim());
-  } catch {
-    throw new Error(`sent a line that is not JSON: ${shown}`);
-  }
-  const fault =
-    schemaFault('reply', reply) ??
-    ((reply as { id: number }).id === id ? undefined : `/id must be ${id}`);
-  if (fault) throw new Error(`sent a malformed reply (${fault}): ${shown}`);
-  return reply as Reply;
+function engineFailure(
+  fault: string,
+  request: string | undefined,
+  sent: number,
+  stderr: string,
+): RunError {
+  const when = request ? `\nrequest: ${request}` : `, after all ${sent} requests`;
+  const tail = stderr.trim() ? `\nits standard error ends:\n${stderr.trimEnd()}` : '';
+  return new RunError('engine-failed', `the engine ${fault}${when}${tail}`);
 }
 
 /**
- * Puts every question to one run of an engine, sending ahead of its replies.
+ * Puts every question to one run of an engine.
  * @throws RunError with the request that it failed on and the tail of its standard error.
  */
 export async function askEngine<Q extends Question>(
@@ -61,95 +37,61 @@ export async function askEngine<Q extends Question>(
 ): Promise<void> {
   const [file, ...args] = parseArgsStringToArgv(command);
   if (!file) throw new InputError('usage', 'the engine command is empty');
+  const conversation = new Conversation(questions[Symbol.iterator](), onReply);
   const child = execa(file, args, { ...OWN_GROUP, buffer: false, reject: false });
   const stop = tether(child);
-  const source = questions[Symbol.iterator]();
-  const unanswered = new Map<number, Q>();
-  let sent = 0;
   let stderr = '';
-  let fault: string | undefined;
+  let fault: Error | undefined;
 
-  const fail = (reason: string): void => {
-    fault ??= reason;
+  const fail = (error: Error): void => {
+    fault ??= error;
     stop();
-    // A descendant that left the process group could hold the pipe open for ever.
-    setTimeout(() => [child.stdout, child.stderr].forEach((pipe) => pipe.destroy()), 200).unref();
+    // A descendant that left the process group could hold the pipes open for ever.
+    setTimeout(
+      () => [child.stdout, child.stderr].forEach((pipe) => pipe.destroy()),
+      LAST_WORDS_MS,
+    ).unref();
   };
-  const timer = setTimeout(() => {
+  const silence = setTimeout(() => {
+    const late = `did not exit within ${timeoutSeconds} s of the end of its input`;
     fail(
-      unanswered.size > 0
-        ? `sent no reply for ${timeoutSeconds} s`
-        : `did not exit within ${timeoutSeconds} s of the end of its input`,
+      new ProtocolError(conversation.waitingOn() ? `sent no reply for ${timeoutSeconds} s` : late),
     );
   }, timeoutSeconds * 1000);
-
-  const send = (): void => {
-    while (child.stdin.writable && unanswered.size + REQUESTS_PER_WRITE <= MAX_UNANSWERED) {
-      let text = '';
-      for (let count = 0; count < REQUESTS_PER_WRITE; count++) {
-        const next = source.next();
-        if (next.done) return void child.stdin.end(text);
-        unanswered.set(sent, next.value);
-        text += `${requestLine(sent++, next.value)}\n`;
-      }
-      child.stdin.write(text);
-    }
-  };
-  const receive = (line: string): void => {
-    const id = sent - unanswered.size;
-    const question = unanswered.get(id);
-    if (!question)
-      throw new Error(
-        `sent more lines than there were requests: ${JSON.stringify(line.slice(0, 200))}`,
-      );
-    onReply(question, parseReply(line, id));
-    unanswered.delete(id);
-    timer.refresh();
-  };
-
-  let partial = '';
-  const take = (text: string): void => {
+  const takeTurn = (listen: () => void): void => {
+    const { answered } = conversation;
     try {
-      const lines = text.split('\n');
-      lines[0] = partial + lines[0];
-      partial = lines.pop()!;
-      if (!fault) lines.forEach(receive);
-      if (partial.length > MAX_LINE_LENGTH)
-        throw new Error('flooded its output: a line is over the limit of 4 MiB');
-      send();
+      if (!fault) listen();
+      if (child.stdin.writable) child.stdin.write(conversation.speak());
+      if (child.stdin.writable && conversation.isExhausted) child.stdin.end();
+      if (conversation.answered > answered) silence.refresh();
     } catch (error) {
-      fail((error as Error).message);
+      fail(error as Error);
     }
   };
-  child.stdin.on('error', () => undefined);
-  child.stderr
-    .setEncoding('utf8')
-    .on('data', (text: string) => (stderr = (stderr + text).slice(-STDERR_TAIL)));
-  child.stdout.setEncoding('utf8').on('data', take);
-  // What the engine started must not keep its pipes open after it has gone.
-  void once(child, 'exit').then(stop, stop);
-  send();
 
-  const result = await child;
-  if (partial.trim()) take('\n');
-  clearTimeout(timer);
+  child.stdin.on('error', () => undefined);
+  child.stderr.setEncoding('utf8');
+  child.stderr.on('data', (text: string) => (stderr = (stderr + text).slice(-STDERR_TAIL)));
+  child.stdout.setEncoding('utf8');
+  child.stdout.on('data', (text: string) => takeTurn(() => conversation.hear(text)));
+  // What the engine started must not keep its pipes open after it has gone.
+  void child.on('exit', stop);
+  takeTurn(() => undefined);
+  const { signal, exitCode, cause } = await child;
+  takeTurn(() => conversation.hearEnd());
+  clearTimeout(silence);
   stop();
+
   if (child.pid === undefined) {
-    throw new RunError(
-      'engine-failed',
-      `cannot start the engine ${file}: ${causeOf(result.cause)}`,
-    );
+    throw new RunError('engine-failed', `cannot start the engine ${file}: ${causeOf(cause)}`);
   }
-  const ending = result.signal
-    ? `was ended by ${result.signal}`
-    : `exited with status ${result.exitCode}`;
-  if (unanswered.size > 0) fault ??= `${ending} before it had answered`;
-  if (result.exitCode !== 0) fault ??= ending;
-  if (!fault) return;
-  const [waiting] = unanswered;
-  const request = waiting
-    ? `\nrequest: ${requestLine(...waiting)}`
-    : `, after all ${sent} requests`;
-  const tail = stderr.trim() ? `\nits standard error ends:\n${stderr.trimEnd()}` : '';
-  throw new RunError('engine-failed', `the engine ${fault}${request}${tail}`);
+  if (fault && !(fault instanceof ProtocolError)) throw fault;
+  // If its input closed early, there are questions that it was never sent.
+  conversation.speak();
+  const request = conversation.waitingOn();
+  if (!fault && !request && exitCode === 0) return;
+  const ending = signal ? `was ended by ${signal}` : `exited with status ${exitCode}`;
+  const reason = fault?.message ?? (request ? `${ending} before it had answered` : ending);
+  throw engineFailure(reason, request, conversation.sent, stderr);
 }

@@ -52,8 +52,9 @@ function answerer(
   file: FixtureName,
   lines: readonly Line<Question>[],
 ): (line: Question, term: Term) => object {
-  if (isSemantics(file))
+  if (isSemantics(file)) {
     return (_, term) => cases.traceCase(file, context.systemOf(file), term, TRACE_STEPS);
+  }
   // Lines about pairs hold their term against every term of the file.
   const others = (): Term[] => [...new Set(lines.map(({ value }) => value.term!))].map(parse);
   switch (file) {

@@ -110,8 +110,9 @@ export class Ledger {
     const group = this.groups.get(key) ?? { count: 0, kept: [] };
     this.groups.set(key, group);
     // Cases come in order of size, so the first are the smallest.
-    if (++group.count <= KEPT_PER_GROUP)
+    if (++group.count <= KEPT_PER_GROUP) {
       group.kept.push({ semantics, term, size: termSize, ...rest });
+    }
   }
 
   close(): Conformance {

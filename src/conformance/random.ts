@@ -92,8 +92,9 @@ export async function checkRandom(
       }
       ledger.pass(semantics, item.term);
       if (item.kind !== 'trace') continue;
-      for (const rule of answers[index]!.rules.slice(0, engine ? 1 : undefined))
+      for (const rule of answers[index]!.rules.slice(0, engine ? 1 : undefined)) {
         ledger.rulesOf(item.semantics)[rule]++;
+      }
     }
   }
 }

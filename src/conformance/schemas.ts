@@ -41,10 +41,11 @@ export function parseChecked<T>(schema: string, text: string, place: string): T 
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw new InputError(
-      'format',
-      `${place}: not JSON, perhaps cut short: ${(error as Error).message}`,
-    );
+    const { message } = error as Error;
+    const offset = /at position (\d+)/.exec(message)?.[1];
+    const line =
+      offset && text.includes('\n') ? `:${text.slice(0, Number(offset)).split('\n').length}` : '';
+    throw new InputError('format', `${place}${line}: not JSON, perhaps cut short: ${message}`);
   }
   const version = (value as { formatVersion?: unknown } | null)?.formatVersion;
   if (typeof version === 'number' && version > FORMAT_VERSION) {
@@ -54,8 +55,9 @@ export function parseChecked<T>(schema: string, text: string, place: string): T 
     );
   }
   const fault = schemaFault(schema, value);
-  if (fault)
+  if (fault) {
     throw new InputError('format', `${place}: does not fit ${schema}.schema.json: ${fault}`);
+  }
   return value as T;
 }
 

@@ -69,10 +69,18 @@ def kindText : ConstantInfo → String
   | .ctorInfo _ => "constructor"
   | _ => "definition"
 
+/-- What `names` rest on that has no body here. -/
+def bodiless (env : Environment) (names : Array Name) : Array Name :=
+  let collect (found) (name : Name) := (((CollectAxioms.collect name).run env).run found).2
+  (foldItems names {} collect).axioms
+
 /-- The WebAssembly library ships its lemmas as axioms; the original kind tells them apart. -/
 def axiomsOf (env : Environment) (name : Name) : Array Name :=
-  let (_, found) := ((CollectAxioms.collect name).run env).run {}
-  filterItems found.axioms fun used => getOriginalConstKind? env used matches some .axiom
+  filterItems (bodiless env #[name]) (getOriginalConstKind? env · matches some .axiom)
+
+/-- Definitions that a statement depends on, and that this toolchain cannot unfold. -/
+def hiddenDefinitions (env : Environment) (type : Expr) : Array Name :=
+  filterItems (bodiless env type.getUsedConstants) (getOriginalConstKind? env · matches some .defn)
 
 def valueUses : ConstantInfo → Array Name
   | .inductInfo info => info.ctors.foldl (·.push ·) #[]
@@ -127,9 +135,12 @@ def describe (env : Environment) (range : Option DeclarationRange) (info : Const
   let authored := range matches some _
   let statement ← if isTheorem && authored then pretty env unabridged info.type else pure ""
   -- What Lean generates for a type follows from its constructors, and is slow to print.
-  let ofType := env.toKernelEnv.find? name.getPrefix matches some (.inductInfo _) | some (.ctorInfo _)
+  let parent := env.toKernelEnv.find? name.getPrefix
+  let ofType := parent matches some (.inductInfo _) | some (.ctorInfo _)
   let needsShape := authored || (info matches .ctorInfo _) || !(isTheorem || ofType)
   let shape ← if needsShape then shapeOf env info else pure ""
+  let axioms := if authored then axiomsOf env name else #[]
+  let failed := anyItem axioms (· == ``sorryAx)
   pure <| Json.mkObj [
     ("name", jsonName name),
     ("userName", jsonName (privateToUserName name).eraseMacroScopes),
@@ -140,7 +151,8 @@ def describe (env : Environment) (range : Option DeclarationRange) (info : Const
     ("shape", .str shape),
     ("typeUses", jsonNames info.type.getUsedConstants),
     ("valueUses", jsonNames (valueUses info)),
-    ("axioms", jsonNames (if authored then axiomsOf env name else #[])),
+    ("axioms", jsonNames axioms),
+    ("hiddenDefinitions", jsonNames (if failed then hiddenDefinitions env info.type else #[])),
     ("kernelAccepts", .bool (kernelAccepts env info)),
     ("isUnsafe", .bool info.isUnsafe),
     ("isExtern", .bool (isExtern env name)),
@@ -291,16 +303,17 @@ unsafe def inspect (init : ImportState) (name : Name) (stem : String) : IO (Json
 
 /--
 Compiling this file takes the WebAssembly build longer than most audits do. If it was run with
-`-o Inspect.olean`, this joins what that wrote into a module that later runs can import and run.
+`-o MirrorInspector.olean`, this joins what that wrote into a module that later runs can use.
 -/
 def saveSelf : IO Unit := do
-  unless System.Platform.isEmscripten && (← System.FilePath.pathExists "Inspect.ir") do return
-  let (data, _) ← readModuleData "Inspect.olean"
-  let (code, _) ← readModuleData "Inspect.ir"
+  unless ← System.FilePath.pathExists "MirrorInspector.ir" do return
+  let (data, _) ← readModuleData "MirrorInspector.olean"
+  let (code, _) ← readModuleData "MirrorInspector.ir"
   let isCode (entry : Name × _) := anyItem code.entries (·.1 == entry.1)
   let entries := foldItems code.entries (filterItems data.entries (!isCode ·)) (·.push ·)
   let helpers := filterItems code.extraConstNames fun name => !anyItem data.constNames (· == name)
-  saveModuleData "CompiledInspector.olean" `CompiledInspector (withHelpers { data with entries } helpers)
+  saveModuleData "CompiledInspector.olean" `CompiledInspector
+    (withHelpers { data with entries } helpers)
 
 /-- Last, so that a file named `Std.lean` does not hide the library from the others. -/
 def searchLast (folder : String) : SearchPath → SearchPath

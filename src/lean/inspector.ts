@@ -23,15 +23,16 @@ export async function runInspector(toolchain: Toolchain, scratch: string): Promi
   const entry = findCached(key);
   if (entry) {
     copyFileSync(join(entry, COMPILED), join(scratch, COMPILED));
-    rmSync(join(scratch, 'Inspect.ir'), { force: true });
+    rmSync(join(scratch, 'MirrorInspector.ir'), { force: true });
     writeFileSync(join(scratch, 'Run.lean'), 'import CompiledInspector\n');
     return toolchain.lean(['--run', 'Run.lean', 'plan'], scratch);
   }
   writeFileSync(join(scratch, 'Inspect.lean'), source());
-  const save = toolchain.name === 'wasm' ? ['-o', 'Inspect.olean'] : [];
+  const save = toolchain.name === 'wasm' ? ['-o', 'MirrorInspector.olean'] : [];
   const outcome = await toolchain.lean([...save, '--run', 'Inspect.lean', 'plan'], scratch);
-  if (/^Inspect\.lean:\d+:\d+: error/m.test(outcome.output))
+  if (/^Inspect\.lean:\d+:\d+: error/m.test(outcome.output)) {
     throw leanFailure('Lean could not compile the inspector', outcome);
+  }
   if (existsSync(join(scratch, COMPILED))) {
     await cached(key, (draft) => copyFileSync(join(scratch, COMPILED), join(draft, COMPILED)));
   }

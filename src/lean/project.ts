@@ -57,9 +57,15 @@ export function moduleName(written: string): string {
   return (written.match(/«[^»]*»|[^.]+/g) ?? []).join('/').replace(/[«»]/g, '');
 }
 
+/** `A/B` as `A.B`. */
+export function dotted(name: string): string {
+  return name.replaceAll('/', '.');
+}
+
 export function makeModule(name: string, path: string, source: string): Module {
-  if (/[\n\r]/.test(name))
+  if (/[\n\r]/.test(name)) {
     throw new InputError('file', `${path}: a module name cannot hold a line break`);
+  }
   return {
     name,
     path,
@@ -95,7 +101,7 @@ export function importClosure(project: Project, names: Iterable<string>): Projec
     const module = project.get(name);
     if (!module || ordered.has(name)) return;
     if (chain.includes(name)) {
-      const circle = [...chain.slice(chain.indexOf(name)), name].join(' → ').replaceAll('/', '.');
+      const circle = dotted([...chain.slice(chain.indexOf(name)), name].join(' → '));
       throw new InputError('format', `${module.path}: its imports go in a circle: ${circle}`);
     }
     for (const imported of module.imports) visit(imported, [...chain, name]);

@@ -38,6 +38,8 @@ export interface Constant {
   readonly typeUses: readonly string[];
   readonly valueUses: readonly string[];
   readonly axioms: readonly string[];
+  /** If it rests on `sorry`: library definitions behind its statement that have no body here. */
+  readonly hiddenDefinitions: readonly string[];
   readonly kernelAccepts: boolean;
   readonly isUnsafe: boolean;
   readonly isExtern: boolean;

@@ -13,12 +13,13 @@ export function fixturesLines({
   problems,
 }: FixturesResult): string[] {
   const heading = `Lean: ${toolchain}`;
-  if (cases === 0)
+  if (cases === 0) {
     return [
       heading,
       ...problemLines(problems),
       tick(false, 'The Lean development has problems, so nothing was exported'),
     ];
+  }
   return [
     heading,
     tick(true, `${counted(theorems, 'theorem')} checked, audited and pinned`),

@@ -54,8 +54,9 @@ function panel(audit: ClaimAudit, cell: AuditedClaim, columns: number): Markup {
 }
 
 function verdictButton(cell: AuditedClaim | undefined): Markup {
-  if (!cell)
+  if (!cell) {
     return markup`<td class="absent"><span role="img" aria-label="not stated">–</span></td>`;
+  }
   const { id, semantics, verdict } = cell;
   return markup`<td><button class="verdict ${verdict}" aria-expanded="false" aria-controls="${panelId(cell)}"
     aria-label="${id} under ${semantics}: ${verdict}"><b>${VERDICT_MARKS[verdict]}</b> ${verdict}</button></td>`;

@@ -9,6 +9,7 @@ function limitationLine(label: string, { file, line, column, reason }: Limitatio
 export function proofAuditLines({
   status,
   toolchain,
+  trustsLibrary,
   theorems,
   problems,
   unjudged,
@@ -22,6 +23,14 @@ export function proofAuditLines({
   const totals = `${counted(theorems.length, 'theorem')}, ${problems.length > 0 ? counted(problems.length, 'problem') : 'no problems'}`;
   return [
     `Lean: ${toolchain}`,
+    ...(trustsLibrary
+      ? [
+          paint(
+            'dim',
+            'Library lemmas are taken as proved; axioms used only inside them are not listed.',
+          ),
+        ]
+      : []),
     '',
     ...(listed.length > 0 ? [...listed, ''] : []),
     ...problemLines(problems.map(describeProblem)),

@@ -56,8 +56,9 @@ export function* sideBySideLines(term: Term, steps: bigint): Generator<string, v
     yield parting.length > 0 ? paint('yellow', line) : line;
     notes.push(...parting.map((semantics) => `≠ ${semantics} parts from intended at step ${step}`));
     for (const [column, entry] of entries.entries()) {
-      if (entry?.end && entry.end !== 'limit')
+      if (entry?.end && entry.end !== 'limit') {
         notes.push(`${SEMANTICS[column]}: ${describeEnd(entry, step)}`);
+      }
     }
   }
   yield* notes.length > 0 ? notes : ['the three semantics agree this far'];

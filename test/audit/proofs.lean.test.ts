@@ -12,7 +12,7 @@ const summary = ({ problems }) =>
   problems.map(({ kind, declaration }) => `${kind} ${declaration}`).sort();
 
 const TRAPS = {
-  'Error.lean': ['error unstated', 'error wrong'],
+  'Error.lean': ['error miscounted', 'error unstated', 'error wrong'],
   'Sorry.lean': ['sorry hole', 'sorry middle', 'sorry top'],
   'SorryInMacro.lean': ['sorry quiet'],
   'SorryElsewhere.lean': ['sorry about', 'sorry example', 'sorry unfinished'],
@@ -198,7 +198,8 @@ test('what the toolchain cannot judge is neither sound nor blamed', async () => 
   ]);
   expect([exitCode, problems]).toEqual([3, []]);
   expect(unjudged.map(({ file, reason }) => `${basename(file)}: ${reason}`)).toEqual([
-    expect.stringMatching(/^Eval.lean: this toolchain cannot compile or run/),
+    ...Array(3).fill(expect.stringMatching(/^Eval.lean: this toolchain cannot compile or run/)),
+    expect.stringMatching(/^Hidden.lean: this toolchain cannot unfold /),
     expect.stringMatching(/^Mathlib.lean: it imports Mathlib.Tactic/),
     expect.stringMatching(/^Quits.lean: Lean stopped/),
   ]);

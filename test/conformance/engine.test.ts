@@ -132,6 +132,13 @@ test('a known-failures file excuses its cases until they pass', async () => {
   expect((await cliJson(flags(broken('normalises')))).failures).toMatchObject([failures[0]]);
 });
 
+test('a slip in a known-failures file is given its line', async () => {
+  const list = fileWith('{\n  "formatVersion": 1\n  "failures": []\n}', 'known.json');
+  expect((await cli(['conform', '--known-failures', list])).stderr).toContain(
+    'known.json:3: not JSON',
+  );
+});
+
 test('a bad known-failures file is named', async () => {
   const list = fileWith('{"formatVersion":1,"failures":[{"semantics":"literal","term":"cap"}]}');
   expect(await cli(['conform', '--known-failures', list])).toMatchObject({

@@ -5,7 +5,10 @@ import { expect } from 'vitest';
 import { packagePath } from '../../src/system/package.js';
 import { CLI, folderWith } from './helpers.js';
 
-export const PAGES = ['README.md', ...readdirSync(packagePath('docs')).map((name) => `docs/${name}`)].filter((name) => name.endsWith('.md'));
+export const PAGES = [
+  'README.md',
+  ...readdirSync(packagePath('docs')).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
 
 export function readPage(page: string) {
   return readFileSync(packagePath(page), 'utf8');
@@ -17,10 +20,20 @@ export function readPage(page: string) {
  */
 export function examples(needsLean: boolean) {
   return PAGES.flatMap((page) => {
-    const blocks = Array.from(readPage(page).matchAll(/^```(\w+)(.*)\n([^]*?)^```/gm), ([, language, marks, text]) => ({ language, marks, text }));
-    const files = Object.fromEntries(blocks.filter(({ marks }) => marks.includes('file=')).map(({ marks, text }) => [marks.split('file=')[1], text]));
+    const blocks = Array.from(
+      readPage(page).matchAll(/^```(\w+)(.*)\n([^]*?)^```/gm),
+      ([, language, marks, text]) => ({ language, marks, text }),
+    );
+    const files = Object.fromEntries(
+      blocks
+        .filter(({ marks }) => marks.includes('file='))
+        .map(({ marks, text }) => [marks.split('file=')[1], text]),
+    );
     return blocks
-      .filter(({ language, marks }) => ['console', 'js'].includes(language) && marks.includes('needs-lean') === needsLean)
+      .filter(
+        ({ language, marks }) =>
+          ['console', 'js'].includes(language) && marks.includes('needs-lean') === needsLean,
+      )
       .map(({ language, text }) => ({ page, language, text, files, title: text.split('\n')[0] }));
   });
 }
@@ -29,18 +42,32 @@ export function examples(needsLean: boolean) {
 function patternOf(output: string) {
   const literal = (line: string) => `${line.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}\n`;
   const lines = output.split('\n').slice(0, -1);
-  return new RegExp(`^${lines.map((line) => (line === '…' ? '(?:.*\n)*' : literal(line))).join('')}$`);
+  return new RegExp(
+    `^${lines.map((line) => (line === '…' ? '(?:.*\n)*' : literal(line))).join('')}$`,
+  );
 }
 
 export async function runExample({ language, text, files }) {
-  const cwd = folderWith({ ...files, 'example.mjs': text, 'bin/godel-mirror': `#!/bin/sh\nexec node "${CLI}" "$@"\n` });
+  const cwd = folderWith({
+    ...files,
+    'example.mjs': text,
+    'bin/godel-mirror': `#!/bin/sh\nexec node "${CLI}" "$@"\n`,
+  });
   chmodSync(join(cwd, 'bin/godel-mirror'), 0o755);
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(packagePath(), join(cwd, 'node_modules/godel-mirror'));
   symlinkSync(packagePath('examples'), join(cwd, 'examples'));
-  const options = { cwd, env: { PATH: join(cwd, 'bin') + delimiter + process.env.PATH }, reject: false, stripFinalNewline: false };
+  const options = {
+    cwd,
+    env: { PATH: join(cwd, 'bin') + delimiter + process.env.PATH },
+    reject: false,
+    stripFinalNewline: false,
+  };
   if (language === 'js') {
-    expect(await execa('node', ['example.mjs'], options)).toMatchObject({ exitCode: 0, stderr: '' });
+    expect(await execa('node', ['example.mjs'], options)).toMatchObject({
+      exitCode: 0,
+      stderr: '',
+    });
     return;
   }
   for (const session of text.split(/^\$ /m).slice(1)) {

@@ -35,7 +35,8 @@ theorem evaluate_congr {v w : Valuation} {a : Sentence} (agree : ∀ t ∈ atoms
 theorem forAllValues_iff {test : Valuation → Bool} {start : Valuation} {terms : List Term} :
     forAllValues test start terms ↔ ∀ v : Valuation, (∀ t, t ∉ terms → v t = start t) → test v := by
   induction terms generalizing start with
-  | nil => exact ⟨fun h v agree => funext (agree · List.not_mem_nil) ▸ h, fun h => h _ fun _ _ => rfl⟩
+  | nil =>
+    exact ⟨fun h v agree => funext (agree · List.not_mem_nil) ▸ h, fun h => h _ fun _ _ => rfl⟩
   | cons t rest ih =>
     simp only [forAllValues, Bool.and_eq_true, ih]
     refine ⟨fun h v agree => ?_, by grind⟩

@@ -38,8 +38,9 @@ function shardArgument(text: string): Flags['shard'] {
 
 async function action(flags: Flags): Promise<void> {
   const { knownFailures: list, updateKnownFailures: updates } = flags;
-  if (updates && !list)
+  if (updates && !list) {
     throw new InputError('usage', 'name the file to update with --known-failures');
+  }
   const { conform } = await import('../../conformance/conform.js');
   const { readKnownFailures, writeKnownFailures } =
     await import('../../conformance/known-failures.js');

@@ -53,11 +53,12 @@ async function action(
   if (b !== undefined) terms.push(parse(b));
   // After a bad line, the pairs would be the wrong ones.
   if (process.exitCode) return;
-  if (terms.length % 2 !== 0)
+  if (terms.length % 2 !== 0) {
     throw new InputError(
       'usage',
       `terms are compared in pairs, and ${counted(terms.length, 'term')} cannot be paired`,
     );
+  }
   for (let i = 0; i < terms.length; i += 2) await compare([terms[i]!, terms[i + 1]!], flags);
 }
 

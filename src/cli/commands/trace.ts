@@ -22,10 +22,11 @@ async function action(
 ): Promise<void> {
   for (const { value: term, origin } of await readInputs('term', text, file, parse)) {
     if (json) for (const name of selected(semantics)) await write(traceJson(name, term, steps));
-    else
+    else {
       await writeLines(
         semantics === 'all' ? sideBySideLines(term, steps) : traceLines(semantics, term, steps),
       );
+    }
     if (origin && !json) await writeLines(['']);
   }
 }

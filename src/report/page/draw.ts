@@ -62,7 +62,7 @@ function drawStep(
   const column = SEMANTICS.indexOf(semantics);
   const [entry, previous] = [entries[column], rows[step - 1]?.entries[column]];
   const mark = parting.includes(semantics) && element('strong', 'parting', '≠ parts from intended');
-  if (!entry)
+  if (!entry) {
     return element(
       'div',
       'step ended',
@@ -74,6 +74,7 @@ function drawStep(
           mark,
         ),
     );
+  }
   const rule = previous?.rule ? `↓ rule ${previous.rule}` : 'start';
   const heading = element(
     'p',

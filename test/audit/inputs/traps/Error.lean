@@ -4,3 +4,5 @@ theorem wrong : 1 = 2 := by
   rfl
 
 theorem unstated : Nat.undefinedName = 1 := rfl
+
+theorem miscounted : [7 % 2].length + 4 / 2 = 0 := by rfl

@@ -1,0 +1,1 @@
+theorem printed : toString 12 = "12" := by decide
