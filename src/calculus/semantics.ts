@@ -35,7 +35,5 @@ export interface System {
 }
 
 export function systemOf(semantics: Semantics): System {
-  if (semantics === 'upstream') return { classify: upstream.classify, step: upstream.step };
-  const own = rulesOf(semantics);
-  return { classify: (term) => rules.classify(own, term), step: (term) => rules.step(own, term) };
+  return { classify: (term) => classify(semantics, term), step: (term) => step(semantics, term) };
 }

@@ -63,18 +63,29 @@ export function termCase(term: Term): object {
     size: Number(calculus.size(term)),
     completion: print(calculus.complete(term)),
     meaning: [meaning.value, Number(meaning.depth), meaning.phase, calculus.observe(meaning)],
+    isParadox: SEMANTICS.map((semantics) => calculus.isParadox(semantics, term)),
     containsParadox: SEMANTICS.map((semantics) => calculus.containsParadox(semantics, term)),
   };
 }
 
+/** Where a trace has got to, by way of JSON. */
+function traced(semantics: Semantics, term: Term, steps: number): Term {
+  let reached = term;
+  let taken = 0;
+  for ({ term: reached } of calculus.trace(semantics, term)) if (taken++ === steps) break;
+  return calculus.fromJson(calculus.toJson(reached));
+}
+
 export function runCase(semantics: Semantics, term: Term, steps: number): object {
-  const result = calculus.run(semantics, term, steps);
+  const { term: last, taken } = calculus.run(semantics, term, steps);
+  // Lean's `run` is proved to be plain iteration, so its answer judges a long trace too.
+  const results = new Set([print(last), print(traced(semantics, term, steps))]);
   return {
     semantics,
     term: print(term),
     steps,
-    result: print(result.term),
-    taken: Number(result.taken),
+    result: [...results].join(' or '),
+    taken: Number(taken),
   };
 }
 

@@ -39,6 +39,7 @@ def allSemantics : List Semantics := [.literal, .intended, .upstream]
 def termCase (t : Term) : String :=
   Json.object [("term", Encode.term t), ("size", Nat.repr (size t)),
     ("completion", Encode.term (complete t)), ("meaning", Encode.meaning (meaning t)),
+    ("isParadox", Json.array (fun sem => Json.bool (isParadox sem t)) allSemantics),
     ("containsParadox", Json.array (fun sem => Json.bool (containsParadox sem t)) allSemantics)]
 
 def semanticsField (sem : Semantics) := ("semantics", Json.string (Encode.semanticsName sem))

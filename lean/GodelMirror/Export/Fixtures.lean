@@ -59,6 +59,7 @@ def writeFixtures (folder : String) : IO Unit := do
   file "runs" fun emit => do
     for sem in allSemantics do
       for t in small do emit (runCase sem 4 t); emit (runCase sem 9 t)
+      for t in longRuns do emit (runCase sem 20 t)
       -- On either side of the point where a run prints as a power.
       for steps in [1002, 1003] do emit (runCase sem steps (named "a" liar))
   file "equivalence" fun emit => do
@@ -76,5 +77,6 @@ def writeFixtures (folder : String) : IO Unit := do
     for a in sentences do emit (sentenceCase sentences a)
   file "circular" fun emit => do
     for t in termsUpTo 4 do emit (circularCase t)
+    for t in longRuns do emit (circularCase t)
 
 end GodelMirror.Export
