@@ -10,7 +10,7 @@ import { RunError } from '../system/errors.js';
 import { isCheckout } from '../system/package.js';
 import { type Evidence, evidenceOf } from './evidence.js';
 import { readRecord, RECORD, recordHash, writeRecord } from './record.js';
-import { auditDevelopment } from './self-audit.js';
+import { auditDevelopment, type DevelopmentAudit } from './self-audit.js';
 import { deriveVerdicts, type LeanVerdict, type Verdict } from './verdicts.js';
 
 export interface ClaimAuditOptions extends LeanOptions {
@@ -115,6 +115,7 @@ function faultOf(
 export async function auditClaimsWith(
   toolchain: Toolchain | undefined,
   options: ClaimAuditOptions,
+  development?: DevelopmentAudit,
 ): Promise<ClaimAudit> {
   const {
     leanRoot: root = DEVELOPMENT,
@@ -141,7 +142,8 @@ export async function auditClaimsWith(
     const fault = faultOf(cell, cells, record.verdicts);
     return fault ? [`${cell.id} under ${cell.semantics}: ${fault}`] : [];
   });
-  if (toolchain) problems.push(...(await auditDevelopment(toolchain, root)).problems);
+  if (toolchain)
+    problems.push(...(development ?? (await auditDevelopment(toolchain, root))).problems);
   if (updateRecord && problems.length === 0) writeRecord(RECORD, record);
   const shown = cells.filter((cell) => semantics.includes(cell.semantics));
   return {

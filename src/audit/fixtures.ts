@@ -24,7 +24,7 @@ import { isCheckout } from '../system/package.js';
 import { writeFiles } from '../system/write-files.js';
 import { carriedDigests, deriveDigests, digestDrift } from './digests.js';
 import { recheckSample } from './kernel-sample.js';
-import { auditDevelopment } from './self-audit.js';
+import { auditDevelopment, type DevelopmentAudit } from './self-audit.js';
 
 export interface FixturesOptions extends LeanOptions {
   /** The folder to write or check. An installed package needs one to write to. */
@@ -92,9 +92,10 @@ function drift(
 export async function regenerateWith(
   toolchain: Toolchain,
   options: FixturesOptions,
+  development?: DevelopmentAudit,
 ): Promise<FixturesResult> {
   const { out: folder = FIXTURES, leanRoot: root = DEVELOPMENT, check, deep, size = 10 } = options;
-  const audit = await auditDevelopment(toolchain, root);
+  const audit = development ?? (await auditDevelopment(toolchain, root));
   const refusal = {
     toolchain: toolchain.description,
     folder,

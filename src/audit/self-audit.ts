@@ -7,11 +7,16 @@ import { folderTarget } from './targets.js';
 
 const LOCK = 'statements.lock.json';
 
+export interface DevelopmentAudit {
+  readonly theorems: number;
+  readonly problems: readonly string[];
+}
+
 /** The audit of our own development, with its statements pinned, as a list of what is wrong. */
 export async function auditDevelopment(
   toolchain: Toolchain,
   root: string,
-): Promise<{ theorems: number; problems: string[] }> {
+): Promise<DevelopmentAudit> {
   const audit = await auditTargets(toolchain, [folderTarget(root)], { lock: join(root, LOCK) });
   const [limit] = [...audit.unjudged, ...audit.uncompiled];
   if (limit && audit.problems.length === 0) {

@@ -13,6 +13,7 @@ import { auditClaimsWith, type ClaimAudit } from './claims.js';
 import { type FixturesResult, regenerateWith } from './fixtures.js';
 import { withDevelopment } from './generated.js';
 import { kernelSample } from './kernel-sample.js';
+import { auditDevelopment } from './self-audit.js';
 import { attemptsFor, verdictsModule } from './verdicts.js';
 
 export interface Verification {
@@ -40,10 +41,11 @@ async function compileAhead(toolchain: Toolchain): Promise<void> {
 export async function verify(options: LeanOptions): Promise<Verification> {
   const toolchain = await findToolchain(options);
   await compileAhead(toolchain);
-  const fixtures = await regenerateWith(toolchain, { check: true });
+  const development = await auditDevelopment(toolchain, DEVELOPMENT);
+  const fixtures = await regenerateWith(toolchain, { check: true }, development);
   return {
     fixtures,
     conformance: await conform(options),
-    claims: await auditClaimsWith(toolchain, {}),
+    claims: await auditClaimsWith(toolchain, {}, development),
   };
 }

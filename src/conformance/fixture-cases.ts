@@ -85,12 +85,13 @@ function termText(line: Question): string | undefined {
   return line.terms?.[0] ?? line.term;
 }
 
-function subjectOf({ place, value }: Line<Question>): Term | string {
+/** Most terms are in four of the files, so `parsed` keeps them. */
+function subjectOf({ place, value }: Line<Question>, parsed: Map<string, Term>): Term | string {
   const text = termText(value);
+  if (text === undefined) return JSON.stringify(value.sentence ?? [value.left, value.right]);
   try {
-    return text === undefined
-      ? JSON.stringify(value.sentence ?? [value.left, value.right])
-      : parse(text);
+    if (!parsed.has(text)) parsed.set(text, parse(text));
+    return parsed.get(text)!;
   } catch (error) {
     throw new InputError('format', `${place}: not a term: ${(error as Error).message}`);
   }
@@ -103,6 +104,7 @@ export function loadFixtureCases(
 ): FixtureCase[] {
   const manifest = readManifest(context.fixtures);
   const coverageFaults = coverageChecker(FIXTURE_SIZE);
+  const parsed = new Map<string, Term>();
   const isSelected = (scope: Scope): boolean =>
     scope === 'any' || context.semantics.includes(scope);
   const loaded = files.flatMap((file): FixtureCase[] => {
@@ -117,7 +119,7 @@ export function loadFixtureCases(
     }
     const answer = answerer(context, file, lines);
     return lines.map((line) => {
-      const subject = subjectOf(line);
+      const subject = subjectOf(line, parsed);
       const semantics = isSemantics(file) ? file : (line.value.semantics ?? 'any');
       return {
         file,

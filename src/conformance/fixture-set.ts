@@ -53,7 +53,7 @@ export function caseLines(text: string): string[] {
 
 function describe(text: string): Manifest['files'][string] {
   const lines = caseLines(text);
-  return { cases: lines.length, sha256: sha256(lines.map((line) => `${line}\n`).join('')) };
+  return { cases: lines.length, sha256: sha256([...lines, ''].join('\n')) };
 }
 
 export function parseLines<T>(name: FixtureName, text: string, path: string): Line<T>[] {

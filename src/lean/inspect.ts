@@ -100,24 +100,28 @@ async function compile(toolchain: Toolchain, jobs: readonly Job[], scratch: stri
   }
 }
 
+function readReport({ crash }: Job, stem: string): ModuleReport {
+  const found = crash ? { crash } : (JSON.parse(readFileSync(`${stem}.json`, 'utf8')) as object);
+  return { ...EMPTY_REPORT, ...found };
+}
+
 /**
  * Has Lean compile every module, each alone with its imports, and returns a report on each.
  * Projects share a start-up but never an environment.
  */
-export function inspect(
+export async function inspect(
   toolchain: Toolchain,
   projects: readonly Project[],
 ): Promise<Map<Module, ModuleReport>[]> {
   const plans = projects.map((project, index) => plan(toolchain, project, `project-${index}`));
+  const readAll = (stemOf: (job: Job) => string): Map<Module, ModuleReport>[] =>
+    plans.map((jobs) => new Map(jobs.map((job) => [job.module, readReport(job, stemOf(job))])));
+  const entries = new Map(plans.flat().map((job) => [job, findCached(job.key)]));
+  if ([...entries.values()].every(Boolean))
+    return readAll((job) => join(entries.get(job)!, 'module'));
   return withScratch(async (scratch) => {
     await compile(toolchain, plans.flat(), scratch);
-    const read = ({ stem, crash }: Job): Partial<ModuleReport> =>
-      crash
-        ? { crash }
-        : (JSON.parse(readFileSync(join(scratch, `${stem}.json`), 'utf8')) as object);
-    return plans.map(
-      (jobs) => new Map(jobs.map((job) => [job.module, { ...EMPTY_REPORT, ...read(job) }])),
-    );
+    return readAll((job) => join(scratch, job.stem));
   });
 }
 

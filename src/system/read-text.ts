@@ -38,7 +38,8 @@ function decode(bytes: Buffer, name: string): string {
 /** Text as if it had been saved cleanly: no byte-order mark, and LF line ends. */
 function cleanText(bytes: Buffer, name: string): string {
   // A DOS editor may close a file with Ctrl-Z.
-  const text = decode(bytes, name).replace(/\r+\n|\r/g, '\n');
+  const decoded = decode(bytes, name);
+  const text = decoded.includes('\r') ? decoded.replace(/\r\r?\n|\r/g, '\n') : decoded;
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
