@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { type Semantics, type System, systemOf } from '../calculus/semantics.js';
+import { SEMANTICS, type Semantics, type System, systemOf } from '../calculus/semantics.js';
 import { packagePath } from '../system/package.js';
 import type { BlockOf } from './blocks.js';
 import { blockDigest, type Digested } from './digest.js';
@@ -23,7 +23,9 @@ export function drain(
   const done: [number, Digested][] = [];
   for (let index; (index = Atomics.add(next, 0, 1)) < blocks.length;) {
     const { semantics, block } = blocks[index]!;
-    done.push([index, blockDigest(system(semantics), block)]);
+    // A string from another thread compares letter by letter, twice a step; our own by address.
+    const name = SEMANTICS.find((known) => known === semantics)!;
+    done.push([index, blockDigest(system(name), block)]);
   }
   return done;
 }
