@@ -142,8 +142,9 @@ export async function auditClaimsWith(
     const fault = faultOf(cell, cells, record.verdicts);
     return fault ? [`${cell.id} under ${cell.semantics}: ${fault}`] : [];
   });
-  if (toolchain)
+  if (toolchain) {
     problems.push(...(development ?? (await auditDevelopment(toolchain, root))).problems);
+  }
   if (updateRecord && problems.length === 0) writeRecord(RECORD, record);
   const shown = cells.filter((cell) => semantics.includes(cell.semantics));
   return {

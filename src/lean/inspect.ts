@@ -117,8 +117,9 @@ export async function inspect(
   const readAll = (stemOf: (job: Job) => string): Map<Module, ModuleReport>[] =>
     plans.map((jobs) => new Map(jobs.map((job) => [job.module, readReport(job, stemOf(job))])));
   const entries = new Map(plans.flat().map((job) => [job, findCached(job.key)]));
-  if ([...entries.values()].every(Boolean))
+  if ([...entries.values()].every(Boolean)) {
     return readAll((job) => join(entries.get(job)!, 'module'));
+  }
   return withScratch(async (scratch) => {
     await compile(toolchain, plans.flat(), scratch);
     return readAll((job) => join(scratch, job.stem));
