@@ -70,7 +70,8 @@ export class Ledger {
   readonly problems: string[] = [];
   private readonly checked: Partial<Record<Scope, number>> = {};
   private readonly ruleCounts: Partial<Record<Semantics, RuleCounts>> = {};
-  private readonly groups = new Map<string, { count: number; kept: Failure[] }>();
+  private readonly failures: Failure[] = [];
+  private readonly groupCounts = new Map<string, number>();
   /** A term can be in several cases; it passes only if they all do. */
   private readonly known: Map<string, 'unchecked' | 'passes' | 'fails'>;
 
@@ -107,19 +108,19 @@ export class Ledger {
       return;
     }
     const key = keyOf(semantics, found.rule);
-    const group = this.groups.get(key) ?? { count: 0, kept: [] };
-    this.groups.set(key, group);
-    // Cases come in order of size, so the first are the smallest.
-    if (++group.count <= KEPT_PER_GROUP) {
-      group.kept.push({ semantics, term, size: termSize, ...rest });
-    }
+    const count = (this.groupCounts.get(key) ?? 0) + 1;
+    this.groupCounts.set(key, count);
+    // But for a few examples, cases come in order of size, so the first are the smallest.
+    if (count <= KEPT_PER_GROUP) this.failures.push({ semantics, term, size: termSize, ...rest });
   }
 
   close(): Conformance {
-    const bySize = (a: Failure, b: Failure): number => a.size - b.size;
-    const groups = [...this.groups.values()]
-      .map(({ count, kept }) => ({ count, kept: kept.toSorted(bySize) }))
-      .sort((a, b) => bySize(a.kept[0]!, b.kept[0]!));
+    const failures = this.failures.toSorted((a, b) => a.size - b.size);
+    const groups = new Map<string, FailureGroup>();
+    for (const { semantics, rule } of failures) {
+      const key = keyOf(semantics, rule);
+      groups.set(key, { semantics, rule, count: this.groupCounts.get(key)! });
+    }
     const known = [...this.known];
     const checked = Object.values(this.checked).reduce((sum, count) => sum + count, 0);
     const problems = [
@@ -130,15 +131,11 @@ export class Ledger {
       ...(checked === 0 ? ['nothing was checked'] : []),
     ];
     return {
-      passed: groups.length === 0 && problems.length === 0,
+      passed: groups.size === 0 && problems.length === 0,
       checked,
       checkedBySemantics: this.checked,
-      failures: groups.flatMap(({ kept }) => kept).sort(bySize),
-      groups: groups.map(({ count, kept }) => ({
-        semantics: kept[0]!.semantics,
-        rule: kept[0]!.rule,
-        count,
-      })),
+      failures,
+      groups: [...groups.values()],
       known: known.filter(([, state]) => state === 'fails').length,
       stillKnown: known.filter(([, state]) => state !== 'passes').map(([key]) => caseOf(key)),
       problems,

@@ -22,8 +22,7 @@ const CONJECTURES = [
 ];
 
 // False, but only past where the search looks.
-const UNPROVABLE =
-  'forall t u, size t + size t + size t + size u != 1000000 \\/ size u + size u != size t + 99990';
+const UNPROVABLE = 'forall t, size t + size t + size t != 2001';
 
 test('--certify has the kernel confirm each verdict, and never proves what is false', async () => {
   const saved = join(folderWith(), 'Saved.lean');
