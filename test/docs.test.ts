@@ -2,9 +2,12 @@ import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { packagePath } from '../src/system/package.js';
 import { examples, PAGES, readPage, runExample } from './support/docs.js';
-import { cli } from './support/helpers.js';
+import { cli, LACKS_PYTHON } from './support/helpers.js';
 
-test.each(examples(false))('$page: $title', runExample);
+test.each(examples(false).filter(({ text }) => !(LACKS_PYTHON && text.includes('python3'))))(
+  '$page: $title',
+  runExample,
+);
 
 test.each(PAGES)('the links of %s lead to files', (page) => {
   const targets = Array.from(

@@ -55,7 +55,7 @@ const ENGINE_VERDICTS = { proved: 'unrefuted', refuted: 'refuted', vacuous: 'vac
 
 type CellId = Pick<LeanVerdict, 'id' | 'semantics'>;
 
-export function findCell<T extends CellId>(
+function findCell<T extends CellId>(
   cells: readonly T[],
   id: string | null,
   semantics: Semantics,

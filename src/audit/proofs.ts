@@ -42,7 +42,7 @@ export function judge(
   return { theorems, problems: all, unjudged, uncompiled };
 }
 
-export function statusOf({ problems, unjudged }: Findings): ProofAudit['status'] {
+function statusOf({ problems, unjudged }: Findings): ProofAudit['status'] {
   if (unjudged.length > 0) return 'incomplete';
   return problems.length > 0 ? 'problems' : 'sound';
 }

@@ -22,7 +22,7 @@ const WRAPPERS: readonly ((body: Term) => Term)[] = [
   (body) => cell('named', 'b', body),
 ];
 
-export function countTerms(maxSize: number): number {
+function countTerms(maxSize: number): number {
   return (5 ** maxSize - 1) / 2;
 }
 

@@ -4,7 +4,7 @@ import { packagePath } from '../system/package.js';
 import { readText } from '../system/read-text.js';
 
 /** The version of every stored format. */
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 // Checking our own schemas against the meta-schema is left to the tests: it doubles start-up.
 const ajv = new Ajv({ meta: false, validateSchema: false, code: { optimize: false } });

@@ -1,6 +1,6 @@
 import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
-import { CLI, cli, cliJson, fileWith, LIAR } from '../support/helpers.js';
+import { CLI, cli, cliJson, fileWith, LIAR, LACKS_PYTHON } from '../support/helpers.js';
 
 describe('trace', () => {
   test("prints the paper's case study", async () => {
@@ -135,7 +135,7 @@ test.each([
   expect(all.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
 });
 
-test('colour needs a terminal, and honours NO_COLOR', async () => {
+test.skipIf(LACKS_PYTHON)('colour needs a terminal, and honours NO_COLOR', async () => {
   const onTerminal = async (NO_COLOR) => {
     const script = 'import pty, sys; pty.spawn(sys.argv[1:])';
     const env = { NO_COLOR, TERM: 'xterm' };

@@ -4,16 +4,27 @@ import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { schemaFault } from '../../src/conformance/schemas.js';
 import { packagePath } from '../../src/system/package.js';
-import { cli, cliJson, edit, fileWith, folderWith, processesWith } from '../support/helpers.js';
+import {
+  cli,
+  cliJson,
+  edit,
+  fileWith,
+  folderWith,
+  processesWith,
+  LACKS_PYTHON,
+} from '../support/helpers.js';
 
 const PYTHON = `python3 "${packagePath('examples/engine.py')}"`;
 const broken = (fault) => `node "${packagePath('test/conformance/engines/broken.js')}" ${fault}`;
 
-test('the example engine conforms, past the explicit fixtures too', async () => {
-  const { exitCode, checked } = await cliJson(['conform', '--engine', PYTHON, '--size', '6']);
-  expect(exitCode).toBe(0);
-  expect(checked).toBeGreaterThan(3 * 7812);
-});
+test.skipIf(LACKS_PYTHON)(
+  'the example engine conforms, past the explicit fixtures too',
+  async () => {
+    const { exitCode, checked } = await cliJson(['conform', '--engine', PYTHON, '--size', '6']);
+    expect(exitCode).toBe(0);
+    expect(checked).toBeGreaterThan(3 * 7812);
+  },
+);
 
 test('writing to standard error is no failure', async () => {
   expect((await cli(['conform', '--engine', broken('chatty')])).exitCode).toBe(0);
@@ -84,7 +95,7 @@ test.each([
   expect([exitCode, failures[0].term]).toEqual([1, term]);
 });
 
-test('reports keep every label as text', async () => {
+test.skipIf(LACKS_PYTHON)('reports keep every label as text', async () => {
   const junit = join(folderWith(), 'report.xml');
   const { stdout } = await cli([
     'conform',
@@ -124,7 +135,7 @@ test('a known-failures file excuses its cases until they pass', async () => {
   await cli(flags(broken('normalises'), '--semantics', 'literal', '--update-known-failures'));
   expect(JSON.parse(readFileSync(list, 'utf8')).failures).toEqual(failures);
 
-  const mended = await cliJson(flags(PYTHON));
+  const mended = await cliJson(flags(broken('none')));
   expect(mended.exitCode).toBe(1);
   expect(mended.problems).toEqual(failures.map(() => expect.stringContaining('now passes')));
 

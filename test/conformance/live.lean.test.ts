@@ -27,7 +27,7 @@ test('past the stored digests, Lean runs live', async () => {
   expect(toolchain).toMatch(/Lean/);
 });
 
-test.each([undefined, `python3 "${packagePath('examples/engine.py')}"`])(
+test.each([undefined, `node "${packagePath('test/conformance/engines/broken.js')}" none`])(
   'random terms agree with Lean (engine: %s)',
   async (engine) => {
     const fixturesOnly = await conform({ size: 1, engine });

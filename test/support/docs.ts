@@ -70,10 +70,10 @@ export async function runExample({ language, text, files }) {
     });
     return;
   }
-  for (const session of text.split(/^\$ /m).slice(1)) {
-    const [command] = session.split('\n');
+  for (const entry of text.split(/^\$ /m).slice(1)) {
+    const [command] = entry.split('\n');
     const { stdout, stderr } = await execa('sh', ['-c', command], options);
     const withoutProgress = stderr.replace(/^.*…\n/gm, '');
-    expect(stdout + withoutProgress).toMatch(patternOf(session.slice(command.length + 1)));
+    expect(stdout + withoutProgress).toMatch(patternOf(entry.slice(command.length + 1)));
   }
 }

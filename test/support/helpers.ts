@@ -1,7 +1,17 @@
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { execa } from 'execa';
+import { execa, execaSync } from 'execa';
 import { afterAll } from 'vitest';
 import { packagePath } from '../../src/system/package.js';
 
@@ -57,8 +67,23 @@ export function thrownBy(action: () => unknown) {
   throw new Error('nothing was thrown');
 }
 
-/** The processes, other than dead ones awaiting their parent, whose command line holds `text`. */
-export async function processesWith(text: string) {
-  const { stdout } = await execa('ps', ['-A', '-ww', '-o', 'stat=,args=']);
-  return stdout.split('\n').filter((line) => line.includes(text) && !line.startsWith('Z'));
+async function commandLines() {
+  // A slim Linux has no `ps`, and macOS has no /proc.
+  if (!existsSync('/proc/self')) {
+    return (await execa('ps', ['-A', '-ww', '-o', 'args='])).stdout.split('\n');
+  }
+  const ids = readdirSync('/proc').filter((name) => /^\d+$/.test(name));
+  const lines = await Promise.all(
+    ids.map((id) => readFile(`/proc/${id}/cmdline`, 'utf8').catch(() => '')),
+  );
+  return lines.map((line) => line.replaceAll('\0', ' '));
 }
+
+/** The running processes whose command line holds `text`. */
+export async function processesWith(text: string) {
+  return (await commandLines()).filter((line) => line.includes(text));
+}
+
+/** Tests that use Python are skipped where there is none, but never in CI. */
+export const LACKS_PYTHON =
+  !process.env.CI && execaSync('python3', ['--version'], { reject: false }).failed;
