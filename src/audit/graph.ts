@@ -10,8 +10,13 @@ export function placeIn(module: Module, position: Position = { line: 1, column: 
   return { file: module.path, line: position.line, column: position.column };
 }
 
-export function isAuthoredTheorem({ kind, range, isProjection }: Constant): boolean {
-  return kind === 'theorem' && range !== null && !isProjection;
+/** Written as a declaration of its own: not generated, and not a constructor or field of one. */
+export function isAuthored({ kind, range, isProjection }: Constant): boolean {
+  return range !== null && kind !== 'constructor' && !isProjection;
+}
+
+export function isAuthoredTheorem(constant: Constant): boolean {
+  return constant.kind === 'theorem' && isAuthored(constant);
 }
 
 /** The declarations of one project. A name means what it means in the module that uses it. */

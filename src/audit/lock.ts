@@ -3,7 +3,7 @@ import { dotted } from '../lean/project.js';
 import { hashOf } from '../system/hash.js';
 import { writeFiles } from '../system/write-files.js';
 import type { Problem, SourcePlace } from './findings.js';
-import { type Declaration, type Graph, isAuthoredTheorem, mentions } from './graph.js';
+import { type Declaration, type Graph, isAuthored, isAuthoredTheorem, mentions } from './graph.js';
 
 interface Pin {
   readonly name: string;
@@ -20,14 +20,10 @@ export interface Lock<P = Pin> {
 
 type PlacedPin = Pin & { readonly place: SourcePlace };
 
-function hasOwnPin({ range, kind, isProjection }: Declaration): boolean {
-  return range !== null && kind !== 'constructor' && !isProjection;
-}
-
 /** A declaration's shape with those of its constructors and of what Lean generated for it. */
 function fingerprint(graph: Graph, declaration: Declaration): string {
   const isPart = (part: Declaration): boolean =>
-    part === declaration || (!hasOwnPin(part) && part.kind !== 'theorem');
+    part === declaration || (!isAuthored(part) && part.kind !== 'theorem');
   const parts = [
     ...graph.reach([declaration], (from) => (isPart(from) ? mentions(from) : [])).keys(),
   ].filter(isPart);
@@ -55,7 +51,7 @@ export function pinsOf(graphs: readonly Graph[]): Lock<PlacedPin> {
   const pins = graphs.flatMap((graph) => {
     const reached = graph.reach(graph.declarations.filter(isAuthoredTheorem), mentions);
     return graph.declarations
-      .filter((declaration) => reached.has(declaration) && hasOwnPin(declaration))
+      .filter((declaration) => reached.has(declaration) && isAuthored(declaration))
       .map((declaration) => ({
         isTheorem: declaration.kind === 'theorem',
         name: declaration.userName,

@@ -1,6 +1,6 @@
 import { contains } from '../lean/report.js';
 import type { Problem } from './findings.js';
-import { type Declaration, type Graph, uses } from './graph.js';
+import { type Declaration, type Graph, isAuthored, uses } from './graph.js';
 import type { MessageFindings } from './messages.js';
 
 export const STANDARD_AXIOMS = ['propext', 'Classical.choice', 'Quot.sound'] as const;
@@ -62,7 +62,7 @@ function axiomProblems(
 function kernelProblems(graph: Graph): Problem[] {
   const faults = new Map<Declaration, string>();
   for (const declaration of graph.declarations) {
-    const { module, range, kernelAccepts, kind, isProjection } = declaration;
+    const { module, range, kernelAccepts } = declaration;
     const isSkipped =
       range &&
       graph.reports
@@ -70,7 +70,7 @@ function kernelProblems(graph: Graph): Problem[] {
         .commands.some((command) => command.skipsKernel && contains(command.range, range.start));
     if (!kernelAccepts) {
       faults.set(graph.owner(declaration), 'it was added unchecked, and the kernel rejects it');
-    } else if (isSkipped && kind !== 'constructor' && !isProjection && !faults.has(declaration)) {
+    } else if (isSkipped && isAuthored(declaration) && !faults.has(declaration)) {
       faults.set(declaration, 'it was added under debug.skipKernelTC');
     }
   }
@@ -89,9 +89,7 @@ export function trustProblems(
   failed: MessageFindings['failed'],
 ): Problem[] {
   const allowed = new Set<string>([...STANDARD_AXIOMS, ...allowedAxioms]);
-  const authored = graph.declarations.filter(
-    ({ range, kind, isProjection }) => range && kind !== 'constructor' && !isProjection,
-  );
+  const authored = graph.declarations.filter(isAuthored);
   // Unsafe code may use the compiler's own axioms, and no theorem can use unsafe code.
   const safe = authored.filter(({ isUnsafe }) => !isUnsafe);
   return [
