@@ -9,6 +9,7 @@ import {
   FIXTURE_NAMES,
   FIXTURES,
   type FixtureTexts,
+  followsSources,
   formatManifest,
   isSemantics,
   MANIFEST,
@@ -69,8 +70,7 @@ async function exportChecked(toolchain: Toolchain, root: string): Promise<Fixtur
 function drift(
   folder: string,
   texts: FixtureTexts,
-  root: string,
-  semantics: readonly Semantics[],
+  { leanRoot, semantics = SEMANTICS }: FixturesOptions,
 ): string[] {
   if (!existsSync(join(folder, MANIFEST))) return [`${join(folder, MANIFEST)} is missing`];
   const manifest = readManifest(folder);
@@ -83,7 +83,8 @@ function drift(
     if (text === undefined || index < 0) return fault ?? [];
     return `${path}:${index + 1} has drifted\n  stored: ${stored[index] ?? 'nothing'}\n  Lean:   ${fresh[index] ?? 'nothing'}`;
   });
-  const isStale = manifest.sourceHash !== sourceHash(root);
+  const isStale =
+    followsSources(folder, leanRoot) && manifest.sourceHash !== sourceHash(leanRoot ?? DEVELOPMENT);
   return isStale
     ? [...faults, `${join(folder, MANIFEST)} is stale: the Lean sources have changed`]
     : faults;
@@ -114,7 +115,7 @@ export async function regenerateWith(
     return {
       ...result,
       problems: [
-        ...drift(folder, texts, root, options.semantics ?? SEMANTICS),
+        ...drift(folder, texts, options),
         ...(await digestDrift(toolchain, root, folder, deep)),
       ],
     };

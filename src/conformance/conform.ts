@@ -9,7 +9,7 @@ import { type DigestFile, readDigests, staleDigests } from './digest-file.js';
 import { MAX_SIZE } from './digest.js';
 import type { Engine } from './engine-process.js';
 import { checkFixtures } from './fixture-cases.js';
-import { FIXTURES, readManifest } from './fixture-set.js';
+import { FIXTURES, followsSources, readManifest } from './fixture-set.js';
 import { type CaseId, type Conformance, Ledger } from './ledger.js';
 import type { RunContext } from './run-context.js';
 
@@ -36,7 +36,7 @@ export interface ConformOptions extends LeanOptions {
   readonly knownFailures?: readonly CaseId[];
   /** Take every failure as known, to make a new list from the result's `stillKnown`. */
   readonly acceptFailures?: boolean;
-  /** The folder of Lean sources that the fixtures should have come from. */
+  /** The Lean sources that the fixtures should have come from, and that answer live questions. */
   readonly leanRoot?: string;
 }
 
@@ -115,7 +115,7 @@ export async function conform(options: ConformOptions = {}): Promise<Conformance
   const engine =
     command === undefined ? undefined : { command, timeoutSeconds: engineTimeoutSeconds };
   const digests = readDigests(context.fixtures);
-  noteStaleness(context, digests);
+  if (followsSources(context.fixtures, options.leanRoot)) noteStaleness(context, digests);
 
   if (engine) await checkOutsideEngine(context, engine, digests);
   else {

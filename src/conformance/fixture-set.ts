@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { InputError } from '../calculus/errors.js';
 import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
 import { sha256 } from '../system/hash.js';
@@ -36,6 +36,14 @@ export interface Line<T = unknown> {
   /** `PATH:LINE`. */
   readonly place: string;
   readonly value: T;
+}
+
+/**
+ * Whether a folder can be stale. A user's own is judged by its hashes and its answers, since our
+ * sources move on with every release, unless they name the sources to hold it against.
+ */
+export function followsSources(folder: string, namedRoot: string | undefined): boolean {
+  return namedRoot !== undefined || resolve(folder) === FIXTURES;
 }
 
 export function fileOf(name: FixtureName): string {

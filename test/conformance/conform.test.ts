@@ -136,7 +136,10 @@ describe('damaged fixtures', () => {
   ])('%s', async (_, file, change, exitCode, message) => {
     const fixtures = copyOf('fixtures');
     edit(join(fixtures, file), change);
-    const result = await cli(['conform', '--fixtures', fixtures], { all: true });
+    const result = await cli(
+      ['conform', '--fixtures', fixtures, '--lean-root', packagePath('lean')],
+      { all: true },
+    );
     expect(result.all).toMatch(message);
     expect(result.exitCode).toBe(exitCode);
   });

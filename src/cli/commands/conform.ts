@@ -18,6 +18,7 @@ interface Flags extends LeanFlags {
   readonly semantics: Semantics | 'all';
   readonly size: number;
   readonly fixtures?: string;
+  readonly leanRoot?: string;
   readonly engine?: string;
   readonly engineTimeout: number;
   readonly shard?: { index: number; count: number };
@@ -85,6 +86,7 @@ export function addConform(program: Command): void {
       5,
     )
     .option('--fixtures <dir>', 'use these fixtures, not the packaged ones')
+    .option('--lean-root <dir>', 'fail if the fixtures did not come from these Lean sources')
     .option('--engine <command>', 'check this engine, which speaks the JSON Lines protocol')
     .option('--engine-timeout <seconds>', 'how long the engine may stay silent', seconds, 20)
     .option('--shard <i/n>', 'check only part i of n', shardArgument)
