@@ -15,7 +15,7 @@ const builds = await Promise.all([
   build({
     entryPoints: {
       cli: 'src/cli/main.ts',
-      'digest-worker': 'src/conformance/digest-worker.ts',
+      'digest-worker': 'src/conformance/digests/worker.ts',
       index: 'src/index.ts',
       calculus: 'src/calculus/index.ts',
       claims: 'src/claims/index.ts',

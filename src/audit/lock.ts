@@ -1,4 +1,4 @@
-import { formatDocument, readDocument } from '../conformance/schemas.js';
+import { formatDocument, readDocument } from '../system/schemas.js';
 import { dotted } from '../lean/project.js';
 import { hashOf } from '../system/hash.js';
 import { writeFiles } from '../system/write-files.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../calculus/errors.js';
+import { InputError } from '../system/errors.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
 import { inspect } from '../lean/inspect.js';
 import { dotted } from '../lean/project.js';

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { InputError } from '../calculus/errors.js';
+import { InputError } from '../system/errors.js';
 import {
   importClosure,
   listModules,

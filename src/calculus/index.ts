@@ -2,7 +2,7 @@ export { canonical, equivalent, meet, type Meeting } from './canonical.js';
 export { complete, containsParadox } from './completion.js';
 export { isCircular, withDetector } from './detector.js';
 export { enumerate } from './enumeration.js';
-export { InputError, type InputErrorCode, type Place } from './errors.js';
+export { InputError, type InputErrorCode, type Place } from '../system/errors.js';
 export { fate, type Fate, type Obstacle } from './fate.js';
 export {
   conjunction,

@@ -1,4 +1,4 @@
-import { InputError } from './errors.js';
+import { InputError } from '../system/errors.js';
 import { LIMITS, overLimit } from './limits.js';
 import { size } from './structure.js';
 import { base, cell, isWrapped, named, selfRef, type Term } from './term.js';

@@ -1,4 +1,4 @@
-import { InputError } from './errors.js';
+import { InputError } from '../system/errors.js';
 
 /** What the library accepts. Past any of these it throws an `InputError` with the code `limit`. */
 export const LIMITS = {

@@ -1,4 +1,4 @@
-import type { InputError } from './errors.js';
+import type { InputError } from '../system/errors.js';
 import { matchAt, opensLabel, readLabel } from './label.js';
 import { LIMITS, overLimit } from './limits.js';
 import { LONGEST_WRITTEN_RUN } from './notation.js';

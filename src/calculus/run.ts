@@ -1,4 +1,4 @@
-import { InputError } from './errors.js';
+import { InputError } from '../system/errors.js';
 import { wrapTimes } from './power.js';
 import { type Semantics, step } from './semantics.js';
 import { underLabels, unlabel } from './structure.js';

@@ -1,4 +1,4 @@
-import { InputError } from './errors.js';
+import { InputError } from '../system/errors.js';
 import * as rules from './rules.js';
 import type { State, Step, Term } from './term.js';
 import * as upstream from './upstream.js';

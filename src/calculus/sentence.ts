@@ -1,4 +1,4 @@
-import { InputError } from './errors.js';
+import { InputError } from '../system/errors.js';
 import { conjunction, disjunction, FOUR, type Four, negation, toldTrue } from './four.js';
 import { meaning, observe } from './meaning.js';
 import { equals } from './structure.js';

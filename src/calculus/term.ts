@@ -1,4 +1,4 @@
-import { InputError } from './errors.js';
+import { InputError } from '../system/errors.js';
 
 export interface Leaf {
   readonly kind: 'base' | 'self_ref';

@@ -1,4 +1,4 @@
-import type { InputError } from '../calculus/errors.js';
+import type { InputError } from '../system/errors.js';
 import { withoutPrefix } from '../calculus/parse.js';
 import { didYouMean, errorAt } from '../calculus/place.js';
 import { printable } from '../calculus/printable.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../calculus/errors.js';
+import { InputError } from '../system/errors.js';
 import { matchAt, opensLabel, readLabel } from '../calculus/label.js';
 import { LIMITS, overLimit } from '../calculus/limits.js';
 import { skipSpace } from '../calculus/parse.js';

@@ -1,6 +1,5 @@
-import { InputError } from '../calculus/errors.js';
 import { safeLines } from '../report/terminal.js';
-import { RunError } from '../system/errors.js';
+import { InputError, RunError } from '../system/errors.js';
 import { clearProgress, EXIT } from './output.js';
 
 /** Where in a file the text at fault came from. */

@@ -1,4 +1,4 @@
-import { InputError } from '../calculus/errors.js';
+import { InputError } from '../system/errors.js';
 import { skipSpace } from '../calculus/parse.js';
 import { type Origin, reportError } from './errors.js';
 

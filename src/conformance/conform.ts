@@ -1,15 +1,15 @@
-import { InputError } from '../calculus/errors.js';
+import { InputError } from '../system/errors.js';
 import { SEMANTICS, type Semantics, type System, systemOf } from '../calculus/semantics.js';
-import { DEVELOPMENT, sourceHash } from '../lean/development.js';
+import { DEVELOPMENT, sourceHash } from './exporter/development.js';
 import type { LeanOptions } from '../lean/find-toolchain.js';
 import type { Toolchain } from '../lean/toolchain.js';
-import { FIXTURE_SIZE } from './blocks.js';
-import { startDigestCheck } from './deep.js';
-import { type DigestFile, readDigests, staleDigests } from './digest-file.js';
-import { MAX_SIZE } from './digest.js';
-import type { Engine } from './engine-process.js';
-import { checkFixtures } from './fixture-cases.js';
-import { FIXTURES, followsSources, readManifest } from './fixture-set.js';
+import { FIXTURE_SIZE } from './digests/blocks.js';
+import { startDigestCheck } from './digests/check.js';
+import { type DigestFile, readDigests, staleDigests } from './digests/file.js';
+import { MAX_SIZE } from './digests/digest.js';
+import type { Engine } from './engine/process.js';
+import { checkFixtures } from './fixtures/check.js';
+import { FIXTURES, followsSources, readManifest } from './fixtures/set.js';
 import { type CaseId, type Conformance, Ledger } from './ledger.js';
 import type { RunContext } from './run-context.js';
 
@@ -87,7 +87,7 @@ async function checkOutsideEngine(
       size = FIXTURE_SIZE;
     }
   }
-  const { checkEngine } = await import('./engine-check.js');
+  const { checkEngine } = await import('./engine/check.js');
   await checkEngine({ ...context, size }, engine);
 }
 

@@ -1,9 +1,9 @@
-import { InputError } from '../calculus/errors.js';
+import { InputError } from '../system/errors.js';
 import { print } from '../calculus/notation.js';
 import { parse } from '../calculus/parse.js';
 import { writeFiles } from '../system/write-files.js';
 import type { CaseId } from './ledger.js';
-import { formatDocument, readDocument } from './schemas.js';
+import { formatDocument, readDocument } from '../system/schemas.js';
 
 /** Terms may be written in any way that `parse` reads. */
 export function readKnownFailures(path: string): CaseId[] {

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import type { Term } from '../calculus/term.js';
 import { anyTerm } from '../claims/arbitraries.js';
 import { simplerTerms } from '../claims/shrink.js';
-import { askLean, type Request } from '../lean/exporter.js';
+import { askLean, type Request } from './exporter/questions.js';
 import { termCase, traceCase, type TraceFields } from './cases.js';
 import { type Difference, difference } from './difference.js';
-import { DIGEST_STEPS } from './digest.js';
-import { probeOf, replyDifference } from './engine-check.js';
-import { askEngine, type Engine } from './engine-process.js';
+import { DIGEST_STEPS } from './digests/digest.js';
+import { probeOf, replyDifference } from './engine/check.js';
+import { askEngine, type Engine } from './engine/process.js';
 import type { RunContext } from './run-context.js';
 
 type Case = Exclude<Request, { kind: 'digest' }>;

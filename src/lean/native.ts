@@ -4,7 +4,7 @@ import { cached } from '../system/cache.js';
 import { hashOf } from '../system/hash.js';
 import { packagePath } from '../system/package.js';
 import { readText } from '../system/read-text.js';
-import { sourceHash } from './development.js';
+import { sourceHash } from '../conformance/exporter/development.js';
 import {
   leanFailure,
   type Outcome,

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../calculus/errors.js';
+import { InputError } from '../system/errors.js';
 import { readText } from '../system/read-text.js';
 
 export interface Module {

@@ -1,5 +1,5 @@
-import type { Certificate, Conjecture } from '../audit/certify.js';
-import { type Evidence, evidenceOf } from '../audit/evidence.js';
+import type { Certificate, Conjecture } from '../paper/certify.js';
+import { type Evidence, evidenceOf } from '../paper/evidence.js';
 import type { Semantics } from '../calculus/semantics.js';
 import { evidenceLines } from './evidence.js';
 import { safeLines, tick } from './terminal.js';

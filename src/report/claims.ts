@@ -1,4 +1,4 @@
-import type { AuditedClaim, ClaimAudit } from '../audit/claims.js';
+import type { AuditedClaim, ClaimAudit } from '../paper/claims.js';
 import { evidenceLines } from './evidence.js';
 import { type Cell, paint, problemLines, type Style, table, tick } from './terminal.js';
 import { counted, VERDICT_MARKS } from './words.js';

@@ -1,4 +1,4 @@
-import type { Evidence } from '../audit/evidence.js';
+import type { Evidence } from '../paper/evidence.js';
 import { quoteLabel } from '../calculus/label.js';
 import { counted, grouped } from './words.js';
 

@@ -1,4 +1,4 @@
-import type { FixturesResult } from '../audit/fixtures.js';
+import type { FixturesResult } from '../paper/fixtures.js';
 import { printable } from '../calculus/printable.js';
 import { problemLines, tick } from './terminal.js';
 import { counted } from './words.js';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { AuditedClaim, ClaimAudit } from '../audit/claims.js';
+import type { AuditedClaim, ClaimAudit } from '../paper/claims.js';
 import { SEMANTICS } from '../calculus/semantics.js';
 import { packagePath } from '../system/package.js';
 import { readText } from '../system/read-text.js';

@@ -1,7 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
-import { InputError } from '../calculus/errors.js';
-import { causeOf } from './errors.js';
+import { causeOf, InputError } from './errors.js';
 
 const MAX_FILE_BYTES = 128 * 2 ** 20;
 

@@ -1,7 +1,6 @@
 import { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../calculus/errors.js';
-import { causeOf } from './errors.js';
+import { causeOf, InputError } from './errors.js';
 
 /** Replaces files, in order, only once the new text of every one is on disk. */
 export function writeFiles(files: readonly (readonly [path: string, text: string])[]): void {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import { describe, expect, test } from 'vitest';
 import { cap, conform, enter, enumerate, print, size } from '../../src/index.js';
-import { blockTerms, countBlocks } from '../../src/conformance/blocks.js';
+import { blockTerms, countBlocks } from '../../src/conformance/digests/blocks.js';
 import { packagePath } from '../../src/system/package.js';
 import { cli, cliJson, copyOf, edit } from '../support/helpers.js';
 import { withStep } from '../support/systems.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { schemaFault } from '../../src/conformance/schemas.js';
+import { schemaFault } from '../../src/system/schemas.js';
 import { packagePath } from '../../src/system/package.js';
 import {
   cli,

@@ -51,7 +51,7 @@ async function auditPaper(flags: Flags): Promise<void> {
       didYouMean(flags.claim, ids) ?? `the claims are ${ids.join(', ')}`,
     );
   }
-  const { auditClaims } = await import('../../audit/claims.js');
+  const { auditClaims } = await import('../../paper/claims.js');
   const { claimAuditLines, onlyClaim } = await import('../../report/claims.js');
   const audit = await auditClaims({
     ...flags,

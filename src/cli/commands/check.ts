@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { Certification } from '../../audit/certify.js';
-import { InputError } from '../../calculus/errors.js';
+import type { Certification } from '../../paper/certify.js';
+import { InputError } from '../../system/errors.js';
 import { readInputs } from '../input.js';
 import {
   type LeanFlags,
@@ -37,7 +37,7 @@ async function action(text: string | undefined, flags: Flags): Promise<void> {
   let lean: Certification | undefined;
   try {
     if (flags.certify && conjectures.length > 0) {
-      const { certify } = await import('../../audit/certify.js');
+      const { certify } = await import('../../paper/certify.js');
       lean = await certify(conjectures, leanOptions(flags));
     }
   } finally {

@@ -21,7 +21,7 @@ interface Flags extends LeanFlags {
 }
 
 async function action(flags: Flags): Promise<void> {
-  const { regenerateFixtures } = await import('../../audit/fixtures.js');
+  const { regenerateFixtures } = await import('../../paper/fixtures.js');
   const { fixturesLines } = await import('../../report/fixtures.js');
   const result = await regenerateFixtures({
     ...flags,

@@ -5,7 +5,7 @@ import { type LeanFlags, leanOptions, withExamples, withLeanOptions } from '../o
 import { finish } from '../output.js';
 
 async function action(flags: LeanFlags & { readonly json?: true }): Promise<void> {
-  const { verify } = await import('../../audit/verify.js');
+  const { verify } = await import('../../paper/verify.js');
   const { claimsSummary, gridLines } = await import('../../report/claims.js');
   const { conformanceSummary, faultLines } = await import('../../report/conformance.js');
   const { fixturesLines } = await import('../../report/fixtures.js');

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { EXPORTER, readDevelopment } from '../development.js';
+import { EXPORTER, readDevelopment } from '../../conformance/exporter/development.js';
 import { placeCompiled } from '../inspect.js';
 import { importClosure } from '../project.js';
 import { runToEnd, type Toolchain, type ToolchainSettings } from '../toolchain.js';

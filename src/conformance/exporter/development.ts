@@ -1,6 +1,12 @@
-import { hashOf } from '../system/hash.js';
-import { packagePath } from '../system/package.js';
-import { importClosure, listModules, type Project, projectOf, readModule } from './project.js';
+import { hashOf } from '../../system/hash.js';
+import { packagePath } from '../../system/package.js';
+import {
+  importClosure,
+  listModules,
+  type Project,
+  projectOf,
+  readModule,
+} from '../../lean/project.js';
 
 /** Our own Lean sources. Functions take the folder as `root` so that a changed copy can stand in. */
 export const DEVELOPMENT = packagePath('lean');

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../calculus/errors.js';
-import { SEMANTICS } from '../calculus/semantics.js';
-import { DIGEST, sourceHash } from '../lean/development.js';
+import { InputError } from '../../system/errors.js';
+import { SEMANTICS } from '../../calculus/semantics.js';
+import { DIGEST, sourceHash } from '../exporter/development.js';
 import { type BlockOf, countBlocks } from './blocks.js';
-import { readDocument } from './schemas.js';
+import { readDocument } from '../../system/schemas.js';
 
 export const DIGESTS = 'digests.json';
 

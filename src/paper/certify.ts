@@ -2,7 +2,7 @@ import type { Semantics } from '../calculus/semantics.js';
 import type { SearchResult } from '../claims/search.js';
 import type { Claim } from '../claims/syntax.js';
 import { leanName, leanValue, toLean, vacuityToLean } from '../claims/to-lean.js';
-import { DEVELOPMENT } from '../lean/development.js';
+import { DEVELOPMENT } from '../conformance/exporter/development.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
 import { acceptedTheorems, generatedModule } from './generated.js';
 

@@ -1,4 +1,4 @@
-import { readDevelopment } from '../lean/development.js';
+import { readDevelopment } from '../conformance/exporter/development.js';
 import { inspect } from '../lean/inspect.js';
 import {
   importClosure,
@@ -10,8 +10,8 @@ import {
 import { contains } from '../lean/report.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { RunError } from '../system/errors.js';
-import { type Declaration, Graph } from './graph.js';
-import { axiomsOf, STANDARD_AXIOMS } from './trust.js';
+import { type Declaration, Graph } from '../audit/graph.js';
+import { axiomsOf, STANDARD_AXIOMS } from '../audit/trust.js';
 
 /** A Lean file of ours that states theorems about the development. */
 export function generatedModule(name: string, imported: string, body: readonly string[]): Module {

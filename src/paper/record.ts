@@ -1,6 +1,6 @@
 import type { CatalogueEntry } from '../claims/catalogue.js';
-import { formatDocument, readDocument } from '../conformance/schemas.js';
-import { sourceHash } from '../lean/development.js';
+import { formatDocument, readDocument } from '../system/schemas.js';
+import { sourceHash } from '../conformance/exporter/development.js';
 import { hashOf } from '../system/hash.js';
 import { packagePath } from '../system/package.js';
 import { writeFiles } from '../system/write-files.js';

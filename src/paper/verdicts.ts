@@ -2,7 +2,7 @@ import type { Semantics } from '../calculus/semantics.js';
 import type { CatalogueEntry } from '../claims/catalogue.js';
 import { parseClaim } from '../claims/parse.js';
 import { toLean, vacuityToLean } from '../claims/to-lean.js';
-import { LIBRARY } from '../lean/development.js';
+import { LIBRARY } from '../conformance/exporter/development.js';
 import type { Module } from '../lean/project.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { acceptedTheorems, generatedModule } from './generated.js';

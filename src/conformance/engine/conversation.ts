@@ -1,5 +1,11 @@
-import { type Semantics, type State, type Term, type TermJson, toJson } from '../calculus/index.js';
-import { schemaFault } from './schemas.js';
+import {
+  type Semantics,
+  type State,
+  type Term,
+  type TermJson,
+  toJson,
+} from '../../calculus/index.js';
+import { schemaFault } from '../../system/schemas.js';
 
 export interface Question {
   readonly semantics: Semantics;

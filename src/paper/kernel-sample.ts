@@ -3,7 +3,7 @@ import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
 import { RULES } from '../calculus/term.js';
 import { leanValue } from '../claims/to-lean.js';
 import type { TraceCase } from '../conformance/cases.js';
-import { caseLines } from '../conformance/fixture-set.js';
+import { caseLines } from '../conformance/fixtures/set.js';
 import type { Module } from '../lean/project.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { acceptedTheorems, generatedModule } from './generated.js';

@@ -1,5 +1,5 @@
-import type { Semantics } from '../calculus/semantics.js';
-import { base, cap, cell, enter, node, selfRef, type Term } from '../calculus/term.js';
+import type { Semantics } from '../../calculus/semantics.js';
+import { base, cap, cell, enter, node, selfRef, type Term } from '../../calculus/term.js';
 
 /**
  * The enumeration over "a" and "b" in blocks, as in Enumeration.lean. Block 0 is every term to

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { recheckSample } from '../../src/audit/kernel-sample.js';
+import { recheckSample } from '../../src/paper/kernel-sample.js';
 import { auditProofs, conform, regenerateFixtures, SEMANTICS } from '../../src/index.js';
-import { DEVELOPMENT } from '../../src/lean/development.js';
-import { exportFixtures } from '../../src/lean/exporter.js';
+import { DEVELOPMENT } from '../../src/conformance/exporter/development.js';
+import { exportFixtures } from '../../src/conformance/exporter/questions.js';
 import { findToolchain } from '../../src/lean/find-toolchain.js';
 import { packagePath } from '../../src/system/package.js';
 import { cli, copyOf, edit, folderWith } from '../support/helpers.js';

@@ -1,8 +1,7 @@
 import { execa } from 'execa';
 import { parseArgsStringToArgv } from 'string-argv';
-import { InputError } from '../calculus/errors.js';
-import { OWN_GROUP, tether } from '../system/child.js';
-import { causeOf, RunError } from '../system/errors.js';
+import { OWN_GROUP, tether } from '../../system/child.js';
+import { causeOf, InputError, RunError } from '../../system/errors.js';
 import { Conversation, ProtocolError, type Question, type Reply } from './conversation.js';
 
 export interface Engine {

@@ -1,14 +1,14 @@
-import { print } from '../calculus/notation.js';
-import type { Semantics } from '../calculus/semantics.js';
-import { RULES } from '../calculus/term.js';
-import { RunError } from '../system/errors.js';
+import { print } from '../../calculus/notation.js';
+import type { Semantics } from '../../calculus/semantics.js';
+import { RULES } from '../../calculus/term.js';
+import { RunError } from '../../system/errors.js';
 import { batches, blockLength, type BlockOf, blockTerms, countBlocks } from './blocks.js';
-import { traceCase } from './cases.js';
-import { difference } from './difference.js';
-import { type DigestFile, digestOf } from './digest-file.js';
-import { startDigesting } from './digest-pool.js';
+import { traceCase } from '../cases.js';
+import { difference } from '../difference.js';
+import { type DigestFile, digestOf } from './file.js';
+import { startDigesting } from './pool.js';
 import { DIGEST_STEPS, type Digested } from './digest.js';
-import type { RunContext } from './run-context.js';
+import type { RunContext } from '../run-context.js';
 
 interface Mismatch extends BlockOf {
   readonly expected: string;
@@ -26,7 +26,7 @@ async function narrow(
   try {
     const toolchain = await context.lean();
     context.onProgress(`${semantics}: block ${block} differs; asking Lean about its terms`);
-    const { askLean } = await import('../lean/exporter.js');
+    const { askLean } = await import('../exporter/questions.js');
     answers = await askLean(
       toolchain,
       context.leanRoot,
@@ -117,7 +117,7 @@ export function startDigestCheck(
         context.onProgress(
           `${semantics}: asking Lean for blocks from ${batch[0]!.block} of ${end}`,
         );
-        const { leanDigests } = await import('./lean-digests.js');
+        const { leanDigests } = await import('./live.js');
         const lean = await leanDigests(await context.lean(), context.leanRoot, batch);
         compare(context, batch, lean, await startDigesting(batch, context.systemOf)(), mismatches);
       }

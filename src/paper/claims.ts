@@ -1,12 +1,11 @@
-import { InputError } from '../calculus/errors.js';
 import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
 import { CATALOGUE, type CatalogueEntry } from '../claims/catalogue.js';
 import { parseClaim } from '../claims/parse.js';
 import { search } from '../claims/search.js';
-import { DEVELOPMENT } from '../lean/development.js';
+import { DEVELOPMENT } from '../conformance/exporter/development.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
 import type { Toolchain } from '../lean/toolchain.js';
-import { RunError } from '../system/errors.js';
+import { InputError, RunError } from '../system/errors.js';
 import { isCheckout } from '../system/package.js';
 import { type Evidence, evidenceOf } from './evidence.js';
 import { readRecord, RECORD, recordHash, writeRecord } from './record.js';

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DIGEST, sourceHash } from '../lean/development.js';
-import { askLean } from '../lean/exporter.js';
-import type { Toolchain } from '../lean/toolchain.js';
-import { cached } from '../system/cache.js';
-import { hashOf } from '../system/hash.js';
+import { DIGEST, sourceHash } from '../exporter/development.js';
+import { askLean } from '../exporter/questions.js';
+import type { Toolchain } from '../../lean/toolchain.js';
+import { cached } from '../../system/cache.js';
+import { hashOf } from '../../system/hash.js';
 import type { BlockOf } from './blocks.js';
 
 /** Lean's digests of one batch of blocks. Batches are cached, so an interrupted run resumes. */

@@ -11,14 +11,14 @@ import {
   step,
   type Term,
   toJson,
-} from '../calculus/index.js';
-import { blockTerms, countBlocks } from './blocks.js';
-import type { TraceFields } from './cases.js';
-import type { Difference } from './difference.js';
+} from '../../calculus/index.js';
+import { blockTerms, countBlocks } from '../digests/blocks.js';
+import type { TraceFields } from '../cases.js';
+import type { Difference } from '../difference.js';
 import type { Question, Reply } from './conversation.js';
-import { askEngine, type Engine } from './engine-process.js';
-import { loadFixtureCases } from './fixture-cases.js';
-import type { RunContext } from './run-context.js';
+import { askEngine, type Engine } from './process.js';
+import { loadFixtureCases } from '../fixtures/check.js';
+import type { RunContext } from '../run-context.js';
 
 /** A question with the right answer. */
 export interface Probe extends Question {

@@ -1,7 +1,7 @@
 import { Ajv, type ValidateFunction } from 'ajv';
-import { InputError } from '../calculus/errors.js';
-import { packagePath } from '../system/package.js';
-import { readText } from '../system/read-text.js';
+import { InputError } from './errors.js';
+import { packagePath } from './package.js';
+import { readText } from './read-text.js';
 
 /** The version of every stored format. */
 const FORMAT_VERSION = 1;

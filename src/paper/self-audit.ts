@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Toolchain } from '../lean/toolchain.js';
 import { RunError } from '../system/errors.js';
-import { describeProblem } from './findings.js';
-import { auditTargets } from './proofs.js';
-import { folderTarget } from './targets.js';
+import { describeProblem } from '../audit/findings.js';
+import { auditTargets } from '../audit/proofs.js';
+import { folderTarget } from '../audit/targets.js';
 
 const LOCK = 'statements.lock.json';
 

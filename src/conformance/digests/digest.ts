@@ -1,4 +1,4 @@
-import type { System } from '../calculus/semantics.js';
+import type { System } from '../../calculus/semantics.js';
 import {
   isWrapped,
   type Rule,
@@ -6,7 +6,7 @@ import {
   type State,
   type Term,
   type Wrapped,
-} from '../calculus/term.js';
+} from '../../calculus/term.js';
 import { visitBlock } from './blocks.js';
 
 export const DIGEST_STEPS = 5;

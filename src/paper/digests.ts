@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { SEMANTICS } from '../calculus/semantics.js';
-import { batches, countBlocks } from '../conformance/blocks.js';
-import { DIGESTS, digestOf, readDigests, staleDigests } from '../conformance/digest-file.js';
-import { FIXTURES } from '../conformance/fixture-set.js';
-import { leanDigests } from '../conformance/lean-digests.js';
-import { formatDocument } from '../conformance/schemas.js';
-import { DIGEST, sourceHash } from '../lean/development.js';
+import { batches, countBlocks } from '../conformance/digests/blocks.js';
+import { DIGESTS, digestOf, readDigests, staleDigests } from '../conformance/digests/file.js';
+import { FIXTURES } from '../conformance/fixtures/set.js';
+import { leanDigests } from '../conformance/digests/live.js';
+import { formatDocument } from '../system/schemas.js';
+import { DIGEST, sourceHash } from '../conformance/exporter/development.js';
 import type { Toolchain } from '../lean/toolchain.js';
 
 const SAMPLED_BLOCKS = 8;

@@ -1,10 +1,10 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Semantics, type Term, toJson } from '../calculus/index.js';
-import { cached, withScratch } from '../system/cache.js';
-import { hashOf } from '../system/hash.js';
+import { type Semantics, type Term, toJson } from '../../calculus/index.js';
+import { cached, withScratch } from '../../system/cache.js';
+import { hashOf } from '../../system/hash.js';
 import { EXPORTER, sourceHash } from './development.js';
-import { leanFailure, type Toolchain } from './toolchain.js';
+import { leanFailure, type Toolchain } from '../../lean/toolchain.js';
 
 /** The fixture files as Lean writes them, by name. */
 export async function exportFixtures(

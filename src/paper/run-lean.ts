@@ -1,8 +1,8 @@
 import { RunError } from '../system/errors.js';
-import { DEVELOPMENT, readDevelopment } from './development.js';
-import { findToolchain, type LeanOptions } from './find-toolchain.js';
-import { inspect } from './inspect.js';
-import { importClosure, makeModule, projectOf } from './project.js';
+import { DEVELOPMENT, readDevelopment } from '../conformance/exporter/development.js';
+import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
+import { inspect } from '../lean/inspect.js';
+import { importClosure, makeModule, projectOf } from '../lean/project.js';
 
 export interface LeanMessage {
   readonly severity: 'error' | 'warning' | 'information';

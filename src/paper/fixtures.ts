@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../calculus/errors.js';
+import { InputError } from '../system/errors.js';
 import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
-import { DIGESTS } from '../conformance/digest-file.js';
+import { DIGESTS } from '../conformance/digests/file.js';
 import {
   caseLines,
   fileOf,
@@ -16,9 +16,9 @@ import {
   parseLines,
   readFixture,
   readManifest,
-} from '../conformance/fixture-set.js';
-import { DEVELOPMENT, sourceHash } from '../lean/development.js';
-import { exportFixtures } from '../lean/exporter.js';
+} from '../conformance/fixtures/set.js';
+import { DEVELOPMENT, sourceHash } from '../conformance/exporter/development.js';
+import { exportFixtures } from '../conformance/exporter/questions.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { isCheckout } from '../system/package.js';
