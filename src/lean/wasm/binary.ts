@@ -6,6 +6,8 @@
  * sorted file gives each symbol's address.
  */
 
+import { patchInstructions } from './patches.js';
+
 const SECTION = { import: 2, table: 4, global: 6, export: 7, element: 9 } as const;
 const KIND = { function: 0, global: 3 } as const;
 const HEADER_LENGTH = 8;
@@ -67,18 +69,8 @@ function readGlobalValues(globals: Reader): number[] {
   });
 }
 
-/**
- * Lean's worker has the main thread do its file access, and the main thread looks for such work
- * every millisecond. Looking every 0.1 ms takes seconds off each import.
- */
-function shortenPolling(wasm: Buffer): void {
-  // In `__timedwait_cp`: f64.const 1, f64.const 100, local.get 2, select, local.set 7.
-  const choice = Buffer.from('44000000000000f03f44000000000000594020021b2107', 'hex');
-  wasm.writeDoubleLE(0.1, wasm.indexOf(choice) + 1);
-}
-
 export function patchBinary(wasm: Buffer): { binary: Buffer; symbols: string } {
-  shortenPolling(wasm);
+  patchInstructions(wasm);
   const file = new Reader(wasm);
   const header = file.take(HEADER_LENGTH);
   const sections = new Map<number, Buffer>();

@@ -30,6 +30,21 @@ const LARGE_STACK = `
 var stackSize = 16 << 20, stackLow = _malloc(stackSize), stackHigh = (stackLow + stackSize) & ~15;
 _emscripten_stack_set_limits(stackHigh, stackLow); stackRestore(stackHigh);`;
 
+/** The standard streams as the pipes that they are. The glue took them for a terminal, bytewise. */
+const STREAMS = `
+function whenReady(transfer) {
+  for (;;) {
+    try { return transfer(); } catch (error) { if (error.code !== "EAGAIN") throw error; }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+  }
+}
+TTY.stream_ops.read = (stream, buffer, offset, length) =>
+  whenReady(() => fs.readSync(0, buffer, offset, length, null));
+TTY.stream_ops.write = (stream, buffer, offset, length) => {
+  const descriptor = stream.tty.ops === TTY.default_tty_ops ? 1 : 2;
+  return whenReady(() => fs.writeSync(descriptor, buffer, offset, length));
+};`;
+
 const EDITS: readonly (readonly [string, string])[] = [
   ['var __dlsym_js=(handle,symbol,symbolIndex)=>{', '$&return findSymbol(UTF8ToString(symbol));'],
   // Both only serve dynamic libraries, and wrap every function to do so.
@@ -43,6 +58,9 @@ const EDITS: readonly (readonly [string, string])[] = [
     'FS.mount(NODEFS,{root:"/home"},"/home");FS.mount(NODEFS,{root:"/tmp"},"/tmp");var cwd=process.cwd();',
     MOUNTS,
   ],
+  // Every C++ call in a `try` looks its target up here, and a sparse array is slow to index.
+  ['var wasmTableMirror=[]', 'var wasmTableMirror=new Array(1<<18)'],
+  ['var zeroMemory=', `${STREAMS}$&`],
   ['path=__filename', 'path="/lean/bin/lean"'],
 ];
 
