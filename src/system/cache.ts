@@ -2,14 +2,22 @@ import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { onExit } from 'signal-exit';
-import { causeOf, errorCode, RunError } from './errors.js';
+import { causeOf, errorCode, InputError, RunError } from './errors.js';
+import { INVENTORY, type Inventory, LEASE_MS, prune, readInventory } from './prune.js';
 
-const INVENTORY = 'inventory.json';
+const DEFAULT_MEGABYTES = 2000;
+const PRUNE_INTERVAL_MS = 60_000;
 const ABANDONED_AFTER_MS = 24 * 60 * 60 * 1000;
 
 function cacheRoot(): string {
   const { GODEL_MIRROR_CACHE: chosen, XDG_CACHE_HOME: xdg } = process.env;
   return resolve(chosen || join(xdg || join(homedir(), '.cache'), 'godel-mirror'));
+}
+
+function maxBytes(): number {
+  const chosen = process.env.GODEL_MIRROR_CACHE_MB || String(DEFAULT_MEGABYTES);
+  if (/^\d+$/.test(chosen)) return Number(chosen) * 1e6;
+  throw new InputError('usage', `GODEL_MIRROR_CACHE_MB must be a whole number, not ${chosen}`);
 }
 
 function remove(path: string): void {
@@ -32,33 +40,57 @@ function newScratch(): string {
   }
 }
 
-/** Lends a new folder, which is removed afterwards, on Ctrl-C too. */
-export async function withScratch<T>(use: (folder: string) => T | Promise<T>): Promise<T> {
+/** A new folder, which is removed when it is closed, on Ctrl-C too. */
+export function openScratch(): { folder: string; close: () => void } {
   const folder = newScratch();
   const cancel = onExit(() => remove(folder), { alwaysLast: true });
+  const close = (): void => {
+    cancel();
+    remove(folder);
+  };
+  return { folder, close };
+}
+
+export async function withScratch<T>(use: (folder: string) => T | Promise<T>): Promise<T> {
+  const { folder, close } = openScratch();
   try {
     return await use(folder);
   } finally {
-    cancel();
-    remove(folder);
+    close();
   }
 }
 
-function takeInventory(folder: string): [string, number][] {
+function takeInventory(folder: string): Inventory {
   return fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).flatMap((path) => {
     const stats = fs.statSync(join(folder, path));
-    return stats.isFile() ? [[path, stats.size] as [string, number]] : [];
+    return stats.isFile() ? [[path, stats.size] as const] : [];
   });
+}
+
+const leased = new Set<string>();
+let prunedAt = 0;
+
+function markUsed(folder: string): void {
+  try {
+    fs.utimesSync(join(folder, INVENTORY), new Date(), new Date());
+  } catch {
+    // It is not there, or the cache is read-only.
+  }
+}
+
+/** Keeps an entry from being pruned for as long as this process lives. */
+function lease(folder: string): void {
+  if (leased.size === 0) setInterval(() => leased.forEach(markUsed), LEASE_MS / 10).unref();
+  leased.add(folder);
+  markUsed(folder);
 }
 
 /** The folder stored under `key`, if every file of it is still there at its full size. */
 export function findCached(key: string): string | undefined {
   const folder = join(cacheRoot(), key);
+  lease(folder);
   try {
-    const files = JSON.parse(fs.readFileSync(join(folder, INVENTORY), 'utf8')) as [
-      string,
-      number,
-    ][];
+    const files = readInventory(folder);
     const isWhole = files.every(([path, size]) => fs.statSync(join(folder, path)).size === size);
     return isWhole ? folder : undefined;
   } catch {
@@ -90,6 +122,10 @@ export async function cached(
       } catch (error) {
         if (attempt === 4 || errorCode(error) === 'ENOSPC') throw error;
       }
+    }
+    if (Date.now() - prunedAt > PRUNE_INTERVAL_MS) {
+      prune(cacheRoot(), maxBytes(), scratch);
+      prunedAt = Date.now();
     }
     return folder;
   });

@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { beforeEach, expect, test, vi } from 'vitest';
-import { cached } from '../../src/system/cache.js';
+import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { cached, findCached } from '../../src/system/cache.js';
 import { writeFiles } from '../../src/system/write-files.js';
 import { folderWith } from '../support/helpers.js';
 
@@ -35,6 +35,27 @@ test.each([
 test('a failed fill leaves nothing', async () => {
   await expect(cached('key', () => Promise.reject(new Error('no')))).rejects.toThrow('no');
   expect(readdirSync(process.env.GODEL_MIRROR_CACHE, { recursive: true })).toEqual(['scratch']);
+});
+
+test('past its bound it drops the least recently used, and nothing in use or not its own', async () => {
+  const root = folderWith({ 'notes/todo.txt': 'mine' });
+  vi.stubEnv('GODEL_MIRROR_CACHE', root);
+  const megabyte = filling('x'.repeat(1e6));
+  for (const [key, hours] of Object.entries({ 'a/used': 9, 'a/old': 8, older: 20, 'b/newer': 2 })) {
+    const then = new Date(Date.now() - hours * 3600e3);
+    utimesSync(join(await cached(key, megabyte), 'inventory.json'), then, then);
+  }
+  findCached('a/used');
+  const keptAfter = async (key, bound) => {
+    vi.stubEnv('GODEL_MIRROR_CACHE_MB', bound);
+    vi.setSystemTime(Date.now() + 61_000);
+    await cached(key, megabyte);
+    const files = readdirSync(root, { recursive: true }).filter((path) => /data|txt/.test(path));
+    return files.sort().join(' ').replaceAll('/data', '');
+  };
+  onTestFinished(() => void vi.useRealTimers().unstubAllEnvs());
+  expect(await keptAfter('c', '3')).toBe('a/used b/newer c notes/todo.txt');
+  expect(await keptAfter('d', '0')).toBe('a/used c d notes/todo.txt');
 });
 
 test('writeFiles replaces all of the files or none', () => {
