@@ -2,8 +2,10 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-// A layer may import only from those before it.
-const LAYERS = ['calculus', 'claims', 'system', 'lean', 'conformance', 'audit', 'report', 'cli'];
+// A layer may import only from those before it, so the general tools never import the calculus.
+const GENERAL = ['system', 'lean', 'audit', 'model'];
+const CALCULUS = ['calculus', 'claims', 'conformance', 'paper'];
+const LAYERS = [...GENERAL, ...CALCULUS, 'report', 'cli'];
 
 // These run in a browser too, so they import no package but those listed.
 const PURE = { calculus: [], claims: ['fast-check'] };
@@ -13,15 +15,21 @@ function importRules(layer, index) {
   const patterns = [];
   if (later.length > 0) {
     patterns.push({
-      regex: `^(\\.\\./)+(${later.join('|')})/`,
+      regex: `^(\\.\\./)+((${later.join('|')})/|index\\.js)`,
       message: `${layer} may not import a later layer.`,
     });
   }
   if (layer in PURE) {
-    patterns.push({
-      regex: `^(?!${['\\.', ...PURE[layer]].join('|')})`,
-      message: `${layer} must stay pure.`,
-    });
+    patterns.push(
+      {
+        regex: `^(?!${['\\.', ...PURE[layer]].join('|')})`,
+        message: `${layer} must stay pure.`,
+      },
+      {
+        regex: `^(\\.\\./)+(?!system/errors\\.js)(${GENERAL.join('|')})/`,
+        message: `${layer} takes nothing from the general tools but their errors.`,
+      },
+    );
   }
   const dynamic = later.map((name) => ({
     selector: `ImportExpression > Literal[value=/\\.\\.\\x2f${name}\\x2f/]`,

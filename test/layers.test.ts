@@ -1,0 +1,17 @@
+import { ESLint } from 'eslint';
+import typescript from 'typescript-eslint';
+import { expect, test } from 'vitest';
+
+const eslint = new ESLint({ overrideConfig: typescript.configs.disableTypeChecked });
+
+test.each([
+  ['audit/a.ts', "import '../calculus/term.js';", 1],
+  ['lean/wasm/a.ts', "await import('../../paper/verify.js');", 1],
+  ['system/a.ts', "import '../index.js';", 1],
+  ['calculus/a.ts', "import '../system/cache.js';", 1],
+  ['calculus/a.ts', "import '../system/errors.js';", 0],
+  ['paper/a.ts', "import '../audit/graph.js';", 0],
+])('the linter keeps the wings apart: %s, %s', async (path, text, errors) => {
+  const [{ errorCount }] = await eslint.lintText(text, { filePath: `src/${path}` });
+  expect(errorCount).toBe(errors);
+});
