@@ -5,7 +5,7 @@ import GodelMirror.Export.Fixtures
 
 open GodelMirror GodelMirror.Export
 
-def usage : String := "usage: lake run export [FOLDER | answer REQUESTS ANSWERS]"
+def usage : String := "usage: lake run export [FOLDER | serve | answer REQUESTS ANSWERS]"
 
 def readNat (word : String) : IO Nat :=
   match word.toNat? with
@@ -28,10 +28,7 @@ def readTerm (words : List String) : IO Term := do
     | ["node"] => t := node t
     | ["cap"] => t := cap t
     | ["enter"] => t := enter t
-    | "named" :: codes =>
-      let mut label := ""
-      for code in codes do label := label.push (Char.ofNat (← readNat code))
-      t := named label t
+    | "named" :: codes => t := named (.ofList ((← codes.mapM readNat).map Char.ofNat)) t
     | _ => throw (.userError ("not a constructor: " ++ word))
   pure t
 
@@ -45,11 +42,20 @@ def answer (request : String) : IO String := do
   | "term" :: words => pure (termCase (← readTerm words))
   | _ => throw (.userError ("not a request: " ++ request))
 
+/-- Answers until the input ends, as `src/lean/live.ts` expects. An empty line is a greeting. -/
+def serve : IO Unit := do
+  let output ← IO.getStdout
+  repeat
+    let request :: _ :: _ := (← (← IO.getStdin).getLine).splitOn "\n" | break
+    output.putStr s!"\x1e{← if request.isEmpty then pure "null" else answer request}\n"
+    output.flush
+
 def perform : List String → IO Unit
   | [] => writeFixtures "fixtures"
+  | ["serve"] => serve
   | [folder] => writeFixtures folder
-  | ["answer", requests, answers] => writeLines answers fun emit => do
-    for request in (← IO.FS.readFile requests).splitOn "\n" do emit (← answer request)
+  | ["answer", requests, answers] => do
+    writeLines answers (← (← IO.FS.lines requests).toList.mapM answer)
   | _ => throw (.userError usage)
 
 /-- Exits by itself because the WebAssembly build garbles the status that `main` returns. -/

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { LIMITS } from '../../src/calculus/limits.js';
 import { findToolchain } from '../../src/lean/find-toolchain.js';
+import { runToEnd } from '../../src/lean/toolchain.js';
 import { findWasmPackage } from '../../src/lean/wasm/prepare.js';
 import { packagePath } from '../../src/system/package.js';
 import { cli, medians, peakMegabytes, report, times } from './measure.js';
@@ -103,7 +104,7 @@ async function lean(): Promise<void> {
   };
   const toolchain = await findToolchain({ toolchain: 'wasm' });
   const prepared = async () =>
-    expectChecked((await toolchain.lean(['Small.lean'], scratch)).output);
+    expectChecked((await runToEnd(await toolchain.lean(['Small.lean'], scratch), 600)).output);
   const asShipped = async () =>
     expectChecked(
       (

@@ -48,7 +48,7 @@ export interface ProofAudit {
   readonly theorems: readonly AuditedTheorem[];
   readonly problems: readonly Problem[];
   readonly unjudged: readonly Limitation[];
-  /** Definitions that were checked, but whose code this toolchain could not generate. */
+  /** @deprecated Always empty: every toolchain compiles what it checks. */
   readonly uncompiled: readonly Limitation[];
 }
 

@@ -30,8 +30,4 @@ export class Locator {
       this.declarationsAt(position)[0]?.userName ?? this.commandAt(position)?.declares ?? undefined
     );
   }
-
-  inSameCommand(a: Position, b: Position): boolean {
-    return this.commandAt(a) === this.commandAt(b);
-  }
 }

@@ -37,6 +37,13 @@ function fingerprint(graph: Graph, declaration: Declaration): string {
   );
 }
 
+/** One fingerprint of a declaration and of all that fixes its meaning. */
+export function meaningOf(graph: Graph, declaration: Declaration): string {
+  const reached = [...graph.reach([declaration], mentions).keys()];
+  const pinned = reached.filter((part) => isAuthored(part) && part.kind !== 'theorem');
+  return hashOf(pinned.map((part) => fingerprint(graph, part)).sort());
+}
+
 function sourceText({ module, range }: Declaration): string {
   const lines = module.source.split('\n').slice(range!.start.line - 1, range!.end.line);
   return lines

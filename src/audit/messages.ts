@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { dotted, type Module } from '../lean/project.js';
 import type { Message } from '../lean/report.js';
 import type { Limitation, Problem } from './findings.js';
@@ -9,15 +8,10 @@ import { Locator } from './locate.js';
 export interface MessageFindings {
   readonly problems: Problem[];
   readonly unjudged: Limitation[];
-  readonly uncompiled: Limitation[];
   /** Declarations that Lean filled in with `sorry` after an error, and whose fault that error is. */
   readonly failed: Map<Declaration, 'author' | 'toolchain'>;
 }
 
-/** The WebAssembly build ships the library without the helpers that compiled code calls. */
-const LIBRARY_LIMIT =
-  /Unknown constant `[^`]*(?:\._redArg|\.spec_\d|_private\.(?:Init|Std|Lean)\.)|has no executable code|[Cc]ould not find native implementation|\(interpreter\) unknown declaration/;
-const NEEDS_NONCOMPUTABLE = /failed to compile definition.*'noncomputable'/s;
 const STUCK_UNFOLDING = /did not reduce to|not definitionally equal|^Type mismatch\s+rfl\b/;
 const USES_SORRY = /^declaration uses .sorry./;
 const EXITS = /^using .exit. to interrupt/;
@@ -34,7 +28,7 @@ function importFindings(graph: Graph, module: Module, error: string, found: Mess
   const mistyped = missing.find((name) =>
     modules.some((other) => other !== module && rootOf(other.name) === rootOf(name)),
   );
-  if (!mistyped && (MISSING_IMPORT.test(error) || LIBRARY_LIMIT.test(error))) {
+  if (!mistyped && MISSING_IMPORT.test(error)) {
     const reason = missing[0]
       ? `it imports ${dotted(missing[0])}, which this toolchain does not have`
       : `its imports could not be loaded: ${firstLine(error)}`;
@@ -50,11 +44,6 @@ function importFindings(graph: Graph, module: Module, error: string, found: Mess
   });
 }
 
-function limitation(module: Module, { position, text }: Message): Limitation {
-  const reason = `this toolchain cannot compile or run the code here: ${firstLine(text)}`;
-  return { ...placeIn(module, position), reason };
-}
-
 /** A proof by computation may have failed only because the library left out a definition's body. */
 function hiddenBody(
   { position, text }: Message,
@@ -67,50 +56,22 @@ function hiddenBody(
   return { ...placeIn(declaration.module, position), reason };
 }
 
-function errorsIn(messages: readonly Message[]): Message[] {
-  return messages.filter(({ severity }) => severity === 'error');
-}
-
 function moduleFindings(
   graph: Graph,
   module: Module,
   isWasm: boolean,
   found: MessageFindings,
 ): void {
-  const { messages, strictMessages } = graph.reports.get(module)!;
+  const { messages } = graph.reports.get(module)!;
   const locator = new Locator(graph, module);
   const problem = (kind: 'error' | 'sorry', { position }: Message, message: string): void => {
     const declaration =
       locator.nameAt(position) ?? (kind === 'sorry' ? 'example' : dotted(module.name));
     found.problems.push({ kind, declaration, ...placeIn(module, position), message });
   };
-  // What the toolchain left uncompiled looks `noncomputable` to whatever uses it.
-  const inSight = [...graph.reports.keys()].filter((other) => graph.sees(module, other));
-  const seesUncompiled = (): boolean =>
-    found.uncompiled.some(({ file }) => inSight.some(({ path }) => path === file));
-  const isLimit = ({ text }: Message): boolean =>
-    isWasm && (LIBRARY_LIMIT.test(text) || (NEEDS_NONCOMPUTABLE.test(text) && seesUncompiled()));
-
-  const errors = errorsIn(messages);
-  for (const error of errorsIn(strictMessages)) {
-    if (errors.some(({ position }) => locator.inSameCommand(position, error.position))) continue;
-    const isDefinition = locator.declarationsAt(error.position).length > 0;
-    if (isLimit(error)) {
-      (isDefinition ? found.uncompiled : found.unjudged).push(limitation(module, error));
-    }
-    // Any other error that went away on the second pass only followed from a failure to compile.
-    else if (error.text.includes('failed to compile')) problem('error', error, error.text);
-  }
-  for (const error of errors) {
-    // The second pass may word the same failure differently.
-    const earlier = errorsIn(strictMessages).filter(({ position }) =>
-      isDeepStrictEqual(position, error.position),
-    );
-    const uncompilable = [error, ...earlier].find(isLimit);
+  for (const error of messages.filter(({ severity }) => severity === 'error')) {
     const declarations = locator.declarationsAt(error.position);
-    const limit = uncompilable
-      ? limitation(module, uncompilable)
-      : isWasm && hiddenBody(error, declarations);
+    const limit = isWasm && hiddenBody(error, declarations);
     if (limit) found.unjudged.push(limit);
     else problem('error', error, error.text);
     for (const declaration of declarations) {
@@ -128,7 +89,7 @@ function moduleFindings(
 }
 
 export function readMessages(graph: Graph, isWasm: boolean): MessageFindings {
-  const found: MessageFindings = { problems: [], unjudged: [], uncompiled: [], failed: new Map() };
+  const found: MessageFindings = { problems: [], unjudged: [], failed: new Map() };
   for (const [module, report] of graph.reports) {
     if (report.crash) {
       found.unjudged.push({

@@ -1,6 +1,6 @@
 import { InputError } from '../system/errors.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
-import { inspect } from '../lean/inspect.js';
+import { inspect } from '../lean/build/inspect.js';
 import { dotted } from '../lean/project.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { compiledCodeProblems } from './compiled-code.js';
@@ -20,14 +20,14 @@ export interface ProofAuditOptions extends LeanOptions {
   readonly updateLock?: boolean;
 }
 
-type Findings = Omit<ProofAudit, 'status' | 'toolchain' | 'trustsLibrary'>;
+type Findings = Omit<ProofAudit, 'status' | 'toolchain' | 'trustsLibrary' | 'uncompiled'>;
 
 export function judge(
   graph: Graph,
   toolchain: Toolchain,
   allowAxioms: readonly string[] = [],
 ): Findings {
-  const { problems, unjudged, uncompiled, failed } = readMessages(graph, toolchain.name === 'wasm');
+  const { problems, unjudged, failed } = readMessages(graph, toolchain.name === 'wasm');
   const theorems = graph.declarations.filter(isAuthoredTheorem).map((theorem) => ({
     name: theorem.userName,
     ...graph.place(theorem),
@@ -39,7 +39,7 @@ export function judge(
     ...trustProblems(graph, allowAxioms, failed),
     ...compiledCodeProblems(graph),
   ];
-  return { theorems, problems: all, unjudged, uncompiled };
+  return { theorems, problems: all, unjudged };
 }
 
 function statusOf({ problems, unjudged }: Findings): ProofAudit['status'] {
@@ -80,7 +80,6 @@ export async function auditTargets(
       ...targets.flatMap(unimportedProblems),
     ],
     unjudged: judged.flatMap(({ unjudged }) => unjudged),
-    uncompiled: judged.flatMap(({ uncompiled }) => uncompiled),
   };
   if (lockPath && lock) {
     const unjudged = reports
@@ -102,6 +101,7 @@ export async function auditTargets(
     toolchain: toolchain.description,
     trustsLibrary: toolchain.name === 'wasm',
     ...findings,
+    uncompiled: [],
   };
 }
 

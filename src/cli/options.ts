@@ -68,7 +68,7 @@ export function withLeanOptions(command: Command): Command {
         .choices(['auto', 'native', 'wasm'])
         .default('auto'),
     )
-    .option('--timeout <seconds>', 'the limit for each run of Lean', seconds, 600);
+    .option('--timeout <seconds>', 'the limit for each module or request to Lean', seconds, 600);
 }
 
 export function leanOptions({ toolchain, timeout }: LeanFlags): LeanOptions {

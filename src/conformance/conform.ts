@@ -2,12 +2,12 @@ import { InputError } from '../system/errors.js';
 import { SEMANTICS, type Semantics, type System, systemOf } from '../calculus/semantics.js';
 import { DEVELOPMENT, sourceHash } from './exporter/development.js';
 import type { LeanOptions } from '../lean/find-toolchain.js';
-import type { Toolchain } from '../lean/toolchain.js';
 import { FIXTURE_SIZE } from './digests/blocks.js';
 import { startDigestCheck } from './digests/check.js';
 import { type DigestFile, readDigests, staleDigests } from './digests/file.js';
 import { MAX_SIZE } from './digests/digest.js';
 import type { Engine } from './engine/process.js';
+import type { Exporter } from './exporter/questions.js';
 import { checkFixtures } from './fixtures/check.js';
 import { FIXTURES, followsSources, readManifest } from './fixtures/set.js';
 import { type CaseId, type Conformance, Ledger } from './ledger.js';
@@ -91,6 +91,12 @@ async function checkOutsideEngine(
   await checkEngine({ ...context, size }, engine);
 }
 
+async function findExporter(root: string, options: LeanOptions): Promise<Exporter> {
+  const { findToolchain } = await import('../lean/find-toolchain.js');
+  const { Exporter } = await import('./exporter/questions.js');
+  return new Exporter(await findToolchain(options), root);
+}
+
 /**
  * Compares an engine with what Lean exported. Lean itself runs only for random terms, past the
  * stored digests, and to name a term whose digest differs.
@@ -99,7 +105,7 @@ async function checkOutsideEngine(
 export async function conform(options: ConformOptions = {}): Promise<Conformance> {
   refuseBadOptions(options);
   const { shard = { index: 1, count: 1 }, engine: command, engineTimeoutSeconds = 20 } = options;
-  let toolchain: Toolchain | undefined;
+  let exporter: Exporter | undefined;
   const context: RunContext = {
     semantics: options.semantics ?? SEMANTICS,
     size: options.size ?? FIXTURE_SIZE,
@@ -107,8 +113,7 @@ export async function conform(options: ConformOptions = {}): Promise<Conformance
     leanRoot: options.leanRoot ?? DEVELOPMENT,
     systemOf: options.system ?? systemOf,
     inShard: (index) => index % shard.count === shard.index - 1,
-    lean: async () =>
-      (toolchain ??= await (await import('../lean/find-toolchain.js')).findToolchain(options)),
+    lean: async () => (exporter ??= await findExporter(context.leanRoot, options)),
     onProgress: options.onProgress ?? (() => undefined),
     ledger: new Ledger(options.knownFailures, options.acceptFailures),
   };
@@ -117,20 +122,27 @@ export async function conform(options: ConformOptions = {}): Promise<Conformance
   const digests = readDigests(context.fixtures);
   if (followsSources(context.fixtures, options.leanRoot)) noteStaleness(context, digests);
 
-  if (engine) await checkOutsideEngine(context, engine, digests);
-  else {
-    const finishDigests = startDigestCheck(context, digests);
-    checkFixtures(context);
-    await finishDigests();
+  try {
+    if (engine) await checkOutsideEngine(context, engine, digests);
+    else {
+      const finishDigests = startDigestCheck(context, digests);
+      checkFixtures(context);
+      await finishDigests();
+    }
+    if (options.random) {
+      const { checkRandom } = await import('./random.js');
+      await checkRandom(
+        context,
+        engine,
+        options.random,
+        options.seed ?? Math.floor(Math.random() * 2 ** 30),
+      );
+    }
+  } finally {
+    exporter?.close();
   }
-  if (options.random) {
-    const { checkRandom } = await import('./random.js');
-    await checkRandom(
-      context,
-      engine,
-      options.random,
-      options.seed ?? Math.floor(Math.random() * 2 ** 30),
-    );
-  }
-  return { ...context.ledger.close(), ...(toolchain && { toolchain: toolchain.description }) };
+  return {
+    ...context.ledger.close(),
+    ...(exporter && { toolchain: exporter.toolchain.description }),
+  };
 }

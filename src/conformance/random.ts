@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import type { Term } from '../calculus/term.js';
 import { anyTerm } from '../claims/arbitraries.js';
 import { simplerTerms } from '../claims/shrink.js';
-import { askLean, type Request } from './exporter/questions.js';
+import type { Request } from './exporter/questions.js';
 import { termCase, traceCase, type TraceFields } from './cases.js';
 import { type Difference, difference } from './difference.js';
 import { DIGEST_STEPS } from './digests/digest.js';
@@ -14,8 +14,8 @@ type Case = Exclude<Request, { kind: 'digest' }>;
 
 const TERMS_PER_BATCH = 500;
 const MAX_RUNS = 60;
-/** Every round of shrinking starts Lean, so it tries many candidates at once. */
-const CANDIDATES_PER_ROUND = 400;
+/** Every round of shrinking starts an outside engine, so it tries many candidates at once. */
+const CANDIDATES_PER_ROUND = 100;
 
 /** Lean's answer to each case, and how the engine's differs. */
 async function judge(
@@ -23,7 +23,7 @@ async function judge(
   engine: Engine | undefined,
   cases: readonly Case[],
 ): Promise<{ answers: TraceFields[]; differences: (Difference | undefined)[] }> {
-  const answers = (await askLean(await context.lean(), context.leanRoot, cases)) as TraceFields[];
+  const answers = await (await context.lean()).ask<TraceFields>(cases);
   if (!engine) {
     const own = (item: Case): object =>
       item.kind === 'term'

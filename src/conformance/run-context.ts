@@ -1,5 +1,5 @@
 import type { Semantics, System } from '../calculus/semantics.js';
-import type { Toolchain } from '../lean/toolchain.js';
+import type { Exporter } from './exporter/questions.js';
 import type { Ledger } from './ledger.js';
 
 /** What the parts of one conformance run share. */
@@ -11,8 +11,8 @@ export interface RunContext {
   readonly systemOf: (semantics: Semantics) => System;
   /** Whether the case or block with this number falls to this shard. */
   readonly inShard: (index: number) => boolean;
-  /** Finds Lean on first use. */
-  readonly lean: () => Promise<Toolchain>;
+  /** Finds Lean on first use. The whole run shares one start of it. */
+  readonly lean: () => Promise<Exporter>;
   readonly onProgress: (message: string) => void;
   readonly ledger: Ledger;
 }

@@ -1,57 +1,49 @@
-import { cpSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { cached } from '../system/cache.js';
+import { delimiter } from 'node:path';
+import type { Command } from '../system/child.js';
 import { hashOf } from '../system/hash.js';
 import { packagePath } from '../system/package.js';
 import { readText } from '../system/read-text.js';
-import { sourceHash } from '../conformance/exporter/development.js';
-import {
-  leanFailure,
-  type Outcome,
-  runToEnd,
-  type Toolchain,
-  type ToolchainSettings,
-} from './toolchain.js';
+import { runToEnd, type Toolchain, type ToolchainSettings } from './toolchain.js';
 
-/** Lake and Lean from the user's PATH. This route is written from Lake's documentation. */
+const PROBE_SECONDS = 10;
+
+/** Even `lake --version` makes elan download a version that it lacks. Without elan, nothing does. */
+async function wouldDownload(version: string): Promise<boolean> {
+  const listed = await runToEnd({ file: 'elan', args: ['toolchain', 'list'] }, PROBE_SECONDS);
+  const installed = listed.output.split('\n').map((line) => line.split(' ')[0]!);
+  const isWanted = (name: string): boolean => name === version || name.endsWith(`:${version}`);
+  return listed.succeeded && !installed.some(isWanted);
+}
+
+/** Lake and Lean from the user's PATH, if they work. */
 export async function nativeToolchain(
-  { timeoutSeconds, onProgress }: ToolchainSettings,
-  patienceSeconds: number,
+  settings: ToolchainSettings,
+  mayDownload: boolean,
 ): Promise<Toolchain | undefined> {
   // elan looks for `lean-toolchain` in the working folder, and scratch folders have none.
-  const env = {
-    ELAN_TOOLCHAIN: process.env.ELAN_TOOLCHAIN ?? readText(packagePath('lean-toolchain')).trim(),
-  };
-  const probe = { file: 'lake', args: ['--version'], cwd: packagePath(), env };
-  const version = await runToEnd(probe, patienceSeconds).catch(() => undefined);
+  const ELAN_TOOLCHAIN =
+    process.env.ELAN_TOOLCHAIN ?? readText(packagePath('lean-toolchain')).trim();
+  if (!mayDownload && (await wouldDownload(ELAN_TOOLCHAIN).catch(() => true))) return undefined;
+  const lake = (args: readonly string[], cwd: string): Command => ({
+    file: 'lake',
+    args,
+    cwd,
+    env: { ELAN_TOOLCHAIN },
+  });
+  const patience = mayDownload ? settings.timeoutSeconds : PROBE_SECONDS;
+  const version = await runToEnd(lake(['--version'], packagePath()), patience).catch(() => null);
   const description = version?.succeeded && /^Lake version .*/m.exec(version.output)?.[0];
   if (!description) return undefined;
   const searchPath = process.env.LEAN_PATH?.split(delimiter) ?? [];
-  const cacheKey = hashOf([description, ...searchPath]);
-  const lake = (args: readonly string[], cwd: string): Promise<Outcome> =>
-    runToEnd({ file: 'lake', args, cwd, env }, timeoutSeconds);
-
-  // Lake writes beside the lakefile, and an installed package is not ours to write in.
-  const buildCopy = (root: string): Promise<string> =>
-    cached(`lake/${hashOf([cacheKey, sourceHash(root)])}`, async (copy) => {
-      cpSync(root, join(copy, 'lean'), { recursive: true });
-      for (const file of ['lakefile.lean', 'lake-manifest.json', 'lean-toolchain']) {
-        cpSync(packagePath(file), join(copy, file));
-      }
-      const built = await lake(['build', 'exporter'], copy);
-      if (!built.succeeded) throw leanFailure('lake build failed', built);
-    });
-
   return {
+    ...settings,
     name: 'native',
     description: `native ${description}`,
-    cacheKey,
-    onProgress,
+    cacheKey: hashOf([description, ...searchPath]),
     lean: (args, cwd) => {
       const LEAN_PATH = [cwd, ...searchPath].join(delimiter);
-      return runToEnd({ file: 'lean', args, cwd, env: { ...env, LEAN_PATH } }, timeoutSeconds);
+      return Promise.resolve({ file: 'lean', args, cwd, env: { ELAN_TOOLCHAIN, LEAN_PATH } });
     },
-    exporter: async (root, args, folder) =>
-      lake(['--dir', await buildCopy(root), 'run', 'export', ...args], folder),
+    lake,
   };
 }

@@ -1,4 +1,6 @@
-/** What Inspect.lean writes about one module. */
+/** What our Lean programs report of one module. */
+import type { Stop } from '../system/line-process.js';
+import { withoutNoise } from './toolchain.js';
 
 export interface Position {
   readonly line: number;
@@ -51,22 +53,27 @@ export interface Constant {
 
 export interface ModuleReport {
   readonly messages: readonly Message[];
-  /** If a definition failed to compile: the messages from before compilation was made optional. */
-  readonly strictMessages: readonly Message[];
   readonly commands: readonly Command[];
   readonly constants: readonly Constant[];
   /** Lean could not load the module's imports. */
   readonly importError?: string;
-  /** Lean stopped while it was checking the module. */
+  /** How Lean stopped while it was checking the module. */
   readonly crash?: string;
+  readonly timedOut?: boolean;
+  /** It has code that runs when it is imported. */
+  readonly runsOnImport?: boolean;
 }
 
 export const EMPTY_REPORT: ModuleReport = {
   messages: [],
-  strictMessages: [],
   commands: [],
   constants: [],
 };
+
+export function stoppedReport({ ending, timedOut, output = '' }: Partial<Stop>): ModuleReport {
+  const detail = timedOut ? 'allow it more with --timeout' : withoutNoise(output).slice(-600);
+  return { ...EMPTY_REPORT, timedOut, crash: `it ${ending}${detail && `; ${detail}`}` };
+}
 
 export function contains({ start, end }: Range, position: Position): boolean {
   const notAfter = (a: Position, b: Position): boolean =>

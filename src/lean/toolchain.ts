@@ -1,44 +1,49 @@
 import { execa } from 'execa';
-import { OWN_GROUP, tether } from '../system/child.js';
+import { type Command, OWN_GROUP, tether } from '../system/child.js';
 import { RunError } from '../system/errors.js';
 
 export type ToolchainName = 'native' | 'wasm';
 
-export interface Outcome {
-  readonly succeeded: boolean;
-  /** Standard output and error, without the WebAssembly build's debug lines. */
-  readonly output: string;
+export interface ToolchainSettings {
+  /** The limit for each module, request or run of Lean. */
+  readonly timeoutSeconds: number;
+  readonly onProgress: (message: string) => void;
 }
 
 /** A real Lean. Get one from `findToolchain`. */
-export interface Toolchain {
+export interface Toolchain extends ToolchainSettings {
   readonly name: ToolchainName;
   /** Which Lean this is, for people and for the manifest. */
   readonly description: string;
   /** Changes whenever this toolchain could answer differently. */
   readonly cacheKey: string;
-  readonly onProgress: (message: string) => void;
-  /** Runs `lean` in a scratch folder, from which it also imports. Paths are relative to it. */
-  readonly lean: (args: readonly string[], folder: string) => Promise<Outcome>;
-  /** Runs the exporter of the development under `root`, likewise. */
-  readonly exporter: (root: string, args: readonly string[], folder: string) => Promise<Outcome>;
+  /** Starts `lean` in a scratch folder, from which it also imports. Paths are relative to it. */
+  readonly lean: (args: readonly string[], folder: string) => Promise<Command>;
+  /** Starts Lake, which the WebAssembly build lacks. */
+  readonly lake?: (args: readonly string[], folder: string) => Command;
 }
 
-export interface ToolchainSettings {
-  /** The limit for each Lean process. */
-  readonly timeoutSeconds: number;
-  readonly onProgress: (message: string) => void;
-}
-
-export interface Command {
-  readonly file: string;
-  readonly args: readonly string[];
-  readonly cwd: string;
-  readonly env?: Readonly<Record<string, string>>;
+export interface Outcome {
+  readonly succeeded: boolean;
+  /** Standard output and error, without noise. */
+  readonly output: string;
 }
 
 /** The WebAssembly build's debug lines, and Node's stack trace when it crashes. */
-const NOISE = /^(?: {4}at |wasm:\/\/|\[DEBUG:| {2}- \/.*\.olean$| {2}mainModule\? = )/;
+const NOISE = /^(?: {4}at |wasm:\/\/|\[DEBUG:| {2}- \/.*\.olean$| {2}mainModule\? = |\/.*\.cjs:\d)/;
+
+export function withoutNoise(output: string): string {
+  return output
+    .split('\n')
+    .filter((line) => !NOISE.test(line))
+    .join('\n')
+    .trim();
+}
+
+export function timeoutError(seconds: number, what = 'Lean'): RunError {
+  const advice = 'allow it more with --timeout';
+  return new RunError('timeout', `${what} did not finish within ${seconds} s; ${advice}`);
+}
 
 /** Runs a process to its end, and leaves nothing of it behind. */
 export async function runToEnd(command: Command, timeoutSeconds: number): Promise<Outcome> {
@@ -60,17 +65,13 @@ export async function runToEnd(command: Command, timeoutSeconds: number): Promis
   const result = await child;
   clearTimeout(timer);
   stop();
-  if (timedOut) {
-    const advice = 'allow it more with --timeout';
-    throw new RunError('timeout', `Lean did not finish within ${timeoutSeconds} s; ${advice}`);
-  }
-  const lines = (result.all ?? '').split('\n').filter((line) => !NOISE.test(line));
+  if (timedOut) throw timeoutError(timeoutSeconds);
   return {
     succeeded: !result.failed,
-    output: lines.join('\n').trim() || (result.originalMessage ?? ''),
+    output: withoutNoise(result.all ?? '') || (result.originalMessage ?? ''),
   };
 }
 
-export function leanFailure(what: string, { output }: Outcome): RunError {
-  return new RunError('lean-failed', `${what}:\n${output.slice(-2000)}`);
+export function leanFailure(what: string, { output }: Pick<Outcome, 'output'>): RunError {
+  return new RunError('lean-failed', `${what}:\n${withoutNoise(output).slice(-2000)}`);
 }

@@ -18,10 +18,12 @@ import {
   readManifest,
 } from '../conformance/fixtures/set.js';
 import { DEVELOPMENT, sourceHash } from '../conformance/exporter/development.js';
-import { exportFixtures } from '../conformance/exporter/questions.js';
+import { exportFixtures } from './export.js';
+import { Exporter } from '../conformance/exporter/questions.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { isCheckout } from '../system/package.js';
+import { formatDocument } from '../system/schemas.js';
 import { writeFiles } from '../system/write-files.js';
 import { carriedDigests, deriveDigests, digestDrift } from './digests.js';
 import { recheckSample } from './kernel-sample.js';
@@ -111,27 +113,26 @@ export async function regenerateWith(
   const cases = Object.values(texts).reduce((sum, text) => sum + caseLines(text).length, 0);
   const result = { ...refusal, cases, ...(await recheckSample(toolchain, root, texts)) };
   if (result.problems.length > 0) return result;
-  if (check) {
-    return {
-      ...result,
-      problems: [
+  const lean = new Exporter(toolchain, root);
+  try {
+    if (check) {
+      const problems = [
         ...drift(folder, texts, options),
-        ...(await digestDrift(toolchain, root, folder, deep)),
-      ],
-    };
+        ...(await digestDrift(lean, folder, deep)),
+      ];
+      return { ...result, problems };
+    }
+    const digests = deep ? await deriveDigests(lean, size) : await carriedDigests(lean, folder);
+    const origin = { toolchain: toolchain.description, sourceHash: sourceHash(root) };
+    writeFiles([
+      ...FIXTURE_NAMES.map((name) => [join(folder, fileOf(name)), texts[name]] as const),
+      ...(digests ? [[join(folder, DIGESTS), formatDocument('digests', digests)] as const] : []),
+      [join(folder, MANIFEST), formatManifest(texts, origin)],
+    ]);
+    return { ...result, written: true, problems: await digestDrift(lean, folder) };
+  } finally {
+    lean.close();
   }
-
-  const digests = deep ? await deriveDigests(toolchain, root, size) : carriedDigests(folder, root);
-  const manifest = formatManifest(texts, {
-    toolchain: toolchain.description,
-    sourceHash: sourceHash(root),
-  });
-  writeFiles([
-    ...FIXTURE_NAMES.map((name) => [join(folder, fileOf(name)), texts[name]] as const),
-    ...(digests ? [[join(folder, DIGESTS), digests] as const] : []),
-    [join(folder, MANIFEST), manifest],
-  ]);
-  return { ...result, written: true, problems: await digestDrift(toolchain, root, folder, false) };
 }
 
 /**

@@ -1,5 +1,5 @@
 import { readDevelopment } from '../conformance/exporter/development.js';
-import { inspect } from '../lean/inspect.js';
+import { inspect } from '../lean/build/inspect.js';
 import {
   importClosure,
   makeModule,
@@ -7,7 +7,7 @@ import {
   type Project,
   projectOf,
 } from '../lean/project.js';
-import { contains } from '../lean/report.js';
+import { contains, type ModuleReport } from '../lean/report.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { RunError } from '../system/errors.js';
 import { type Declaration, Graph } from '../audit/graph.js';
@@ -30,6 +30,22 @@ export function withDevelopment(root: string, modules: readonly Module[]): Proje
   return projectOf([...readDevelopment(root).values(), ...modules]);
 }
 
+/** The reports on a module and on what it imports of the development. */
+export async function compileOver(
+  toolchain: Toolchain,
+  root: string,
+  module: Module,
+): Promise<Map<Module, ModuleReport>> {
+  const project = importClosure(withDevelopment(root, [module]), [module.name]);
+  const [reports] = await inspect(toolchain, [project]);
+  for (const [{ path }, { crash, importError, timedOut }] of reports!) {
+    const cause = crash ?? importError;
+    const code = timedOut ? 'timeout' : 'lean-failed';
+    if (cause) throw new RunError(code, `Lean could not check ${path}: ${cause}`);
+  }
+  return reports!;
+}
+
 export interface Accepted {
   readonly declaration: Declaration;
   readonly axioms: readonly string[];
@@ -41,13 +57,9 @@ export async function acceptedTheorems(
   root: string,
   module: Module,
 ): Promise<Map<string, Accepted>> {
-  const [reports] = await inspect(toolchain, [
-    importClosure(withDevelopment(root, [module]), [module.name]),
-  ]);
-  const { crash, importError, messages } = reports!.get(module)!;
-  const stopped = crash ?? importError;
-  if (stopped) throw new RunError('lean-failed', `Lean could not check ${module.path}: ${stopped}`);
-  const graph = new Graph(reports!);
+  const reports = await compileOver(toolchain, root, module);
+  const { messages } = reports.get(module)!;
+  const graph = new Graph(reports);
   const accepted = new Map<string, Accepted>();
   for (const declaration of graph.declarations) {
     const { name, kind, range, kernelAccepts } = declaration;

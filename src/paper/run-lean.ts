@@ -1,8 +1,7 @@
-import { RunError } from '../system/errors.js';
-import { DEVELOPMENT, readDevelopment } from '../conformance/exporter/development.js';
+import { DEVELOPMENT } from '../conformance/exporter/development.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
-import { inspect } from '../lean/inspect.js';
-import { importClosure, makeModule, projectOf } from '../lean/project.js';
+import { makeModule } from '../lean/project.js';
+import { compileOver } from './generated.js';
 
 export interface LeanMessage {
   readonly severity: 'error' | 'warning' | 'information';
@@ -23,16 +22,9 @@ export interface LeanRun {
 export async function runLean(source: string, options: LeanOptions = {}): Promise<LeanRun> {
   const toolchain = await findToolchain(options);
   const module = makeModule('Input', 'Input.lean', source);
-  const project = importClosure(projectOf([...readDevelopment(DEVELOPMENT).values(), module]), [
-    module.name,
-  ]);
-  const [reports] = await inspect(toolchain, [project]);
-  const { crash, importError, messages, strictMessages } = reports!.get(module)!;
-  const stopped = crash ?? importError;
-  if (stopped) throw new RunError('lean-failed', `Lean could not check the text: ${stopped}`);
-  const said = strictMessages.length > 0 ? strictMessages : messages;
+  const { messages } = (await compileOver(toolchain, DEVELOPMENT, module)).get(module)!;
   return {
     toolchain: toolchain.description,
-    messages: said.map(({ severity, position, text }) => ({ severity, ...position, text })),
+    messages: messages.map(({ severity, position, text }) => ({ severity, ...position, text })),
   };
 }

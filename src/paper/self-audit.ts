@@ -18,7 +18,7 @@ export async function auditDevelopment(
   root: string,
 ): Promise<DevelopmentAudit> {
   const audit = await auditTargets(toolchain, [folderTarget(root)], { lock: join(root, LOCK) });
-  const [limit] = [...audit.unjudged, ...audit.uncompiled];
+  const [limit] = audit.unjudged;
   if (limit && audit.problems.length === 0) {
     throw new RunError('lean-failed', `${limit.file}:${limit.line}: ${limit.reason}`);
   }

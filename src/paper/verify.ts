@@ -6,7 +6,7 @@ import { fileOf, FIXTURES } from '../conformance/fixtures/set.js';
 import type { Conformance } from '../conformance/ledger.js';
 import { DEVELOPMENT } from '../conformance/exporter/development.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
-import { inspect } from '../lean/inspect.js';
+import { inspect } from '../lean/build/inspect.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { readText } from '../system/read-text.js';
 import { auditClaimsWith, type ClaimAudit } from './claims.js';

@@ -13,7 +13,6 @@ export function proofAuditLines({
   theorems,
   problems,
   unjudged,
-  uncompiled,
 }: ProofAudit): string[] {
   const listed = theorems.flatMap(({ name, file, line, statement, axioms }) => [
     `${paint('bold', safeLines(name))}  ${paint('dim', safeLines(`${file}:${line}`))}`,
@@ -34,7 +33,6 @@ export function proofAuditLines({
     '',
     ...(listed.length > 0 ? [...listed, ''] : []),
     ...problemLines(problems.map(describeProblem)),
-    ...uncompiled.map((limitation) => limitationLine('checked but not compiled', limitation)),
     ...unjudged.map((limitation) => limitationLine('not judged', limitation)),
     status === 'incomplete'
       ? `${paint('yellow', '?')} Incomplete: ${counted(unjudged.length, 'place')} not judged. In the rest: ${totals}`

@@ -1,17 +1,41 @@
-import type { ChildProcess } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { onExit } from 'signal-exit';
+
+export interface Command {
+  readonly file: string;
+  readonly args: readonly string[];
+  readonly cwd?: string;
+  readonly env?: Readonly<Record<string, string>>;
+}
 
 /** Spawn options that give a child a process group, so that its own children can be stopped too. */
 export const OWN_GROUP = { detached: process.platform !== 'win32' } as const;
 
 /**
- * Ties a child spawned with {@link OWN_GROUP} to this process: it and its descendants end when the
- * returned function is called, or when this process exits for any reason that it can see.
+ * No handler sees SIGKILL, but our end of a pipe closes. A shell waits for that, and then ends the
+ * group. Windows ends a process's children by itself.
  */
-export function tether(child: Pick<ChildProcess, 'pid'>): () => void {
+function startWatchdog(group: number): ChildProcess {
+  const script = 'read -r line; kill -s KILL -- "-$0"';
+  const watchdog = spawn('/bin/sh', ['-c', script, String(group)], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
+  watchdog.on('error', () => undefined).unref();
+  return watchdog;
+}
+
+/**
+ * Ties a child spawned with {@link OWN_GROUP} to this process: it and its descendants end when the
+ * returned function is called, or when this process ends for any reason.
+ */
+export function tether({ pid }: Pick<ChildProcess, 'pid'>): () => void {
+  if (!pid) return () => undefined;
+  const watchdog = OWN_GROUP.detached ? startWatchdog(pid) : undefined;
   const kill = (): void => {
+    watchdog?.kill('SIGKILL');
     try {
-      if (child.pid) process.kill(OWN_GROUP.detached ? -child.pid : child.pid, 'SIGKILL');
+      process.kill(OWN_GROUP.detached ? -pid : pid, 'SIGKILL');
     } catch {
       // It has ended already.
     }

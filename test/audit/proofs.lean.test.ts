@@ -63,7 +63,6 @@ beforeAll(async () => {
     project,
     neighbours,
     mistyped,
-    input('limits/Eval.lean'),
   ]);
 });
 
@@ -198,10 +197,9 @@ test('what the toolchain cannot judge is neither sound nor blamed', async () => 
   ]);
   expect([exitCode, problems]).toEqual([3, []]);
   expect(unjudged.map(({ file, reason }) => `${basename(file)}: ${reason}`)).toEqual([
-    ...Array(3).fill(expect.stringMatching(/^Eval.lean: this toolchain cannot compile or run/)),
     expect.stringMatching(/^Hidden.lean: this toolchain cannot unfold /),
     expect.stringMatching(/^Mathlib.lean: it imports Mathlib.Tactic/),
     expect.stringMatching(/^Quits.lean: Lean stopped/),
   ]);
-  expect(theorems.map(({ name }) => name)).toEqual(expect.arrayContaining(['judged', 'not_sorry']));
+  expect(theorems.map(({ name }) => name).sort()).toEqual(['not_sorry', 'printed']);
 });

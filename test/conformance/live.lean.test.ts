@@ -36,7 +36,8 @@ test.each([undefined, `node "${packagePath('test/conformance/engines/broken.js')
   },
 );
 
-test('a random disagreement is shrunk, and carries its seed', async () => {
+test('a random disagreement is shrunk in one start of Lean, and carries its seed', async () => {
+  const progress = [];
   const isHit = (term) => term.kind === 'named' && /[\u{20000}-\u{10ffff}]/u.test(term.label);
   const system = withStep((found, term) =>
     isHit(term) ? { rule: 'Node', next: cap(term) } : found,
@@ -47,6 +48,8 @@ test('a random disagreement is shrunk, and carries its seed', async () => {
     system,
     random: 40,
     seed: 5,
+    onProgress: (message) => progress.push(message),
   });
+  expect(progress.filter((message) => message.includes('starting the exporter'))).toHaveLength(1);
   expect(failures).toMatchObject([{ seed: 5, term: expect.stringMatching(/^named "." base$/u) }]);
 });

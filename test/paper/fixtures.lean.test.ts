@@ -4,7 +4,9 @@ import { expect, test } from 'vitest';
 import { recheckSample } from '../../src/paper/kernel-sample.js';
 import { auditProofs, conform, regenerateFixtures, SEMANTICS } from '../../src/index.js';
 import { DEVELOPMENT } from '../../src/conformance/exporter/development.js';
-import { exportFixtures } from '../../src/conformance/exporter/questions.js';
+import { exportFixtures } from '../../src/paper/export.js';
+import { Exporter } from '../../src/conformance/exporter/questions.js';
+import { digestDrift } from '../../src/paper/digests.js';
 import { findToolchain } from '../../src/lean/find-toolchain.js';
 import { packagePath } from '../../src/system/package.js';
 import { cli, copyOf, edit, folderWith } from '../support/helpers.js';
@@ -44,6 +46,25 @@ test('--check passes another toolchain, and fails on drift and on a wrong digest
   expect((await regenerateFixtures({ out, check: true, deep: true })).problems).toEqual([
     expect.stringContaining('literal.jsonl:2 has drifted'),
     expect.stringContaining('another digest for block 0 under literal'),
+  ]);
+});
+
+test('a comment keeps the digests, and a changed definition does not', async () => {
+  const [leanRoot, out] = [copyOf('lean'), copyOf('fixtures')];
+  const digest = join(leanRoot, 'GodelMirror/Export/Digest.lean');
+  const stored = () => JSON.parse(readFileSync(join(out, 'digests.json'), 'utf8'));
+  const before = stored();
+  edit(digest, (text) => `-- A comment.\n${text.replaceAll('mixed', 'product')}`);
+  expect(await regenerateFixtures({ leanRoot, out })).toMatchObject({
+    written: true,
+    problems: [],
+  });
+  expect(stored()).toEqual({ ...before, sourceHash: expect.not.stringMatching(before.sourceHash) });
+  expect((await conform({ leanRoot, fixtures: out, size: 6 })).passed).toBe(true);
+
+  edit(digest, (text) => text.replace('>>> 32', '>>> 31'));
+  expect(await digestDrift(new Exporter(await findToolchain(), leanRoot), out)).toEqual([
+    expect.stringContaining('run `godel-mirror fixtures --deep`'),
   ]);
 });
 

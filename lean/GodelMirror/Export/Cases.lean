@@ -39,8 +39,8 @@ def allSemantics : List Semantics := [.literal, .intended, .upstream]
 def termCase (t : Term) : String :=
   Json.object [("term", Encode.term t), ("size", Nat.repr (size t)),
     ("completion", Encode.term (complete t)), ("meaning", Encode.meaning (meaning t)),
-    ("isParadox", Json.array (fun sem => Json.bool (isParadox sem t)) allSemantics),
-    ("containsParadox", Json.array (fun sem => Json.bool (containsParadox sem t)) allSemantics)]
+    ("isParadox", Json.array (fun sem => toString (isParadox sem t)) allSemantics),
+    ("containsParadox", Json.array (fun sem => toString (containsParadox sem t)) allSemantics)]
 
 def semanticsField (sem : Semantics) := ("semantics", Json.string (Encode.semanticsName sem))
 
@@ -50,22 +50,20 @@ def runCase (sem : Semantics) (steps : Nat) (t : Term) : String :=
 
 /-- Of the terms in `others`: those equivalent to `t`, and where each of them meets it. -/
 def equivalenceCase (sem : Semantics) (others : List Term) (t : Term) : String :=
-  let same := others.foldl (fun found u => if equivalent sem t u then u :: found else found) []
-  let meeting (u : Term) : String := match meet sem t u with
-    | some v => Encode.term v
-    | none => "null"
+  let same := others.filter (equivalent sem t)
+  let meeting (u : Term) : String := (meet sem t u).elim "null" Encode.term
   Json.object [semanticsField sem, ("term", Encode.term t),
     ("equivalent", Json.array Encode.term same), ("meetings", Json.array meeting same)]
 
 def fourCase (a b : Four) : String :=
   Json.object [("left", Encode.four a), ("right", Encode.four b),
     ("negation", Encode.four a.negation), ("conjunction", Encode.four (a.conjunction b)),
-    ("disjunction", Encode.four (a.disjunction b)), ("truthLe", Json.bool (a.truthLe b)),
-    ("informationLe", Json.bool (a.informationLe b))]
+    ("disjunction", Encode.four (a.disjunction b)), ("truthLe", toString (a.truthLe b)),
+    ("informationLe", toString (a.informationLe b))]
 
 /-- One character for each item: `1` where the test passes. -/
 def bits (test : α → Bool) (items : List α) : String :=
-  Json.string (items.foldl (fun out item => out.push (if test item then '1' else '0')) "")
+  Json.string (.ofList (items.map fun item => if test item then '1' else '0'))
 
 def orderCase (others : List Term) (t : Term) : String :=
   Json.object [("term", Encode.term t), ("le", bits (fun u => (meaning t).le (meaning u)) others)]

@@ -6,9 +6,7 @@
 
 namespace GodelMirror.Export.Json
 
-def hexDigits (value : Nat) : (width : Nat) → String
-  | 0 => ""
-  | width + 1 => (hexDigits (value / 16) width).push (Nat.digitChar (value % 16))
+def hexDigits (value width : Nat) : String := .ofList ((Nat.toDigits 16 value).leftpad width '0')
 
 /-- Escapes whatever a terminal or a line-by-line reader could act on. -/
 def escape (text : String) : String :=
@@ -21,16 +19,10 @@ def escape (text : String) : String :=
 
 def string (text : String) : String := "\"" ++ escape text ++ "\""
 
-def bool (value : Bool) : String := if value then "true" else "false"
-
-def separated (show' : α → String) : List α → String
-  | [] => ""
-  | [last] => show' last
-  | item :: rest => show' item ++ "," ++ separated show' rest
-
-def array (show' : α → String) (items : List α) : String := "[" ++ separated show' items ++ "]"
+def array (show' : α → String) (items : List α) : String :=
+  "[" ++ ",".intercalate (items.map show') ++ "]"
 
 def object (fields : List (String × String)) : String :=
-  "{" ++ separated (fun (key, value) => "\"" ++ key ++ "\":" ++ value) fields ++ "}"
+  "{" ++ ",".intercalate (fields.map fun (key, value) => s!"\"{key}\":{value}") ++ "}"
 
 end GodelMirror.Export.Json

@@ -27,15 +27,11 @@ def reaches (sem : Semantics) (t goal : Term) : Bool :=
     run sem t (3 + (size goal - size (settle sem t))) = goal
 
 /-- The first of the `count` terms from `run sem t n` on that `u` reaches too. -/
-def firstShared (sem : Semantics) (t u : Term) (n : Nat) : (count : Nat) → Option Term
-  | 0 => none
-  | count + 1 =>
-    if reaches sem u (run sem t n) then some (run sem t n) else firstShared sem t u (n + 1) count
+def firstShared (sem : Semantics) (t u : Term) (n count : Nat) : Option Term :=
+  ((List.range' n count).map (run sem t)).find? (reaches sem u)
 
 /-- A term that both reduce to. If there is any, one of them is there within three steps. -/
 def meet (sem : Semantics) (t u : Term) : Option Term :=
-  match firstShared sem t u 0 4 with
-  | some v => some v
-  | none => firstShared sem u t 0 4
+  (firstShared sem t u 0 4).or (firstShared sem u t 0 4)
 
 end GodelMirror

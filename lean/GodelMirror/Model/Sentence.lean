@@ -35,10 +35,8 @@ def atoms : Sentence → List Term → List Term
 /-- Tries `test` with each of the four values for each of the terms. -/
 def forAllValues (test : Valuation → Bool) (valuation : Valuation) : List Term → Bool
   | [] => test valuation
-  | t :: rest =>
-    let attempt (value : Four) :=
-      forAllValues test (fun u => if u = t then value else valuation u) rest
-    attempt .neither && attempt .onlyTrue && attempt .onlyFalse && attempt .both
+  | t :: rest => [Four.neither, .onlyTrue, .onlyFalse, .both].all fun value =>
+    forAllValues test (fun u => if u = t then value else valuation u) rest
 
 /-- Decides `Entails`. -/
 def entails (premise conclusion : Sentence) : Bool :=

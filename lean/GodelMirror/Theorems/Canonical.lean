@@ -98,30 +98,21 @@ theorem reaches_iff : reaches sem t u ↔ Reduces sem t u := by
 
 theorem firstShared_sound {count} (h : firstShared sem t u n count = some v) :
     Reduces sem t v ∧ Reduces sem u v := by
-  induction count generalizing n with
-  | zero => cases h
-  | succ count ih =>
-    unfold firstShared at h
-    split at h
-    · cases h
-      exact ⟨reduces_iff_iterate.mpr ⟨n, run_eq_iterate.symm⟩, reaches_iff.mp ‹_›⟩
-    · exact ih h
+  obtain ⟨steps, -, rfl⟩ := List.mem_map.mp (List.mem_of_find?_eq_some h)
+  exact ⟨reduces_iff_iterate.mpr ⟨steps, run_eq_iterate.symm⟩, reaches_iff.mp (List.find?_some h)⟩
 
 theorem meet_sound (h : meet sem t u = some v) : Reduces sem t v ∧ Reduces sem u v := by
-  unfold meet at h
-  split at h
-  · cases h
-    exact firstShared_sound ‹_›
-  · exact (firstShared_sound h).symm
+  rcases Option.or_eq_some_iff.mp h with early | ⟨-, late⟩
+  · exact firstShared_sound early
+  · exact (firstShared_sound late).symm
 
 /-- `meet` finds a common term whenever there is one. -/
 theorem meet_complete (h : Joinable sem t u) : (meet sem t u).isSome := by
   have found {a b} (path : ∃ n, iterate sem b n = settle sem a) :
       (firstShared sem a b 0 4).isSome := by
     have : reaches sem b (run sem a 3) := reaches_iff.mpr (reduces_iff_iterate.mpr path)
-    simp only [firstShared]
-    grind
+    exact List.find?_isSome.mpr ⟨_, List.mem_map_of_mem (by decide), this⟩
   have := (settles_on_path (canonical_eq_iff_joinable.mpr h)).imp found found
-  grind [meet]
+  simpa [meet] using this
 
 end GodelMirror

@@ -38,15 +38,9 @@ theorem forAllValues_iff {test : Valuation → Bool} {start : Valuation} {terms 
   | nil =>
     exact ⟨fun h v agree => funext (agree · List.not_mem_nil) ▸ h, fun h => h _ fun _ _ => rfl⟩
   | cons t rest ih =>
-    simp only [forAllValues, Bool.and_eq_true, ih]
-    refine ⟨fun h v agree => ?_, by grind⟩
-    have : v t = .neither ∨ v t = .onlyTrue ∨ v t = .onlyFalse ∨ v t = .both := by
-      rcases v t with ⟨_ | _, _ | _⟩ <;> decide
-    rcases this with value | value | value | value
-    · exact h.1.1.1 v (by grind)
-    · exact h.1.1.2 v (by grind)
-    · exact h.1.2 v (by grind)
-    · exact h.2 v (by grind)
+    simp only [forAllValues, List.all_eq_true, ih]
+    refine ⟨fun h v agree => h (v t) ?_ v (by grind), by grind⟩
+    rcases v t with ⟨_ | _, _ | _⟩ <;> decide
 
 theorem entails_iff {a b : Sentence} : entails a b ↔ Entails a b := by
   rw [entails, forAllValues_iff]

@@ -62,7 +62,7 @@ export function blockTerms(block: number): Term[] {
   return terms;
 }
 
-/** About a minute of the WebAssembly build's time, against five seconds to start it. */
+/** What an interrupted run loses: about a minute of the WebAssembly build's time. */
 const BLOCKS_PER_BATCH = 200;
 
 /** Blocks from `first` up to `end`, in batches that are the same on every run. */

@@ -24,14 +24,9 @@ async function narrow(
   const terms = blockTerms(block);
   let answers: unknown[];
   try {
-    const toolchain = await context.lean();
+    const lean = await context.lean();
     context.onProgress(`${semantics}: block ${block} differs; asking Lean about its terms`);
-    const { askLean } = await import('../exporter/questions.js');
-    answers = await askLean(
-      toolchain,
-      context.leanRoot,
-      terms.map((term) => ({ kind: 'trace', semantics, term })),
-    );
+    answers = await lean.ask(terms.map((term) => ({ kind: 'trace', semantics, term })));
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
     ledger.count(semantics, terms.length - 1);
@@ -118,7 +113,7 @@ export function startDigestCheck(
           `${semantics}: asking Lean for blocks from ${batch[0]!.block} of ${end}`,
         );
         const { leanDigests } = await import('./live.js');
-        const lean = await leanDigests(await context.lean(), context.leanRoot, batch);
+        const lean = await leanDigests(await context.lean(), batch);
         compare(context, batch, lean, await startDigesting(batch, context.systemOf)(), mismatches);
       }
     }

@@ -10,8 +10,10 @@ export const DIGESTS = 'digests.json';
 
 export interface DigestFile {
   readonly toolchain: string;
-  /** Of the digest's own module and its imports only, so that a changed proof does not stale it. */
+  /** Of the text of the digest's module and its imports, which can be checked without Lean. */
   readonly sourceHash: string;
+  /** Of the elaborated definitions that the digests rest on. Not every release wrote it. */
+  readonly fingerprint?: string;
   readonly size: number;
   readonly blocks: readonly (readonly string[])[];
 }
@@ -43,5 +45,5 @@ export function staleDigests(
   leanRoot: string,
 ): string | undefined {
   if (file.sourceHash === sourceHash(leanRoot, DIGEST)) return undefined;
-  return `${join(folder, DIGESTS)} is stale: the Lean model has changed; run \`godel-mirror fixtures --deep\``;
+  return `${join(folder, DIGESTS)} is stale: the Lean model's text has changed; \`godel-mirror fixtures\` keeps the digests if its definitions have not`;
 }

@@ -1,0 +1,49 @@
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { placeCompiled } from '../../lean/build/inspect.js';
+import { importClosure, type Project, projectOf, readModule } from '../../lean/project.js';
+import { leanFailure, runToEnd, type Toolchain } from '../../lean/toolchain.js';
+import { cached } from '../../system/cache.js';
+import type { Command } from '../../system/child.js';
+import { hashOf } from '../../system/hash.js';
+import { packagePath } from '../../system/package.js';
+import { DEVELOPMENT, EXPORTER, readDevelopment, sourceHash } from './development.js';
+
+/** A copy of older sources has an exporter that cannot stay alive, so ours runs their model. */
+function exporterProject(root: string): Project {
+  const modules = readDevelopment(root);
+  const canServe = modules.get(EXPORTER)?.source.includes('["serve"]');
+  const exporter = readModule(canServe ? root : DEVELOPMENT, EXPORTER);
+  return importClosure(projectOf([...modules.values(), exporter]), [EXPORTER]);
+}
+
+/** How to run the exporter of the sources under `root`, in a scratch folder. */
+export async function exporterCommand(
+  toolchain: Toolchain,
+  root: string,
+  args: readonly string[],
+  folder: string,
+): Promise<Command> {
+  const { lake, cacheKey, timeoutSeconds } = toolchain;
+  const project = exporterProject(root);
+  if (!lake) {
+    await placeCompiled(toolchain, project, folder);
+    writeFileSync(join(folder, 'Run.lean'), `import ${EXPORTER}\n`);
+    return toolchain.lean(['--run', 'Run.lean', ...args], folder);
+  }
+  // Lake writes beside the lakefile, and an installed package is not ours to write in.
+  const { source } = project.get(EXPORTER)!;
+  const built = await cached(
+    `lake/${hashOf([cacheKey, sourceHash(root), source])}`,
+    async (copy) => {
+      cpSync(root, join(copy, 'lean'), { recursive: true });
+      writeFileSync(join(copy, 'lean', `${EXPORTER}.lean`), source);
+      for (const file of ['lakefile.lean', 'lake-manifest.json', 'lean-toolchain']) {
+        cpSync(packagePath(file), join(copy, file));
+      }
+      const outcome = await runToEnd(lake(['build', 'exporter'], copy), timeoutSeconds);
+      if (!outcome.succeeded) throw leanFailure('lake build failed', outcome);
+    },
+  );
+  return lake(['--dir', built, 'run', 'export', ...args], folder);
+}

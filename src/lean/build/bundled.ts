@@ -1,0 +1,47 @@
+import { LineSession } from '../../system/line-process.js';
+import { readProgram, startProgram } from '../program.js';
+import { EMPTY_REPORT, type ModuleReport, stoppedReport } from '../report.js';
+import type { Toolchain } from '../toolchain.js';
+import { type Builder, importsOf, type Job, requestFor } from './plan.js';
+
+/** Imports are never freed, and WebAssembly has 2 GB in all. */
+const MAX_IMPORTED_BYTES = 800e6;
+
+/** Compiles on the WebAssembly build, as many modules in one process as can share it. */
+export function bundledBuilder(toolchain: Toolchain, scratch: string): Builder {
+  let used = { modules: 0, importedBytes: 0, initializers: [] as string[] };
+  const session = new LineSession(() => startProgram(toolchain, readProgram('Compiler'), scratch));
+  const close = (): void => {
+    session.close();
+    used = { modules: 0, importedBytes: 0, initializers: [] };
+  };
+
+  async function build(job: Job): Promise<ModuleReport> {
+    // Code that ran on import has changed the process for good.
+    const initializers = [...importsOf(job)].flatMap(({ key, report }) =>
+      report?.runsOnImport ? [key] : [],
+    );
+    const isSpent =
+      used.importedBytes > MAX_IMPORTED_BYTES ||
+      used.initializers.some((key) => !initializers.includes(key));
+    if (isSpent) close();
+    const { replies, stop } = await session.exchange([requestFor(job)], toolchain.timeoutSeconds);
+    if (stop) {
+      // A module is blamed for a crash only when it had the process to itself.
+      const tryAgain = used.modules > 0 && !stop.timedOut;
+      close();
+      return tryAgain ? build(job) : stoppedReport(stop);
+    }
+    const { importedBytes = 0, ...report } = JSON.parse(replies[0]!.text) as ModuleReport & {
+      importedBytes?: number;
+    };
+    used = {
+      modules: used.modules + 1,
+      importedBytes: used.importedBytes + importedBytes,
+      initializers,
+    };
+    return { ...EMPTY_REPORT, ...report };
+  }
+
+  return { build, close };
+}

@@ -1,0 +1,94 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { cached, findCached, withScratch } from '../../system/cache.js';
+import { RunError } from '../../system/errors.js';
+import { hashOf } from '../../system/hash.js';
+import { readProgram } from '../program.js';
+import type { Module, Project } from '../project.js';
+import type { ModuleReport } from '../report.js';
+import type { Toolchain } from '../toolchain.js';
+import { bundledBuilder } from './bundled.js';
+import { nativeBuilder } from './native.js';
+import { copyProducts, type Job, plan } from './plan.js';
+
+const ROUTES = {
+  wasm: { program: 'Compiler', builder: bundledBuilder },
+  native: { program: 'Reader', builder: nativeBuilder },
+} as const;
+
+const REPORT = 'report.json';
+
+function planFor(toolchain: Toolchain, project: Project, folder: string): Job[] {
+  const { source } = readProgram(ROUTES[toolchain.name].program);
+  return plan(hashOf([toolchain.cacheKey, source]), project, folder);
+}
+
+function restore({ key, folder, module }: Job, scratch: string): boolean {
+  const entry = findCached(key);
+  if (entry) copyProducts(join(entry, 'module'), join(scratch, folder, module.name));
+  return entry !== undefined;
+}
+
+function recall(job: Job): void {
+  const entry = findCached(job.key);
+  job.report = entry ? (JSON.parse(readFileSync(join(entry, REPORT), 'utf8')) as never) : undefined;
+}
+
+async function buildAll(
+  toolchain: Toolchain,
+  jobs: readonly Job[],
+  scratch: string,
+): Promise<void> {
+  const waiting = jobs.filter((job) => !(job.report && restore(job, scratch)));
+  const builder = ROUTES[toolchain.name].builder(toolchain, scratch);
+  try {
+    for (const [index, job] of waiting.entries()) {
+      toolchain.onProgress(`Lean is checking module ${index + 1} of ${waiting.length}`);
+      const stem = join(scratch, job.folder, job.module.name);
+      mkdirSync(dirname(stem), { recursive: true });
+      writeFileSync(`${stem}.lean`, job.module.source);
+      job.report = await builder.build(job);
+      // What stopped it, or its imports, may be mended from outside.
+      if (job.report.crash || !existsSync(`${stem}.olean`)) continue;
+      await cached(job.key, (entry) => {
+        copyProducts(stem, join(entry, 'module'));
+        writeFileSync(join(entry, REPORT), JSON.stringify(job.report));
+      });
+    }
+  } finally {
+    builder.close();
+  }
+}
+
+/**
+ * Has Lean compile every module, each alone with its imports, and returns a report on each.
+ * Projects share a start-up but never an environment.
+ */
+export async function inspect(
+  toolchain: Toolchain,
+  projects: readonly Project[],
+): Promise<Map<Module, ModuleReport>[]> {
+  const plans = projects.map((project, index) => planFor(toolchain, project, `project-${index}`));
+  const jobs = plans.flat();
+  jobs.forEach(recall);
+  if (!jobs.every(({ report }) => report)) {
+    await withScratch((scratch) => buildAll(toolchain, jobs, scratch));
+  }
+  return plans.map((own) => new Map(own.map(({ module, report }) => [module, report!])));
+}
+
+/** Puts a project's compiled modules where `toolchain.lean` will import them from. */
+export async function placeCompiled(
+  toolchain: Toolchain,
+  project: Project,
+  folder: string,
+): Promise<void> {
+  const jobs = planFor(toolchain, project, '.');
+  if (jobs.every((job) => restore(job, folder))) return;
+  const [reports] = await inspect(toolchain, [project]);
+  const { module } = jobs.find((job) => !restore(job, folder)) ?? {};
+  if (!module) return;
+  const { crash, importError, timedOut } = reports!.get(module)!;
+  const message = `Lean could not compile ${module.path}: ${crash ?? importError ?? 'it has errors'}`;
+  throw new RunError(timedOut ? 'timeout' : 'lean-failed', message);
+}

@@ -1,0 +1,61 @@
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { cached, findCached } from '../system/cache.js';
+import { hashOf } from '../system/hash.js';
+import type { LineProcess } from '../system/line-process.js';
+import { packagePath } from '../system/package.js';
+import { startLive } from './live.js';
+import { importClosure, listModules, projectOf, readModule } from './project.js';
+import type { Toolchain } from './toolchain.js';
+
+/** One of our own Lean programs, as a single file. */
+export interface Program {
+  readonly name: string;
+  readonly source: string;
+}
+
+const SHARED = 'src/lean/programs';
+
+/**
+ * The module `name` with those that it imports, from `folder` or the shared ones. They are joined
+ * because Lean compiles one file a start. The module has to define `name.main`.
+ */
+export function readProgram(name: string, folder = SHARED): Program {
+  const roots = [...new Set([SHARED, folder])].map((path) => packagePath(path));
+  const all = projectOf(roots.flatMap((root) => listModules(root).map((n) => readModule(root, n))));
+  const sources = Array.from(importClosure(all, [name]).values(), ({ source }) => source);
+  const imports = new Set(
+    sources.flatMap((source) => source.match(/^import (?:Lean|Std)\b.*/gm) ?? []),
+  );
+  const bodies = sources.map((source) => `section\n${source.replace(/^import .*/gm, '')}end\n`);
+  const main = `unsafe def main : IO Unit := ${name}.main\n`;
+  return { name: `GodelMirror${name}`, source: [...imports, ...bodies, main].join('\n') };
+}
+
+/** Starts a program in a scratch folder. Its first start also compiles it, for the later ones. */
+export async function startProgram(
+  toolchain: Toolchain,
+  { name, source }: Program,
+  folder: string,
+): Promise<LineProcess> {
+  const key = `programs/${hashOf([toolchain.cacheKey, source])}`;
+  const olean = `${name}.olean`;
+  const entry = findCached(key);
+  mkdirSync(folder, { recursive: true });
+  if (entry) {
+    copyFileSync(join(entry, olean), join(folder, olean));
+    writeFileSync(join(folder, 'Run.lean'), `import ${name}\n`);
+    return startLive(await toolchain.lean(['--run', 'Run.lean'], folder));
+  }
+  writeFileSync(join(folder, `${name}.lean`), source);
+  const lean = await startLive(
+    await toolchain.lean(['-o', olean, '--run', `${name}.lean`], folder),
+  );
+  try {
+    await cached(key, (draft) => copyFileSync(join(folder, olean), join(draft, olean)));
+  } catch (error) {
+    lean.close();
+    throw error;
+  }
+  return lean;
+}

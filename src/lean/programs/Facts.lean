@@ -1,0 +1,158 @@
+import Lean.Compiler.CSimpAttr
+import Lean.Compiler.ImplementedByAttr
+import Lean.PrettyPrinter
+import Serve
+
+/-!
+# What an environment holds of a declaration
+
+This gathers facts only: `src/audit` judges them. It has to compile on a user's own Lean, so where
+releases differ, `first` takes the spelling that exists.
+-/
+
+open Lean Meta
+
+/-- As Lean prints a name, but with `«»` only where the text could be taken for another name. -/
+def nameText : Name → String
+  | .anonymous => ""
+  | .str parent part =>
+    let isPlain := !part.contains '.' && !part.all Char.isDigit
+    join parent (nameText parent) (if isPlain then part else s!"«{part}»")
+  | .num parent index => join parent (nameText parent) (toString index)
+where
+  join (parent : Name) (text part : String) := if parent.isAnonymous then part else s!"{text}.{part}"
+
+def jsonName (name : Name) : Json := .str (nameText name)
+
+def jsonNames (names : Array Name) : Json := .arr (names.map jsonName)
+
+def jsonPosition (position : Position) : Json :=
+  .mkObj [("line", toJson position.line), ("column", toJson (position.column + 1))]
+
+def jsonRange (start stop : Position) : Json :=
+  .mkObj [("start", jsonPosition start), ("end", jsonPosition stop)]
+
+/-- Runs `action` in an environment, with no limit of Lean's own. -/
+def inEnvironment (env : Environment) (action : MetaM α) : IO α := do
+  let options := (({} : Options).setBool `pp.deepTerms true).insert `pp.maxSteps (.ofNat 100000000)
+  let options := (options.insert `maxHeartbeats (.ofNat 0)).insert `maxRecDepth (.ofNat 100000)
+  let context := { fileName := "", fileMap := default, options, maxRecDepth := 100000 }
+  return (← action.run'.toIO context { env }).1
+
+namespace Facts
+
+def kindText : ConstantInfo → String
+  | .thmInfo _ => "theorem"
+  | .axiomInfo _ => "axiom"
+  | .opaqueInfo _ => "opaque"
+  | .inductInfo _ => "inductive"
+  | .ctorInfo _ => "constructor"
+  | _ => "definition"
+
+def valueUses : ConstantInfo → Array Name
+  | .inductInfo info => info.ctors.toArray
+  | .thmInfo info => info.value.getUsedConstants
+  | .defnInfo info => info.value.getUsedConstants
+  | .opaqueInfo info => info.value.getUsedConstants
+  | _ => #[]
+
+/-- What something that shows as an axiom was written as. Some builds leave out bodies. -/
+def writtenKind (env : Environment) (name : Name) : String := by
+  first
+  | exact match getOriginalConstKind? env name with
+    | some .axiom => "axiom"
+    | some .thm => "theorem"
+    | _ => "definition"
+  | exact "axiom"
+
+/-- All that `names` rest on that has no body here. Lean's own `collectAxioms` can miss some. -/
+def bodiless (env : Environment) (names : Array Name) : Array Name := Id.run do
+  let mut waiting := names.toList
+  let mut seen : Std.HashSet Name := {}
+  let mut found := #[]
+  repeat
+    let name :: rest := waiting | break
+    waiting := rest
+    if seen.contains name then continue
+    seen := seen.insert name
+    let some info := env.find? name | continue
+    if info matches .axiomInfo _ then found := found.push name
+    waiting := (info.type.getUsedConstants ++ valueUses info).toList ++ waiting
+  return found
+
+/-- Hands a copy to the kernel, whatever the file did to get the original in. -/
+def kernelAccepts (info : ConstantInfo) : MetaM Bool := do
+  let name := Name.str info.name "_recheck"
+  let accepts (copy : Declaration) : MetaM Bool := withoutModifyingEnv <|
+    tryCatchRuntimeEx (do addDecl copy; return true) fun _ => return false
+  match info with
+  | .thmInfo val => accepts (.thmDecl { val with name, all := [name] })
+  | .defnInfo val =>
+    if val.safety matches .safe then accepts (.defnDecl { val with name, all := [name] })
+    else return true
+  | .opaqueInfo val =>
+    if val.isUnsafe then return true else accepts (.opaqueDecl { val with name, all := [name] })
+  | _ => return true
+
+def pretty (e : Expr) : MetaM String := return (← PrettyPrinter.ppExpr e).pretty 1000000
+
+def withoutBinderNames : Expr → Expr
+  | .app f a => .app (withoutBinderNames f) (withoutBinderNames a)
+  | .lam _ type body _ => .lam `x (withoutBinderNames type) (withoutBinderNames body) .default
+  | .forallE _ type body _ =>
+    .forallE `x (withoutBinderNames type) (withoutBinderNames body) .default
+  | .letE _ type value body nondep =>
+    .letE `x (withoutBinderNames type) (withoutBinderNames value) (withoutBinderNames body) nondep
+  | .mdata _ e => withoutBinderNames e
+  | .proj type index e => .proj type index (withoutBinderNames e)
+  | e => e
+
+/-- Everything that fixes a declaration's meaning and nothing else: no proofs, no bound names. -/
+def shapeOf (info : ConstantInfo) : MetaM String :=
+  withOptions (fun options => (options.setBool `pp.all true).setBool `pp.proofs false) do
+    let type ← pretty (withoutBinderNames info.type)
+    let .defnInfo val := info | return type
+    return s!"{type} := {← pretty (withoutBinderNames val.value)}"
+
+/-- `@f = @g`, the only form that `csimp` takes. -/
+def replacedBy (type : Expr) : Json :=
+  match type.eq? with
+  | some (_, .const replaced _, .const _ _) => jsonName replaced
+  | _ => .null
+
+def describe (info : ConstantInfo) : MetaM Json := do
+  let env ← getEnv
+  let name := info.name
+  let isTheorem := info matches .thmInfo _
+  -- Lean records a range for what an author wrote, and none for what it generated.
+  let range := (declRangeExt.find? env name).map (·.range)
+  -- What Lean generates for a type follows from its constructors, and is slow to print.
+  let ofType := env.find? name.getPrefix matches some (.inductInfo _) | some (.ctorInfo _)
+  let needsShape := range.isSome || (info matches .ctorInfo _) || !(isTheorem || ofType)
+  let axioms := if range.isSome then bodiless env #[name] else #[]
+  let hidden := if axioms.contains ``sorryAx then bodiless env info.type.getUsedConstants else #[]
+  return .mkObj [
+    ("name", jsonName name),
+    ("userName", jsonName ((privateToUserName? name).getD name).eraseMacroScopes),
+    ("kind", kindText info),
+    ("range", (range.map fun range => jsonRange range.pos range.endPos).getD .null),
+    ("isProjection", env.isProjectionFn name),
+    ("statement", ← if isTheorem && range.isSome then pretty info.type else pure ""),
+    ("shape", ← if needsShape then shapeOf info else pure ""),
+    ("typeUses", jsonNames info.type.getUsedConstants),
+    ("valueUses", jsonNames (valueUses info)),
+    ("axioms", jsonNames (axioms.filter (writtenKind env · == "axiom"))),
+    ("hiddenDefinitions", jsonNames (hidden.filter (writtenKind env · == "definition"))),
+    ("kernelAccepts", ← kernelAccepts info),
+    ("isUnsafe", info.isUnsafe),
+    ("isExtern", isExtern env name),
+    ("implementedBy", ((Compiler.getImplementedBy? env name).map jsonName).getD .null),
+    ("isCsimp", Compiler.hasCSimpAttribute env name),
+    ("replaces", if isTheorem then replacedBy info.type else .null)]
+
+def describeAll (env : Environment) (constants : Array ConstantInfo) : IO Json := do
+  -- In a task, because the main thread has the smallest stack.
+  let task ← IO.asTask (constants.mapM fun info => inEnvironment env (describe info))
+  return .arr (← IO.ofExcept task.get)
+
+end Facts

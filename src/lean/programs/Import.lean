@@ -1,0 +1,15 @@
+import Lean.Elab.Frontend
+import Serve
+
+/-! # Loading built modules, on any Lean from 4.15 -/
+
+open Lean
+
+/-- With their proofs, their code and their notation. -/
+unsafe def importBuilt (modules : Array Name) : IO Environment := do
+  -- Every import switches this off again.
+  enableInitializersExecution
+  let imports : Array Import := modules.map ({ module := · })
+  by first
+    | exact importModules imports {} (loadExts := true)
+    | exact importModules imports {}
