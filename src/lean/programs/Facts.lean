@@ -32,6 +32,11 @@ def jsonPosition (position : Position) : Json :=
 def jsonRange (start stop : Position) : Json :=
   .mkObj [("start", jsonPosition start), ("end", jsonPosition stop)]
 
+def isLibraryModule (module : Name) : Bool := [`Init, `Std, `Lean].contains module.getRoot
+
+def isLibrary (env : Environment) (name : Name) : Bool :=
+  (env.getModuleIdxFor? name).any (isLibraryModule env.header.moduleNames[·.toNat]!)
+
 /-- Runs `action` in an environment, with no limit of Lean's own. -/
 def inEnvironment (env : Environment) (action : MetaM α) : IO α := do
   let options := (({} : Options).setBool `pp.deepTerms true).insert `pp.maxSteps (.ofNat 100000000)
@@ -131,6 +136,7 @@ def describe (info : ConstantInfo) : MetaM Json := do
   let needsShape := range.isSome || (info matches .ctorInfo _) || !(isTheorem || ofType)
   let axioms := if range.isSome then bodiless env #[name] else #[]
   let hidden := if axioms.contains ``sorryAx then bodiless env info.type.getUsedConstants else #[]
+  let hidden := hidden.filter (isLibrary env)
   return .mkObj [
     ("name", jsonName name),
     ("userName", jsonName ((privateToUserName? name).getD name).eraseMacroScopes),

@@ -27,7 +27,7 @@ var cwd = "/scratch";`;
 
 /** The main thread's own stack is so small that the pretty-printer runs off it into other data. */
 const LARGE_STACK = `
-var stackSize = 16 << 20, stackLow = _malloc(stackSize), stackHigh = (stackLow + stackSize) & ~15;
+var stackSize = 64 << 20, stackLow = _malloc(stackSize), stackHigh = (stackLow + stackSize) & ~15;
 _emscripten_stack_set_limits(stackHigh, stackLow); stackRestore(stackHigh);`;
 
 /** The standard streams as the pipes that they are. The glue took them for a terminal, bytewise. */
@@ -77,6 +77,12 @@ function dropUnusedExports(glue: string): string {
   const kept = assignments.filter((text) => text.split('=').some((name) => used.has(name)));
   return `${before}var ${names.filter((name) => used.has(name)).join()}${opening}${kept.join(';')}${after}`;
 }
+
+/** Starts the glue in a thread, whose stack can be far larger than the 8 MB of a process. */
+export const LAUNCHER = `
+const options = { argv: process.argv.slice(2), resourceLimits: { stackSizeMb: 512 } };
+new (require("worker_threads").Worker)(__dirname + "/lean.cjs", options).on("exit", process.exit);
+`;
 
 export function patchGlue(glue: string): string {
   let patched = dropUnusedExports(glue).replaceAll('console.log("[DEBUG:', 'void("');

@@ -15,20 +15,25 @@ const PATCHES: readonly Patch[] = [
     to: '9a9999999999b93f',
   },
 
-  // The build ships no `.ir` files, and so gave up registering the compiler's helpers, such as
-  // `List.reverse._redArg`, and importing anything private. The next three undo that.
+  // The build ships no `.ir` files, and so gave up on much of importing. It never registered the
+  // compiler's helpers, such as `List.reverse._redArg`, nor loaded code or anything private.
   {
-    // `finalizeImport` reads `isEmscripten` as false, and takes the helpers' names as Lean does.
-    place: ['0240', '41ec94c2002d0000', '450440024020084100'],
-    to: '4100010101010101',
+    // The importer reads `isEmscripten` as false.
+    place: ['41ec94c200', '41e89b3c2d0000', '3a0000'],
+    to: '41000101010101',
   },
   {
-    // `interpData?` takes them from the `.olean` when `irData?` is `none`, not only at run time.
+    // It loads an `.olean` that is not otherwise needed where Lean would load just the `.ir`.
+    place: ['211c02402006220e450d00', '201c', '0d00201720'],
+    to: '2001',
+  },
+  {
+    // `interpData?` falls back on the `.olean` whenever `irData?` is `none`.
     place: ['037f0240', '20010d0020002802082d000c0d00', '200010c5e5010f'],
     to: '2000280210410171450d00010101',
   },
   {
-    // `processHeaderCore` reads `isEmscripten` as false: only a `module` is treated as one.
+    // `processHeaderCore` reads `isEmscripten` as false too, so only a `module` is treated as one.
     place: ['41f494ca00', '41e89b3c2d0000', ''],
     to: '41000101010101',
   },
