@@ -37,15 +37,32 @@ const PATCHES: readonly Patch[] = [
     place: ['41f494ca00', '41e89b3c2d0000', ''],
     to: '41000101010101',
   },
+
+  // On 32 bits, `String.toList` ends its list in a boxed character and not in `[]`, and then
+  // `String.ofList` runs off the end.
+  {
+    // `[]` in place of the new box,
+    place: [
+      '2001410146 0d00',
+      '411010efcf08',
+      '2204450440 239702 2200 4100360200 41ff02 1010 2000280200 2101 20004100360200 2001410146 0d01 0c07 0b 2004',
+    ],
+    to: '410101010101',
+  },
+  {
+    // and nothing written to it.
+    place: ['0c070b', '200442818080808002370200 20044200370208', '024002402002280218'],
+    to: '01'.repeat(19),
+  },
 ];
 
 export function patchInstructions(wasm: Buffer): void {
   for (const { place, to } of PATCHES) {
-    const bytes = Buffer.from(place.join(''), 'hex');
+    const bytes = Buffer.from(place.join('').replaceAll(' ', ''), 'hex');
     const offset = wasm.indexOf(bytes);
     if (offset < 0 || wasm.includes(bytes, offset + 1)) {
       throw new Error(`lean.wasm should hold ${place.join(' ')} once`);
     }
-    wasm.write(to, offset + place[0].length / 2, 'hex');
+    wasm.write(to, offset + place[0].replaceAll(' ', '').length / 2, 'hex');
   }
 }
