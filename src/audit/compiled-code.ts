@@ -60,10 +60,16 @@ function overrideBy(graph: Graph, declaration: Declaration): Override | undefine
   };
 }
 
-/** Definitions that a theorem is about, directly or not, and whose compiled code may differ. */
-export function compiledCodeProblems(graph: Graph): Problem[] {
-  const reached = graph.reach(graph.declarations.filter(isAuthoredTheorem), mentions);
-  return graph.declarations.flatMap((cause): Problem[] => {
+type Reached = ReturnType<Graph['reach']>;
+
+export interface ReachedOverride extends Omit<Problem, 'message'> {
+  readonly chain: readonly string[];
+  readonly reason: string;
+}
+
+/** The definitions among `reached`, or that they mention, whose compiled code may differ. */
+export function overridesOf(graph: Graph, reached: Reached): ReachedOverride[] {
+  return graph.declarations.flatMap((cause): ReachedOverride[] => {
     const override = overrideBy(graph, cause);
     if (!override) return [];
     const target = graph.resolve(cause.module, override.target);
@@ -76,15 +82,16 @@ export function compiledCodeProblems(graph: Graph): Problem[] {
       );
     if (!user || !reached.has(user)) return [];
     const chain = [...graph.chain(reached, user), ...(target ? [] : [override.target])];
-    const message = `${override.reason}, and a theorem is about it: ${chain.join(' → ')}`;
-    return [
-      {
-        kind: override.kind,
-        declaration: chain.at(-1)!,
-        ...graph.place(target ?? cause),
-        message,
-        chain,
-      },
-    ];
+    const { kind, reason } = override;
+    return [{ kind, declaration: chain.at(-1)!, ...graph.place(target ?? cause), reason, chain }];
   });
+}
+
+/** Those that a theorem is about, directly or not. */
+export function compiledCodeProblems(graph: Graph): Problem[] {
+  const reached = graph.reach(graph.declarations.filter(isAuthoredTheorem), mentions);
+  return overridesOf(graph, reached).map(({ reason, ...found }) => ({
+    ...found,
+    message: `${reason}, and a theorem is about it: ${found.chain.join(' → ')}`,
+  }));
 }

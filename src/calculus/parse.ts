@@ -1,8 +1,8 @@
-import type { InputError } from '../system/errors.js';
+import { didYouMean, type InputError } from '../system/errors.js';
 import { matchAt, opensLabel, readLabel } from './label.js';
 import { LIMITS, overLimit } from './limits.js';
 import { LONGEST_WRITTEN_RUN } from './notation.js';
-import { didYouMean, errorAt } from './place.js';
+import { errorAt } from './place.js';
 import { fromRuns, type Run, sameWrapper } from './power.js';
 import { printable } from './printable.js';
 import { base, selfRef, type Term } from './term.js';

@@ -24,24 +24,3 @@ export function errorAt(
   };
   return new InputError(code, message, place, suggestion);
 }
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + (a[i] === b[j] ? 0 : 1)));
-    }
-    row = next;
-  }
-  return row[b.length]!;
-}
-
-/** "did you mean …?", if one of `known` is close to `word`. */
-export function didYouMean(word: string, known: readonly string[]): string | undefined {
-  const typed = word.slice(0, 40).toLowerCase();
-  const [best] = known
-    .map((name) => ({ name, distance: editDistance(typed, name.toLowerCase()) }))
-    .sort((a, b) => a.distance - b.distance);
-  return best && best.distance <= 2 ? `did you mean ${best.name}?` : undefined;
-}

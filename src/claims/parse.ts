@@ -1,6 +1,6 @@
-import type { InputError } from '../system/errors.js';
+import { didYouMean, type InputError } from '../system/errors.js';
 import { withoutPrefix } from '../calculus/parse.js';
-import { didYouMean, errorAt } from '../calculus/place.js';
+import { errorAt } from '../calculus/place.js';
 import { printable } from '../calculus/printable.js';
 import { guard } from './guards.js';
 import {

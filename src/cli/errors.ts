@@ -14,17 +14,16 @@ function describe({ message, place, suggestion }: InputError, origin?: Origin): 
   return [where + message, place?.excerpt, suggestion].filter(Boolean).join('\n');
 }
 
+export function describeError(error: unknown, origin?: Origin): string {
+  if (error instanceof InputError) return describe(error, origin);
+  const isExpected =
+    error instanceof RunError || (error as NodeJS.ErrnoException).syscall !== undefined;
+  return isExpected ? (error as Error).message : `${(error as Error).stack}`;
+}
+
 /** Says what went wrong on standard error, and sets the exit status. */
 export function reportError(error: unknown, origin?: Origin): void {
   clearProgress();
-  const isExpected =
-    error instanceof RunError || (error as NodeJS.ErrnoException).syscall !== undefined;
-  const text =
-    error instanceof InputError
-      ? describe(error, origin)
-      : isExpected
-        ? (error as Error).message
-        : `${(error as Error).stack}`;
-  process.stderr.write(`error: ${safeLines(text, '  ')}\n`);
+  process.stderr.write(`error: ${safeLines(describeError(error, origin), '  ')}\n`);
   process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.couldNotRun;
 }

@@ -8,6 +8,7 @@ import { addConform } from './commands/conform.js';
 import { addEquiv } from './commands/equiv.js';
 import { addFixtures } from './commands/fixtures.js';
 import { addInspect } from './commands/inspect.js';
+import { addModel } from './commands/model.js';
 import { addRun } from './commands/run.js';
 import { addTrace } from './commands/trace.js';
 import { addVerify } from './commands/verify.js';
@@ -45,6 +46,7 @@ for (const add of [
   addFixtures,
   addCheck,
   addAudit,
+  addModel,
 ]) {
   add(program);
 }

@@ -38,6 +38,10 @@ export function seconds(text: string): number {
   throw new InvalidArgumentError('Give a number of seconds, above 0 and up to 1000000.');
 }
 
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
 export const seedArgument = wholeNumber(0, 2 ** 31 - 1);
 
 export function semanticsOption(

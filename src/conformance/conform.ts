@@ -2,6 +2,7 @@ import { InputError } from '../system/errors.js';
 import { SEMANTICS, type Semantics, type System, systemOf } from '../calculus/semantics.js';
 import { DEVELOPMENT, sourceHash } from './exporter/development.js';
 import type { LeanOptions } from '../lean/find-toolchain.js';
+import { type Shard, shardFilter } from '../system/shard.js';
 import { FIXTURE_SIZE } from './digests/blocks.js';
 import { startDigestCheck } from './digests/check.js';
 import { type DigestFile, readDigests, staleDigests } from './digests/file.js';
@@ -27,7 +28,7 @@ export interface ConformOptions extends LeanOptions {
   /** An engine in this process whose `classify` and `step` to check, in place of ours. */
   readonly system?: (semantics: Semantics) => System;
   /** Check only part `index` of `count`, counting from 1. */
-  readonly shard?: { readonly index: number; readonly count: number };
+  readonly shard?: Shard;
   /** Also have Lean answer this many random terms. */
   readonly random?: number;
   /** For `random`; a new one each time by default. */
@@ -40,17 +41,11 @@ export interface ConformOptions extends LeanOptions {
   readonly leanRoot?: string;
 }
 
-function refuseBadOptions({ size, shard, engine, system }: ConformOptions): void {
+function refuseBadOptions({ size, engine, system }: ConformOptions): void {
   const isBetween = (value: number, most: number): boolean =>
     Number.isInteger(value) && value >= 1 && value <= most;
   if (size !== undefined && !isBetween(size, MAX_SIZE)) {
     throw new InputError('limit', `the size must be from 1 to ${MAX_SIZE}, not ${size}`);
-  }
-  if (shard && !(isBetween(shard.count, Infinity) && isBetween(shard.index, shard.count))) {
-    throw new InputError(
-      'usage',
-      `there is no shard ${shard.index} of ${shard.count}; they count from 1`,
-    );
   }
   if (engine !== undefined && system) {
     throw new InputError('usage', 'give an engine or a system, not both');
@@ -104,7 +99,7 @@ async function findExporter(root: string, options: LeanOptions): Promise<Exporte
  */
 export async function conform(options: ConformOptions = {}): Promise<Conformance> {
   refuseBadOptions(options);
-  const { shard = { index: 1, count: 1 }, engine: command, engineTimeoutSeconds = 20 } = options;
+  const { engine: command, engineTimeoutSeconds = 20 } = options;
   let exporter: Exporter | undefined;
   const context: RunContext = {
     semantics: options.semantics ?? SEMANTICS,
@@ -112,7 +107,7 @@ export async function conform(options: ConformOptions = {}): Promise<Conformance
     fixtures: options.fixtures ?? FIXTURES,
     leanRoot: options.leanRoot ?? DEVELOPMENT,
     systemOf: options.system ?? systemOf,
-    inShard: (index) => index % shard.count === shard.index - 1,
+    inShard: shardFilter(options.shard),
     lean: async () => (exporter ??= await findExporter(context.leanRoot, options)),
     onProgress: options.onProgress ?? (() => undefined),
     ledger: new Ledger(options.knownFailures, options.acceptFailures),

@@ -1,9 +1,8 @@
 import { InputError } from '../system/errors.js';
 import { print } from '../calculus/notation.js';
 import { parse } from '../calculus/parse.js';
-import { writeFiles } from '../system/write-files.js';
 import type { CaseId } from './ledger.js';
-import { formatDocument, readDocument } from '../system/schemas.js';
+import { readDocument } from '../system/schemas.js';
 
 /** Terms may be written in any way that `parse` reads. */
 export function readKnownFailures(path: string): CaseId[] {
@@ -22,8 +21,4 @@ export function readKnownFailures(path: string): CaseId[] {
       );
     }
   });
-}
-
-export function writeKnownFailures(path: string, failures: readonly CaseId[]): void {
-  writeFiles([[path, formatDocument('known-failures', { failures })]]);
 }

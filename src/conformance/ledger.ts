@@ -1,5 +1,6 @@
 import { print, type Rule, type Semantics, size, type Term } from '../calculus/index.js';
 import { RULES } from '../calculus/term.js';
+import { KnownFailures } from '../system/known-failures.js';
 
 /** `any` is for what does not depend on the semantics, such as completion. */
 export type Scope = Semantics | 'any';
@@ -56,11 +57,6 @@ function keyOf(semantics: Scope, text: string): string {
   return `${semantics} ${text}`;
 }
 
-function caseOf(key: string): CaseId {
-  const space = key.indexOf(' ');
-  return { semantics: key.slice(0, space) as Scope, term: key.slice(space + 1) };
-}
-
 function noRuleCounts(): RuleCounts {
   return Object.fromEntries(RULES.map((rule) => [rule, 0])) as RuleCounts;
 }
@@ -72,15 +68,14 @@ export class Ledger {
   private readonly ruleCounts: Partial<Record<Semantics, RuleCounts>> = {};
   private readonly failures: Failure[] = [];
   private readonly groupCounts = new Map<string, number>();
-  /** A term can be in several cases; it passes only if they all do. */
-  private readonly known: Map<string, 'unchecked' | 'passes' | 'fails'>;
+  private readonly known: KnownFailures<CaseId>;
 
-  constructor(
-    known: readonly CaseId[] = [],
-    /** Take every failure as known, and no pass as a problem. */
-    private readonly acceptsAll = false,
-  ) {
-    this.known = new Map(known.map(({ semantics, term }) => [keyOf(semantics, term), 'unchecked']));
+  constructor(known: readonly CaseId[] = [], acceptsAll = false) {
+    this.known = new KnownFailures(
+      known,
+      ({ semantics, term }) => keyOf(semantics, term),
+      acceptsAll,
+    );
   }
 
   rulesOf(semantics: Semantics): RuleCounts {
@@ -93,9 +88,8 @@ export class Ledger {
 
   pass(semantics: Scope, term: Term | string): void {
     this.count(semantics, 1);
-    if (this.known.size === 0) return;
-    const key = keyOf(semantics, typeof term === 'string' ? term : print(term));
-    if (this.known.get(key) === 'unchecked') this.known.set(key, 'passes');
+    if (this.known.isEmpty) return;
+    this.known.notePass({ semantics, term: typeof term === 'string' ? term : print(term) });
   }
 
   fail(subject: Term | string, found: Omit<Failure, 'term' | 'size'>): void {
@@ -103,10 +97,7 @@ export class Ledger {
     this.count(semantics, 1);
     const [term, termSize] =
       typeof subject === 'string' ? [subject, 0] : [print(subject), Number(size(subject))];
-    if (this.acceptsAll || this.known.has(keyOf(semantics, term))) {
-      this.known.set(keyOf(semantics, term), 'fails');
-      return;
-    }
+    if (this.known.noteFailure({ semantics, term })) return;
     const key = keyOf(semantics, found.rule);
     const count = (this.groupCounts.get(key) ?? 0) + 1;
     this.groupCounts.set(key, count);
@@ -121,13 +112,11 @@ export class Ledger {
       const key = keyOf(semantics, rule);
       groups.set(key, { semantics, rule, count: this.groupCounts.get(key)! });
     }
-    const known = [...this.known];
+    const { problems: mended, ...known } = this.known.close();
     const checked = Object.values(this.checked).reduce((sum, count) => sum + count, 0);
     const problems = [
       ...this.problems,
-      ...known
-        .filter(([, state]) => state === 'passes' && !this.acceptsAll)
-        .map(([key]) => `a known failure now passes, so take it off the list: ${key}`),
+      ...mended,
       ...(checked === 0 ? ['nothing was checked'] : []),
     ];
     return {
@@ -136,8 +125,7 @@ export class Ledger {
       checkedBySemantics: this.checked,
       failures,
       groups: [...groups.values()],
-      known: known.filter(([, state]) => state === 'fails').length,
-      stillKnown: known.filter(([, state]) => state !== 'passes').map(([key]) => caseOf(key)),
+      ...known,
       problems,
       ruleCounts: this.ruleCounts,
     };

@@ -1,19 +1,18 @@
 import { printable } from '../calculus/printable.js';
 import { RULES } from '../calculus/term.js';
 import type { Conformance, Failure, FailureGroup } from '../conformance/ledger.js';
+import { type Check, problemChecks, type Suite } from './suite.js';
 import { problemLines, shellWord, table, tick } from './terminal.js';
 import { counted, grouped } from './words.js';
 
 const SHOWN_PER_GROUP = 2;
+const REPORTED_PER_GROUP = 20;
 
-export function failuresOf(
-  { failures }: Conformance,
-  { semantics, rule }: FailureGroup,
-): Failure[] {
+function failuresOf({ failures }: Conformance, { semantics, rule }: FailureGroup): Failure[] {
   return failures.filter((failure) => failure.semantics === semantics && failure.rule === rule);
 }
 
-export function groupTitle({ semantics, rule, count }: FailureGroup): string {
+function groupTitle({ semantics, rule, count }: FailureGroup): string {
   return `${semantics}, ${rule}: ${counted(count, 'failure')}`;
 }
 
@@ -28,15 +27,7 @@ function describeAnswer(answer: unknown): string {
 }
 
 /** The term, both answers, and how to see it again. */
-export function failureLines({
-  semantics,
-  term,
-  size,
-  rule,
-  expected,
-  actual,
-  seed,
-}: Failure): string[] {
+function failureLines({ semantics, term, size, rule, expected, actual, seed }: Failure): string[] {
   const command = /^[A-Z]|^no step|^last state|^digest/.test(rule) ? 'trace' : 'inspect';
   const flag = semantics === 'any' ? '' : ` --semantics ${semantics}`;
   return [
@@ -94,4 +85,26 @@ export function conformanceLines(result: Conformance): string[] {
     ...faultLines(result),
     conformanceSummary(result),
   ];
+}
+
+/** A check for each failing rule, problem or passing semantics: millions of terms would not fit. */
+export function conformanceSuite(name: string, result: Conformance): Suite {
+  const failed = result.groups.map((group): Check => {
+    const [title, failures] = [groupTitle(group), failuresOf(result, group)];
+    const detail = (count: number): string =>
+      failures.slice(0, count).flatMap(failureLines).join('\n');
+    const long = {
+      title: `${title}, the smallest at ${failures[0]!.term}`,
+      detail: detail(REPORTED_PER_GROUP),
+    };
+    return {
+      scope: group.semantics,
+      name: group.rule,
+      finding: { level: 'failure', title, detail: detail(1), long },
+    };
+  });
+  const passed = Object.entries(result.checkedBySemantics)
+    .filter(([scope]) => !result.groups.some(({ semantics }) => semantics === scope))
+    .map(([scope, count]) => ({ scope, name: `agrees with Lean on ${counted(count, 'case')}` }));
+  return { name, checks: [...failed, ...problemChecks(name, result.problems), ...passed] };
 }

@@ -1,19 +1,20 @@
-import type { Conformance } from '../conformance/ledger.js';
-import { failureLines, failuresOf, groupTitle } from './conformance.js';
+import { relative } from 'node:path';
+import type { Finding, Suite } from './suite.js';
 import { safeLines } from './terminal.js';
 
-function annotation(title: string, message: string): string {
+function annotation({ level, title, detail, place }: Finding): string {
   const encode = (text: string, special: RegExp): string =>
     safeLines(text).replace(special, encodeURIComponent);
-  return `::error title=${encode(title, /[%\n:,]/g)}::${encode(message, /[%\n]/g)}`;
+  // GitHub finds a file from the top of the checkout.
+  const file = place && relative(process.env.GITHUB_WORKSPACE ?? '.', place.file);
+  const properties = Object.entries({ title, file, line: place?.line, col: place?.column })
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${key}=${encode(String(value), /[%\n:,]/g)}`);
+  const command = level === 'failure' || level === 'error' ? 'error' : 'warning';
+  return `::${command} ${properties.join()}::${encode(detail, /[%\n]/g)}`;
 }
 
-/** GitHub Actions workflow commands: one for each group's smallest failure, and each problem. */
-export function githubAnnotations(result: Conformance): string[] {
-  return [
-    ...result.groups.map((group) =>
-      annotation(groupTitle(group), failureLines(failuresOf(result, group)[0]!).join('\n')),
-    ),
-    ...result.problems.map((problem) => annotation('godel-mirror conform', problem)),
-  ];
+/** GitHub Actions workflow commands, one for each finding. */
+export function githubAnnotations({ checks }: Suite): string[] {
+  return checks.flatMap(({ finding }) => (finding ? [annotation(finding)] : []));
 }

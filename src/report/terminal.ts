@@ -51,3 +51,13 @@ export function problemLines(problems: readonly string[]): string[] {
 export function shellWord(text: string): string {
   return /^[\w./=-]+$/.test(text) ? text : `'${printable(text).replaceAll("'", "'\\''")}'`;
 }
+
+const MAX_SHOWN = 600;
+
+/** The two ends of a text that would fill a screen. `--json` has the whole of it. */
+export function shortened(text: string): string {
+  if (text.length <= MAX_SHOWN) return text;
+  const [start, end] = [text.slice(0, MAX_SHOWN / 2), text.slice(-MAX_SHOWN / 4)];
+  const hidden = text.length - start.length - end.length;
+  return `${start} … ${hidden} more characters … ${end}`.toWellFormed();
+}

@@ -1,11 +1,20 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { onExit } from 'signal-exit';
+import { parseArgsStringToArgv } from 'string-argv';
+import { InputError } from './errors.js';
 
 export interface Command {
   readonly file: string;
   readonly args: readonly string[];
   readonly cwd?: string;
   readonly env?: Readonly<Record<string, string>>;
+}
+
+/** A user's command, split into words, with quotes. No shell runs it. */
+export function engineCommand(text: string): Command {
+  const [file, ...args] = parseArgsStringToArgv(text);
+  if (!file) throw new InputError('usage', 'the engine command is empty');
+  return { file, args };
 }
 
 /** Spawn options that give a child a process group, so that its own children can be stopped too. */

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { causeOf, InputError } from './errors.js';
 
-const MAX_FILE_BYTES = 128 * 2 ** 20;
+export const MAX_FILE_BYTES = 128 * 2 ** 20;
 
 function refuseIfLarge(bytes: number, name: string): void {
   if (bytes > MAX_FILE_BYTES) throw new InputError('limit', `${name} is over the limit of 128 MiB`);

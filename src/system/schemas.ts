@@ -21,7 +21,10 @@ function validator(schema: string): ValidateFunction {
 
 /** Why `value` does not fit one of the published schemas, or `undefined` if it does. */
 export function schemaFault(schema: string, value: unknown): string | undefined {
-  const validate = validator(schema);
+  return validationFault(validator(schema), value);
+}
+
+export function validationFault(validate: ValidateFunction, value: unknown): string | undefined {
   if (validate(value)) return undefined;
   // Of the branches of an `anyOf`, the one that got deepest says most.
   const error = validate.errors!.reduce((a, b) =>

@@ -201,5 +201,7 @@ test('what the toolchain cannot judge is neither sound nor blamed', async () => 
     expect.stringMatching(/^Mathlib.lean: it imports Mathlib.Tactic/),
     expect.stringMatching(/^Quits.lean: Lean stopped/),
   ]);
-  expect(theorems.map(({ name }) => name)).toEqual(expect.arrayContaining(['not_sorry', 'printed']));
+  expect(theorems.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(['not_sorry', 'printed']),
+  );
 });

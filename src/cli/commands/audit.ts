@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { InputError, type Semantics } from '../../calculus/index.js';
-import { didYouMean } from '../../calculus/place.js';
+import { didYouMean } from '../../system/errors.js';
 import {
   type LeanFlags,
   leanOptions,
+  repeated,
   selected,
   semanticsOption,
   withExamples,
@@ -104,11 +105,7 @@ export function addAudit(program: Command): void {
     .option('--offline', 'show the committed record, and start no Lean')
     .option('--update-record', 'rewrite the committed record')
     .optionsGroup('Your own proofs:')
-    .option(
-      '--allow-axiom <name>',
-      'allow this axiom too; may be repeated',
-      (name, names: string[] = []) => [...names, name],
-    )
+    .option('--allow-axiom <name>', 'allow this axiom too; may be repeated', repeated)
     .option('--lock <file>', 'fail if a theorem pinned there has changed or gone')
     .option('--update-lock', 'write that lock file')
     .optionsGroup('Options:')

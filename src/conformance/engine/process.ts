@@ -1,7 +1,6 @@
 import { execa } from 'execa';
-import { parseArgsStringToArgv } from 'string-argv';
-import { OWN_GROUP, tether } from '../../system/child.js';
-import { causeOf, InputError, RunError } from '../../system/errors.js';
+import { engineCommand, OWN_GROUP, tether } from '../../system/child.js';
+import { causeOf, RunError } from '../../system/errors.js';
 import { Conversation, ProtocolError, type Question, type Reply } from './conversation.js';
 
 export interface Engine {
@@ -34,8 +33,7 @@ export async function askEngine<Q extends Question>(
   questions: Iterable<Q>,
   onReply: (question: Q, reply: Reply) => void,
 ): Promise<void> {
-  const [file, ...args] = parseArgsStringToArgv(command);
-  if (!file) throw new InputError('usage', 'the engine command is empty');
+  const { file, args } = engineCommand(command);
   const conversation = new Conversation(questions[Symbol.iterator](), onReply);
   const child = execa(file, args, { ...OWN_GROUP, buffer: false, reject: false });
   const stop = tether(child);

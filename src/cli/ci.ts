@@ -1,0 +1,100 @@
+/** The flags that commands share for CI: reports, shards and known failures. */
+import { existsSync } from 'node:fs';
+import { type Command, InvalidArgumentError } from 'commander';
+import { brokenSuite, type Suite } from '../report/suite.js';
+import { InputError } from '../system/errors.js';
+import type { Shard } from '../system/shard.js';
+import { describeError } from './errors.js';
+import { writeLines } from './output.js';
+
+export interface ReportFlags {
+  readonly junit?: string;
+  readonly github?: true;
+  readonly json?: true;
+}
+
+export interface ComparisonFlags extends ReportFlags {
+  readonly shard?: Shard;
+  readonly knownFailures?: string;
+  readonly updateKnownFailures?: true;
+}
+
+function shardArgument(text: string): Shard {
+  const [, index, count] = /^(\d+)\/(\d+)$/.exec(text) ?? [];
+  if (!index) throw new InvalidArgumentError('Write it as i/n, such as 2/4.');
+  return { index: Number(index), count: Number(count) };
+}
+
+export function withReportOptions(command: Command): Command {
+  return command
+    .option('--junit <file>', 'also write a JUnit XML report')
+    .option('--github', 'also print GitHub Actions annotations')
+    .option('--json', 'print one JSON object');
+}
+
+export function withComparisonOptions(command: Command): Command {
+  command
+    .option('--shard <i/n>', 'check only part i of n', shardArgument)
+    .option('--known-failures <file>', 'expect these cases to fail, and fail if one passes')
+    .option('--update-known-failures', 'make that file list what fails now');
+  return withReportOptions(command);
+}
+
+async function writeJunit(suite: Suite, { junit }: ReportFlags): Promise<void> {
+  if (!junit) return;
+  const { junitReport } = await import('../report/junit.js');
+  (await import('../system/write-files.js')).writeFiles([[junit, junitReport(suite)]]);
+}
+
+async function publish(suite: Suite, flags: ReportFlags): Promise<void> {
+  if (flags.github) {
+    const lines = (await import('../report/github.js')).githubAnnotations(suite);
+    // GitHub reads either stream, and standard output has to stay JSON.
+    if (flags.json) process.stderr.write(lines.map((line) => `${line}\n`).join(''));
+    else await writeLines(lines);
+  }
+  await writeJunit(suite, flags);
+}
+
+/** Runs a command so that however it ends, the reports say so. `run` prints its own result. */
+export async function reported(
+  name: string,
+  flags: ReportFlags,
+  run: () => Promise<Suite>,
+): Promise<void> {
+  // No signal, not even SIGKILL, can then leave the last run's report standing.
+  const isDevice = flags.junit?.startsWith('/dev/');
+  if (!isDevice)
+    await writeJunit(brokenSuite(name, 'it was stopped before it had a result'), flags);
+  let suite: Suite;
+  try {
+    suite = await run();
+  } catch (error) {
+    await publish(brokenSuite(name, describeError(error)), flags);
+    throw error;
+  }
+  await publish(suite, flags);
+}
+
+interface KnownFailureList<Id> {
+  readonly schema: string;
+  readonly read: (path: string) => readonly Id[];
+}
+
+/** Runs a comparison with the list that the flags name, and rewrites the list if they say so. */
+export async function withKnownFailures<Id, Result extends { stillKnown: readonly Id[] }>(
+  { knownFailures: path, updateKnownFailures: updates }: ComparisonFlags,
+  { schema, read }: KnownFailureList<Id>,
+  run: (options: { knownFailures: readonly Id[]; acceptFailures?: boolean }) => Promise<Result>,
+): Promise<Result> {
+  if (updates && !path)
+    throw new InputError('usage', 'name the file to update with --known-failures');
+  const knownFailures = path && (!updates || existsSync(path)) ? read(path) : [];
+  const result = await run({ knownFailures, acceptFailures: updates });
+  if (path && updates) {
+    const { formatDocument } = await import('../system/schemas.js');
+    const { writeFiles } = await import('../system/write-files.js');
+    writeFiles([[path, formatDocument(schema, { failures: result.stillKnown })]]);
+  }
+  return result;
+}

@@ -1,0 +1,208 @@
+import { KnownFailures } from '../../system/known-failures.js';
+import { type Shard, shardFilter } from '../../system/shard.js';
+import type { Implementation } from '../implementation/implementation.js';
+import {
+  type Case,
+  type CaseSet,
+  type Coverage,
+  type Mirror,
+  totalOf,
+  whyNoCase,
+} from '../mirror.js';
+import { fits, type Integers } from '../values/present.js';
+import { typesWithin } from '../values/type.js';
+import type { Value } from '../values/value.js';
+import {
+  caseId,
+  describeFailure,
+  type Failed,
+  judge,
+  missingFailure,
+  type ModelCaseId,
+  type ModelFailure,
+} from './failure.js';
+import { shrunk, smallestFirst } from './smallest.js';
+import { unproduced } from './unproduced.js';
+
+export interface CompareOptions {
+  /** How far floats may differ: relative above 1, and absolute below. By default their bits agree. */
+  readonly tolerance?: number;
+  /** How long the implementation may take over one case; 5 by default. */
+  readonly engineTimeoutSeconds?: number;
+  /** Check only part `index` of `count` of the cases, counting from 1. */
+  readonly shard?: Shard;
+  /** Cases that are expected to fail. */
+  readonly knownFailures?: readonly ModelCaseId[];
+  /** Take every failure as known, to make a new list from the result's `stillKnown`. */
+  readonly acceptFailures?: boolean;
+}
+
+export interface FunctionCheck
+  extends Coverage, Pick<Mirror, 'name' | 'export' | 'file' | 'line' | 'caveats'> {
+  /** Cases that were compared, whether they agreed or not. */
+  readonly checked: number;
+  readonly failed: number;
+  /** Failures that were expected. */
+  readonly known: number;
+  readonly skipped: number;
+  /** Constructors of its result that no case produced. */
+  readonly unproduced: readonly string[];
+}
+
+/** Has Lean make cases of new inputs. */
+export type Answerer = (inputs: readonly Value[]) => Promise<Case[]>;
+
+const BATCH = 2000;
+const KEPT_PER_FUNCTION = 20;
+const SHRINKING_SECONDS = 1;
+const UNSAFE = 'an integer of the case is not safe as a number';
+
+/** A whole function can be a known failure. No argument is written like this. */
+function missingId({ name }: Mirror): ModelCaseId {
+  return { declaration: name, arguments: ['*'] };
+}
+
+/** Holds an implementation against the cases of one function after another. */
+export class Comparison {
+  readonly functions: FunctionCheck[] = [];
+  readonly failures: ModelFailure[] = [];
+  readonly problems: string[] = [];
+  readonly known: KnownFailures<ModelCaseId>;
+  private readonly inShard: (place: number) => boolean;
+  private place = 0;
+
+  constructor(
+    private readonly implementation: Implementation,
+    private readonly integers: Integers,
+    private readonly options: CompareOptions,
+  ) {
+    this.inShard = shardFilter(options.shard);
+    const describe = (id: ModelCaseId): string =>
+      `${id.declaration} at (${id.arguments.join(', ')})`;
+    this.known = new KnownFailures(options.knownFailures ?? [], describe, options.acceptFailures);
+  }
+
+  /** The cases that TypeScript can hold. */
+  private usable(
+    { signature: { input, result } }: Mirror,
+    cases: readonly Case[],
+  ): readonly Case[] {
+    const mayOverflow = [...typesWithin(input, result)].some(
+      (type) =>
+        type.kind === 'integer' &&
+        (this.integers === 'number' || !type.wide) &&
+        !Number.isSafeInteger(Number(type.max)),
+    );
+    const isSafe = (item: Case): boolean =>
+      fits(input, item.input, this.integers) && fits(result, item.expected, this.integers);
+    return mayOverflow ? cases.filter(isSafe) : cases;
+  }
+
+  /** For the first of the cases, up to one that takes the process with it: how each fails. */
+  private async verdicts(
+    mirror: Mirror,
+    cases: readonly Case[],
+    most = Infinity,
+  ): Promise<(Failed | undefined)[]> {
+    const { tolerance = 0, engineTimeoutSeconds = 5 } = this.options;
+    const inputs = cases.map(({ input }) => input);
+    const outcomes = await this.implementation.answer(
+      mirror,
+      inputs,
+      Math.min(engineTimeoutSeconds, most),
+    );
+    return outcomes.map((outcome, index) => judge(mirror, cases[index]!, outcome, tolerance));
+  }
+
+  private async run(
+    mirror: Mirror,
+    cases: readonly Case[],
+  ): Promise<{ checked: number; known: number; failed: Failed[] }> {
+    const tally = { checked: 0, known: 0, failed: [] as Failed[] };
+    const mayBeKnown = !this.known.isEmpty || this.options.acceptFailures;
+    while (tally.checked < cases.length) {
+      for (const failed of await this.verdicts(
+        mirror,
+        cases.slice(tally.checked, tally.checked + BATCH),
+      )) {
+        const id = mayBeKnown && caseId(mirror, cases[tally.checked]!.input);
+        tally.checked++;
+        if (!failed && id) this.known.notePass(id);
+        if (!failed) continue;
+        if (id && this.known.noteFailure(id)) tally.known++;
+        else tally.failed.push(failed);
+      }
+      // Each hang costs the whole time limit, and one is enough to fail the function.
+      if (tally.failed.length > 0 && 'tookProcess' in tally.failed.at(-1)!.outcome) break;
+    }
+    return tally;
+  }
+
+  private shrink(mirror: Mirror, failed: Failed, answer: Answerer): Promise<Failed> {
+    return shrunk(mirror.signature.input, failed, async (inputs) => {
+      const unlisted = inputs.filter(
+        (input) => this.known.isEmpty || !this.known.has(caseId(mirror, input)),
+      );
+      const cases = this.usable(mirror, await answer(unlisted));
+      const seconds = 'tookProcess' in failed.outcome ? SHRINKING_SECONDS : Infinity;
+      return cases.length === 0
+        ? []
+        : (await this.verdicts(mirror, cases, seconds)).filter((found) => !!found);
+    });
+  }
+
+  private record(
+    mirror: Mirror,
+    { cases, coverage }: CaseSet,
+    counts: Pick<FunctionCheck, 'checked' | 'failed' | 'known'>,
+  ): void {
+    const { name, export: exported, file, line, caveats, signature } = mirror;
+    this.functions.push({
+      name,
+      export: exported,
+      file,
+      line,
+      ...counts,
+      skipped: totalOf(coverage.skippedBecause),
+      ...coverage,
+      unproduced: cases.length > 0 ? unproduced(signature.result, cases) : [],
+      caveats,
+    });
+  }
+
+  /** Gives the smallest failures. With `answer`, the first is shrunk. */
+  async check(mirror: Mirror, set: CaseSet, answer?: Answerer): Promise<Failed[]> {
+    const cases = this.usable(mirror, set.cases);
+    const unsafe = set.cases.length - cases.length;
+    const skippedBecause = {
+      ...set.coverage.skippedBecause,
+      ...(unsafe > 0 && { [UNSAFE]: unsafe }),
+    };
+    const coverage = { ...set.coverage, skippedBecause };
+    if (cases.length === 0)
+      this.problems.push(`${mirror.name} was not checked: ${whyNoCase(coverage)}`);
+    this.known.notePass(missingId(mirror));
+
+    const { failed, ...counts } = await this.run(
+      mirror,
+      cases.filter(() => this.inShard(this.place++)),
+    );
+    const shown = smallestFirst(mirror.signature.input, failed).slice(0, KEPT_PER_FUNCTION);
+    const smaller = answer && shown[0] && (await this.shrink(mirror, shown[0], answer));
+    if (smaller && smaller !== shown[0]) shown.unshift(smaller);
+    this.failures.push(...shown.map((one) => describeFailure(mirror, one, this.integers)));
+    this.record(mirror, { cases, coverage }, { ...counts, failed: failed.length });
+    return shown;
+  }
+
+  /** The implementation lacks a function that it should have. */
+  miss(mirror: Mirror, coverage: Coverage): void {
+    const isKnown = this.known.noteFailure(missingId(mirror));
+    if (!isKnown) this.failures.push(missingFailure(mirror));
+    this.record(
+      mirror,
+      { cases: [], coverage },
+      { checked: 0, failed: Number(!isKnown), known: Number(isKnown) },
+    );
+  }
+}

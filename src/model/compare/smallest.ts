@@ -1,0 +1,77 @@
+import { shrinks } from '../inputs/shrink.js';
+import { sizeOf } from '../inputs/size.js';
+import { stringify } from '../values/fold.js';
+import type { Type } from '../values/type.js';
+import { canonical, type Value } from '../values/value.js';
+import type { Failed } from './failure.js';
+
+/** Shrinking stops at any of these. They are counts, so that it ends the same on every machine. */
+const MAX_CANDIDATES = 10_000;
+const MAX_CHARACTERS = 30_000_000;
+const MAX_STOPS = 6;
+
+interface Rank {
+  readonly size: number;
+  readonly text: string;
+}
+
+function rankOf(type: Type, input: Value): Rank {
+  return { size: sizeOf(type, input), text: stringify(input) };
+}
+
+/** Past 2^53 sizes are not exact, and the digits decide. */
+function compare(a: Rank, b: Rank): number {
+  return (
+    a.size - b.size ||
+    a.text.length - b.text.length ||
+    Number(a.text > b.text) - Number(a.text < b.text)
+  );
+}
+
+export function smallestFirst(type: Type, failures: readonly Failed[]): Failed[] {
+  const ranked = failures.map((failed) => ({ failed, rank: rankOf(type, failed.input) }));
+  return ranked.sort((a, b) => compare(a.rank, b.rank)).map(({ failed }) => failed);
+}
+
+/** A smaller failure, if `failuresAmong` finds one. */
+export async function shrunk(
+  type: Type,
+  start: Failed,
+  failuresAmong: (inputs: readonly Value[]) => Promise<Failed[]>,
+): Promise<Failed> {
+  const seen = new Set<string>();
+  let [best, characters, stops] = [start, 0, 0];
+  const isSpent = (): boolean =>
+    seen.size > MAX_CANDIDATES || characters > MAX_CHARACTERS || stops > MAX_STOPS;
+
+  function* batches(): Generator<Value[], void> {
+    const bound = rankOf(type, best.input);
+    let batch: Value[] = [];
+    let length = 16;
+    for (const value of shrinks(type, best.input)) {
+      if (isSpent()) break;
+      const input = canonical(type, value);
+      const rank = rankOf(type, input);
+      characters += rank.text.length;
+      if (compare(rank, bound) >= 0 || seen.has(rank.text)) continue;
+      seen.add(rank.text);
+      if (batch.push(input) < length) continue;
+      yield batch;
+      [batch, length] = [[], Math.min(length * 2, 256)];
+    }
+    yield batch;
+  }
+
+  for (let improved = true; improved;) {
+    improved = false;
+    for (const batch of batches()) {
+      const failures = await failuresAmong(batch);
+      stops += failures.filter(({ outcome }) => 'tookProcess' in outcome).length;
+      improved = failures.length > 0;
+      if (!improved) continue;
+      best = smallestFirst(type, failures)[0]!;
+      break;
+    }
+  }
+  return best;
+}

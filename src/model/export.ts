@@ -1,0 +1,126 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { LeanOptions } from '../lean/find-toolchain.js';
+import { checkArgument, checkOptions, TEXT } from '../system/options.js';
+import { nothingPaired } from './check.js';
+import { driftOf } from './folder/drift.js';
+import { MANIFEST } from './folder/manifest.js';
+import { ExportedModel } from './folder/read.js';
+import { type Answered, earlierFiles, writeExport } from './folder/write.js';
+import { type Coverage, type LeftOut, type Mirror, totalOf, whyNoCase } from './mirror.js';
+import { EXPORT_RULES } from './options.js';
+import { type CaseOptions, LiveModel, settingsOf } from './oracle/live-model.js';
+import { choose, withOwnNames } from './pairing.js';
+import { fits } from './values/present.js';
+
+export interface ModelExportOptions extends CaseOptions, LeanOptions {
+  /** The folder to write. */
+  readonly out: string;
+  /** Write nothing; report where the folder departs from the model. */
+  readonly check?: boolean;
+}
+
+export interface FunctionExport extends Coverage, Pick<Mirror, 'name' | 'export' | 'caveats'> {
+  readonly cases: number;
+  readonly skipped: number;
+}
+
+/** What `exportModel` wrote or found. */
+export interface ModelExport {
+  /** There is no problem. */
+  readonly passed: boolean;
+  readonly toolchain: string;
+  readonly folder: string;
+  readonly written: boolean;
+  readonly functions: readonly FunctionExport[];
+  readonly leftOut: readonly LeftOut[];
+  /** Under `check`, the drift. Otherwise, functions that `declarations` names and that have no case. */
+  readonly problems: readonly string[];
+}
+
+function summary(
+  { name, export: exported, caveats }: Mirror,
+  cases: number,
+  coverage: Coverage,
+): FunctionExport {
+  return {
+    name,
+    export: exported,
+    cases,
+    skipped: totalOf(coverage.skippedBecause),
+    ...coverage,
+    caveats,
+  };
+}
+
+/** JSON holds a `Fin` as a number, however large its bound. */
+async function answered(model: LiveModel, mirror: Mirror): Promise<Answered> {
+  const { cases: all, coverage } = await model.casesOf(mirror);
+  const cases = all.filter(({ expected }) => fits(mirror.signature.result, expected, 'json'));
+  const unsafe = all.length > cases.length && {
+    'a Fin is not safe as a number': all.length - cases.length,
+  };
+  return {
+    mirror,
+    cases,
+    coverage: { ...coverage, skippedBecause: { ...coverage.skippedBecause, ...unsafe } },
+  };
+}
+
+/**
+ * Has Lean answer inputs for every definition that it can, and writes them with their schemas and
+ * types. Nothing is written unless all of it succeeded.
+ * @throws InputError for a model with errors, or nothing to export; RunError if Lean cannot be run.
+ */
+export async function exportModel(path: string, options: ModelExportOptions): Promise<ModelExport> {
+  checkOptions('exportModel', options, EXPORT_RULES);
+  const { out: folder, check } = options;
+  checkArgument('the option out', folder, TEXT);
+  const stored =
+    check && existsSync(join(folder, MANIFEST)) ? new ExportedModel(folder) : undefined;
+  if (!check) earlierFiles(folder);
+  const settings = settingsOf(options, stored?.manifest.settings);
+  const declarations = options.declarations ?? stored?.manifest.declarations ?? [];
+
+  return LiveModel.use(path, { ...options, ...settings }, async (model) => {
+    const {
+      toolchain: { description: toolchain },
+      model: { modules },
+    } = model.oracle;
+    const chosen = choose(model.definitions, declarations);
+    const { mirrors, leftOut } = await model.mirrors(withOwnNames(chosen.pairs));
+    leftOut.push(...chosen.leftOut);
+    const result = { toolchain, folder, written: false, leftOut };
+    if (check) {
+      const problems = stored
+        ? await driftOf(stored, model, mirrors)
+        : [`${join(folder, MANIFEST)} is missing`];
+      const functions =
+        stored?.mirrors.map((mirror) => summary(mirror, mirror.cases, mirror.coverage)) ?? [];
+      return { passed: problems.length === 0, ...result, functions, problems };
+    }
+
+    const all: Answered[] = [];
+    for (const mirror of mirrors) all.push(await answered(model, mirror));
+    const [kept, empty] = [
+      all.filter(({ cases }) => cases.length > 0),
+      all.filter(({ cases }) => cases.length === 0),
+    ];
+    const functions = kept.map(({ mirror, cases, coverage }) =>
+      summary(mirror, cases.length, coverage),
+    );
+    const caseless = empty.map(({ mirror, coverage }): LeftOut => ({
+      side: 'lean',
+      name: mirror.name,
+      reason: whyNoCase(coverage),
+    }));
+    if (declarations.length > 0 && caseless.length > 0) {
+      const problems = caseless.map(({ name, reason }) => `${name} has no case: ${reason}`);
+      return { passed: false, ...result, functions, problems };
+    }
+    leftOut.unshift(...caseless);
+    if (kept.length === 0) throw nothingPaired(leftOut);
+    writeExport(folder, kept, modules, { toolchain, settings, declarations, leftOut });
+    return { passed: true, ...result, written: true, functions, problems: [] };
+  });
+}

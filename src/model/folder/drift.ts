@@ -1,0 +1,71 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Mirror } from '../mirror.js';
+import type { LiveModel } from '../oracle/live-model.js';
+import { difference } from '../values/difference.js';
+import { leanCall, leanText } from '../values/lean-text.js';
+import type { ExportedMirror, ExportedModel } from './read.js';
+import { sourcesOf } from './write.js';
+
+async function functionDrift(
+  stored: ExportedModel,
+  before: ExportedMirror,
+  live: LiveModel,
+  now: Mirror,
+): Promise<string | undefined> {
+  const { signature, name } = now;
+  if (!isDeepStrictEqual(before.signature.stored, signature.stored))
+    return `the signature of ${name} has changed`;
+  const set = stored.casesOf(before);
+  if ('fault' in set) return set.fault;
+  const answers = await live.answer(
+    now,
+    set.cases.map(({ input }) => input),
+    true,
+  );
+  for (const [index, { input, expected }] of set.cases.entries()) {
+    const answer = answers[index]?.input === input ? answers[index].expected : undefined;
+    if (answer !== undefined && !difference(signature.result, expected, answer)) continue;
+    const today = answer === undefined ? 'no answer' : leanText(signature.result, answer);
+    return `${leanCall(signature, input)} has drifted\n  stored: ${leanText(signature.result, expected)}\n  Lean:   ${today}`;
+  }
+  return undefined;
+}
+
+/**
+ * How a folder departs from the model. Lean is asked the stored inputs, so a release that would
+ * choose other inputs finds no drift.
+ */
+export async function driftOf(
+  stored: ExportedModel,
+  live: LiveModel,
+  mirrors: readonly Mirror[],
+): Promise<string[]> {
+  const drift: string[] = [];
+  for (const before of stored.mirrors) {
+    const now = mirrors.find(({ name }) => name === before.name);
+    drift.push(
+      (now
+        ? await functionDrift(stored, before, live, now)
+        : `${before.name} can no longer be exported`) ?? '',
+    );
+  }
+  const { sources, leftOut } = stored.manifest;
+  const isListed = (name: string): boolean =>
+    [...stored.mirrors, ...leftOut].some((other) => other.name === name);
+  const hashes = (all: typeof sources): string[] => all.map(({ sha256 }) => sha256).sort();
+  const isStale = !isDeepStrictEqual(
+    hashes(sources),
+    hashes(sourcesOf(stored.folder, live.oracle.model.modules)),
+  );
+  const faults = stored.faults();
+  return [
+    ...drift.filter(Boolean),
+    ...mirrors
+      .filter(({ name }) => !isListed(name))
+      .map(({ name }) => `${name} has not been exported`),
+    ...faults,
+    ...(isStale && faults.length === 0
+      ? [`${stored.folder} is stale: it came from other sources`]
+      : []),
+  ];
+}

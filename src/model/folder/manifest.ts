@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { sha256 } from '../../system/hash.js';
+import { readText } from '../../system/read-text.js';
+import { readDocument } from '../../system/schemas.js';
+import type { Coverage, LeftOut, StoredMirror } from '../mirror.js';
+import type { Settings } from '../oracle/live-model.js';
+
+export const MANIFEST = 'manifest.json';
+export const TYPES = 'types.ts';
+
+export interface ExportedFunction extends StoredMirror {
+  /** Its files are `STEM.jsonl` and `STEM.schema.json`. */
+  readonly stem: string;
+  readonly cases: number;
+  readonly coverage: Coverage;
+}
+
+export interface Hashed {
+  /** From the manifest's folder. */
+  readonly path: string;
+  readonly sha256: string;
+}
+
+export interface Manifest {
+  readonly toolchain: string;
+  readonly settings: Settings;
+  /** What `--decl` named. */
+  readonly declarations: readonly string[];
+  readonly sources: readonly Hashed[];
+  readonly files: readonly Hashed[];
+  readonly functions: readonly ExportedFunction[];
+  readonly leftOut: readonly LeftOut[];
+}
+
+/** Line ends, blank lines and spaces at the end of a line make no difference. */
+export function hashText(text: string): string {
+  return sha256(`${text}\n`.replace(/(?<![ \t\n])[ \t\n]*\n/g, '\n').trim());
+}
+
+export function readManifest(folder: string): Manifest {
+  return readDocument('model-manifest', join(folder, MANIFEST));
+}
+
+/** Whether a file is as the manifest has it; `undefined` if it is not there. */
+export function isUnchanged(folder: string, { path, sha256: hash }: Hashed): boolean | undefined {
+  return existsSync(join(folder, path))
+    ? hashText(readText(join(folder, path))) === hash
+    : undefined;
+}

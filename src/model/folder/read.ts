@@ -1,0 +1,116 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../system/errors.js';
+import { readText } from '../../system/read-text.js';
+import type { Case, CaseSet, Mirror } from '../mirror.js';
+import { fromData } from '../values/parse.js';
+import { link } from '../values/type.js';
+import {
+  type ExportedFunction,
+  hashText,
+  isUnchanged,
+  MANIFEST,
+  type Manifest,
+  readManifest,
+  TYPES,
+} from './manifest.js';
+import { caseValidator } from './schema.js';
+
+export type ExportedMirror = Mirror & Omit<ExportedFunction, 'signature'>;
+
+/** Whether a path is meant as an exported folder, even a damaged one, and not as Lean sources. */
+export function isExported(path: string): boolean {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return false;
+  const names = readdirSync(path);
+  const hasCases = names.some((name) => name.endsWith('.jsonl'));
+  const hasLean = names.some((name) => /\.lean$|^lakefile\./.test(name));
+  return !hasLean && (hasCases || names.includes(MANIFEST));
+}
+
+/** A folder that `model export` wrote. Nothing here needs Lean. */
+export class ExportedModel {
+  readonly manifest: Manifest;
+  readonly mirrors: readonly ExportedMirror[];
+
+  constructor(readonly folder: string) {
+    this.manifest = readManifest(folder);
+    this.mirrors = this.manifest.functions.map((stored) => {
+      try {
+        return { ...stored, file: join(folder, stored.file), signature: link(stored.signature) };
+      } catch {
+        throw new InputError(
+          'format',
+          `${join(folder, MANIFEST)}: the signature of ${stored.name} is damaged`,
+        );
+      }
+    });
+  }
+
+  /** The text of one of its files if that is as Lean wrote it, or else what is wrong. */
+  private read(name: string, cases?: number): { text: string } | { fault: string } {
+    const path = join(this.folder, name);
+    if (!existsSync(path)) return { fault: `${path} is missing` };
+    const text = readText(path);
+    if (hashText(text) === this.manifest.files.find((file) => file.path === name)?.sha256)
+      return { text };
+    const found = text.match(/^.*\S/gm)?.length ?? 0;
+    return {
+      fault:
+        cases !== undefined && found < cases
+          ? `${path} is cut short: it has ${found} of the ${cases} cases that Lean wrote`
+          : `${path} was edited: it does not have the hash that the manifest records`,
+    };
+  }
+
+  /** What is wrong with the folder as a whole. Sources that are not at hand cannot be stale. */
+  faults(): string[] {
+    const { sources, files, functions } = this.manifest;
+    const types = this.read(TYPES);
+    const stale = sources.filter((source) => isUnchanged(this.folder, source) === false);
+    const orphans = files.filter(
+      ({ path }) =>
+        path.endsWith('.jsonl') && !functions.some(({ stem }) => `${stem}.jsonl` === path),
+    );
+    return [
+      ...stale.map(
+        ({ path }) =>
+          `${this.folder} is stale: ${join(this.folder, path)} has changed; run \`godel-mirror model export\` again`,
+      ),
+      ...('fault' in types ? [types.fault] : []),
+      ...orphans.map(
+        ({ path }) =>
+          `${join(this.folder, MANIFEST)} was edited: no function has the cases of ${path}`,
+      ),
+    ];
+  }
+
+  /** Answers that are not Lean's are never compared, so a damaged file gives only its fault. */
+  casesOf({
+    stem,
+    cases: count,
+    coverage,
+    signature,
+  }: ExportedMirror): CaseSet | { fault: string } {
+    const [schema, lines] = [this.read(`${stem}.schema.json`), this.read(`${stem}.jsonl`, count)];
+    if ('fault' in lines) return lines;
+    if ('fault' in schema) return schema;
+    const faultOf = caseValidator(JSON.parse(schema.text) as object);
+    const cases = lines.text.split('\n').flatMap((text, index): Case[] => {
+      if (!text.trim()) return [];
+      try {
+        const line = JSON.parse(text) as { arguments: unknown; expected: unknown };
+        const fault = faultOf(line);
+        if (fault) throw new Error(fault);
+        const input = fromData(signature.input, line.arguments, 'json');
+        return [{ input, expected: fromData(signature.result, line.expected, 'json') }];
+      } catch (error) {
+        const place = `${join(this.folder, stem)}.jsonl:${index + 1}`;
+        throw new InputError(
+          'format',
+          `${place}: not a case of its function: ${(error as Error).message}`,
+        );
+      }
+    });
+    return { cases, coverage };
+  }
+}

@@ -1,0 +1,131 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import type { Module } from '../../lean/project.js';
+import { InputError } from '../../system/errors.js';
+import { MAX_FILE_BYTES } from '../../system/read-text.js';
+import { formatDocument } from '../../system/schemas.js';
+import { writeFiles } from '../../system/write-files.js';
+import type { CaseSet, Mirror } from '../mirror.js';
+import { stringify } from '../values/fold.js';
+import { toData } from '../values/present.js';
+import { declarationsOf } from './declarations.js';
+import {
+  type Hashed,
+  hashText,
+  isUnchanged,
+  MANIFEST,
+  type Manifest,
+  readManifest,
+  TYPES,
+} from './manifest.js';
+import { caseValidator, schemaOf } from './schema.js';
+
+export interface Answered extends CaseSet {
+  readonly mirror: Mirror;
+}
+
+type Origin = Pick<Manifest, 'toolchain' | 'settings' | 'declarations' | 'leftOut'>;
+
+/** File names that every system takes, and that stay apart where case is ignored. */
+function stemsOf(mirrors: readonly Mirror[]): string[] {
+  const taken = new Set<string>();
+  return mirrors.map((mirror) => {
+    const plain = mirror.export
+      .replace(/[^\w-]/g, '_')
+      .slice(0, 100)
+      .replace(/^(?:con|prn|aux|nul|com\d|lpt\d)$/i, '$&_');
+    let stem = plain;
+    for (let count = 2; taken.has(stem.toLowerCase()); count++) stem = `${plain}-${count}`;
+    taken.add(stem.toLowerCase());
+    return stem;
+  });
+}
+
+function caseLines({ mirror, cases }: Answered, schema: object): string {
+  const { input, result } = mirror.signature;
+  const faultOf = caseValidator(schema);
+  let bytes = 0;
+  const lines = cases.map((item) => {
+    const line = {
+      arguments: toData(input, item.input, 'json'),
+      expected: toData(result, item.expected, 'json'),
+    };
+    const fault = faultOf(line);
+    if (fault) throw new Error(`a case of ${mirror.name} does not fit its own schema: ${fault}`);
+    const text = `${stringify(line)}\n`;
+    if ((bytes += Buffer.byteLength(text)) <= MAX_FILE_BYTES) return text;
+    throw new InputError(
+      'limit',
+      `the cases of ${mirror.name} are over the limit of 128 MiB; lower --cases`,
+    );
+  });
+  return lines.join('');
+}
+
+export function pathFrom(folder: string, path: string): string {
+  return relative(folder, path).replaceAll(sep, '/');
+}
+
+export function sourcesOf(folder: string, modules: readonly Module[]): Hashed[] {
+  return modules.map(({ path, source }) => ({
+    path: pathFrom(folder, path),
+    sha256: hashText(source),
+  }));
+}
+
+/** The files that an earlier export left here. */
+export function earlierFiles(folder: string): readonly Hashed[] {
+  if (!existsSync(join(folder, MANIFEST))) return [];
+  try {
+    return readManifest(folder).files;
+  } catch (error) {
+    const advice = 'it is left as it is; export to another folder, or remove it';
+    throw new InputError('file', (error as Error).message, undefined, advice);
+  }
+}
+
+/** Replaces an earlier export as a whole, and touches nothing that it did not write. */
+export function writeExport(
+  folder: string,
+  answered: readonly Answered[],
+  modules: readonly Module[],
+  origin: Origin,
+): void {
+  const mirrors = answered.map(({ mirror }) => mirror);
+  const stems = stemsOf(mirrors);
+  const texts = new Map([[TYPES, declarationsOf(mirrors, origin.settings.integers)]]);
+  const functions = answered.map((one, index) => {
+    const [{ mirror, cases, coverage }, stem] = [one, stems[index]!];
+    const schema = schemaOf(mirror);
+    texts.set(`${stem}.schema.json`, `${JSON.stringify(schema, null, 2)}\n`);
+    texts.set(`${stem}.jsonl`, caseLines(one, schema));
+    const file = pathFrom(folder, mirror.file);
+    return {
+      ...mirror,
+      file,
+      stem,
+      cases: cases.length,
+      coverage,
+      signature: mirror.signature.stored,
+    };
+  });
+
+  const earlier = earlierFiles(folder);
+  for (const name of texts.keys()) {
+    if (!existsSync(join(folder, name)) || earlier.some(({ path }) => path === name)) continue;
+    throw new InputError('file', `${join(folder, name)} is in the way, and no export wrote it`);
+  }
+  const files = Array.from(texts, ([path, text]) => ({ path, sha256: hashText(text) }));
+  const { leftOut, ...heading } = origin;
+  const manifest: Manifest = {
+    ...heading,
+    sources: sourcesOf(folder, modules),
+    files,
+    functions,
+    leftOut,
+  };
+  texts.set(MANIFEST, formatDocument('model-manifest', manifest));
+  const outdated = earlier.filter((file) => !texts.has(file.path) && isUnchanged(folder, file));
+  writeFiles(Array.from(texts, ([name, text]) => [join(folder, name), text]));
+  for (const { path } of outdated) rmSync(join(folder, path), { force: true });
+}

@@ -1,0 +1,81 @@
+import { difference } from '../values/difference.js';
+import { fromData, ShapeError, shown } from '../values/parse.js';
+import { type Integers, toData } from '../values/present.js';
+import { fieldsOf, type Signature } from '../values/type.js';
+import type { Value } from '../values/value.js';
+
+/** An answer, or what the implementation did instead. A fault completes "it …". */
+export type Outcome =
+  { readonly value: Value } | { readonly fault: string; readonly tookProcess?: true };
+
+/** What can be paired, by name. The members of an exported object count, as `Shop.total`. */
+export function exportsOf(module: object): Map<string, unknown> {
+  const found = new Map<string, unknown>();
+  const members = (owner: object, prefix: string): [string, unknown][] =>
+    Object.entries(owner).map(([name, member]: [string, unknown]) => [
+      prefix + name,
+      typeof member === 'function' ? member.bind(owner) : member,
+    ]);
+  for (const [name, exported] of Object.entries(module) as [string, unknown][]) {
+    if (name === '__esModule') continue;
+    const isObject = typeof exported === 'object' && exported !== null && !Array.isArray(exported);
+    const inner = isObject ? members(exported, name === 'default' ? '' : `${name}.`) : [];
+    const isNamespace =
+      isObject && (name === 'default' || inner.some(([, x]) => typeof x === 'function'));
+    for (const [path, member] of isNamespace ? inner : [[name, exported] as const]) {
+      if (!found.has(path)) found.set(path, member);
+    }
+  }
+  return found;
+}
+
+export function describeThrown(error: unknown): string {
+  const { name, message } = Object(error) as Partial<Error>;
+  return typeof message === 'string' ? `${name}: ${message.slice(0, 500)}` : shown(error);
+}
+
+function changeTo(
+  { input: type }: Signature,
+  input: Value,
+  args: unknown[],
+  integers: Integers,
+): string | undefined {
+  let index: number;
+  try {
+    const changed = difference(type, input, fromData(type, args, integers));
+    if (!changed) return undefined;
+    index = parseInt(changed.path.slice(1)) || 0;
+  } catch (error) {
+    index = parseInt((error as ShapeError).path?.slice(1)) || 0;
+  }
+  return `changed its argument ${fieldsOf(type)[index]!.key} to ${shown(args[index])}`;
+}
+
+export function shapeFault(error: unknown): Outcome {
+  const isShape = error instanceof ShapeError;
+  return {
+    fault: isShape ? `gave the wrong shape: ${error.message}` : `threw ${describeThrown(error)}`,
+  };
+}
+
+/** Calls the implementation in this process. A definition without parameters may be a value. */
+export async function call(
+  implementation: unknown,
+  signature: Signature,
+  input: Value,
+  integers: Integers,
+): Promise<Outcome> {
+  const args = toData(signature.input, input, integers) as unknown[];
+  const isFunction = typeof implementation === 'function';
+  if (!isFunction && args.length > 0)
+    return { fault: `is ${shown(implementation)}, not a function` };
+  try {
+    const result = await (isFunction
+      ? (implementation as (...all: unknown[]) => unknown)(...args)
+      : implementation);
+    const fault = changeTo(signature, input, args, integers);
+    return fault ? { fault } : { value: fromData(signature.result, result, integers) };
+  } catch (error) {
+    return shapeFault(error);
+  }
+}

@@ -1,0 +1,69 @@
+import { engineCommand } from '../../system/child.js';
+import { RunError } from '../../system/errors.js';
+import { LineProcess, LineSession } from '../../system/line-process.js';
+import type { Mirror } from '../mirror.js';
+import { stringify } from '../values/fold.js';
+import { fromData } from '../values/parse.js';
+import { toData } from '../values/present.js';
+import type { Value } from '../values/value.js';
+import { type Outcome, shapeFault } from './call.js';
+import { type Implementation, stoppedOutcome } from './implementation.js';
+
+function breach(what: string, request: string, detail: string): RunError {
+  const lines = [`the engine ${what}`, `request: ${request.slice(0, 500)}`, detail.slice(-2000)];
+  return new RunError('engine-failed', lines.filter(Boolean).join('\n'));
+}
+
+function outcomeOf({ signature }: Mirror, id: number, request: string, line: string): Outcome {
+  let reply: { id?: unknown; result?: unknown; error?: unknown };
+  try {
+    reply = Object(JSON.parse(line.trim())) as typeof reply;
+  } catch {
+    throw breach('sent a line that is not JSON', request, `reply: ${line.slice(0, 200)}`);
+  }
+  if (reply.id !== id || 'result' in reply === (typeof reply.error === 'string')) {
+    const what = `must reply with the id ${id}, and either a result or an error as a string`;
+    throw breach(what, request, `reply: ${line.slice(0, 200)}`);
+  }
+  if (typeof reply.error === 'string') return { fault: `threw ${reply.error.slice(0, 500)}` };
+  try {
+    return { value: fromData(signature.result, reply.result, 'json') };
+  } catch (error) {
+    return shapeFault(error);
+  }
+}
+
+/** An implementation in any language, which speaks the protocol of docs/model.md. */
+export function outsideEngine(text: string): Implementation {
+  const command = engineCommand(text);
+  const session = new LineSession(() => Promise.resolve(new LineProcess(command)));
+  let [sent, answered] = [0, 0];
+
+  async function answer(
+    mirror: Mirror,
+    inputs: readonly Value[],
+    seconds: number,
+  ): Promise<Outcome[]> {
+    const first = sent;
+    const requests = inputs.map((input) =>
+      stringify({
+        id: sent++,
+        function: mirror.export,
+        declaration: mirror.name,
+        arguments: toData(mirror.signature.input, input, 'json'),
+      }),
+    );
+    const { replies, stop } = await session.exchange(requests, seconds);
+    answered += replies.length;
+    if (stop && answered === 0) {
+      const advice = stop.timedOut ? '; it has to flush its output after each reply' : '';
+      throw breach(`${stop.ending} before its first reply${advice}`, stop.request, stop.output);
+    }
+    const outcomes = replies.map(({ text: line }, i) =>
+      outcomeOf(mirror, first + i, requests[i]!, line),
+    );
+    return stop ? [...outcomes, stoppedOutcome(stop)] : outcomes;
+  }
+
+  return { exports: () => Promise.resolve(undefined), answer, close: () => session.close() };
+}

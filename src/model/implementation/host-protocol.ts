@@ -1,0 +1,10 @@
+import type { StoredSignature } from '../values/type.js';
+
+/** What each reply of the host starts with. */
+export const MARKER = '\x1e';
+
+/** Any other line is an input for the function that was selected last. */
+export type HostRequest =
+  | { readonly do: 'load' }
+  | { readonly do: 'select'; readonly name: string; readonly signature: StoredSignature }
+  | { readonly do: 'inputs'; readonly seed: number; readonly count: number };

@@ -1,0 +1,25 @@
+import type { Stop } from '../../system/line-process.js';
+import type { Mirror } from '../mirror.js';
+import type { Value } from '../values/value.js';
+import type { Outcome } from './call.js';
+
+/** The other side of the mirror. */
+export interface Implementation {
+  /** `undefined` for an engine, which cannot be asked. */
+  readonly exports: () => Promise<readonly string[] | undefined>;
+  /** In order. It breaks off after an outcome that took the process with it. */
+  readonly answer: (
+    mirror: Mirror,
+    inputs: readonly Value[],
+    seconds: number,
+  ) => Promise<Outcome[]>;
+  readonly close: () => void;
+}
+
+export function stoppedOutcome({ timedOut, ending, output }: Stop): Outcome {
+  const words = output
+    .split('\n')
+    .filter((line) => line.trim() && !/^\s+at |^Node\.js v/.test(line));
+  const tail = words.length > 0 ? `, after writing: ${words.slice(-3).join(' ').slice(-300)}` : '';
+  return { fault: timedOut ? `hung: it ${ending}` : ending + tail, tookProcess: true };
+}

@@ -1,0 +1,101 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { didYouMean, InputError } from '../../system/errors.js';
+import { LineProcess, LineSession, type Reply } from '../../system/line-process.js';
+import { packagePath } from '../../system/package.js';
+import type { Mirror } from '../mirror.js';
+import { stringify } from '../values/fold.js';
+import type { Integers } from '../values/present.js';
+import type { Value } from '../values/value.js';
+import type { Outcome } from './call.js';
+import { type HostRequest, MARKER } from './host-protocol.js';
+import { type Implementation, stoppedOutcome } from './implementation.js';
+
+const LOAD_SECONDS = 60;
+
+/** In kB, so that recursion over a deep value has room. Windows gives a process only 1 MB. */
+const NODE_FLAGS = process.platform === 'win32' ? [] : ['--stack-size=7000'];
+
+function select({ export: name, signature }: Mirror): HostRequest {
+  return { do: 'select', name, signature: signature.stored };
+}
+
+/** A TypeScript or JavaScript module of the user's, loaded in a process of its own. */
+export class UserModule implements Implementation {
+  private names: readonly string[] | undefined;
+  private readonly session = new LineSession(async () => {
+    if (!existsSync(this.path))
+      throw new InputError('file', `cannot read ${this.path}: no such file`);
+    const args = [...NODE_FLAGS, packagePath('dist/host.js'), resolve(this.path), this.integers];
+    const host = new LineProcess({ file: process.execPath, args }, MARKER);
+    try {
+      this.names = (
+        await this.ask<{ exports: string[] }>(host, `load ${this.path}`, { do: 'load' })
+      ).exports;
+      return host;
+    } catch (error) {
+      host.close();
+      throw error;
+    }
+  });
+
+  constructor(
+    private readonly path: string,
+    private readonly integers: Integers,
+  ) {}
+
+  private async ask<T>(
+    host: LineProcess | LineSession,
+    aim: string,
+    ...requests: HostRequest[]
+  ): Promise<T> {
+    const lines = requests.map((request) => JSON.stringify(request));
+    const { replies, stop } = await host.exchange(lines, LOAD_SECONDS);
+    if (stop)
+      throw new InputError(
+        'file',
+        `cannot ${aim}: it ${(stoppedOutcome(stop) as { fault: string }).fault}`,
+      );
+    const reply = JSON.parse(replies.at(-1)!.text) as T & { error?: string };
+    if (reply.error) throw new InputError('file', `cannot ${aim}: ${reply.error}`);
+    return reply;
+  }
+
+  async exports(): Promise<readonly string[]> {
+    if (!this.names) await this.ask(this.session, `load ${this.path}`, { do: 'load' });
+    return this.names!;
+  }
+
+  async answer(mirror: Mirror, inputs: readonly Value[], seconds: number): Promise<Outcome[]> {
+    const lines = [select(mirror), ...inputs].map(stringify);
+    const { replies, stop } = await this.session.exchange(lines, seconds);
+    const outcomes = replies.slice(1).map(({ text }: Reply) => JSON.parse(text) as Outcome);
+    return stop ? [...outcomes, stoppedOutcome(stop)] : outcomes;
+  }
+
+  /** As a module of inputs: what it gives for one function. */
+  async inputsFor(
+    mirror: Mirror,
+    seed: number,
+    count: number,
+  ): Promise<{ given?: Value[]; drawn?: Value[] }> {
+    if (!this.names!.includes(mirror.export)) return {};
+    const aim = `use ${mirror.export} of ${this.path} as lists of arguments`;
+    return this.ask(this.session, aim, select(mirror), { do: 'inputs', seed, count });
+  }
+
+  /** Inputs under a misspelt name would be dropped without a word. */
+  async refuseUnknown(exported: readonly string[], definitions: readonly string[]): Promise<void> {
+    const isKnown = (name: string): boolean =>
+      exported.includes(name) ||
+      definitions.some((other) => other.replace(/[?!]$/, '').endsWith(name));
+    const unknown = (await this.exports()).find((name) => !isKnown(name));
+    if (unknown === undefined) return;
+    const message = `${this.path} has inputs for ${unknown}, and there is no such function`;
+    throw new InputError('usage', message, undefined, didYouMean(unknown, exported));
+  }
+
+  close(): void {
+    this.session.close();
+  }
+}

@@ -1,0 +1,77 @@
+/** Small changes to an input that is known to be interesting. */
+import fc from 'fast-check';
+import type { Dialect } from '../values/present.js';
+import type { LeafType, Type } from '../values/type.js';
+import { type Position, positionsOf, replaced, type Value } from '../values/value.js';
+import { integersAround } from './leaves.js';
+import { usableConstructors } from './simplest.js';
+
+export interface Editing {
+  readonly dialect: Dialect;
+  /** What may stand in place of a leaf, or be put into a string. */
+  readonly leaves: (type: LeafType) => readonly string[];
+}
+
+/** Picks by the next of some random numbers. */
+type Pick = <T>(options: readonly T[]) => T;
+
+function editedRow<T>(row: readonly T[], others: readonly T[], pick: Pick): T[] {
+  const places = Array.from({ length: row.length + 1 }, (_, index) => index);
+  const [at, to] = [pick(places), pick(places)];
+  const other = others.length > 0 ? [pick(others)] : [];
+  return pick([
+    () => row.toSpliced(at, 1),
+    () => row.toSpliced(at, 0, ...other),
+    () => row.toSpliced(at, 1, ...other),
+    () => row.toSpliced(at, 0, ...row.slice(to, to + pick([1, 2, 3]))),
+    () => [...row, ...row.slice(at, at + 100)],
+    () => row.toSpliced(at, 2, ...row.slice(at, at + 2).reverse()),
+    () => row.slice(0, at),
+  ])();
+}
+
+function editedPart(at: Position, all: readonly Position[], editing: Editing, pick: Pick): Value {
+  const { type, value } = at;
+  const isAlike = (other: Type): boolean =>
+    other === type || (typeof value === 'string' && other.kind === type.kind);
+  // Equal parts, or nearly equal ones, are where comparisons go wrong.
+  const twin = pick(all.filter((other) => isAlike(other.type))).value;
+  switch (type.kind) {
+    case 'variant':
+      return pick([twin, pick(usableConstructors(type)).plain]);
+    case 'list':
+      return type.length === undefined ? editedRow(value as Value[], value as Value[], pick) : twin;
+    case 'integer': {
+      const near = integersAround(type, [BigInt(pick([value, twin]) as string)], editing.dialect);
+      return pick(
+        pick([near, near, editing.leaves(type)].filter(({ length }) => length > 0)) ?? [value],
+      );
+    }
+    case 'string': {
+      const edited = editedRow([...(value as string)], editing.leaves(type), pick).join('');
+      return pick([edited, edited, edited, twin]);
+    }
+    default:
+      return pick([value, ...editing.leaves(type)]);
+  }
+}
+
+/** Values from `seeds`, each with one to three edits. */
+export function edited(
+  type: Type,
+  seeds: fc.Arbitrary<Value>,
+  editing: Editing,
+): fc.Arbitrary<Value> {
+  const numbers = fc.array(fc.nat(), { minLength: 32, maxLength: 32 });
+  return fc.tuple(seeds, numbers).map(([seed, random]) => {
+    let used = 0;
+    const pick: Pick = (options) => options[random[used++ % random.length]! % options.length]!;
+    let value = seed;
+    for (let left = pick([1, 1, 2, 3]); left > 0; left--) {
+      const all = positionsOf(type, value);
+      const at = pick(all.length > 1 ? all.slice(1) : all);
+      value = replaced(at, editedPart(at, all, editing, pick));
+    }
+    return value;
+  });
+}

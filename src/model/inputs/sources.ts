@@ -1,0 +1,76 @@
+/** The inputs that come after the enumeration, by kind. */
+import fc from 'fast-check';
+import type { Words } from '../oracle/words.js';
+import { stringify } from '../values/fold.js';
+import type { Dialect } from '../values/present.js';
+import type { LeafType, Type } from '../values/type.js';
+import type { Value } from '../values/value.js';
+import { edited } from './edits.js';
+import { boundaryLeaves, literalLeaves } from './leaves.js';
+import { arbitraryOf, drawnFrom, mixed, type Palette, samples, upTo } from './random.js';
+import { interleaved, sweep } from './sweep.js';
+
+export interface Material extends Words {
+  readonly dialect: Dialect;
+  readonly seed: number;
+  /** Drawn from the user's own arbitrary. */
+  readonly drawn: readonly Value[];
+}
+
+/** A larger example is tried as it is. Hundreds of edits of it would take minutes. */
+const MAX_EDITED_LENGTH = 2000;
+
+type Leaves = (type: LeafType) => readonly string[];
+
+function remembered(leaves: Leaves): Leaves {
+  const known = new Map<LeafType, readonly string[]>();
+  return (type) => known.get(type) ?? known.set(type, leaves(type)).get(type)!;
+}
+
+/** Boundaries, the model's own words, and random inputs. None of the three ends. */
+export function inputSources(input: Type, material: Material): Iterable<Value>[] {
+  const { dialect, seed, literals, nearby, examples, drawn } = material;
+  const boundaries = remembered((type) => boundaryLeaves(type, dialect));
+  const own = remembered((type) => literalLeaves(type, literals, dialect));
+  const others = remembered((type) => literalLeaves(type, nearby, dialect));
+  const pieces = remembered((type) => [
+    ...own(type),
+    ...(type.kind === 'string' ? [...'0123456789a -', ...literals.strings.join('')] : []),
+  ]);
+
+  const [tiny, medium, large, huge] = [4n, 1000n, 2n ** 33n, 2n ** 70n].map((most) =>
+    upTo(most, dialect),
+  );
+  const small = upTo(16n, dialect);
+  const atBoundary = drawnFrom(boundaries, small);
+  const spoken = mixed(drawnFrom(own, small), drawnFrom(own, tiny!), drawnFrom(others, medium!));
+  const from = (...palettes: Palette[]): fc.Arbitrary<Value> =>
+    arbitraryOf(input, mixed(...palettes));
+
+  const short = examples.filter((example) => stringify(example).length <= MAX_EDITED_LENGTH);
+  const tried = short.length > 0 ? [fc.nat(short.length - 1).map((i) => short[i]!)] : [];
+  const edits = (seeds: fc.Arbitrary<Value>, leaves: Leaves): fc.Arbitrary<Value> =>
+    edited(input, seeds, { dialect, leaves });
+  const edgy = fc.oneof(
+    from(atBoundary),
+    from(atBoundary, tiny!),
+    ...tried.map((seeds) => edits(seeds, boundaries)),
+  );
+  const wordy = fc.oneof(
+    from(spoken),
+    from(spoken, tiny!, medium!),
+    ...tried.map((seeds) => ({ arbitrary: edits(seeds, pieces), weight: 3 })),
+  );
+  const random = fc.oneof(
+    from(tiny!),
+    from(small),
+    from(medium!),
+    from(small, medium!, large!, huge!),
+    edits(fc.oneof(from(small), from(medium!), wordy), pieces),
+  );
+  return [
+    interleaved([sweep(input, boundaries), samples(edgy, seed)]),
+    interleaved([sweep(input, own), samples(wordy, seed + 1), samples(wordy, seed + 2)]),
+    interleaved([drawn, samples(random, seed + 3)]),
+  ];
+}

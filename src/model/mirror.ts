@@ -1,0 +1,67 @@
+import type { Signature, StoredSignature } from './values/type.js';
+import type { Value } from './values/value.js';
+
+/** Operations in a definition that TypeScript is known to do differently. */
+export type Trait = 'division' | 'signed-division' | 'nat-subtraction' | 'sorting';
+
+/** A definition that can be mirrored. */
+export interface StoredMirror {
+  /** Its full name in Lean. */
+  readonly name: string;
+  /** What the implementation calls it. */
+  readonly export: string;
+  readonly file: string;
+  readonly line: number;
+  readonly traits: readonly Trait[];
+  /** Ways in which what Lean runs may not be what was defined. */
+  readonly caveats: readonly string[];
+  readonly signature: StoredSignature;
+}
+
+export interface Mirror extends Omit<StoredMirror, 'signature'> {
+  readonly signature: Signature;
+}
+
+export interface Case {
+  readonly input: Value;
+  /** Lean's answer. */
+  readonly expected: Value;
+}
+
+/** What became of a function's inputs, other than being a case. */
+export interface Coverage {
+  /** Every input up to this size was tried; `null` if not even the smallest were. */
+  readonly exhaustedSize: number | null;
+  /** Those were all the inputs that there are. */
+  readonly isComplete: boolean;
+  /** Inputs that a precondition rejected. */
+  readonly rejected: number;
+  /** Inputs that were not put to Lean, because a smaller one had cost too much. */
+  readonly avoided: number;
+  /** Cases without an answer, by the reason. */
+  readonly skippedBecause: Readonly<Record<string, number>>;
+}
+
+export interface CaseSet {
+  readonly cases: readonly Case[];
+  readonly coverage: Coverage;
+}
+
+/** A definition or an export that takes no part. */
+export interface LeftOut {
+  readonly side: 'lean' | 'implementation';
+  readonly name: string;
+  readonly reason: string;
+}
+
+export function totalOf(counts: Readonly<Record<string, number>>): number {
+  return Object.values(counts).reduce((sum, count) => sum + count, 0);
+}
+
+/** Why a function has no case. */
+export function whyNoCase({ rejected, skippedBecause }: Coverage): string {
+  const reasons = Object.entries(skippedBecause).map(([reason, count]) => `${reason} (${count})`);
+  if (reasons.length > 0) return `every case was skipped: ${reasons.join('; ')}`;
+  if (rejected === 0) return 'one of its arguments has an empty type, so it cannot be called';
+  return `none of ${rejected} inputs met its precondition; give it some that do with --inputs`;
+}

@@ -1,0 +1,74 @@
+import { type Signature, typesWithin } from '../values/type.js';
+import { canonical, type Value } from '../values/value.js';
+import { Hazards } from './hazards.js';
+import type { Answer, Oracle, Preparation } from './oracle.js';
+
+export type Verdict = Answer | { readonly kind: 'avoided' };
+
+const MAX_BATCH = 1000;
+/** A case that takes this share of the fuel is kept, and is as far as later ones go. */
+const COSTLY_SHARE = 0.05;
+/** After this many, the cause is not in the size of the inputs, and asking on would take long. */
+const MAX_COSTLY = 60;
+const COSTLY_PER_STOP = 20;
+
+/** Puts one function's inputs to Lean, and keeps clear of those that would cost too much. */
+export class Asker {
+  private readonly hazards: Hazards;
+  private readonly hasKeys: boolean;
+  private costly = 0;
+  private batchSize = MAX_BATCH;
+
+  constructor(
+    private readonly oracle: Oracle,
+    private readonly preparation: Preparation,
+    private readonly signature: Signature,
+    private readonly fuel: number,
+  ) {
+    this.hazards = new Hazards(signature.input);
+    this.hasKeys = [...typesWithin(signature.result)].some(
+      (type) => type.kind === 'list' && (type.form === 'set' || type.form === 'map'),
+    );
+  }
+
+  get hasGivenUp(): boolean {
+    return this.costly >= MAX_COSTLY;
+  }
+
+  private learn(input: Value, answer: Answer): Answer {
+    if (answer.kind === 'costly' || answer.kind === 'stopped') {
+      this.costly += answer.kind === 'costly' ? 1 : COSTLY_PER_STOP;
+      this.hazards.noteCostly(input, true);
+    }
+    if (answer.kind !== 'value') return answer;
+    if (answer.cost > this.fuel * COSTLY_SHARE) this.hazards.noteCostly(input, false);
+    else this.hazards.noteCheap(input);
+    return this.hasKeys
+      ? { ...answer, value: canonical(this.signature.result, answer.value) }
+      : answer;
+  }
+
+  /** With `insists`, every input is asked. */
+  async ask(inputs: readonly Value[], insists = false): Promise<Verdict[]> {
+    const verdicts = inputs.map((): Verdict => ({ kind: 'avoided' }));
+    for (let next = 0; next < inputs.length && (insists || !this.hasGivenUp);) {
+      const places: number[] = [];
+      for (; next < inputs.length && places.length < this.batchSize; next++) {
+        if (insists || !this.hazards.isNear(inputs[next]!)) places.push(next);
+      }
+      if (places.length === 0) break;
+      const answers = await this.oracle.run(
+        this.preparation,
+        places.map((place) => inputs[place]),
+        this.fuel,
+      );
+      answers.forEach(
+        (answer, i) => (verdicts[places[i]!] = this.learn(inputs[places[i]!]!, answer)),
+      );
+      next = places[answers.length] ?? next;
+      // What Lean broke off is sent again, so less is sent while it keeps breaking off.
+      this.batchSize = Math.min(Math.max(answers.length * 4, 32), MAX_BATCH);
+    }
+    return verdicts;
+  }
+}

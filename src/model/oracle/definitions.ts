@@ -1,0 +1,67 @@
+import { overridesOf } from '../../audit/compiled-code.js';
+import { type Declaration, type Graph, isAuthored, uses } from '../../audit/graph.js';
+import { axiomsOf } from '../../audit/trust.js';
+import { contains } from '../../lean/report.js';
+import type { StoredMirror, Trait } from '../mirror.js';
+import type { Pairable } from '../pairing.js';
+
+/** What the oracle says a definition is for, if it is not an ordinary one. */
+export type Roles = Readonly<Record<string, 'instance' | 'proof' | 'syntax' | 'type' | null>>;
+
+export interface Definition extends Pairable {
+  readonly declaration: Declaration;
+}
+
+const TRAITS: Readonly<Record<Trait, RegExp>> = {
+  division: /^(?:Nat|Int)\.(?:inst|[eft])?(?:div|mod)/i,
+  'signed-division': /^Int\.(?:inst|[ef])(?:div|mod)/i,
+  'nat-subtraction': /^(?:instSubNat|Nat\.sub|Nat\.pred)$/,
+  sorting: /sort/i,
+};
+
+/** What the author wrote that computes something, in the order of the sources. */
+export function definitionsOf(graph: Graph, roles: Roles): Definition[] {
+  const written = graph.declarations.filter(isAuthored);
+  return written.flatMap((declaration): Definition[] => {
+    const { name, userName, module, range } = declaration;
+    if (!Object.hasOwn(roles, name) || roles[name] !== null) return [];
+    const around = written.filter(
+      (other) =>
+        other.module === module && other !== declaration && contains(other.range!, range!.start),
+    );
+    // What `deriving` makes stands inside its type, and a `where` helper inside its definition.
+    if (around.some((other) => other.kind === 'inductive' || roles[other.name] === 'instance'))
+      return [];
+    const owner = around.find((other) => userName.startsWith(`${other.userName}.`));
+    const kind = owner ? `local to ${owner.userName}` : name !== userName && 'private';
+    return [
+      {
+        name: userName,
+        declaration,
+        onlyByName: kind ? `it is ${kind}; --decl can name it` : undefined,
+      },
+    ];
+  });
+}
+
+/** What the audit's facts say of a definition and of all that it calls. */
+export function factsOf(
+  graph: Graph,
+  declaration: Declaration,
+): Pick<StoredMirror, 'file' | 'line' | 'traits' | 'caveats'> {
+  const calls = (from: Declaration): string[] =>
+    from.kind === 'theorem'
+      ? []
+      : [...uses(from), `${from.name}._unsafe_rec`, from.implementedBy ?? ''];
+  const reached = graph.reach([declaration], calls);
+  const names = [...reached.keys()].flatMap(calls).filter((name) => !name.endsWith('._unsafe_rec'));
+  const traits = (Object.keys(TRAITS) as Trait[]).filter((trait) =>
+    names.some((name) => TRAITS[trait].test(name)),
+  );
+  const caveats = overridesOf(graph, reached)
+    .filter(({ kind }) => kind !== 'partial')
+    .map(({ declaration: name, reason }) => `${name} may not run as it is defined: ${reason}`);
+  if (axiomsOf(graph, declaration).includes('sorryAx')) caveats.unshift('it rests on sorry');
+  const { file, line } = graph.place(declaration);
+  return { file, line, traits, caveats };
+}

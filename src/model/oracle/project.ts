@@ -1,0 +1,91 @@
+import { describeProblem } from '../../audit/findings.js';
+import { Graph } from '../../audit/graph.js';
+import { readMessages } from '../../audit/messages.js';
+import { findTargets } from '../../audit/targets.js';
+import { inspect } from '../../lean/build/inspect.js';
+import {
+  dotted,
+  importClosure,
+  type Module,
+  type Project,
+  projectOf,
+  readModule,
+} from '../../lean/project.js';
+import type { Toolchain } from '../../lean/toolchain.js';
+import { InputError, RunError } from '../../system/errors.js';
+import { packagePath } from '../../system/package.js';
+import type { LeftOut } from '../mirror.js';
+
+export const PROGRAMS = 'src/model/programs';
+
+const SHOWN_ERRORS = 5;
+
+/** A user's model, compiled. */
+export interface ModelProject {
+  readonly graph: Graph;
+  /** All that the oracle imports, our run-time support included. */
+  readonly project: Project;
+  /** The author's modules whose definitions count. */
+  readonly modules: readonly Module[];
+  readonly leftOut: readonly LeftOut[];
+}
+
+function refuseErrors(graph: Graph, toolchain: Toolchain): void {
+  const { problems, unjudged, failed } = readMessages(graph, toolchain.name === 'wasm');
+  const errors = problems.filter(({ kind }) => kind === 'error').map(describeProblem);
+  if (errors.length > 0) {
+    const more = errors.length > SHOWN_ERRORS ? [`and ${errors.length - SHOWN_ERRORS} more`] : [];
+    const lines = ['the model has errors:', ...errors.slice(0, SHOWN_ERRORS), ...more];
+    throw new InputError('format', lines.join('\n'));
+  }
+  // A proof that this toolchain cannot check changes no answer.
+  const isProof = (place: { file: string; line: number }): boolean =>
+    [...failed.keys()].some(
+      ({ kind, module, range }) =>
+        kind === 'theorem' &&
+        module.path === place.file &&
+        range!.start.line <= place.line &&
+        place.line <= range!.end.line,
+    );
+  const limit = unjudged.find((place) => !isProof(place));
+  if (limit) throw new RunError('lean-failed', `${limit.file}:${limit.line}: ${limit.reason}`);
+}
+
+/** Lean cannot load two modules that declare one name, such as two programs with a `main`. */
+function withoutClashes(graph: Graph, project: Project): Pick<ModelProject, 'modules' | 'leftOut'> {
+  const owners = new Map<string, Module>();
+  const modules: Module[] = [];
+  const leftOut: LeftOut[] = [];
+  for (const module of importClosure(project, project.keys()).values()) {
+    const own = graph.reports.get(module)!.constants.filter(({ range }) => range);
+    const clash = own.find(({ name }) => owners.has(name));
+    const isCutOff = module.imports.some(
+      (name) => project.has(name) && !modules.includes(project.get(name)!),
+    );
+    if (clash || isCutOff) {
+      const cause = clash
+        ? `${dotted(owners.get(clash.name)!.name)} declares ${clash.userName} too`
+        : 'one of its imports is left out';
+      leftOut.push({
+        side: 'lean',
+        name: module.path,
+        reason: `${cause}, so check this file alone`,
+      });
+      continue;
+    }
+    modules.push(module);
+    for (const { name } of own) owners.set(name, module);
+  }
+  return { modules, leftOut };
+}
+
+/** @throws InputError if the model has errors; RunError if this Lean cannot compile it. */
+export async function compileModel(toolchain: Toolchain, path: string): Promise<ModelProject> {
+  const { project } = findTargets([path])[0]!;
+  const wire = readModule(packagePath(PROGRAMS), 'GodelMirrorWire');
+  const [reports] = await inspect(toolchain, [project, projectOf([wire])]);
+  const graph = new Graph(reports!);
+  refuseErrors(graph, toolchain);
+  const { modules, leftOut } = withoutClashes(graph, project);
+  return { graph, project: projectOf([...modules, wire]), modules, leftOut };
+}

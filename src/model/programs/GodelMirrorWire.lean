@@ -1,0 +1,115 @@
+import Lean.Data.Json
+
+/-!
+# What generated code needs at run time
+
+This is imported beside a user's model, which never sees it. A value travels as `src/model/values`
+has it: a leaf is a string, a collection is an array, and a constructor is `[index, ...fields]`.
+A reader gives `none` for a value that breaks a precondition.
+-/
+
+open Lean (Json)
+
+namespace GodelMirrorWire
+
+/-! ## Fuel
+
+Work is counted in Lean's heartbeats, not timed, so every machine gives up on the same cases.
+-/
+
+initialize deadline : IO.Ref Nat ← IO.mkRef 0
+
+-- There are no such functions, so the interpreter throws, and the oracle catches that.
+@[extern "godel_mirror_out_of_fuel"] opaque outOfFuel : Nat → BaseIO Unit
+@[extern "godel_mirror_reached_sorry"] opaque reachedSorry : Nat → Nat
+
+@[noinline] unsafe def charge (amount : Nat) : Nat := unsafeBaseIO do
+  let now ← IO.getNumHeartbeats
+  let limit ← deadline.get
+  if now + amount > limit then outOfFuel amount
+  deadline.set (limit - amount)
+  return now
+
+/-- Arithmetic on large numbers allocates little, and takes quadratic time. -/
+@[noinline] unsafe def chargeBits (bits : Nat) : Nat :=
+  if bits < 256 then 0 else charge (bits / 64 + (bits / 64) * (bits / 64) / 64)
+
+@[noinline] unsafe def chargeProduct (a b : Nat) := chargeBits (a.log2 + b.log2)
+@[noinline] unsafe def chargeIntProduct (a b : Int) := chargeProduct a.natAbs b.natAbs
+-- Lean refuses a large exponent even where the base is 0 or 1.
+@[noinline] unsafe def chargePower (base exponent : Nat) := chargeBits ((base.log2 + 1) * exponent)
+@[noinline] unsafe def chargeIntPower (base : Int) (exponent : Nat) := chargePower base.natAbs exponent
+
+/-! ## Values -/
+
+def text : Json → String
+  | .str text => text
+  | _ => ""
+
+def items : Json → Array Json
+  | .arr items => items
+  | _ => #[]
+
+def part (value : Json) (index : Nat) : Json := (items value).getD index .null
+def lengthOfPart (value : Json) (index : Nat) : Nat := (items (part value index)).size
+def hasTag (value : Json) (tag : String) : Bool := text (part value 0) == tag
+def same (a b : Json) : Bool := a.compress == b.compress
+
+def readString (value : Json) : Option String := text value
+def readNat (value : Json) : Option Nat := (text value).toNat?
+def writeNat (n : Nat) : Json := .str n.repr
+def readInt (value : Json) : Option Int := (text value).toInt?
+def writeInt (n : Int) : Json := .str (toString n)
+
+def readFin (bound : Nat) (value : Json) : Option (Fin bound) := do
+  let n ← readNat value
+  if h : n < bound then some ⟨n, h⟩ else none
+
+def readBitVec (width : Nat) (value : Json) : Option (BitVec width) := do
+  let n ← readNat value
+  if n == 0 || n.log2 < width then some (.ofNat width n) else none
+
+variable {α β : Type}
+
+def readArray (read : Json → Option α) (value : Json) : Option (Array α) := (items value).mapM read
+def writeArray (write : α → Json) (array : Array α) : Json := .arr (array.map write)
+
+def readVector (length : Nat) (read : Json → Option α) (value : Json) : Option (Vector α length) := do
+  let array ← readArray read value
+  if h : array.size = length then some ⟨array, h⟩ else none
+
+/-- The collection's own idea of equality may merge keys that TypeScript keeps apart. -/
+def readKeyed (read : Json → Option (List β)) (ofList : List β → α) (toList : α → List β)
+    (value : Json) : Option α := do
+  let entries ← read value
+  if (toList (ofList entries)).length == entries.length then ofList entries else none
+
+def readVia (read : Json → Option β) (convert : β → α) (value : Json) := (read value).map convert
+def writeVia (write : β → Json) (convert : α → β) (x : α) : Json := write (convert x)
+
+/-! ## Answering -/
+
+/--
+Answers lines of `[fuel, input]` with `[cost, result]`, or `[cost]` if a precondition fails. It gives
+`true` at the empty line that ends a batch, and `false` once the batch has cost too much to go on.
+-/
+partial def answerBatch (call : Json → Option Json) (input output : IO.FS.Stream) (spent : Nat) :
+    IO Bool := do
+  let line ← input.getLine
+  let .ok (.arr #[.str fuel, value]) := Json.parse line | return true
+  -- Reading and writing a large value is no sign of a loop.
+  let fuel := fuel.toNat! + 100 * line.utf8ByteSize
+  deadline.set ((← IO.getNumHeartbeats) + fuel)
+  let result := ((← IO.lazyPure fun _ => call value).map ("," ++ ·.compress)).getD ""
+  let cost := fuel + (← IO.getNumHeartbeats) + result.utf8ByteSize - (← deadline.get)
+  if cost > fuel then outOfFuel cost
+  output.putStr s!"\x1e[{cost}{result}]\n"
+  output.flush
+  if spent + cost > 10 * fuel then return false
+  answerBatch call input output (spent + cost)
+
+/-- The whole batch is one constant: only there does Lean catch what its interpreter throws. -/
+@[noinline] unsafe def batch (call : Json → Option Json) : Bool :=
+  unsafeIO (do answerBatch call (← IO.getStdin) (← IO.getStdout) 0) matches .ok true
+
+end GodelMirrorWire

@@ -1,0 +1,95 @@
+import Lean.Compiler.IR.CompilerM
+import Lean.Compiler.IR.FreeVars
+import Lean.Compiler.InitAttr
+import Generate
+
+/-!
+# A copy of compiled code that pays for its work
+
+Lean's interpreter cannot be interrupted, and `fib (2^53)` never returns. So what runs is a copy of
+the code that Lean compiled, with calls to `charge` added. They change no value.
+-/
+
+open Lean IR
+
+namespace Meter
+
+def copyOf (name : Name) : Name := Name.appendCore `GodelMirrorMetered name
+
+/-- What one turn of a loop costs, in heartbeats. -/
+def turn : Nat := 10
+
+/-- Library functions that a number makes costly: how to charge, and for which arguments. -/
+def costly : List (Name × Name × List Nat) := [
+  (``Nat.mul, `chargeProduct, [0, 1]), (``Int.mul, `chargeIntProduct, [0, 1]),
+  (``Nat.pow, `chargePower, [0, 1]), (``Int.pow, `chargeIntPower, [0, 1]),
+  (``Nat.shiftLeft, `chargeBits, [1]), (`Int.shiftLeft, `chargeBits, [1]),
+  (`List.range, `charge, [0]), (`List.range'TR.go, `charge, [1]), (`List.finRange, `charge, [0]),
+  (`List.replicateTR, `charge, [0]), (`List.replicateTR.loop, `charge, [1]),
+  (`Array.range, `charge, [0]), (`Array.range', `charge, [1]), (`Array.ofFn, `charge, [0]),
+  (`Array.replicate, `charge, [0]), (`Array.mkArray, `charge, [0]), (`Array.mkEmpty, `charge, [0]),
+  (`Array.emptyWithCapacity, `charge, [0]), (`String.pushn, `charge, [2])]
+
+/-- Calls one of `GodelMirrorWire`'s functions before `rest`, and drops the result in `spare`. -/
+def call (name : Name) (arguments : List VarId) (spare : VarId) (rest : FnBody) : FnBody :=
+  let called := FnBody.vdecl spare .tobject (.fap (`GodelMirrorWire ++ name) (arguments.map .var).toArray) rest
+  arguments.foldl (fun body x => .inc x 1 true false body) called
+
+def callWith (name : Name) (amount : Nat) (spare : VarId) (rest : FnBody) : FnBody :=
+  .vdecl spare .tobject (.lit (.num amount)) (call name [spare] spare rest)
+
+def payFor (callee : Name) (arguments : Array Arg) (spare : VarId) (rest : FnBody) : FnBody :=
+  -- Running `sorry` would end the process.
+  if callee == ``sorryAx then callWith `reachedSorry 0 spare rest else
+  let name := if callee matches .str _ "_redArg" | .str _ "_rarg" then callee.getPrefix else callee
+  let variables := arguments.filterMap fun | .var x => some x | _ => none
+  match costly.lookup name with
+  | some (charge, places) =>
+    if places.all (· < variables.size) then call charge (places.map (variables[·]!)) spare rest else rest
+  | none => rest
+
+structure State where
+  env : Environment
+  seen : NameSet := {}
+  /-- Functions that call themselves, or that the library may call in a loop. -/
+  loops : NameSet := {}
+
+mutual
+
+/-- The name to call in place of `name`. `callers` are the functions that led here. -/
+partial def copy (callers : List Name) (name : Name) (isClosure := false) : StateM State Name := do
+  let env := (← get).env
+  if isLibrary env name || name.getRoot == `GodelMirrorWire || hasInitAttr env name then return name
+  let some decl@(.fdecl _ parameters type body _) := findEnvDecl env name | return name
+  let isLoop := callers.contains name
+  if isLoop || isClosure then modify fun state => { state with loops := state.loops.insert name }
+  unless (← get).seen.contains name do
+    modify fun state => { state with seen := state.seen.insert name }
+    let spare : VarId := ⟨decl.maxIndex + 1⟩
+    let body ← copyBody (name :: callers) spare body
+    let body := if (← get).loops.contains name then callWith `charge turn spare body else body
+    let copied := Decl.fdecl (copyOf name) parameters type body {}
+    modify fun state => { state with env := declMapExt.addEntry state.env copied }
+  return copyOf name
+
+partial def copyBody (callers : List Name) (spare : VarId) (body : FnBody) : StateM State FnBody := do
+  let go := copyBody callers spare
+  match body with
+  | .vdecl x type (.fap callee arguments) rest =>
+    return payFor callee arguments spare (.vdecl x type (.fap (← copy callers callee) arguments) (← go rest))
+  | .vdecl x type (.pap callee arguments) rest =>
+    -- Our own readers and writers loop only over values that were paid for.
+    let isUsers := callee.getRoot != `GodelMirrorGenerated
+    return .vdecl x type (.pap (← copy callers callee isUsers) arguments) (← go rest)
+  | .jdecl label parameters block rest => return .jdecl label parameters (← go block) (← go rest)
+  | .case type x xType alts =>
+    return .case type x xType (← alts.mapM fun alt => return alt.setBody (← go alt.body))
+  | body => if body.isTerminal then return body else return body.setBody (← go body.body)
+
+end
+
+/-- An environment in which `copyOf name` can be evaluated. -/
+def metered (env : Environment) (name : Name) : Environment :=
+  ((copy [] name).run { env }).2.env
+
+end Meter

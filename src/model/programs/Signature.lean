@@ -1,0 +1,118 @@
+import Codec
+
+/-! # A definition's signature, and code that calls it on an encoded input -/
+
+open Lean Meta
+
+namespace Signature
+
+/-- At `Type`: 1 for a level that stands as `Sort u`, 0 for any other. -/
+def atLowestLevels (info : ConstantInfo) : Expr :=
+  .const info.name <| info.levelParams.map fun u =>
+    if (info.type.find? (· == .sort (.param u))).isSome then 1 else 0
+
+structure Call where
+  term : Expr
+  /-- The parameters that are data or hypotheses. -/
+  variables : Array Expr := #[]
+  /-- How to write the call in Lean: text, or the place of one of `variables`. -/
+  words : Array Json := #[]
+
+/-- Applies `call.term` to all its parameters: `Int` for a type, its instances, and variables. -/
+partial def withParameters (call : Call) (type : Expr) (k : Call → Expr → GenerateM α) :
+    GenerateM α := do
+  let reduced ← try unfoldType type catch _ => pure type
+  let .forallE name domain body info := reduced | k call type
+  let next (argument : Expr) (call : Call) :=
+    withParameters { call with term := call.term.app argument } (body.instantiate1 argument) k
+  if ← isDefEq domain.cleanupAnnotations (.sort 1) then
+    let word ← if info.isExplicit then pure "Int" else pure s!"({← identifier name} := Int)"
+    let words := if info.isExplicit || !name.hasMacroScopes then call.words.push word else call.words
+    next (mkConst ``Int) { call with words }
+  else if let .some found ← if info.isInstImplicit then trySynthInstance domain else pure .none then
+    next (← instantiateMVars found) call
+  else
+    if info.isInstImplicit && !(← isProp domain) then refuse s!"it needs an instance of {← quoted domain}"
+    withLocalDecl name info domain fun x =>
+      next x { call with variables := call.variables.push x, words := call.words.push call.variables.size }
+
+/-- An implicit length is not passed: for each, the parameter that is a `Vector` of that length. -/
+def impliedLengths (variables : Array Expr) : MetaM (Array (Expr × Expr)) :=
+  variables.filterMapM fun n => do
+    if (← n.fvarId!.getBinderInfo).isExplicit then return none
+    let vector? ← variables.findM? fun v => do
+      let type ← whnf (← inferType v)
+      return type.isAppOfArity ``Vector 2 && type.appArg! == n
+    return vector?.map (n, ·)
+
+/-- A definition that could be mirrored in place of one that cannot. -/
+def wrapper (name : Name) (call : Call) (result : Expr) : MetaM String := do
+  let mut binders := ""
+  let mut arguments := ""
+  for word in call.words do
+    let .ok place := word.getNat? | arguments := s!"{arguments} {word.getStr?.toOption.getD ""}"
+    let x := call.variables[place]!
+    let type ← inferType x
+    let text ← identifier (← x.fvarId!.getUserName)
+    let isFunction := (← whnf type).isForall && !(← isProp type)
+    let text := if (← x.fvarId!.getUserName).hasMacroScopes then s!"{text}{place}" else text
+    unless isFunction do binders := s!"{binders} ({text} : {← Facts.pretty type})"
+    if (← x.fvarId!.getBinderInfo).isExplicit then
+      arguments := s!"{arguments} {if isFunction then "(fun _ => default)" else text}"
+  let head := s!"def {(privateToUserName? name).getD name}'"
+  if (arguments.splitOn "default").length > 1 then
+    return s!"fix the function in a wrapper, such as `{head}{binders} := {head.drop 4 |>.dropEnd 1}{arguments}`"
+  if (← try unfoldType result *> pure false catch _ => pure true) then
+    return s!"move its logic to a pure `{head}{binders} : {← Facts.pretty result.appArg!}`, and call that"
+  return s!"wrap it in a `{head}` that takes and gives plain data, such as lists, and converts them"
+
+/-- Defines `batch N`, which answers cases with `body`, and returns `N`. -/
+def defineBatch (json body : Expr) : GenerateM Nat := do
+  let index ← freshIndex
+  define (generatedName "call" index) #[json] (optionType jsonType) body
+  compilePending
+  define (generatedName "batch" index) #[] boolType (wire `batch #[mkConst (generatedName "call" index)])
+  compilePending
+  return index
+
+/-- What `Codec.record` makes of `variables`, with implied lengths read from their vectors. -/
+def readVariables (variables : Array Expr) (json : Expr) : GenerateM (Array Expr × Codec.Record) := do
+  let implied ← impliedLengths variables
+  let passed := variables.filter fun x => !implied.any (·.1 == x)
+  let record ← Codec.record passed json jsonType
+  let data ← passed.filterM fun x => return !(← isProof x)
+  let lengths := implied.map fun (_, vector) =>
+    wire `lengthOfPart #[json, mkRawNatLit ((data.findIdx? (· == vector)).getD 0 + 1)]
+  return (passed, { record with readAround := fun body =>
+    return (← record.readAround body).replaceFVars (implied.map (·.1)) lengths })
+
+/-- A proposition is answered with whether it holds. -/
+def asData (term result : Expr) : GenerateM (Expr × Expr) := do
+  let type ← unfoldType result
+  if type.isProp then return (← Decide.test (fun type => return (← Codec.of type).write) term, boolType)
+  if type.isAppOfArity ``Decidable 1 then
+    return (mkApp2 (.const ``Decidable.decide []) type.appArg! term, boolType)
+  return (term, result)
+
+def describe (info : ConstantInfo) : GenerateM Json := do
+  if isNoncomputable (← getEnv) info.name then refuse "it is noncomputable"
+  let function := atLowestLevels info
+  withLocalDeclD `json jsonType fun json => do
+    withParameters { term := function } (← inferType function) fun call result => do
+      let (passed, record, codec, term) ← try
+          let (passed, record) ← readVariables call.variables json
+          let (term, type) ← asData call.term result
+          pure (passed, record, ← Codec.of type, term)
+        catch error =>
+          let reason ← error.toMessageData.toString
+          if reason.startsWith "there is no way" then refuse reason
+          else refuse s!"{reason}; {← wrapper info.name call result}"
+      let words := call.words.filterMap fun word => match word.getNat? with
+        | .ok place => (passed.findIdx? (· == call.variables[place]!)).map toJson
+        | _ => some word
+      let batch ← defineBatch json (← record.readAround (someOf jsonType (codec.write.app term)))
+      return .mkObj [("batch", batch), ("parameters", .arr record.descriptions),
+        ("result", codec.description), ("call", .arr words), ("variants", .mkObj (← get).variants),
+        ("lean", toString ((privateToUserName? info.name).getD info.name))]
+
+end Signature

@@ -1,0 +1,98 @@
+/** Values and calls as Lean source, for a place where their type is known. */
+import { joined } from './fold.js';
+import { INVISIBLE } from './present.js';
+import type { Constructor, FloatType, LeafType, Signature, StoredField, Type } from './type.js';
+import { floatOf, foldValue, partsOf, type Value } from './value.js';
+
+interface Text {
+  readonly text: string;
+  /** Whether it needs no parentheses as an argument. */
+  readonly isClosed: boolean;
+}
+
+const closed = (text: string): Text => ({ text, isClosed: true });
+const open = (text: string): Text => ({ text, isClosed: false });
+const operand = ({ text, isClosed }: Text): string => (isClosed ? text : `(${text})`);
+const listed = (parts: readonly Text[]): string =>
+  joined(
+    parts.map(({ text }) => text),
+    ', ',
+  );
+
+const PROOF = open('by decide');
+const ESCAPES: Partial<Record<string, string>> = { '\n': '\\n', '\t': '\\t', '\r': '\\r' };
+
+function quoted(text: string, quote: string): Text {
+  const escape = (character: string): string => {
+    // Lean has no escape past four digits.
+    const code = character.charCodeAt(0).toString(16).padStart(4, '0');
+    return ESCAPES[character] ?? (character.length === 1 ? `\\u${code}` : character);
+  };
+  const inner = text.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`);
+  return closed(quote + inner.replace(INVISIBLE, escape) + quote);
+}
+
+function floatText(type: FloatType, bits: string): Text {
+  const float = floatOf(type, bits);
+  if (!Number.isFinite(float)) return open(`${Math.sign(float) || 0}.0 / 0.0`);
+  const digits = String(Math.abs(float)).replace(/^\d+$/, '$&.0').replace('e+', 'e');
+  return float < 0 || Object.is(float, -0) ? open(`-${digits}`) : closed(digits);
+}
+
+function leafText(type: LeafType, text: string): Text {
+  if (type.kind === 'float') return floatText(type, text);
+  if (type.kind === 'string') return quoted(text, '"');
+  if (type.kind === 'char') return quoted(String.fromCodePoint(Number(text)), "'");
+  return text.startsWith('-') ? open(text) : closed(text);
+}
+
+function withProofs(written: readonly StoredField[], data: readonly Text[]): Text[] {
+  let next = 0;
+  return written.map(({ type }) => (type ? data[next++]! : PROOF));
+}
+
+function applied(head: string, { written }: Constructor, parts: readonly Text[]): Text {
+  const words = parts.map((part, index) => argumentText(written[index]!, part));
+  return words.length === 0 ? closed(head) : open(`${head} ${joined(words, ' ')}`);
+}
+
+function argumentText({ implicit, lean }: StoredField, part: Text): string {
+  return implicit && lean ? `(${lean} := ${part.text})` : operand(part);
+}
+
+function textOf(root: Type, value: Value): Text {
+  return foldValue<Text>(root, value, {
+    leaf: leafText,
+    list: ({ form }, items) => {
+      const list = `[${listed(items)}]`;
+      if (form === 'set' || form === 'map') return open(`.ofList ${list}`);
+      return closed({ list, array: `#${list}`, vector: `#v${list}`, bytes: `⟨#${list}⟩` }[form]);
+    },
+    variant: ({ form }, ctor, data) => {
+      const parts = withProofs(ctor.written, data);
+      if (form === 'unit' || form === 'tuple') return closed(`(${listed(parts)})`);
+      if (form === 'subtype') return closed(`⟨${listed(parts)}⟩`);
+      if (form === 'boolean' || form === 'option') return applied(ctor.name, ctor, parts);
+      if (form !== 'structure') return applied(`.${ctor.lean}`, ctor, parts);
+      const fields = parts.map(({ text }, index) => `${ctor.written[index]!.lean} := ${text}`);
+      return closed(fields.length > 0 ? `{ ${joined(fields, ', ')} }` : '{}');
+    },
+  });
+}
+
+export function leanText(type: Type, value: Value): string {
+  return textOf(type, value).text;
+}
+
+export function leanArguments({ input }: Signature, value: Value): string[] {
+  return partsOf({ type: input, value }).map((part) => leanText(part.type, part.value));
+}
+
+export function leanCall({ input, stored }: Signature, value: Value): string {
+  const data = partsOf({ type: input, value }).map((part) => textOf(part.type, part.value));
+  const parts = withProofs(stored.parameters, data);
+  const words = stored.call.map((word) =>
+    typeof word === 'string' ? word : argumentText(stored.parameters[word]!, parts[word]!),
+  );
+  return [stored.lean, ...words].join(' ');
+}

@@ -1,0 +1,179 @@
+import type {
+  FunctionCheck,
+  FunctionExport,
+  LeftOut,
+  ModelCheck,
+  ModelExport,
+  ModelFailure,
+} from '../model/index.js';
+import { type Check, problemChecks, type Suite } from './suite.js';
+import { paint, problemLines, safeLines, shellWord, shortened, tick } from './terminal.js';
+import { counted, grouped } from './words.js';
+
+/** The arguments of a command that checks one definition again. */
+export type Replay = (checked: FunctionCheck) => readonly string[];
+
+const SHOWN_NAMES = 8;
+
+function listed(names: readonly string[]): string {
+  const more = names.length > SHOWN_NAMES ? ` and ${names.length - SHOWN_NAMES} more` : '';
+  return names.slice(0, SHOWN_NAMES).join(', ') + more;
+}
+
+export function failureLines(failure: ModelFailure): string[] {
+  const { call, expected, actual, typescript, difference, hint } = failure;
+  const isAnswer = difference !== undefined;
+  return [
+    `Lean:       ${shortened(call)} = ${shortened(expected)}`,
+    `TypeScript: ${shortened(typescript.call)} ${isAnswer ? `= ${shortened(typescript.actual)}` : actual}`,
+    ...(difference?.path
+      ? [
+          `differs at  ${difference.path}: ${shortened(difference.actual)}, where Lean has ${shortened(difference.expected)}`,
+        ]
+      : []),
+    ...(hint ? [`hint:       ${hint}`] : []),
+  ];
+}
+
+function reach({ exhaustedSize, isComplete }: FunctionCheck | FunctionExport): string {
+  if (isComplete) return ', which is every input';
+  return exhaustedSize === null ? '' : `, with every input up to size ${grouped(exhaustedSize)}`;
+}
+
+/** What a function's cases leave open. */
+export function noteLines(found: FunctionCheck | FunctionExport): string[] {
+  const { rejected, avoided, skipped, skippedBecause, caveats } = found;
+  const cases = 'cases' in found ? found.cases : found.checked;
+  const share = Math.floor((100 * rejected) / (rejected + skipped + cases));
+  return [
+    ...caveats,
+    ...Object.entries(skippedBecause).map(
+      ([reason, count]) => `${counted(count, 'case')} skipped: ${reason}`,
+    ),
+    ...(avoided > 0
+      ? [`${counted(avoided, 'larger input')} not tried, since Lean's work grows with them`]
+      : []),
+    ...(rejected > 0 ? [`its precondition rejected ${share || 'under 1'}% of the inputs`] : []),
+    ...('unproduced' in found && found.unproduced.length > 0
+      ? [`no case produced ${listed(found.unproduced)}`]
+      : []),
+  ];
+}
+
+export function functionTitle(found: FunctionCheck): string {
+  const { name, checked, failed, known } = found;
+  const expected = known > 0 ? `; ${counted(known, 'known failure')}` : '';
+  if (checked === 0) return `${name}: no case was checked${expected}`;
+  if (failed > 0)
+    return `${name} differs on ${grouped(failed)} of ${counted(checked, 'case')}${expected}`;
+  return `${name} agrees on ${counted(checked - known, 'case')}${known > 0 ? expected : reach(found)}`;
+}
+
+function detailLines(result: ModelCheck, found: FunctionCheck, replay: Replay): string[] {
+  const failure = result.failures.find(({ declaration }) => declaration === found.name);
+  if (!failure) return [];
+  return [
+    ...failureLines(failure),
+    `replay:     godel-mirror ${replay(found).map(shellWord).join(' ')}`,
+  ];
+}
+
+function indented(lines: readonly string[], isNote = false): string[] {
+  return lines.map(
+    (line) => `  ${isNote ? paint('dim', safeLines(line, '  ')) : safeLines(line, '  ')}`,
+  );
+}
+
+export function leftOutLines(leftOut: readonly LeftOut[]): string[] {
+  const groups = new Map<string, string[]>();
+  for (const { name, reason } of leftOut) groups.set(reason, [...(groups.get(reason) ?? []), name]);
+  return Array.from(groups, ([reason, names]) =>
+    paint('dim', safeLines(`- left out ${listed(names)}: ${reason}`, '  ')),
+  );
+}
+
+export function modelSummary({ passed, functions, known, problems }: ModelCheck): string {
+  const failing = functions.filter(({ failed }) => failed > 0).length;
+  const agreeing = functions.reduce(
+    (sum, found) => sum + found.checked - found.failed - found.known,
+    0,
+  );
+  const head =
+    failing > 0
+      ? `${grouped(failing)} of ${counted(functions.length, 'function')} ${failing === 1 ? 'differs' : 'differ'} from Lean`
+      : `${counted(functions.length, 'function')} and ${counted(agreeing, 'case')} ${passed ? 'agree with Lean' : 'checked'}`;
+  const extras = [
+    known > 0 && counted(known, 'known failure'),
+    problems.length > 0 && counted(problems.length, 'problem'),
+  ];
+  return [head, ...extras.filter(Boolean)].join('; ');
+}
+
+export function modelCheckLines(result: ModelCheck, replay: Replay): string[] {
+  const functions = result.functions.flatMap((found) => {
+    const title = safeLines(functionTitle(found));
+    const place = found.failed > 0 ? paint('dim', safeLines(`  ${found.file}:${found.line}`)) : '';
+    const isIdle = found.checked === 0 && found.failed === 0;
+    return [
+      isIdle ? `${paint('yellow', '?')} ${title}` : tick(found.failed === 0, title) + place,
+      ...indented(detailLines(result, found, replay)),
+      ...indented(noteLines(found), true),
+    ];
+  });
+  return [
+    `Lean: ${safeLines(result.toolchain)}${result.isLive ? '' : ', as exported'}`,
+    ...functions,
+    ...leftOutLines(result.leftOut),
+    ...problemLines(result.problems),
+    tick(result.passed, modelSummary(result)),
+  ];
+}
+
+export function modelSuite(name: string, result: ModelCheck, replay: Replay): Suite {
+  const checks = result.functions.map((found): Check => {
+    const title = functionTitle(found);
+    const detail = [...detailLines(result, found, replay), ...noteLines(found)].join('\n');
+    const level = found.failed > 0 ? 'failure' : 'skipped';
+    const isPass = found.failed === 0 && found.checked > 0;
+    return {
+      scope: 'model',
+      name: found.name,
+      finding: isPass ? undefined : { level, title, detail, place: found },
+    };
+  });
+  return { name, checks: [...checks, ...problemChecks(name, result.problems)] };
+}
+
+export function modelExportLines({
+  toolchain,
+  folder,
+  written,
+  functions,
+  leftOut,
+  problems,
+  passed,
+}: ModelExport): string[] {
+  const cases = functions.reduce((sum, found) => sum + found.cases, 0);
+  const totals = `${counted(functions.length, 'function')} and ${counted(cases, 'case')}`;
+  const ending = written
+    ? `${totals} written to ${folder}`
+    : `${folder} is what Lean gives: ${totals}`;
+  return [
+    `Lean: ${toolchain}`,
+    ...(written ? functions : []).flatMap((found) => [
+      tick(
+        true,
+        safeLines(
+          `${found.name} as ${found.export}: ${counted(found.cases, 'case')}${reach(found)}`,
+        ),
+      ),
+      ...indented(noteLines(found), true),
+    ]),
+    ...leftOutLines(leftOut),
+    ...problemLines(problems),
+    tick(
+      passed,
+      safeLines(passed ? ending : `${counted(problems.length, 'problem')}; nothing was written`),
+    ),
+  ];
+}
