@@ -8,7 +8,7 @@ import type { Problem, ProofAudit } from './findings.js';
 import { Graph, isAuthoredTheorem, placeIn } from './graph.js';
 import { lockProblems, pinsOf, readLock, writeLock } from './lock.js';
 import { readMessages } from './messages.js';
-import { findTargets, type Target } from './targets.js';
+import { findTargets, type Target } from '../lean/targets.js';
 import { axiomsOf, trustProblems } from './trust.js';
 
 export interface ProofAuditOptions extends LeanOptions {

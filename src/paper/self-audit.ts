@@ -3,7 +3,7 @@ import type { Toolchain } from '../lean/toolchain.js';
 import { RunError } from '../system/errors.js';
 import { describeProblem } from '../audit/findings.js';
 import { auditTargets } from '../audit/proofs.js';
-import { folderTarget } from '../audit/targets.js';
+import { folderTarget } from '../lean/targets.js';
 
 const LOCK = 'statements.lock.json';
 

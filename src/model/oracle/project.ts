@@ -1,7 +1,7 @@
 import { describeProblem } from '../../audit/findings.js';
 import { Graph } from '../../audit/graph.js';
 import { readMessages } from '../../audit/messages.js';
-import { findTargets } from '../../audit/targets.js';
+import { findTargets } from '../../lean/targets.js';
 import { inspect } from '../../lean/build/inspect.js';
 import {
   dotted,

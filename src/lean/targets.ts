@@ -9,7 +9,7 @@ import {
   type Project,
   projectOf,
   readModule,
-} from '../lean/project.js';
+} from './project.js';
 import { readText } from '../system/read-text.js';
 
 /** One thing to audit: modules that share a source folder. */
