@@ -7,6 +7,7 @@ export {
 export type {
   AuditedTheorem,
   Limitation,
+  LimitationCause,
   Problem,
   ProblemKind,
   ProofAudit,

@@ -1,6 +1,7 @@
 import { contains } from '../lean/report.js';
 import type { Problem } from './findings.js';
 import { type Declaration, type Graph, isAuthoredTheorem, mentions } from './graph.js';
+import type { Trust } from './trust.js';
 
 const RECURSION_SUFFIX = '._unsafe_rec';
 
@@ -27,7 +28,7 @@ function isCsimpLemma(graph: Graph, lemma: Declaration): boolean {
   );
 }
 
-function overrideBy(graph: Graph, declaration: Declaration): Override | undefined {
+function overrideBy(graph: Graph, trust: Trust, declaration: Declaration): Override | undefined {
   const { name, userName, module, range, implementedBy, replaces } = declaration;
   if (implementedBy) {
     const code = graph.resolve(module, implementedBy);
@@ -43,8 +44,19 @@ function overrideBy(graph: Graph, declaration: Declaration): Override | undefine
   if (declaration.isExtern) {
     return { kind: 'extern', target: name, reason: 'it runs as foreign code' };
   }
-  if (replaces && range && isCsimpLemma(graph, declaration)) {
-    return { kind: 'csimp', target: replaces, reason: `${userName} replaces it in compiled code` };
+  // One that is proved changes how the answer is computed, and not the answer.
+  if (
+    replaces &&
+    range &&
+    trust.proofOf(declaration) !== 'unjudged' &&
+    !trust.isSound(declaration) &&
+    isCsimpLemma(graph, declaration)
+  ) {
+    return {
+      kind: 'csimp',
+      target: replaces[0],
+      reason: `${userName}, which is not proved, replaces it in compiled code`,
+    };
   }
   if (!name.endsWith(RECURSION_SUFFIX)) return undefined;
   const target = name.slice(0, -RECURSION_SUFFIX.length);
@@ -68,9 +80,9 @@ export interface ReachedOverride extends Omit<Problem, 'message'> {
 }
 
 /** The definitions among `reached`, or that they mention, whose compiled code may differ. */
-export function overridesOf(graph: Graph, reached: Reached): ReachedOverride[] {
+export function overridesOf(graph: Graph, trust: Trust, reached: Reached): ReachedOverride[] {
   return graph.declarations.flatMap((cause): ReachedOverride[] => {
-    const override = overrideBy(graph, cause);
+    const override = overrideBy(graph, trust, cause);
     if (!override) return [];
     const target = graph.resolve(cause.module, override.target);
     const isRelated = ({ module }: Declaration): boolean =>
@@ -87,11 +99,19 @@ export function overridesOf(graph: Graph, reached: Reached): ReachedOverride[] {
   });
 }
 
-/** Those that a theorem is about, directly or not. */
-export function compiledCodeProblems(graph: Graph): Problem[] {
-  const reached = graph.reach(graph.declarations.filter(isAuthoredTheorem), mentions);
-  return overridesOf(graph, reached).map(({ reason, ...found }) => ({
-    ...found,
-    message: `${reason}, and a theorem is about it: ${found.chain.join(' → ')}`,
-  }));
+/** Those of the author's that a theorem is about, directly or not. */
+export function compiledCodeProblems(graph: Graph, trust: Trust): Problem[] {
+  const replacements = new Map(
+    graph.declarations.flatMap(({ isCsimp, replaces }) => (isCsimp && replaces ? [replaces] : [])),
+  );
+  const runs = (from: Declaration): string[] =>
+    mentions(from).flatMap((name) => [name, replacements.get(name) ?? name]);
+  const reached = graph.reach(graph.own.filter(isAuthoredTheorem), runs);
+  const files = new Set(graph.own.map(({ module }) => module.path));
+  return overridesOf(graph, trust, reached)
+    .filter(({ file }) => files.has(file))
+    .map(({ reason, ...found }) => ({
+      ...found,
+      message: `${reason}, and a theorem is about it: ${found.chain.join(' → ')}`,
+    }));
 }

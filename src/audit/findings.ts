@@ -1,3 +1,5 @@
+import type { LeftOutFile } from '../lean/load/setting.js';
+
 export interface SourcePlace {
   readonly file: string;
   readonly line: number;
@@ -8,6 +10,10 @@ export interface AuditedTheorem extends SourcePlace {
   readonly name: string;
   readonly statement: string;
   readonly axioms: readonly string[];
+  /** It uses library lemmas that came without their proofs, so `axioms` may be short. */
+  readonly trustsLibrary: boolean;
+  /** `failed` if it or something that it uses has an error, and `unjudged` if that may be our fault. */
+  readonly proof: 'checked' | 'failed' | 'unjudged';
 }
 
 export type ProblemKind =
@@ -23,6 +29,7 @@ export type ProblemKind =
   | 'unsafe'
   | 'unsafe_rec'
   | 'unimported'
+  | 'empty'
   | 'lock';
 
 export interface Problem extends SourcePlace {
@@ -34,8 +41,19 @@ export interface Problem extends SourcePlace {
   readonly chain?: readonly string[];
 }
 
-/** Something that the toolchain, not the author, is the cause of. */
+export type LimitationCause =
+  | 'version'
+  | 'hidden-body'
+  | 'hidden-library'
+  | 'host'
+  | 'missing-package'
+  | 'dependency'
+  | 'stopped'
+  | 'follows';
+
+/** Something that the toolchain, not the author, may be the cause of. */
 export interface Limitation extends SourcePlace {
+  readonly cause: LimitationCause;
   readonly reason: string;
 }
 
@@ -45,6 +63,11 @@ export interface ProofAudit {
   readonly toolchain: string;
   /** The library's lemmas came without proofs, so axioms used only inside them are not listed. */
   readonly trustsLibrary: boolean;
+  /** What to know before reading on, such as that the project names another Lean. */
+  readonly notes: readonly string[];
+  /** Those that were given to Lean. With `leftOut`, these are all the Lean files of the paths. */
+  readonly files: readonly string[];
+  readonly leftOut: readonly LeftOutFile[];
   readonly theorems: readonly AuditedTheorem[];
   readonly problems: readonly Problem[];
   readonly unjudged: readonly Limitation[];

@@ -4,6 +4,7 @@ import type { SourcePlace } from './findings.js';
 
 export interface Declaration extends Constant {
   readonly module: Module;
+  readonly isExample?: boolean;
 }
 
 export function placeIn(module: Module, position: Position = { line: 1, column: 1 }): SourcePlace {
@@ -15,32 +16,56 @@ export function isAuthored({ kind, range, isProjection }: Constant): boolean {
   return range !== null && kind !== 'constructor' && !isProjection;
 }
 
-export function isAuthoredTheorem(constant: Constant): boolean {
-  return constant.kind === 'theorem' && isAuthored(constant);
+/** A proof with a name, whatever its keyword. */
+export function isAuthoredTheorem(declaration: Declaration): boolean {
+  return declaration.isProof && isAuthored(declaration) && !declaration.isExample;
+}
+
+function declarationsIn(module: Module, { constants, commands }: ModuleReport): Declaration[] {
+  const examples = commands.flatMap(({ range, examples: found }) =>
+    found.map((one) => ({
+      ...one,
+      name: `example ${range.start.line}:${range.start.column}`,
+      userName: 'example',
+      range,
+      isExample: true,
+    })),
+  );
+  const order = ({ range }: Constant): number =>
+    range ? range.start.line * 1e4 + range.start.column : 0;
+  return [...constants, ...examples]
+    .sort((a, b) => order(a) - order(b))
+    .map((constant) => ({ ...constant, module }));
 }
 
 /** The declarations of one project. A name means what it means in the module that uses it. */
 export class Graph {
   readonly declarations: readonly Declaration[];
+  /** Without those of dependencies. */
+  readonly own: readonly Declaration[];
+  private readonly byModule = new Map<Module, Declaration[]>();
+  private users: Map<Declaration, Declaration[]> | undefined;
   private readonly byName = new Map<string, Declaration[]>();
   private readonly visible = new Map<Module, Set<Module>>();
 
   constructor(readonly reports: ReadonlyMap<Module, ModuleReport>) {
     const project = projectOf(reports.keys());
-    this.declarations = [...reports].flatMap(([module, { constants }]) => {
+    for (const [module, report] of reports) {
       this.visible.set(module, new Set(importClosure(project, [module.name]).values()));
-      const order = ({ range }: Constant): number =>
-        range ? range.start.line * 1e4 + range.start.column : 0;
-      return constants
-        .toSorted((a, b) => order(a) - order(b))
-        .map((constant) => ({ ...constant, module }));
-    });
+      this.byModule.set(module, declarationsIn(module, report));
+    }
+    this.declarations = [...this.byModule.values()].flat();
+    this.own = this.declarations.filter(({ module }) => !module.isDependency);
     for (const declaration of this.declarations) {
       this.byName.set(declaration.name, [
         ...(this.byName.get(declaration.name) ?? []),
         declaration,
       ]);
     }
+  }
+
+  declarationsOf(module: Module): readonly Declaration[] {
+    return this.byModule.get(module)!;
   }
 
   /** Whether `module` is `other` or imports it, directly or not. */
@@ -88,6 +113,27 @@ export class Graph {
     return reached;
   }
 
+  /** Everything that rests on one of `ends`, each with the next step towards the nearest. */
+  restingOn(ends: readonly Declaration[]): Map<Declaration, Declaration | undefined> {
+    const resting = new Map<Declaration, Declaration | undefined>(
+      ends.map((end) => [end, undefined]),
+    );
+    for (const used of resting.keys()) {
+      for (const user of this.usersOf(used)) if (!resting.has(user)) resting.set(user, used);
+    }
+    return resting;
+  }
+
+  private usersOf(used: Declaration): readonly Declaration[] {
+    if (!this.users) {
+      this.users = new Map(this.declarations.map((declaration) => [declaration, []]));
+      for (const user of this.declarations) {
+        for (const name of uses(user)) this.users.get(this.resolve(user.module, name)!)?.push(user);
+      }
+    }
+    return this.users.get(used)!;
+  }
+
   /** The names that an author would know on the way to `end`. */
   chain(reached: ReadonlyMap<Declaration, Declaration | undefined>, end: Declaration): string[] {
     const names: string[] = [];
@@ -104,7 +150,7 @@ export function uses({ typeUses, valueUses }: Constant): string[] {
 }
 
 /** What fixes a declaration's meaning. A proof never does. */
-export function mentions(declaration: Constant): readonly string[] {
-  if (declaration.kind !== 'theorem') return uses(declaration);
-  return isAuthoredTheorem(declaration) ? declaration.typeUses : [];
+export function mentions(declaration: Declaration): readonly string[] {
+  if (isAuthoredTheorem(declaration)) return declaration.typeUses;
+  return declaration.kind === 'theorem' ? [] : uses(declaration);
 }

@@ -7,12 +7,25 @@ export class Locator {
   private readonly authored: readonly Declaration[];
   private readonly commands: readonly Command[];
 
-  constructor(graph: Graph, module: Module) {
-    this.authored = graph.declarations.filter((found) => found.module === module && found.range);
+  constructor(
+    graph: Graph,
+    private readonly module: Module,
+  ) {
+    this.authored = graph.declarationsOf(module).filter(({ range }) => range);
     this.commands = graph.reports.get(module)!.commands;
   }
 
-  private commandAt(position: Position): Command | undefined {
+  sourceOf(command: Command | undefined): string {
+    const { start, end } = command?.range ?? {};
+    return start
+      ? this.module.source
+          .split('\n')
+          .slice(start.line - 1, end!.line)
+          .join('\n')
+      : '';
+  }
+
+  commandAt(position: Position): Command | undefined {
     return this.commands.findLast(({ range }) => contains(range, position));
   }
 

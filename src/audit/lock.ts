@@ -20,6 +20,11 @@ export interface Lock<P = Pin> {
 
 type PlacedPin = Pin & { readonly place: SourcePlace };
 
+/** As every version of the format has it. */
+function unescaped(name: string): string {
+  return name.replace(/[«»]/g, '');
+}
+
 /** A declaration's shape with those of its constructors and of what Lean generated for it. */
 function fingerprint(graph: Graph, declaration: Declaration): string {
   const isPart = (part: Declaration): boolean =>
@@ -29,7 +34,7 @@ function fingerprint(graph: Graph, declaration: Declaration): string {
   ].filter(isPart);
   return hashOf(
     parts.map(({ userName, shape }) =>
-      `${userName} : ${shape}`
+      `${unescaped(userName)} : ${shape}`
         .replace(/_private\.\S+?\.0\./g, '')
         .replace(/[^\s()]*\._proof_[\d_]+(?:\.\{[^}]*\})?/g, '⋯')
         .replace(/\s+/g, ' '),
@@ -56,12 +61,12 @@ function sourceText({ module, range }: Declaration): string {
 /** Every theorem, and every definition that a theorem's statement depends on. */
 export function pinsOf(graphs: readonly Graph[]): Lock<PlacedPin> {
   const pins = graphs.flatMap((graph) => {
-    const reached = graph.reach(graph.declarations.filter(isAuthoredTheorem), mentions);
-    return graph.declarations
+    const reached = graph.reach(graph.own.filter(isAuthoredTheorem), mentions);
+    return graph.own
       .filter((declaration) => reached.has(declaration) && isAuthored(declaration))
       .map((declaration) => ({
-        isTheorem: declaration.kind === 'theorem',
-        name: declaration.userName,
+        isTheorem: declaration.isProof,
+        name: unescaped(declaration.userName),
         module: dotted(declaration.module.name),
         text: declaration.statement.replace(/\s+/g, ' ') || sourceText(declaration),
         fingerprint: fingerprint(graph, declaration),

@@ -1,5 +1,6 @@
 import { dotted, type Module } from '../lean/project.js';
 import type { Message } from '../lean/report.js';
+import { bundledExcuse, type Excuse } from './blame.js';
 import type { Limitation, Problem } from './findings.js';
 import { type Declaration, type Graph, placeIn } from './graph.js';
 import { Locator } from './locate.js';
@@ -8,11 +9,19 @@ import { Locator } from './locate.js';
 export interface MessageFindings {
   readonly problems: Problem[];
   readonly unjudged: Limitation[];
-  /** Declarations that Lean filled in with `sorry` after an error, and whose fault that error is. */
+  /** Declarations with an error in them, and whose fault that error is. */
   readonly failed: Map<Declaration, 'author' | 'toolchain'>;
+  /** The first place in each module at which the toolchain lost more than a proof. */
+  readonly losses: Map<Module, Limitation>;
 }
 
-const STUCK_UNFOLDING = /did not reduce to|not definitionally equal|^Type mismatch\s+rfl\b/;
+/** The Lean that ran, beside the one that the project asks for. */
+export interface Circumstances {
+  readonly isBundled: boolean;
+  /** What the project names, if that is not what ran. */
+  readonly otherVersion?: string;
+}
+
 const USES_SORRY = /^declaration uses .sorry./;
 const EXITS = /^using .exit. to interrupt/;
 const MISSING_IMPORT = /unknown module prefix|does not exist|missing (?:IR )?data file/;
@@ -21,83 +30,130 @@ function firstLine(text: string): string {
   return text.trim().split('\n')[0]!;
 }
 
-function importFindings(graph: Graph, module: Module, error: string, found: MessageFindings): void {
+function versionExcuse({ otherVersion }: Circumstances): Excuse | undefined {
+  return otherVersion
+    ? { cause: 'version', why: `it was written for ${otherVersion}, and this is Lean 4.28.0-pre` }
+    : undefined;
+}
+
+function importFinding(
+  graph: Graph,
+  module: Module,
+  error: string,
+  circumstances: Circumstances,
+): Problem | Limitation {
   const modules = [...graph.reports.keys()];
   const rootOf = (name: string): string => name.split('/')[0]!;
   const missing = module.imports.filter((name) => !modules.some((other) => other.name === name));
   const mistyped = missing.find((name) =>
-    modules.some((other) => other !== module && rootOf(other.name) === rootOf(name)),
+    modules.some(
+      (other) => other !== module && !other.isDependency && rootOf(other.name) === rootOf(name),
+    ),
   );
-  if (!mistyped && MISSING_IMPORT.test(error)) {
-    const reason = missing[0]
-      ? `it imports ${dotted(missing[0])}, which this toolchain does not have`
-      : `its imports could not be loaded: ${firstLine(error)}`;
-    found.unjudged.push({ ...placeIn(module), reason });
-    return;
+  const place = placeIn(module);
+  if (missing[0] && !mistyped) {
+    const reason = `it imports ${dotted(missing[0])}, which this toolchain does not have`;
+    return { ...place, cause: 'missing-package', reason };
+  }
+  if (
+    !mistyped &&
+    (MISSING_IMPORT.test(error) || circumstances.otherVersion || module.isDependency)
+  ) {
+    const { cause = 'missing-package', why = 'its imports could not be loaded' } =
+      versionExcuse(circumstances) ?? {};
+    return { ...place, cause, reason: `${why}: ${firstLine(error)}` };
   }
   const message = mistyped ? `it imports ${dotted(mistyped)}, and there is no such file` : error;
-  found.problems.push({
-    kind: 'error',
-    declaration: dotted(module.name),
-    ...placeIn(module),
-    message,
-  });
-}
-
-/** A proof by computation may have failed only because the library left out a definition's body. */
-function hiddenBody(
-  { position, text }: Message,
-  [declaration]: readonly Declaration[],
-): Limitation | undefined {
-  // `noConfusion` only ever builds proofs, and no computation looks into those.
-  const hidden = declaration?.hiddenDefinitions.find((name) => !name.includes('noConfusion'));
-  if (!declaration || !hidden || !STUCK_UNFOLDING.test(text)) return undefined;
-  const reason = `this toolchain cannot unfold ${hidden}, which may be why ${declaration.userName} fails: ${firstLine(text)}`;
-  return { ...placeIn(declaration.module, position), reason };
+  return { kind: 'error', declaration: dotted(module.name), ...place, message };
 }
 
 function moduleFindings(
   graph: Graph,
   module: Module,
-  isWasm: boolean,
+  circumstances: Circumstances,
   found: MessageFindings,
 ): void {
-  const { messages } = graph.reports.get(module)!;
   const locator = new Locator(graph, module);
   const problem = (kind: 'error' | 'sorry', { position }: Message, message: string): void => {
     const declaration =
       locator.nameAt(position) ?? (kind === 'sorry' ? 'example' : dotted(module.name));
     found.problems.push({ kind, declaration, ...placeIn(module, position), message });
   };
-  for (const error of messages.filter(({ severity }) => severity === 'error')) {
-    const declarations = locator.declarationsAt(error.position);
-    const limit = isWasm && hiddenBody(error, declarations);
-    if (limit) found.unjudged.push(limit);
-    else problem('error', error, error.text);
+  const followsLoss = (): Excuse | undefined => {
+    const [, loss] = [...found.losses].find(([other]) => graph.sees(module, other)) ?? [];
+    return (
+      loss && {
+        cause: 'follows',
+        why: `it may follow from what was not judged at ${loss.file}:${loss.line}`,
+      }
+    );
+  };
+
+  const onError = (message: Message): void => {
+    const { position, text } = message;
+    const [command, declarations] = [locator.commandAt(position), locator.declarationsAt(position)];
+    const source = locator.sourceOf(command);
+    const excuse =
+      versionExcuse(circumstances) ??
+      (circumstances.isBundled
+        ? bundledExcuse({ module, text, command, source, declarations })
+        : undefined) ??
+      followsLoss() ??
+      (module.isDependency
+        ? { cause: 'dependency', why: 'a dependency has an error here' }
+        : undefined);
     for (const declaration of declarations) {
-      found.failed.set(declaration, limit ? 'toolchain' : 'author');
+      if (!excuse || !found.failed.has(declaration))
+        found.failed.set(declaration, excuse ? 'toolchain' : 'author');
     }
-  }
-  for (const warning of messages.filter(({ severity }) => severity === 'warning')) {
-    // An `example` leaves nothing in the environment but this warning.
-    const isExample = locator.declarationsAt(warning.position).length === 0;
-    if (isExample && USES_SORRY.test(warning.text)) problem('sorry', warning, 'it uses sorry');
-    if (EXITS.test(warning.text)) {
-      problem('error', warning, '#exit leaves the rest of the file unchecked');
-    }
+    if (!excuse) return problem('error', message, text);
+    const reason = `${excuse.why}; of ${locator.nameAt(position) ?? 'this'}, Lean says: ${firstLine(text)}`;
+    const limitation = { ...placeIn(module, position), cause: excuse.cause, reason };
+    found.unjudged.push(limitation);
+    const isOnlyProof =
+      declarations.length > 0 &&
+      declarations.every((one) => one.isProof && !one.typeUses.includes('sorryAx'));
+    if (!isOnlyProof && !/^\s*(?:\/--[^]*?-\/\s*)?#/.test(source) && !found.losses.has(module))
+      found.losses.set(module, limitation);
+  };
+
+  for (const message of graph.reports.get(module)!.messages) {
+    if (message.severity === 'error') onError(message);
+    if (message.severity !== 'warning' || module.isDependency) continue;
+    // A built file holds nothing of an `example`, so on the native route this warning is all there is.
+    const isExample = locator.declarationsAt(message.position).length === 0;
+    if (isExample && USES_SORRY.test(message.text)) problem('sorry', message, 'it uses sorry');
+    if (EXITS.test(message.text))
+      problem('error', message, '#exit leaves the rest of the file unchecked');
   }
 }
 
-export function readMessages(graph: Graph, isWasm: boolean): MessageFindings {
-  const found: MessageFindings = { problems: [], unjudged: [], failed: new Map() };
-  for (const [module, report] of graph.reports) {
-    if (report.crash) {
+export function readMessages(graph: Graph, circumstances: Circumstances): MessageFindings {
+  const found: MessageFindings = {
+    problems: [],
+    unjudged: [],
+    failed: new Map(),
+    losses: new Map(),
+  };
+  for (const [module, { crash, blockedBy, importError }] of graph.reports) {
+    const place = placeIn(module);
+    if (crash) {
       found.unjudged.push({
-        ...placeIn(module),
-        reason: `Lean stopped while checking it: ${report.crash}`,
+        ...place,
+        cause: 'stopped',
+        reason: `Lean stopped while checking it: ${crash}`,
       });
-    } else if (report.importError) importFindings(graph, module, report.importError, found);
-    else moduleFindings(graph, module, isWasm, found);
+    } else if (blockedBy) {
+      found.unjudged.push({
+        ...place,
+        cause: 'follows',
+        reason: `it imports ${dotted(blockedBy)}, which could not be built`,
+      });
+    } else if (importError) {
+      const finding = importFinding(graph, module, importError, circumstances);
+      if ('kind' in finding) found.problems.push(finding);
+      else found.unjudged.push(finding);
+    } else moduleFindings(graph, module, circumstances, found);
   }
   return found;
 }

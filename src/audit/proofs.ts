@@ -1,15 +1,18 @@
-import { InputError } from '../system/errors.js';
-import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
 import { inspect } from '../lean/build/inspect.js';
-import { dotted } from '../lean/project.js';
+import { findToolchain, type LeanOptions, needsOtherVersion } from '../lean/find-toolchain.js';
+import type { Target } from '../lean/load/setting.js';
+import { findTargets } from '../lean/load/targets.js';
+import { dotted, moduleName } from '../lean/project.js';
 import type { Toolchain } from '../lean/toolchain.js';
+import { InputError } from '../system/errors.js';
 import { compiledCodeProblems } from './compiled-code.js';
-import type { Problem, ProofAudit } from './findings.js';
-import { Graph, isAuthoredTheorem, placeIn } from './graph.js';
+import type { Limitation, Problem, ProofAudit } from './findings.js';
+import { Graph, isAuthored, isAuthoredTheorem, placeIn } from './graph.js';
+import { kernelProblems } from './kernel.js';
 import { lockProblems, pinsOf, readLock, writeLock } from './lock.js';
-import { readMessages } from './messages.js';
-import { findTargets, type Target } from '../lean/targets.js';
-import { axiomsOf, trustProblems } from './trust.js';
+import { type Circumstances, type MessageFindings, readMessages } from './messages.js';
+import { Trust } from './trust.js';
+import { writtenProblems } from './written.js';
 
 export interface ProofAuditOptions extends LeanOptions {
   /** Axioms to allow besides `propext`, `Classical.choice` and `Quot.sound`. */
@@ -20,87 +23,161 @@ export interface ProofAuditOptions extends LeanOptions {
   readonly updateLock?: boolean;
 }
 
-type Findings = Omit<ProofAudit, 'status' | 'toolchain' | 'trustsLibrary' | 'uncompiled'>;
+/** What to audit, and with which Lean. */
+export interface Assignment {
+  readonly target: Target;
+  readonly toolchain: Toolchain;
+}
 
-export function judge(
+type Findings = Pick<ProofAudit, 'theorems' | 'problems' | 'unjudged' | 'notes'>;
+
+const NATIVE_NOTE =
+  'an example leaves nothing in a built file, so on native Lean it is judged for errors and sorry, and not for axioms';
+
+export function circumstancesOf(toolchain: Toolchain, target: Target): Circumstances {
+  const isBundled = toolchain.name === 'wasm';
+  return {
+    isBundled,
+    otherVersion: isBundled && needsOtherVersion(target) ? target.version : undefined,
+  };
+}
+
+/** As the reports have it: with `«»` only around a part that holds a dot or is a number. */
+function reportedName(written: string): string {
+  return moduleName(written)
+    .split('/')
+    .map((part) => (/\.|^\d+$/.test(part) ? `«${part}»` : part))
+    .join('.');
+}
+
+/** What went wrong in a dependency matters only if the author's work rests on it. */
+function relevantLimits(graph: Graph, trust: Trust, { unjudged }: MessageFindings): Limitation[] {
+  const isAffected = graph.own.some((one) => trust.proofOf(one) === 'unjudged');
+  const dependencies = new Set(
+    [...graph.reports.keys()].flatMap((module) => (module.isDependency ? [module.path] : [])),
+  );
+  const own = unjudged.filter(({ file }) => !dependencies.has(file));
+  return isAffected || own.some(({ cause }) => cause === 'follows') ? unjudged : own;
+}
+
+function judge(
   graph: Graph,
-  toolchain: Toolchain,
-  allowAxioms: readonly string[] = [],
+  { target, toolchain }: Assignment,
+  allowAxioms: readonly string[],
 ): Findings {
-  const { problems, unjudged, failed } = readMessages(graph, toolchain.name === 'wasm');
-  const theorems = graph.declarations.filter(isAuthoredTheorem).map((theorem) => ({
+  const circumstances = circumstancesOf(toolchain, target);
+  const messages = readMessages(graph, circumstances);
+  const trust = new Trust(graph, allowAxioms, messages.failed);
+  const theorems = graph.own.filter(isAuthoredTheorem).map((theorem) => ({
     name: theorem.userName,
     ...graph.place(theorem),
-    statement: theorem.statement,
-    axioms: axiomsOf(graph, theorem),
+    // Lean prints the hole that an error left as if it had been written.
+    statement:
+      theorem.hasFailed && !theorem.writesSorry
+        ? theorem.statement.replace(/\bsorry\b/g, '_')
+        : theorem.statement,
+    axioms: trust.axiomsOf(theorem),
+    trustsLibrary: trust.trustsLibrary(theorem),
+    proof: trust.proofOf(theorem),
   }));
-  const all = [
-    ...problems,
-    ...trustProblems(graph, allowAxioms, failed),
-    ...compiledCodeProblems(graph),
+  const unjudged = relevantLimits(graph, trust, messages);
+  const found = [
+    ...messages.problems,
+    ...trust.problems(),
+    ...kernelProblems(graph),
+    ...compiledCodeProblems(graph, trust),
   ];
-  return { theorems, problems: all, unjudged };
-}
-
-function statusOf({ problems, unjudged }: Findings): ProofAudit['status'] {
-  if (unjudged.length > 0) return 'incomplete';
-  return problems.length > 0 ? 'problems' : 'sound';
-}
-
-function unimportedProblems({ unimported }: Target): Problem[] {
-  const message = 'no root of the project imports this file, so a build never checks it';
-  return unimported.map((module) => ({
+  const unimported = target.unimported.map((module): Problem => ({
     kind: 'unimported',
     declaration: dotted(module.name),
     ...placeIn(module),
-    message,
+    message: 'no root of the project imports this file, so a build never checks it',
   }));
+  const { otherVersion, isBundled } = circumstances;
+  const notes = [
+    ...(otherVersion
+      ? [
+          `the project names ${otherVersion}, and this is Lean 4.28.0-pre, so errors are not judged; with Lake installed, its own Lean is used`,
+        ]
+      : []),
+    ...target.notes,
+    ...(!isBundled && [...target.project.values()].some(({ source }) => /\bexample\b/.test(source))
+      ? [NATIVE_NOTE]
+      : []),
+  ];
+  return {
+    theorems,
+    problems: [...found, ...writtenProblems(graph, unjudged, found, allowAxioms), ...unimported],
+    unjudged,
+    notes,
+  };
+}
+
+/** Targets with the same Lean share its start-up. */
+async function graphsOf(assignments: readonly Assignment[]): Promise<Graph[]> {
+  const graphs = new Map<Assignment, Graph>();
+  const keyOf = ({ toolchain }: Assignment): string =>
+    `${toolchain.cacheKey} ${toolchain.lakeRoot}`;
+  for (const key of new Set(assignments.map(keyOf))) {
+    const alike = assignments.filter((one) => keyOf(one) === key);
+    const reports = await inspect(
+      alike[0]!.toolchain,
+      alike.map(({ target }) => target.project),
+    );
+    alike.forEach((one, index) => graphs.set(one, new Graph(reports[index]!)));
+  }
+  return assignments.map((one) => graphs.get(one)!);
 }
 
 export async function auditTargets(
-  toolchain: Toolchain,
-  targets: readonly Target[],
+  assignments: readonly Assignment[],
   options: ProofAuditOptions = {},
 ): Promise<ProofAudit> {
-  const { lock: lockPath, updateLock, allowAxioms } = options;
-  if (updateLock && !lockPath) {
+  const { lock: lockPath, updateLock, allowAxioms = [] } = options;
+  if (updateLock && !lockPath)
     throw new InputError('usage', 'name the lock file to update with --lock');
-  }
   const lock = lockPath && !updateLock ? readLock(lockPath) : undefined;
-  const reports = await inspect(
-    toolchain,
-    targets.map(({ project }) => project),
+  const graphs = await graphsOf(assignments);
+  const judged = graphs.map((graph, index) =>
+    judge(graph, assignments[index]!, allowAxioms.map(reportedName)),
   );
-  const graphs = reports.map((report) => new Graph(report));
-  const judged = graphs.map((graph) => judge(graph, toolchain, allowAxioms));
-  const findings = {
-    theorems: judged.flatMap(({ theorems }) => theorems),
-    problems: [
-      ...judged.flatMap(({ problems }) => problems),
-      ...targets.flatMap(unimportedProblems),
-    ],
-    unjudged: judged.flatMap(({ unjudged }) => unjudged),
-  };
+  const modules = graphs
+    .flatMap(({ reports }) => [...reports.keys()])
+    .filter((module) => !module.isDependency);
+  const problems = judged.flatMap((one) => one.problems);
+  const unjudged = judged.flatMap((one) => one.unjudged);
+
   if (lockPath && lock) {
-    const unjudged = reports
-      .flatMap((report) => [...report.keys()])
-      .filter(({ path }) => findings.unjudged.some(({ file }) => file === path));
-    findings.problems.push(
+    const open = modules.filter(({ path }) => unjudged.some(({ file }) => file === path));
+    problems.push(
       ...lockProblems(
         lockPath,
         lock,
         pinsOf(graphs),
-        unjudged.map(({ name }) => dotted(name)),
+        open.map(({ name }) => dotted(name)),
       ),
     );
   }
-  const status = statusOf(findings);
+  if (problems.length + unjudged.length === 0 && !graphs.some(({ own }) => own.some(isAuthored))) {
+    problems.push({
+      kind: 'empty',
+      declaration: dotted(modules[0]!.name),
+      ...placeIn(modules[0]!),
+      message: 'nothing is declared, so nothing was audited',
+    });
+  }
+  const status = unjudged.length > 0 ? 'incomplete' : problems.length > 0 ? 'problems' : 'sound';
   if (lockPath && updateLock && status === 'sound') writeLock(lockPath, pinsOf(graphs));
   return {
     status,
-    toolchain: toolchain.description,
-    trustsLibrary: toolchain.name === 'wasm',
-    ...findings,
+    toolchain: [...new Set(assignments.map(({ toolchain }) => toolchain.description))].join('; '),
+    trustsLibrary: assignments.some(({ toolchain }) => toolchain.name === 'wasm'),
+    notes: [...new Set(judged.flatMap(({ notes }) => notes))],
+    files: modules.map(({ path }) => path),
+    leftOut: assignments.flatMap(({ target }) => target.leftOut),
+    theorems: judged.flatMap(({ theorems }) => theorems),
+    problems,
+    unjudged,
     uncompiled: [],
   };
 }
@@ -114,6 +191,8 @@ export async function auditProofs(
   paths: readonly string[],
   options: ProofAuditOptions = {},
 ): Promise<ProofAudit> {
-  const targets = findTargets(paths);
-  return auditTargets(await findToolchain(options), targets, options);
+  const assignments: Assignment[] = [];
+  for (const target of findTargets(paths))
+    assignments.push({ target, toolchain: await findToolchain(options, target) });
+  return auditTargets(assignments, options);
 }

@@ -1,4 +1,4 @@
-import { delimiter } from 'node:path';
+import { delimiter, resolve } from 'node:path';
 import type { Command } from '../system/child.js';
 import { hashOf } from '../system/hash.js';
 import { packagePath } from '../system/package.js';
@@ -15,14 +15,15 @@ async function wouldDownload(version: string): Promise<boolean> {
   return listed.succeeded && !installed.some(isWanted);
 }
 
-/** Lake and Lean from the user's PATH, if they work. */
+/** Lake and Lean from the user's PATH, if they work: a project's own, or else our version. */
 export async function nativeToolchain(
   settings: ToolchainSettings,
   mayDownload: boolean,
+  project: { readonly lakeRoot?: string; readonly version?: string } = {},
 ): Promise<Toolchain | undefined> {
   // elan looks for `lean-toolchain` in the working folder, and scratch folders have none.
   const ELAN_TOOLCHAIN =
-    process.env.ELAN_TOOLCHAIN ?? readText(packagePath('lean-toolchain')).trim();
+    process.env.ELAN_TOOLCHAIN ?? project.version ?? readText(packagePath('lean-toolchain')).trim();
   if (!mayDownload && (await wouldDownload(ELAN_TOOLCHAIN).catch(() => true))) return undefined;
   const lake = (args: readonly string[], cwd: string): Command => ({
     file: 'lake',
@@ -35,15 +36,20 @@ export async function nativeToolchain(
   const description = version?.succeeded && /^Lake version .*/m.exec(version.output)?.[0];
   if (!description) return undefined;
   const searchPath = process.env.LEAN_PATH?.split(delimiter) ?? [];
+  const lakeRoot = project.lakeRoot && resolve(project.lakeRoot);
+  const lean = (args: readonly string[], cwd: string): Command => {
+    const env = { ELAN_TOOLCHAIN, LEAN_PATH: [cwd, ...searchPath].join(delimiter) };
+    return lakeRoot
+      ? { file: 'lake', args: ['--dir', lakeRoot, 'env', 'lean', ...args], cwd, env }
+      : { file: 'lean', args, cwd, env };
+  };
   return {
     ...settings,
     name: 'native',
     description: `native ${description}`,
     cacheKey: hashOf([description, ...searchPath]),
-    lean: (args, cwd) => {
-      const LEAN_PATH = [cwd, ...searchPath].join(delimiter);
-      return Promise.resolve({ file: 'lean', args, cwd, env: { ELAN_TOOLCHAIN, LEAN_PATH } });
-    },
+    lakeRoot,
+    lean: (args, cwd) => Promise.resolve(lean(args, cwd)),
     lake,
   };
 }

@@ -3,6 +3,9 @@ import { join } from 'node:path';
 import { InputError } from '../system/errors.js';
 import { readText } from '../system/read-text.js';
 
+/** Lean's options, with their values as text. */
+export type LeanOptionValues = Readonly<Record<string, string>>;
+
 export interface Module {
   /** Its parts, joined by `/` since a part may hold a dot. */
   readonly name: string;
@@ -11,6 +14,12 @@ export interface Module {
   readonly source: string;
   /** Those that are not Lean's own. */
   readonly imports: readonly string[];
+  /** What its lakefile sets. */
+  readonly options?: LeanOptionValues;
+  /** A target of a lakefile has it, so Lake can build it. */
+  readonly isInLake?: boolean;
+  /** It is there for what imports it, and is not the author's to answer for. */
+  readonly isDependency?: boolean;
 }
 
 /** Modules that can import one another, by name. */
@@ -18,8 +27,7 @@ export type Project = ReadonlyMap<string, Module>;
 
 const LIBRARY = /^(?:Init|Std|Lean)(?:\/|$)/;
 
-function skipComments(source: string, from: number): number {
-  const token = /\s+|--.*|\/-(?![-!])/y;
+function skipComments(source: string, from: number, token = /\s+|--.*|\/-(?![-!])/y): number {
   const bracket = /\/-|-\//g;
   let offset = from;
   for (token.lastIndex = offset; ; token.lastIndex = offset) {
@@ -33,6 +41,20 @@ function skipComments(source: string, from: number): number {
       depth += next === '/-' ? 1 : -1;
     }
   }
+}
+
+/** With spaces for comments and docstrings, so that lines and columns stay. */
+export function withoutComments(source: string): string {
+  const next = /'"'|"(?:[^"\\]|\\[^])*"|«[^»]*»|(--|\/-)/g;
+  let text = '';
+  for (let found; (found = next.exec(source));) {
+    if (!found[1]) continue;
+    next.lastIndex = skipComments(source, found.index, /--.*|\/-/y);
+    text +=
+      source.slice(text.length, found.index) +
+      source.slice(found.index, next.lastIndex).replace(/[^\n]/g, ' ');
+  }
+  return text + source.slice(text.length);
 }
 
 /** Only the order of compilation rests on this: Lean reads the header again for itself. */

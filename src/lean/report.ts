@@ -22,6 +22,9 @@ export interface Command {
   readonly range: Range;
   /** The name that it declares, as written. */
   readonly declares: string | null;
+  readonly examples: readonly Constant[];
+  /** If it has an error: library definitions that it names, and that have no body here. */
+  readonly hiddenDefinitions: readonly string[];
   readonly skipsKernel: boolean;
   readonly usesCsimp: boolean;
 }
@@ -34,12 +37,19 @@ export interface Constant {
   /** `null` for what Lean generated. */
   readonly range: Range | null;
   readonly isProjection: boolean;
+  /** A theorem, or a definition or instance of a proposition. */
+  readonly isProof: boolean;
   readonly statement: string;
   /** Its type and, for a definition, its value: fully explicit, without proofs or bound names. */
   readonly shape: string;
   readonly typeUses: readonly string[];
   readonly valueUses: readonly string[];
   readonly axioms: readonly string[];
+  /** It uses library lemmas whose proofs are not here, so `axioms` may be short. */
+  readonly trustsLibrary: boolean;
+  /** It holds a `sorry` that was written, and not one that Lean left after an error. */
+  readonly writesSorry: boolean;
+  readonly hasFailed: boolean;
   /** If it rests on `sorry`: library definitions behind its statement that have no body here. */
   readonly hiddenDefinitions: readonly string[];
   readonly kernelAccepts: boolean;
@@ -47,8 +57,8 @@ export interface Constant {
   readonly isExtern: boolean;
   readonly implementedBy: string | null;
   readonly isCsimp: boolean;
-  /** For a theorem `@f = @g`, the name `f`. */
-  readonly replaces: string | null;
+  /** For a theorem `@f = @g`, the names `f` and `g`. */
+  readonly replaces: readonly [string, string] | null;
 }
 
 export interface ModuleReport {
@@ -60,9 +70,16 @@ export interface ModuleReport {
   /** How Lean stopped while it was checking the module. */
   readonly crash?: string;
   readonly timedOut?: boolean;
+  /** One of its imports was not built, so it was not tried. */
+  readonly blockedBy?: string;
+  /** Lean wrote no products, as it does not after an error. */
+  readonly isUnbuilt?: boolean;
   /** It has code that runs when it is imported. */
   readonly runsOnImport?: boolean;
 }
+
+const NODE_CRASH =
+  /^(?:node:|Node\.js v|Emitted |worker sent|Error \[ERR_| *[}^]?$| {2}(?:code|context|process)\b)/;
 
 export const EMPTY_REPORT: ModuleReport = {
   messages: [],
@@ -70,8 +87,18 @@ export const EMPTY_REPORT: ModuleReport = {
   constants: [],
 };
 
+/** Without Node's account of the crash, which is about our copy of Lean. */
+function lastWords(output: string): string {
+  const lines = withoutNoise(output).split('\n');
+  return lines
+    .filter((line) => !NODE_CRASH.test(line))
+    .join('\n')
+    .slice(-600)
+    .trim();
+}
+
 export function stoppedReport({ ending, timedOut, output = '' }: Partial<Stop>): ModuleReport {
-  const detail = timedOut ? 'allow it more with --timeout' : withoutNoise(output).slice(-600);
+  const detail = timedOut ? 'allow it more with --timeout' : lastWords(output);
   return { ...EMPTY_REPORT, timedOut, crash: `it ${ending}${detail && `; ${detail}`}` };
 }
 
@@ -79,4 +106,8 @@ export function contains({ start, end }: Range, position: Position): boolean {
   const notAfter = (a: Position, b: Position): boolean =>
     a.line < b.line || (a.line === b.line && a.column <= b.column);
   return notAfter(start, position) && notAfter(position, end);
+}
+
+export function isBuilt({ crash, importError, blockedBy, isUnbuilt }: ModuleReport): boolean {
+  return !(crash ?? importError ?? blockedBy ?? isUnbuilt);
 }

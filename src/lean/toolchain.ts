@@ -19,6 +19,8 @@ export interface Toolchain extends ToolchainSettings {
   readonly cacheKey: string;
   /** Starts `lean` in a scratch folder, from which it also imports. Paths are relative to it. */
   readonly lean: (args: readonly string[], folder: string) => Promise<Command>;
+  /** The project whose Lake builds its modules, and sets the search path for `lean`. */
+  readonly lakeRoot?: string;
   /** Starts Lake, which the WebAssembly build lacks. */
   readonly lake?: (args: readonly string[], folder: string) => Command;
 }

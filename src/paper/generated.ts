@@ -11,7 +11,7 @@ import { contains, type ModuleReport } from '../lean/report.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { RunError } from '../system/errors.js';
 import { type Declaration, Graph } from '../audit/graph.js';
-import { axiomsOf, STANDARD_AXIOMS } from '../audit/trust.js';
+import { Trust } from '../audit/trust.js';
 
 /** A Lean file of ours that states theorems about the development. */
 export function generatedModule(name: string, imported: string, body: readonly string[]): Module {
@@ -38,8 +38,8 @@ export async function compileOver(
 ): Promise<Map<Module, ModuleReport>> {
   const project = importClosure(withDevelopment(root, [module]), [module.name]);
   const [reports] = await inspect(toolchain, [project]);
-  for (const [{ path }, { crash, importError, timedOut }] of reports!) {
-    const cause = crash ?? importError;
+  for (const [{ path }, { crash, importError, blockedBy, timedOut }] of reports!) {
+    const cause = crash ?? importError ?? (blockedBy && `${blockedBy} has errors`);
     const code = timedOut ? 'timeout' : 'lean-failed';
     if (cause) throw new RunError(code, `Lean could not check ${path}: ${cause}`);
   }
@@ -60,19 +60,16 @@ export async function acceptedTheorems(
   const reports = await compileOver(toolchain, root, module);
   const { messages } = reports.get(module)!;
   const graph = new Graph(reports);
+  const trust = new Trust(graph);
   const accepted = new Map<string, Accepted>();
-  for (const declaration of graph.declarations) {
-    const { name, kind, range, kernelAccepts } = declaration;
-    if (declaration.module !== module || kind !== 'theorem' || !range || !kernelAccepts) continue;
+  for (const declaration of graph.declarationsOf(module)) {
+    const { name, kind, range } = declaration;
+    if (kind !== 'theorem' || !range || !trust.isSound(declaration)) continue;
     if (
       messages.some(({ severity, position }) => severity === 'error' && contains(range, position))
-    ) {
+    )
       continue;
-    }
-    const axioms = axiomsOf(graph, declaration);
-    if (axioms.every((axiom) => (STANDARD_AXIOMS as readonly string[]).includes(axiom))) {
-      accepted.set(name, { declaration, axioms });
-    }
+    accepted.set(name, { declaration, axioms: trust.axiomsOf(declaration) });
   }
   return accepted;
 }

@@ -3,7 +3,7 @@ import type { Toolchain } from '../lean/toolchain.js';
 import { RunError } from '../system/errors.js';
 import { describeProblem } from '../audit/findings.js';
 import { auditTargets } from '../audit/proofs.js';
-import { folderTarget } from '../lean/targets.js';
+import { findTargets } from '../lean/load/targets.js';
 
 const LOCK = 'statements.lock.json';
 
@@ -17,7 +17,10 @@ export async function auditDevelopment(
   toolchain: Toolchain,
   root: string,
 ): Promise<DevelopmentAudit> {
-  const audit = await auditTargets(toolchain, [folderTarget(root)], { lock: join(root, LOCK) });
+  const audit = await auditTargets(
+    findTargets([root]).map((target) => ({ target, toolchain })),
+    { lock: join(root, LOCK) },
+  );
   const [limit] = audit.unjudged;
   if (limit && audit.problems.length === 0) {
     throw new RunError('lean-failed', `${limit.file}:${limit.line}: ${limit.reason}`);

@@ -8,17 +8,10 @@ import type {
 } from '../model/index.js';
 import { type Check, problemChecks, type Suite } from './suite.js';
 import { paint, problemLines, safeLines, shellWord, shortened, tick } from './terminal.js';
-import { counted, grouped } from './words.js';
+import { counted, grouped, groupedBy, listed } from './words.js';
 
 /** The arguments of a command that checks one definition again. */
 export type Replay = (checked: FunctionCheck) => readonly string[];
-
-const SHOWN_NAMES = 8;
-
-function listed(names: readonly string[]): string {
-  const more = names.length > SHOWN_NAMES ? ` and ${names.length - SHOWN_NAMES} more` : '';
-  return names.slice(0, SHOWN_NAMES).join(', ') + more;
-}
 
 export function failureLines(failure: ModelFailure): string[] {
   const { call, expected, actual, typescript, difference, hint } = failure;
@@ -85,10 +78,13 @@ function indented(lines: readonly string[], isNote = false): string[] {
 }
 
 export function leftOutLines(leftOut: readonly LeftOut[]): string[] {
-  const groups = new Map<string, string[]>();
-  for (const { name, reason } of leftOut) groups.set(reason, [...(groups.get(reason) ?? []), name]);
-  return Array.from(groups, ([reason, names]) =>
-    paint('dim', safeLines(`- left out ${listed(names)}: ${reason}`, '  ')),
+  return Array.from(
+    groupedBy(leftOut, ({ reason }) => reason),
+    ([reason, group]) =>
+      paint(
+        'dim',
+        safeLines(`- left out ${listed(group.map(({ name }) => name))}: ${reason}`, '  '),
+      ),
   );
 }
 

@@ -1,41 +1,172 @@
-import { describeProblem, type Limitation, type ProofAudit } from '../audit/findings.js';
+import {
+  type AuditedTheorem,
+  describeProblem,
+  type Limitation,
+  type Problem,
+  type ProofAudit,
+} from '../audit/findings.js';
+import type { Check, Suite } from './suite.js';
 import { paint, problemLines, safeLines, tick } from './terminal.js';
-import { counted } from './words.js';
+import { counted, groupedBy, listed } from './words.js';
 
-function limitationLine(label: string, { file, line, column, reason }: Limitation): string {
-  return `${paint('yellow', '?')} ${safeLines(`${file}:${line}:${column}: ${label}: ${reason}`, '  ')}`;
+/** Past this, the list of theorems would bury the problems. */
+const MAX_LISTED = 20;
+const SHOWN_PER_CAUSE = 3;
+const SHOWN_LINES = 12;
+
+const PROOFS = { checked: '', failed: 'its proof failed; ', unjudged: 'not judged; ' } as const;
+
+export function describeAxioms({ axioms, trustsLibrary, proof }: AuditedTheorem): string {
+  const caveat = trustsLibrary
+    ? ' (maybe more, inside library lemmas whose proofs this Lean lacks)'
+    : '';
+  return `${PROOFS[proof]}axioms: ${axioms.join(', ') || 'none'}${caveat}`;
 }
 
-export function proofAuditLines({
+function theoremLines(theorem: AuditedTheorem): string[] {
+  const { name, file, line, statement } = theorem;
+  return [
+    `${paint('bold', safeLines(name))}  ${paint('dim', safeLines(`${file}:${line}`))}`,
+    `  ${safeLines(statement, '  ')}`,
+    paint('dim', safeLines(`  ${describeAxioms(theorem)}`)),
+  ];
+}
+
+function question(text: string): string {
+  return `${paint('yellow', '?')} ${safeLines(text, '  ')}`;
+}
+
+function limitationLine({ file, line, column, reason }: Limitation): string {
+  return question(`${file}:${line}:${column}: not judged: ${reason}`);
+}
+
+/** Each root cause once, the widest first, with the names of what else suffers from it. */
+function rootCauseLines(problems: readonly Problem[]): string[] {
+  const rootOf = ({ kind, chain, declaration }: Problem): string =>
+    kind === 'unimported' ? '' : (chain?.at(-1) ?? declaration);
+  const groups = groupedBy(problems, (problem) => `${problem.kind} ${rootOf(problem)}`);
+  return [...groups.values()]
+    .sort((a, b) => b.length - a.length)
+    .flatMap((group) => {
+      const root = group.find((problem) => problem.declaration === rootOf(problem)) ?? group[0]!;
+      const others = [
+        ...new Set(
+          group.filter((problem) => problem !== root).map(({ declaration }) => declaration),
+        ),
+      ];
+      const [first, ...rest] = describeProblem(root).split('\n');
+      const text = [
+        first,
+        ...rest.slice(0, SHOWN_LINES),
+        ...(rest.length > SHOWN_LINES ? ['…'] : []),
+      ].join('\n');
+      return [
+        ...problemLines([text]),
+        ...(others.length > 0
+          ? [safeLines(`  and ${group.length - 1} more from this cause: ${listed(others)}`)]
+          : []),
+      ];
+    });
+}
+
+function causeLines(unjudged: readonly Limitation[]): string[] {
+  return [...groupedBy(unjudged, ({ cause }) => cause)].flatMap(([cause, group]) => [
+    ...group.slice(0, SHOWN_PER_CAUSE).map(limitationLine),
+    ...(group.length > SHOWN_PER_CAUSE
+      ? [`  and ${group.length - SHOWN_PER_CAUSE} more of the cause ${cause}`]
+      : []),
+  ]);
+}
+
+export function proofAuditSummary({
   status,
-  toolchain,
-  trustsLibrary,
   theorems,
   problems,
   unjudged,
-}: ProofAudit): string[] {
-  const listed = theorems.flatMap(({ name, file, line, statement, axioms }) => [
-    `${paint('bold', safeLines(name))}  ${paint('dim', safeLines(`${file}:${line}`))}`,
-    `  ${safeLines(statement, '  ')}`,
-    paint('dim', safeLines(`  axioms: ${axioms.join(', ') || 'none'}`)),
-  ]);
-  const totals = `${counted(theorems.length, 'theorem')}, ${problems.length > 0 ? counted(problems.length, 'problem') : 'no problems'}`;
+  files,
+}: ProofAudit): string {
+  const judged = theorems.filter(({ proof }) => proof !== 'unjudged').length;
+  const where = files.length > MAX_LISTED ? ` in ${counted(files.length, 'file')}` : '';
+  const totals = `${counted(judged, 'theorem')}${where}, ${problems.length > 0 ? counted(problems.length, 'problem') : 'no problems'}`;
+  if (status !== 'incomplete') return totals;
+  const affected =
+    judged < theorems.length
+      ? `, which ${counted(theorems.length - judged, 'theorem')} rest on`
+      : '';
+  return `Incomplete: ${counted(unjudged.length, 'place')} not judged${affected}. In the rest: ${totals}`;
+}
+
+export function proofAuditLines(audit: ProofAudit, showsAll = false): string[] {
+  const { status, toolchain, notes, leftOut, theorems, problems, unjudged } = audit;
+  const isWhole =
+    showsAll || Math.max(theorems.length, problems.length, unjudged.length) <= MAX_LISTED;
+  const skipped = [...groupedBy(leftOut, ({ reason }) => reason)].map(([reason, group]) => {
+    const files = group.map(({ file }) => file);
+    return paint(
+      'dim',
+      safeLines(`- left out ${showsAll ? files.join(', ') : listed(files)}: ${reason}`),
+    );
+  });
   return [
     `Lean: ${toolchain}`,
-    ...(trustsLibrary
-      ? [
-          paint(
-            'dim',
-            'Library lemmas are taken as proved; axioms used only inside them are not listed.',
-          ),
-        ]
-      : []),
+    ...notes.map((note) => question(`Note: ${note}`)),
     '',
-    ...(listed.length > 0 ? [...listed, ''] : []),
-    ...problemLines(problems.map(describeProblem)),
-    ...unjudged.map((limitation) => limitationLine('not judged', limitation)),
+    ...(isWhole && theorems.length > 0 ? [...theorems.flatMap(theoremLines), ''] : []),
+    ...(isWhole ? problemLines(problems.map(describeProblem)) : rootCauseLines(problems)),
+    ...(isWhole ? unjudged.map(limitationLine) : causeLines(unjudged)),
+    ...skipped,
+    ...(isWhole ? [] : [paint('dim', '--all lists every theorem and every finding.')]),
     status === 'incomplete'
-      ? `${paint('yellow', '?')} Incomplete: ${counted(unjudged.length, 'place')} not judged. In the rest: ${totals}`
-      : tick(status === 'sound', totals),
+      ? question(proofAuditSummary(audit))
+      : tick(status === 'sound', proofAuditSummary(audit)),
   ];
+}
+
+/** A check for each finding, and one for each file that has none. */
+export function proofAuditSuite(
+  name: string,
+  { files, theorems, problems, unjudged, leftOut }: ProofAudit,
+): Suite {
+  const findings: Check[] = [
+    ...problems.map((place): Check => ({
+      scope: place.file,
+      name: `${place.declaration} (line ${place.line})`,
+      finding: {
+        level: 'failure',
+        title: `${place.kind} in ${place.declaration}`,
+        detail: place.message,
+        place,
+      },
+    })),
+    // Not `skipped`: an audit that is incomplete does not pass.
+    ...unjudged.map((place): Check => ({
+      scope: place.file,
+      name: `line ${place.line}`,
+      finding: { level: 'error', title: 'not judged', detail: place.reason, place },
+    })),
+    ...leftOut.map(({ file, reason }): Check => ({
+      scope: file,
+      name: 'left out',
+      finding: { level: 'skipped', title: `${file} is left out`, detail: reason },
+    })),
+  ];
+  const byFile = groupedBy(theorems, ({ file }) => file);
+  const faulty = new Set(findings.map(({ scope }) => scope));
+  const passed = files
+    .filter((file) => !faulty.has(file))
+    .map((file): Check => {
+      const own = byFile.get(file) ?? [];
+      const open = own.filter(({ proof }) => proof !== 'checked').map((theorem) => theorem.name);
+      const finding = {
+        level: 'skipped',
+        title: 'not judged',
+        detail: `${listed(open)} rest on what was not judged`,
+      } as const;
+      return {
+        scope: file,
+        name: counted(own.length, 'theorem'),
+        finding: open.length > 0 ? finding : undefined,
+      };
+    });
+  return { name, checks: [...findings, ...passed] };
 }

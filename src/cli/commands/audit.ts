@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { InputError, type Semantics } from '../../calculus/index.js';
 import { didYouMean } from '../../system/errors.js';
+import { reported, type ReportFlags, withReportOptions } from '../ci.js';
 import {
   type LeanFlags,
   leanOptions,
@@ -12,7 +13,7 @@ import {
 } from '../options.js';
 import { EXIT, finish } from '../output.js';
 
-interface Flags extends LeanFlags {
+interface Flags extends LeanFlags, ReportFlags {
   readonly semantics: Semantics | 'all';
   readonly claim?: string;
   readonly html?: string;
@@ -21,25 +22,31 @@ interface Flags extends LeanFlags {
   readonly allowAxiom?: string[];
   readonly lock?: string;
   readonly updateLock?: true;
-  readonly json?: true;
+  readonly all?: true;
 }
 
-async function auditFiles(paths: readonly string[], flags: Flags): Promise<void> {
-  const { auditProofs } = await import('../../audit/proofs.js');
-  const { proofAuditLines } = await import('../../report/proofs.js');
-  const audit = await auditProofs(paths, {
-    ...flags,
-    ...leanOptions(flags),
-    allowAxioms: flags.allowAxiom,
+const NAME = 'godel-mirror audit';
+
+function auditFiles(paths: readonly string[], flags: Flags): Promise<void> {
+  const { allowAxiom: allowAxioms, lock, updateLock } = flags;
+  return reported(NAME, flags, async () => {
+    const { auditProofs } = await import('../../audit/proofs.js');
+    const { proofAuditLines, proofAuditSuite } = await import('../../report/proofs.js');
+    const audit = await auditProofs(paths, {
+      ...leanOptions(flags),
+      allowAxioms,
+      lock,
+      updateLock,
+    });
+    if (audit.status === 'incomplete') process.exitCode = EXIT.couldNotRun;
+    const lockNote =
+      audit.status === 'sound' ? 'The lock file is written' : 'The lock file is left as it was';
+    await finish(audit.status === 'sound', flags.json && audit, () => [
+      ...proofAuditLines(audit, flags.all),
+      ...(updateLock ? [lockNote] : []),
+    ]);
+    return proofAuditSuite(NAME, audit);
   });
-  if (audit.status === 'incomplete') process.exitCode = EXIT.couldNotRun;
-  const lockNote = flags.updateLock
-    ? [audit.status === 'sound' ? 'The lock file is written' : 'The lock file is left as it was']
-    : [];
-  await finish(audit.status === 'sound', flags.json && audit, () => [
-    ...proofAuditLines(audit),
-    ...lockNote,
-  ]);
 }
 
 async function auditPaper(flags: Flags): Promise<void> {
@@ -80,10 +87,13 @@ function action(paths: readonly string[], flags: Flags): Promise<void> {
       "--claim, --html, --offline and --update-record are for the paper's claims, and take no path",
     );
   }
-  if (paths.length === 0 && (allowAxiom ?? lock ?? updateLock)) {
+  if (
+    paths.length === 0 &&
+    (allowAxiom ?? lock ?? updateLock ?? flags.all ?? flags.junit ?? flags.github)
+  ) {
     throw new InputError(
       'usage',
-      '--allow-axiom, --lock and --update-lock need a Lean file or folder to audit',
+      '--allow-axiom, --lock, --update-lock, --all, --junit and --github need a Lean file or folder to audit',
     );
   }
   return paths.length > 0 ? auditFiles(paths, flags) : auditPaper(flags);
@@ -108,11 +118,11 @@ export function addAudit(program: Command): void {
     .option('--allow-axiom <name>', 'allow this axiom too; may be repeated', repeated)
     .option('--lock <file>', 'fail if a theorem pinned there has changed or gone')
     .option('--update-lock', 'write that lock file')
+    .option('--all', 'list every theorem and finding, however many')
     .optionsGroup('Options:')
-    .option('--json', 'print one JSON object')
     .addHelpText('after', WARNING)
     .action(action);
-  withLeanOptions(command);
+  withLeanOptions(withReportOptions(command));
   withExamples(
     command,
     'audit',

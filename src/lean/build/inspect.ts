@@ -5,7 +5,7 @@ import { RunError } from '../../system/errors.js';
 import { hashOf } from '../../system/hash.js';
 import { readProgram } from '../program.js';
 import type { Module, Project } from '../project.js';
-import type { ModuleReport } from '../report.js';
+import { EMPTY_REPORT, isBuilt, type ModuleReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';
 import { bundledBuilder } from './bundled.js';
 import { nativeBuilder } from './native.js';
@@ -20,7 +20,11 @@ const REPORT = 'report.json';
 
 function planFor(toolchain: Toolchain, project: Project, folder: string): Job[] {
   const { source } = readProgram(ROUTES[toolchain.name].program);
-  return plan(hashOf([toolchain.cacheKey, source]), project, folder);
+  // Lake builds a project's dependencies, and our reader sees through to their axioms.
+  const own = [...project].filter(
+    ([, module]) => !(toolchain.lakeRoot && module.isInLake && module.isDependency),
+  );
+  return plan(hashOf([toolchain.cacheKey, source]), new Map(own), folder);
 }
 
 function restore({ key, folder, module }: Job, scratch: string): boolean {
@@ -34,22 +38,39 @@ function recall(job: Job): void {
   job.report = entry ? (JSON.parse(readFileSync(join(entry, REPORT), 'utf8')) as never) : undefined;
 }
 
+/** The scratch folder is gone by the time that anyone reads the report. */
+function withoutPaths(report: ModuleReport, scratch: string): ModuleReport {
+  const clean = (text: string): string =>
+    text
+      .replaceAll(scratch, '/scratch')
+      .replace(/(?:\/scratch\/?)?(?:\bproject-\d+\/?)|\/scratch\/?|\/lean\/library\//g, '');
+  const { crash, importError, messages } = report;
+  return {
+    ...report,
+    crash: crash && clean(crash),
+    importError: importError && clean(importError),
+    messages: messages.map((message) => ({ ...message, text: clean(message.text) })),
+  };
+}
+
 async function buildAll(
   toolchain: Toolchain,
   jobs: readonly Job[],
   scratch: string,
 ): Promise<void> {
   const waiting = jobs.filter((job) => !(job.report && restore(job, scratch)));
-  const builder = ROUTES[toolchain.name].builder(toolchain, scratch);
+  const builder = ROUTES[toolchain.name].builder(toolchain, scratch, waiting);
   try {
     for (const [index, job] of waiting.entries()) {
       toolchain.onProgress(`Lean is checking module ${index + 1} of ${waiting.length}`);
       const stem = join(scratch, job.folder, job.module.name);
       mkdirSync(dirname(stem), { recursive: true });
       writeFileSync(`${stem}.lean`, job.module.source);
-      job.report = await builder.build(job);
+      const blocker = job.imports.find(({ report }) => !isBuilt(report!));
+      const blocked = blocker && { ...EMPTY_REPORT, blockedBy: blocker.module.name };
+      job.report = blocked ?? withoutPaths(await builder.build(job), scratch);
       // What stopped it, or its imports, may be mended from outside.
-      if (job.report.crash || !existsSync(`${stem}.olean`)) continue;
+      if (!isBuilt(job.report) || !existsSync(`${stem}.olean`)) continue;
       await cached(job.key, (entry) => {
         copyProducts(stem, join(entry, 'module'));
         writeFileSync(join(entry, REPORT), JSON.stringify(job.report));
@@ -83,7 +104,10 @@ export async function placeCompiled(
   project: Project,
   folder: string,
 ): Promise<void> {
-  const jobs = planFor(toolchain, project, '.');
+  // What Lake has built is on the search path already.
+  const jobs = planFor(toolchain, project, '.').filter(
+    ({ module }) => !(toolchain.lakeRoot && module.isInLake),
+  );
   if (jobs.every((job) => restore(job, folder))) return;
   const [reports] = await inspect(toolchain, [project]);
   const { module } = jobs.find((job) => !restore(job, folder)) ?? {};

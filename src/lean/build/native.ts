@@ -2,8 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { RunError } from '../../system/errors.js';
 import { readProgram, startProgram } from '../program.js';
+import type { Module } from '../project.js';
 import { EMPTY_REPORT, type Message, type ModuleReport, stoppedReport } from '../report.js';
 import { runToEnd, type Toolchain } from '../toolchain.js';
+import { type Built, lakeBuild } from './lake.js';
 import { type Builder, type Job, requestFor } from './plan.js';
 
 /** A line of `lean --json`. */
@@ -20,25 +22,50 @@ function messagesIn(output: string): Message[] {
   });
 }
 
-/** Has `lean` itself build each module, and our reader read what it built. */
-export function nativeBuilder(toolchain: Toolchain, scratch: string): Builder {
-  async function build(job: Job): Promise<ModuleReport> {
-    const folder = join(scratch, job.folder);
-    const stem = `./${job.module.name}`;
-    const command = await toolchain.lean(['--json', '-o', `${stem}.olean`, `${stem}.lean`], folder);
+const WAY_OUT =
+  'this route has not been run on official Lean; --toolchain wasm does not depend on it';
+
+/** Has Lake or `lean` build each module, and our reader read what was built. */
+export function nativeBuilder(
+  toolchain: Toolchain,
+  scratch: string,
+  jobs: readonly Job[],
+): Builder {
+  const isLakes = ({ isInLake }: Module): boolean => !!toolchain.lakeRoot && !!isInLake;
+  const withLake = lakeBuild(toolchain, jobs.map(({ module }) => module).filter(isLakes));
+
+  async function withLean({ folder, module: { name, options = {} } }: Job): Promise<Built> {
+    const settings = Object.entries(options).map(([option, value]) => `-D${option}=${value}`);
+    const args = ['--json', ...settings, '-o', `./${name}.olean`, `./${name}.lean`];
+    const command = await toolchain.lean(args, join(scratch, folder));
     const { output } = await runToEnd(command, toolchain.timeoutSeconds);
-    const messages = messagesIn(output);
-    if (!existsSync(join(folder, `${stem}.olean`))) {
+    const succeeded = existsSync(join(scratch, folder, `${name}.olean`));
+    return { succeeded, output, messages: messagesIn(output) };
+  }
+
+  async function build(job: Job): Promise<ModuleReport> {
+    const { succeeded, output, messages } = await (isLakes(job.module)
+      ? withLake(job.module)
+      : withLean(job));
+    if (!succeeded) {
       const hasError = messages.some(({ severity }) => severity === 'error');
       return hasError
-        ? { ...EMPTY_REPORT, messages }
-        : stoppedReport({ ending: 'stopped', output });
+        ? { ...EMPTY_REPORT, messages, isUnbuilt: true }
+        : stoppedReport({ ending: 'could not be built', output });
     }
     // A process for each module, since code that runs on import changes it for good.
-    const reader = await startProgram(toolchain, readProgram('Reader'), scratch);
+    const reader = await startProgram(toolchain, readProgram('Reader'), scratch).catch(
+      (error: Error) => {
+        throw new RunError(
+          'lean-failed',
+          `our reader does not run on this Lean (${WAY_OUT}). ${error.message}`,
+        );
+      },
+    );
     const { replies, stop } = await reader.exchange([requestFor(job)], toolchain.timeoutSeconds);
     reader.close();
-    if (stop) return stoppedReport(stop);
+    if (stop)
+      return stoppedReport({ ...stop, ending: `${stop.ending} in our reader (${WAY_OUT})` });
     return { ...EMPTY_REPORT, messages, ...(JSON.parse(replies[0]!.text) as object) };
   }
 

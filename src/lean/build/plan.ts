@@ -28,7 +28,13 @@ export function plan(salt: string, project: Project, folder: string): Job[] {
   const jobs = new Map<string, Job>();
   for (const module of importClosure(project, project.keys()).values()) {
     const imports = module.imports.flatMap((name) => jobs.get(name) ?? []);
-    const key = hashOf([salt, module.name, module.source, ...imports.map((job) => job.key)]);
+    const key = hashOf([
+      salt,
+      module.name,
+      module.source,
+      JSON.stringify(module.options ?? {}),
+      ...imports.map((job) => job.key),
+    ]);
     jobs.set(module.name, { module, folder, key: `modules/${key}`, imports });
   }
   return [...jobs.values()];
@@ -43,7 +49,11 @@ export function importsOf(job: Job): Set<Job> {
 
 /** How our Lean programs are told which module is meant. */
 export function requestFor({ folder, module }: Job): string {
-  return JSON.stringify({ folder, module: module.name.split('/') });
+  return JSON.stringify({
+    folder,
+    module: module.name.split('/'),
+    options: Object.entries(module.options ?? {}),
+  });
 }
 
 export function copyProducts(fromStem: string, toStem: string): void {

@@ -1,4 +1,5 @@
 import Lean.Elab.Frontend
+import Lean.Server.InfoUtils
 import Facts
 
 /-! # What only elaboration shows: the commands of a file, and Lean's messages -/
@@ -20,12 +21,34 @@ def syntaxOf : InfoTree → Syntax
   | .node info _ => info.stx
   | .hole _ => .missing
 
-def describe (lines : FileMap) (tree : InfoTree) : Option Json := do
+/-- The constants that a command names or declares, each with the environment at that point. -/
+def constantsIn (tree : InfoTree) : List (Environment × Name × Bool) :=
+  tree.foldInfo (init := []) fun context info found => match info with
+    | .ofTermInfo { expr := .const name _, isBinder, .. } => (context.env, name, isBinder) :: found
+    | _ => found
+
+/-- An `example` is in no module, only in the environment in which it was checked. -/
+def examplesIn (tree : InfoTree) : IO (Array Json) := do
+  let declared := (constantsIn tree).filter fun (_, name, isBinder) => isBinder && name matches .str _ "_example"
+  declared.toArray.flatMapM fun (env, name, _) =>
+    let env := env.setExporting false
+    Facts.describeAll env (env.find? name).toArray
+
+def describe (lines : FileMap) (errors : List Position) (tree : InfoTree) : IO (Option Json) := do
   let stx := syntaxOf tree
+  let (some start, some stop) := (stx.getPos?, stx.getTailPos?) | return none
+  let (start, stop) := (lines.toPosition start, lines.toPosition stop)
   let id := stx.find? (·.isOfKind ``Parser.Command.declId)
-  return .mkObj [
-    ("range", jsonRange (lines.toPosition (← stx.getPos?)) (lines.toPosition (← stx.getTailPos?))),
+  let mayHaveExample := id.isNone || (stx.find? (·.isOfKind ``Parser.Command.example)).isSome
+  let hasError := errors.any fun error => start.line ≤ error.line && error.line ≤ stop.line
+  let hidden := (if hasError then constantsIn tree else []).filterMap fun (env, name, _) =>
+    let isHidden := isLibrary env name && env.find? name matches some (.axiomInfo _)
+    if isHidden && Facts.writtenKind env name == "definition" then some name else none
+  return some <| .mkObj [
+    ("range", jsonRange start stop),
     ("declares", (id.map (jsonName ·[0].getId)).getD .null),
+    ("examples", .arr (← if mayHaveExample then examplesIn tree else pure #[])),
+    ("hiddenDefinitions", jsonNames hidden.eraseDups.toArray),
     ("skipsKernel", skipsKernel tree),
     -- A local or scoped attribute has left the environment by the end of the file.
     ("usesCsimp", (stx.find? (·.getId == `csimp)).isSome)]

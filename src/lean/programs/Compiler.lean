@@ -30,30 +30,38 @@ unsafe def importHeader (preludes : Preludes) (header : HeaderSyntax) : IO Envir
     finalizeImport state header.imports {} 1024 (leakEnv := false) (loadExts := true) level
 
 /-- Compiles `stem.lean`, writes its products beside it, and returns a report. -/
-unsafe def compile (preludes : Preludes) (name : Name) (stem : String) : IO Json := do
+unsafe def compile (preludes : Preludes) (name : Name) (stem : String) (options : Options) : IO Json := do
   let input := Parser.mkInputContext (← IO.FS.readFile s!"{stem}.lean") (nameText name)
   let (header, parser, messages) ← Parser.parseHeader input
-  match ← (importHeader preludes header).toBaseIO with
+  -- An option may be declared by an import, so its text is read only afterwards.
+  let prepare := do return (← importHeader preludes header, ← Language.Lean.reparseOptions options)
+  match ← prepare.toBaseIO with
   | .error error => return .mkObj [("importError", toString error)]
-  | .ok imported =>
-    let start := Command.mkState (imported.setMainModule name) messages {}
+  | .ok (imported, options) =>
+    let start := Command.mkState (imported.setMainModule name) messages options
     let state := (← IO.processCommands input parser start).commandState
     let env := state.env.setExporting false
     writeModule env s!"{stem}.olean"
     let constants := (← mkModuleData env).constants
+    let errors := (state.messages.toList.filter (·.severity == .error)).map (·.pos)
+    let commands ← state.infoState.trees.toList.filterMapM (Commands.describe input.fileMap errors)
     return .mkObj [
       ("messages", toJson (← state.messages.toList.mapM Commands.describeMessage)),
-      ("commands", toJson (state.infoState.trees.toList.filterMap (Commands.describe input.fileMap))),
-      ("constants", ← Facts.describeAll env constants),
-      ("runsOnImport", constants.any (hasInitAttr env ·.name) || constants.any (isIOUnitInitFn env ·.name)),
+      ("commands", toJson commands),
+      ("constants", .arr (← Facts.describeAll env constants)),
+      ("runsOnImport", constants.any fun info => hasInitAttr env info.name || isIOUnitInitFn env info.name),
       ("importedBytes", toJson (env.header.regions.map (·.size.toNat)).sum)]
 
 unsafe def main : IO Unit := do
   let preludes ← IO.mkRef []
+  let library ← searchPathRef.get
   serve fun request => do
     let folder ← request.field "folder"
     let parts ← request.field "module"
+    let settings : Array (String × String) ← request.field "options"
+    let options := settings.foldl (fun (all : Options) (key, value) => all.insert key.toName (.ofString value)) {}
+    searchPathRef.set library
     searchAlso folder
-    compile preludes (moduleOf parts) ("/".intercalate (folder :: parts.toList))
+    compile preludes (moduleOf parts) ("/".intercalate (folder :: parts.toList)) options
 
 end Compiler

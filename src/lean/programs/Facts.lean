@@ -1,6 +1,7 @@
 import Lean.Compiler.CSimpAttr
 import Lean.Compiler.ImplementedByAttr
 import Lean.PrettyPrinter
+import Lean.Util.Sorry
 import Serve
 
 /-!
@@ -67,22 +68,54 @@ def writtenKind (env : Environment) (name : Name) : String := by
   | exact match getOriginalConstKind? env name with
     | some .axiom => "axiom"
     | some .thm => "theorem"
-    | _ => "definition"
+    | some .defn => "definition"
+    | _ => "opaque"
   | exact "axiom"
 
-/-- All that `names` rest on that has no body here. Lean's own `collectAxioms` can miss some. -/
-def bodiless (env : Environment) (names : Array Name) : Array Name := Id.run do
-  let mut waiting := names.toList
-  let mut seen : Std.HashSet Name := {}
-  let mut found := #[]
-  repeat
-    let name :: rest := waiting | break
-    waiting := rest
-    if seen.contains name then continue
-    seen := seen.insert name
-    let some info := env.find? name | continue
-    if info matches .axiomInfo _ then found := found.push name
-    waiting := (info.type.getUsedConstants ++ valueUses info).toList ++ waiting
+/-- No proof looks into these: they only build other proofs, or the message of a panic. -/
+def mayBeUnfolded (name : Name) : Bool :=
+  !["noConfusion", "anic", "outOfBounds"].any fun part => ((nameText name).splitOn part).length > 1
+
+/-- Declarations that may refer to one another, with their constructors. -/
+def blockOf (env : Environment) (info : ConstantInfo) : List ConstantInfo :=
+  let members := match info with
+    | .inductInfo val => val.all ++ val.all.flatMap fun type =>
+      match env.find? type with | some (.inductInfo other) => other.ctors | _ => []
+    | .defnInfo val => if val.safety matches .safe then [] else val.all
+    | _ => []
+  info :: members.filterMap env.find?
+
+/-- What a declaration rests on that has no body here. -/
+structure Bodiless where
+  axioms : Array Name := #[]
+  /-- The first few definitions of the library whose bodies this build leaves out. -/
+  hidden : Array Name := #[]
+  /-- It uses something of the library that may rest on further axioms. -/
+  isPartial : Bool := false
+  deriving Inhabited
+
+def Bodiless.union (a b : Bodiless) : Bodiless :=
+  let merged (xs ys : Array Name) := ys.foldl (fun xs y => if xs.contains y then xs else xs.push y) xs
+  { axioms := merged a.axioms b.axioms, isPartial := a.isPartial || b.isPartial
+    hidden := if a.hidden.size < 8 then merged a.hidden b.hidden else a.hidden }
+
+abbrev Known := IO.Ref (Std.HashMap Name Bodiless)
+
+/-- Lean's own `collectAxioms` misses some, in some releases. -/
+partial def bodiless (env : Environment) (known : Known) (name : Name) : IO Bodiless := do
+  if let some found := (← known.get)[name]? then return found
+  let some info := env.find? name | return {}
+  known.modify (·.insert name {})
+  let kind := if info matches .axiomInfo _ then writtenKind env name else ""
+  let isLeftOut := !kind.isEmpty && kind != "axiom" && isLibrary env name
+  let own : Bodiless := {
+    axioms := if kind == "axiom" then #[name] else #[], isPartial := isLeftOut
+    hidden := if isLeftOut && kind == "definition" && mayBeUnfolded name then #[name] else #[] }
+  let block := blockOf env info
+  let used := block.toArray.flatMap fun member => member.type.getUsedConstants ++ valueUses member
+  let found ← used.foldlM (init := own) fun found other =>
+    if block.any (·.name == other) then pure found else found.union <$> bodiless env known other
+  known.modify (·.insert name found)
   return found
 
 /-- Hands a copy to the kernel, whatever the file did to get the original in. -/
@@ -120,45 +153,57 @@ def shapeOf (info : ConstantInfo) : MetaM String :=
     return s!"{type} := {← pretty (withoutBinderNames val.value)}"
 
 /-- `@f = @g`, the only form that `csimp` takes. -/
-def replacedBy (type : Expr) : Json :=
+def replacement (type : Expr) : Json :=
   match type.eq? with
-  | some (_, .const replaced _, .const _ _) => jsonName replaced
+  | some (_, .const replaced _, .const other _) => jsonNames #[replaced, other]
   | _ => .null
 
-def describe (info : ConstantInfo) : MetaM Json := do
+/-- Lean fills a proof that failed with a `sorry` of its own, which it marks as synthetic. -/
+def hasSorry (info : ConstantInfo) (test : Expr → Bool) : Bool :=
+  test info.type || match info with
+    | .thmInfo { value, .. } | .defnInfo { value, .. } | .opaqueInfo { value, .. } => test value
+    | _ => false
+
+def describe (known : Known) (info : ConstantInfo) : MetaM Json := do
   let env ← getEnv
   let name := info.name
-  let isTheorem := info matches .thmInfo _
   -- Lean records a range for what an author wrote, and none for what it generated.
   let range := (declRangeExt.find? env name).map (·.range)
+  let isTheorem := info matches .thmInfo _
+  let isProof ← pure isTheorem <||> pure (info matches .defnInfo _ | .opaqueInfo _) <&&> isProp info.type
   -- What Lean generates for a type follows from its constructors, and is slow to print.
   let ofType := env.find? name.getPrefix matches some (.inductInfo _) | some (.ctorInfo _)
   let needsShape := range.isSome || (info matches .ctorInfo _) || !(isTheorem || ofType)
-  let axioms := if range.isSome then bodiless env #[name] else #[]
-  let hidden := if axioms.contains ``sorryAx then bodiless env info.type.getUsedConstants else #[]
-  let hidden := hidden.filter (isLibrary env)
+  let { axioms, isPartial, .. } ← bodiless env known name
+  let stated ← info.type.getUsedConstants.mapM (bodiless env known ·)
+  let hidden := if axioms.contains ``sorryAx then (stated.foldl .union {} : Bodiless).hidden else #[]
   return .mkObj [
     ("name", jsonName name),
     ("userName", jsonName ((privateToUserName? name).getD name).eraseMacroScopes),
     ("kind", kindText info),
     ("range", (range.map fun range => jsonRange range.pos range.endPos).getD .null),
     ("isProjection", env.isProjectionFn name),
-    ("statement", ← if isTheorem && range.isSome then pretty info.type else pure ""),
+    ("isProof", isProof),
+    ("statement", ← if isProof && range.isSome then pretty info.type else pure ""),
     ("shape", ← if needsShape then shapeOf info else pure ""),
     ("typeUses", jsonNames info.type.getUsedConstants),
     ("valueUses", jsonNames (valueUses info)),
-    ("axioms", jsonNames (axioms.filter (writtenKind env · == "axiom"))),
-    ("hiddenDefinitions", jsonNames (hidden.filter (writtenKind env · == "definition"))),
+    ("axioms", jsonNames axioms),
+    ("trustsLibrary", isPartial),
+    ("hiddenDefinitions", jsonNames hidden),
+    ("writesSorry", axioms.contains ``sorryAx && hasSorry info (·.hasNonSyntheticSorry)),
+    ("hasFailed", axioms.contains ``sorryAx && hasSorry info (·.hasSyntheticSorry)),
     ("kernelAccepts", ← kernelAccepts info),
     ("isUnsafe", info.isUnsafe),
     ("isExtern", isExtern env name),
     ("implementedBy", ((Compiler.getImplementedBy? env name).map jsonName).getD .null),
     ("isCsimp", Compiler.hasCSimpAttribute env name),
-    ("replaces", if isTheorem then replacedBy info.type else .null)]
+    ("replaces", if isTheorem then replacement info.type else .null)]
 
-def describeAll (env : Environment) (constants : Array ConstantInfo) : IO Json := do
+def describeAll (env : Environment) (constants : Array ConstantInfo) : IO (Array Json) := do
+  let known ← IO.mkRef {}
   -- In a task, because the main thread has the smallest stack.
-  let task ← IO.asTask (constants.mapM fun info => inEnvironment env (describe info))
-  return .arr (← IO.ofExcept task.get)
+  let task ← IO.asTask (constants.mapM fun info => inEnvironment env (describe known info))
+  IO.ofExcept task.get
 
 end Facts

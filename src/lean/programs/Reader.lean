@@ -11,4 +11,4 @@ unsafe def Reader.main : IO Unit := serve fun request => do
   let env ← importBuilt #[name]
   let some index := env.getModuleIdx? name | throw (.userError s!"{name} was not loaded")
   let constants ← Facts.describeAll env env.header.moduleData[index.toNat]!.constants
-  return .mkObj [("constants", constants)]
+  return .mkObj [("constants", .arr constants)]

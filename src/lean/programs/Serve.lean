@@ -23,6 +23,4 @@ def Lean.Json.field [FromJson α] (request : Json) (key : String) : IO α :=
 def moduleOf (parts : Array String) : Name := parts.foldl .str .anonymous
 
 /-- Searches `folder` last, so that a file named `Std.lean` does not hide the library. -/
-def searchAlso (folder : String) : IO Unit := do
-  let library ← addSearchPathFromEnv (← getBuiltinSearchPath (← IO.appDir).parent.get!)
-  searchPathRef.set (library ++ [⟨folder⟩])
+def searchAlso (folder : String) : IO Unit := searchPathRef.modify (· ++ [⟨folder⟩])

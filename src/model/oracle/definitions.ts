@@ -1,6 +1,6 @@
 import { overridesOf } from '../../audit/compiled-code.js';
 import { type Declaration, type Graph, isAuthored, uses } from '../../audit/graph.js';
-import { axiomsOf } from '../../audit/trust.js';
+import type { Trust } from '../../audit/trust.js';
 import { contains } from '../../lean/report.js';
 import type { StoredMirror, Trait } from '../mirror.js';
 import type { Pairable } from '../pairing.js';
@@ -21,7 +21,7 @@ const TRAITS: Readonly<Record<Trait, RegExp>> = {
 
 /** What the author wrote that computes something, in the order of the sources. */
 export function definitionsOf(graph: Graph, roles: Roles): Definition[] {
-  const written = graph.declarations.filter(isAuthored);
+  const written = graph.own.filter(isAuthored);
   return written.flatMap((declaration): Definition[] => {
     const { name, userName, module, range } = declaration;
     if (!Object.hasOwn(roles, name) || roles[name] !== null) return [];
@@ -47,6 +47,7 @@ export function definitionsOf(graph: Graph, roles: Roles): Definition[] {
 /** What the audit's facts say of a definition and of all that it calls. */
 export function factsOf(
   graph: Graph,
+  trust: Trust,
   declaration: Declaration,
 ): Pick<StoredMirror, 'file' | 'line' | 'traits' | 'caveats'> {
   const calls = (from: Declaration): string[] =>
@@ -58,10 +59,10 @@ export function factsOf(
   const traits = (Object.keys(TRAITS) as Trait[]).filter((trait) =>
     names.some((name) => TRAITS[trait].test(name)),
   );
-  const caveats = overridesOf(graph, reached)
+  const caveats = overridesOf(graph, trust, reached)
     .filter(({ kind }) => kind !== 'partial')
     .map(({ declaration: name, reason }) => `${name} may not run as it is defined: ${reason}`);
-  if (axiomsOf(graph, declaration).includes('sorryAx')) caveats.unshift('it rests on sorry');
+  if (trust.axiomsOf(declaration).includes('sorryAx')) caveats.unshift('it rests on sorry');
   const { file, line } = graph.place(declaration);
   return { file, line, traits, caveats };
 }

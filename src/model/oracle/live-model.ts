@@ -1,4 +1,5 @@
 import { findToolchain, type LeanOptions } from '../../lean/find-toolchain.js';
+import { findTargets } from '../../lean/load/targets.js';
 import { InputError } from '../../system/errors.js';
 import { sha256 } from '../../system/hash.js';
 import { UserModule } from '../implementation/user-module.js';
@@ -62,8 +63,9 @@ export class LiveModel {
     let oracle: Oracle | undefined;
     try {
       await inputs?.exports();
-      const toolchain = await findToolchain(options);
-      oracle = new Oracle(toolchain, await compileModel(toolchain, path));
+      const targets = findTargets([path]);
+      const toolchain = await findToolchain(options, targets[0]);
+      oracle = new Oracle(toolchain, await compileModel(toolchain, targets));
       const definitions = definitionsOf(oracle.model.graph, await oracle.roles());
       return await action(new LiveModel(oracle, definitions, settings, inputs));
     } finally {
@@ -93,7 +95,7 @@ export class LiveModel {
       const mirror = {
         name,
         export: exported!,
-        ...factsOf(oracle.model.graph, declaration),
+        ...factsOf(oracle.model.graph, oracle.model.trust, declaration),
         signature,
       };
       const asker = new Asker(oracle, preparation, signature, settings.fuel);

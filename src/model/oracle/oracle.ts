@@ -28,6 +28,9 @@ export const DEFAULT_FUEL = 200_000;
 /** Fuel ends nearly every long case. This is for a loop inside Lean's own library. */
 const CASE_SECONDS = 20;
 
+/** No module can have this name. */
+const FOLDER = 'the-model';
+
 const HAS_TESTS = /#guard|#eval|\bexample\b/;
 
 function answerOf({ text, notes }: Reply): Answer | undefined {
@@ -60,7 +63,7 @@ export class Oracle {
   private readonly session = new LineSession(async () => {
     this.toolchain.onProgress('Lean is starting the oracle');
     const { folder } = this.scratch;
-    await placeCompiled(this.toolchain, this.model.project, join(folder, 'model'));
+    await placeCompiled(this.toolchain, this.model.project, join(folder, FOLDER));
     return startProgram(this.toolchain, readProgram('Oracle', PROGRAMS), folder);
   });
 
@@ -79,7 +82,7 @@ export class Oracle {
       name: name.split('/'),
       source: HAS_TESTS.test(source) ? source : '',
     }));
-    return (this.loaded ??= await this.ask<Roles>({ do: 'load', folder: 'model', modules }));
+    return (this.loaded ??= await this.ask<Roles>({ do: 'load', folder: FOLDER, modules }));
   }
 
   async prepare<T>(preparation: Preparation): Promise<T | { refused: string }> {

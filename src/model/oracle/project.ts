@@ -1,7 +1,9 @@
 import { describeProblem } from '../../audit/findings.js';
 import { Graph } from '../../audit/graph.js';
-import { readMessages } from '../../audit/messages.js';
-import { findTargets } from '../../lean/targets.js';
+import { type MessageFindings, readMessages } from '../../audit/messages.js';
+import { circumstancesOf } from '../../audit/proofs.js';
+import { Trust } from '../../audit/trust.js';
+import type { Target } from '../../lean/load/setting.js';
 import { inspect } from '../../lean/build/inspect.js';
 import {
   dotted,
@@ -11,6 +13,7 @@ import {
   projectOf,
   readModule,
 } from '../../lean/project.js';
+import { isBuilt } from '../../lean/report.js';
 import type { Toolchain } from '../../lean/toolchain.js';
 import { InputError, RunError } from '../../system/errors.js';
 import { packagePath } from '../../system/package.js';
@@ -23,6 +26,7 @@ const SHOWN_ERRORS = 5;
 /** A user's model, compiled. */
 export interface ModelProject {
   readonly graph: Graph;
+  readonly trust: Trust;
   /** All that the oracle imports, our run-time support included. */
   readonly project: Project;
   /** The author's modules whose definitions count. */
@@ -30,8 +34,7 @@ export interface ModelProject {
   readonly leftOut: readonly LeftOut[];
 }
 
-function refuseErrors(graph: Graph, toolchain: Toolchain): void {
-  const { problems, unjudged, failed } = readMessages(graph, toolchain.name === 'wasm');
+function refuseErrors(graph: Graph, { problems, unjudged, losses }: MessageFindings): void {
   const errors = problems.filter(({ kind }) => kind === 'error').map(describeProblem);
   if (errors.length > 0) {
     const more = errors.length > SHOWN_ERRORS ? [`and ${errors.length - SHOWN_ERRORS} more`] : [];
@@ -39,15 +42,12 @@ function refuseErrors(graph: Graph, toolchain: Toolchain): void {
     throw new InputError('format', lines.join('\n'));
   }
   // A proof that this toolchain cannot check changes no answer.
-  const isProof = (place: { file: string; line: number }): boolean =>
-    [...failed.keys()].some(
-      ({ kind, module, range }) =>
-        kind === 'theorem' &&
-        module.path === place.file &&
-        range!.start.line <= place.line &&
-        place.line <= range!.end.line,
-    );
-  const limit = unjudged.find((place) => !isProof(place));
+  const unbuilt = [...graph.reports]
+    .filter(([, report]) => !isBuilt(report))
+    .map(([{ path }]) => path);
+  const limit =
+    unjudged.find(({ file }) => unbuilt.includes(file)) ??
+    [...losses].find(([module]) => !module.isDependency)?.[1];
   if (limit) throw new RunError('lean-failed', `${limit.file}:${limit.line}: ${limit.reason}`);
 }
 
@@ -57,7 +57,7 @@ function withoutClashes(graph: Graph, project: Project): Pick<ModelProject, 'mod
   const modules: Module[] = [];
   const leftOut: LeftOut[] = [];
   for (const module of importClosure(project, project.keys()).values()) {
-    const own = graph.reports.get(module)!.constants.filter(({ range }) => range);
+    const own = graph.reports.get(module)?.constants.filter(({ range }) => range) ?? [];
     const clash = own.find(({ name }) => owners.has(name));
     const isCutOff = module.imports.some(
       (name) => project.has(name) && !modules.includes(project.get(name)!),
@@ -80,12 +80,34 @@ function withoutClashes(graph: Graph, project: Project): Pick<ModelProject, 'mod
 }
 
 /** @throws InputError if the model has errors; RunError if this Lean cannot compile it. */
-export async function compileModel(toolchain: Toolchain, path: string): Promise<ModelProject> {
-  const { project } = findTargets([path])[0]!;
+export async function compileModel(
+  toolchain: Toolchain,
+  [target, ...others]: readonly Target[],
+): Promise<ModelProject> {
   const wire = readModule(packagePath(PROGRAMS), 'GodelMirrorWire');
-  const [reports] = await inspect(toolchain, [project, projectOf([wire])]);
+  const [reports] = await inspect(toolchain, [target!.project, projectOf([wire])]);
   const graph = new Graph(reports!);
-  refuseErrors(graph, toolchain);
-  const { modules, leftOut } = withoutClashes(graph, project);
-  return { graph, project: projectOf([...modules, wire]), modules, leftOut };
+  const messages = readMessages(graph, circumstancesOf(toolchain, target!));
+  refuseErrors(graph, messages);
+  const { modules, leftOut } = withoutClashes(graph, target!.project);
+  const apart = others.flatMap(({ project }) =>
+    [...project.values()].filter((module) => !module.isDependency),
+  );
+  const files = [
+    ...target!.leftOut,
+    ...apart.map(({ path }) => ({
+      file: path,
+      reason: 'it has other sources, so check this file alone',
+    })),
+  ];
+  return {
+    graph,
+    trust: new Trust(graph, [], messages.failed),
+    project: projectOf([...modules, wire]),
+    modules: modules.filter((module) => !module.isDependency),
+    leftOut: [
+      ...leftOut,
+      ...files.map(({ file, reason }): LeftOut => ({ side: 'lean', name: file, reason })),
+    ],
+  };
 }

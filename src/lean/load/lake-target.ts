@@ -1,0 +1,46 @@
+import { type LeanOptionValues, moduleName } from '../project.js';
+import type { Glob, LakeTarget } from './lakefile.js';
+
+/** What a lakefile says of a target, with names as they are written there. */
+export interface Declared {
+  readonly name: string;
+  readonly srcDir?: string;
+  readonly roots?: readonly string[];
+  /** `A`, `A.+` for what is under it, or `A.*` for both. */
+  readonly globs?: readonly string[];
+  readonly options: LeanOptionValues;
+}
+
+function globOf(written: string): Glob {
+  const mark = /\.([+*])$/.exec(written)?.[1];
+  return {
+    name: moduleName(mark ? written.slice(0, -2) : written),
+    itself: mark !== '+',
+    submodules: !!mark,
+  };
+}
+
+/** With Lake's defaults. */
+export function targetOf(kind: LakeTarget['kind'], declared: Declared): LakeTarget {
+  const { name, srcDir = '.', roots = [name], globs = roots, options } = declared;
+  return { kind, srcDir, roots: roots.map(moduleName), globs: globs.map(globOf), options };
+}
+
+/** The options that flags such as `-Dname=value` set. */
+export function optionsInFlags(flags: readonly string[]): LeanOptionValues {
+  const settings = flags.join(' ').matchAll(/(?:^| )-D ?([^\s=]+)=(\S*)/g);
+  return Object.fromEntries(Array.from(settings, ([, name, value]) => [name!, value!]));
+}
+
+/** Whether `lake build` of the target starts from this module. */
+export function startsFrom({ globs }: LakeTarget, module: string): boolean {
+  return globs.some(({ name, itself, submodules }) =>
+    module === name ? itself : submodules && module.startsWith(`${name}/`),
+  );
+}
+
+/** Whether Lake looks for this module in the target's folder. */
+export function owns(target: LakeTarget, module: string): boolean {
+  const isUnder = (root: string): boolean => module === root || module.startsWith(`${root}/`);
+  return startsFrom(target, module) || (target.kind === 'library' && target.roots.some(isUnder));
+}
