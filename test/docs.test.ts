@@ -27,10 +27,15 @@ test('every flag is in the manual', async () => {
     (await cli(['--help'])).stdout.matchAll(/^ {2}(\w+) \[options/gm),
     ([, name]) => name,
   );
-  const helps = await Promise.all(commands.map((name) => cli([name, '--help'])));
+  const paths = [...commands, 'model check', 'model export'].map((name) => name.split(' '));
+  const helps = await Promise.all(paths.map((path) => cli([...path, '--help'])));
   const flags = helps.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[\w-]+/gm));
   expect(flags.length).toBeGreaterThan(40);
-  expect(flags.filter((flag) => !readPage('docs/commands.md').includes(`\`${flag}`))).toEqual([]);
+  expect(
+    flags.filter(
+      (flag) => !(readPage('docs/commands.md') + readPage('docs/model.md')).includes(`\`${flag}`),
+    ),
+  ).toEqual([]);
 });
 
 test('the theorems that the docs name exist', () => {

@@ -24,11 +24,6 @@ jobs:
           leanchecker: true
       - name: The Lake script writes the committed fixtures
         run: lake run export && git diff --exit-code fixtures
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
-      - run: npm ci
-      - run: npm start -- --toolchain native
 
   # Later releases mend soundness bugs in the kernel.
   latest-lean:
@@ -39,3 +34,29 @@ jobs:
       - uses: leanprover/lean-action@v1
         with:
           leanchecker: true
+
+  native-route:
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        lean: [v4.15.0, v4.28.0, stable]
+    env:
+      ELAN_TOOLCHAIN: leanprover/lean4:${{ matrix.lean }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: leanprover/lean-action@v1
+        with:
+          lake-package-directory: test/lean/inputs/project
+          auto-config: false
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm ci
+      - run: npx godel-mirror audit test/lean/inputs/project --toolchain native --github
+      - run: >
+          npx godel-mirror model check test/lean/inputs/project --toolchain native
+          --impl test/lean/inputs/project/till.ts --github
+      # Our own proofs use `grind`, and their lock is of the pinned version.
+      - run: npm start -- --toolchain native
+        continue-on-error: ${{ matrix.lean != 'v4.28.0' }}

@@ -6,9 +6,10 @@ export { classify, containsParadox, equivalent, isParadox, size } from 'godel-mi
 
 /** The engine keeps a long run of one wrapper as a single cell. */
 function plain(term: Term): object {
-  return 'body' in term && term.body
-    ? { kind: term.kind, label: term.label, body: plain(term.body) }
-    : { kind: term.kind };
+  const { kind, label } = term;
+  return kind === 'base' || kind === 'self_ref'
+    ? { kind }
+    : { kind, label, body: plain(term.body) };
 }
 
 export const complete = (term: Term) => plain(engine.complete(term));

@@ -1,5 +1,5 @@
 import { dotted, type Module } from '../lean/project.js';
-import type { Message } from '../lean/report.js';
+import type { Command, Message } from '../lean/report.js';
 import { bundledExcuse, type Excuse } from './blame.js';
 import type { Limitation, Problem } from './findings.js';
 import { type Declaration, type Graph, placeIn } from './graph.js';
@@ -89,6 +89,7 @@ function moduleFindings(
     );
   };
 
+  const excused = new Set<Command>();
   const onError = (message: Message): void => {
     const { position, text } = message;
     const [command, declarations] = [locator.commandAt(position), locator.declarationsAt(position)];
@@ -107,7 +108,9 @@ function moduleFindings(
         found.failed.set(declaration, excuse ? 'toolchain' : 'author');
     }
     if (!excuse) return problem('error', message, text);
-    const reason = `${excuse.why}; of ${locator.nameAt(position) ?? 'this'}, Lean says: ${firstLine(text)}`;
+    if (command && excused.size === excused.add(command).size) return;
+    const name = locator.nameAt(position);
+    const reason = `${excuse.why}; ${name ? `of ${name}, ` : ''}Lean says: ${firstLine(text)}`;
     const limitation = { ...placeIn(module, position), cause: excuse.cause, reason };
     found.unjudged.push(limitation);
     const isOnlyProof =

@@ -36,7 +36,7 @@ function inProcess(exports: ReadonlyMap<string, unknown>, integers: Integers): I
 }
 
 function headline({ typescript, call: lean, file, line, hint }: ModelFailure): string {
-  return [typescript.call, `in Lean: ${lean} (${file}:${line})`, hint].filter(Boolean).join('\n');
+  return [typescript.call, hint, `in Lean: ${lean} (${file}:${line})`].filter(Boolean).join('\n');
 }
 
 async function testFunction(

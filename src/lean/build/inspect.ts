@@ -63,6 +63,9 @@ async function buildAll(
   try {
     for (const [index, job] of waiting.entries()) {
       toolchain.onProgress(`Lean is checking module ${index + 1} of ${waiting.length}`);
+      // Another project of this run, or another run, may have built it since.
+      recall(job);
+      if (job.report && restore(job, scratch)) continue;
       const stem = join(scratch, job.folder, job.module.name);
       mkdirSync(dirname(stem), { recursive: true });
       writeFileSync(`${stem}.lean`, job.module.source);

@@ -88,7 +88,8 @@ function lakeTargets(lake: LakePackage, files: readonly string[]): Target[] {
   return [{ ...first, unimported, leftOut }, ...others];
 }
 
-function folderTargets(folder: string): Target[] {
+/** Part of a larger project, or several projects, has no roots of its own, and is just its files. */
+function readFolder(folder: string): Target[] | string[] {
   const files = listModules(folder).map((name) => join(folder, `${name}.lean`));
   if (files.length === 0) throw new InputError('file', `${folder} holds no Lean file`);
   const setting = new Setting(folder);
@@ -102,8 +103,7 @@ function folderTargets(folder: string): Target[] {
       ) === resolve(folder)
     );
   };
-  // Part of a larger project, or several projects, has no roots of its own.
-  if (!files.every(isOwnRoot)) return fileTargets(files);
+  if (!files.every(isOwnRoot)) return files;
   const modules = files.map((file) => setting.moduleAt(file, folder));
   const own = projectOf(modules);
   return [setting.target(modules, folder, { unimported: unimportedFrom(own, guessRoots(own)) })];
@@ -133,5 +133,7 @@ export function findTargets(paths: readonly string[]): Target[] {
     else if (path.endsWith('.lean')) files.push(path);
     else throw new InputError('file', `${path} is neither a .lean file nor a folder`);
   }
-  return eachOnce([...folders.flatMap(folderTargets), ...fileTargets(files)]);
+  const found = [...folders.flatMap<Target | string>(readFolder), ...files];
+  const whole = found.filter((one) => typeof one !== 'string');
+  return eachOnce([...whole, ...fileTargets(found.filter((one) => typeof one === 'string'))]);
 }

@@ -25,7 +25,7 @@ const PATCHES: readonly Patch[] = [
   {
     // It loads an `.olean` that is not otherwise needed where Lean would load just the `.ir`.
     place: ['211c02402006220e450d00', '201c', '0d00201720'],
-    to: '2001',
+    to: '2003',
   },
   {
     // `interpData?` falls back on the `.olean` whenever `irData?` is `none`.

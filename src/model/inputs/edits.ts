@@ -75,3 +75,19 @@ export function edited(
     return value;
   });
 }
+
+/** Each of `characters` before each word of each string: what does a parser let through, and where? */
+export function* insertions(
+  root: Type,
+  seed: Value,
+  characters: readonly string[],
+): Generator<Value, void> {
+  for (const character of characters) {
+    for (const at of positionsOf(root, seed).filter(({ type }) => type.kind === 'string')) {
+      const text = at.value as string;
+      for (const { index } of text.matchAll(/[\p{L}\p{N}]+/gu)) {
+        yield replaced(at, text.slice(0, index) + character + text.slice(index));
+      }
+    }
+  }
+}

@@ -17,8 +17,8 @@ const FLOATS = [
   ...[Number.MIN_VALUE, Number.MAX_VALUE, Infinity],
 ].flatMap((float) => [float, -float]);
 
-const CHARACTERS = [
-  ...'azAZ09/:@[`{ \t\n\r"\'\\,.-+_$*<&',
+export const CHARACTERS = [
+  ...' _-.,+"\'\\/:*$&<@[`{\t\n\razAZ09',
   ...['\0', '\v', '\x7f', '\u00a0', 'é', 'É', 'ß', 'İ', '\u0301', '٣', '中', '\u2028', '\ufeff'],
   ...['\uff5e', '😀', '\u{10ffff}'],
 ];

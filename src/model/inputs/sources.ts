@@ -5,8 +5,8 @@ import { stringify } from '../values/fold.js';
 import type { Dialect } from '../values/present.js';
 import type { LeafType, Type } from '../values/type.js';
 import type { Value } from '../values/value.js';
-import { edited } from './edits.js';
-import { boundaryLeaves, literalLeaves } from './leaves.js';
+import { edited, insertions } from './edits.js';
+import { boundaryLeaves, CHARACTERS, literalLeaves } from './leaves.js';
 import { arbitraryOf, drawnFrom, mixed, type Palette, samples, upTo } from './random.js';
 import { interleaved, sweep } from './sweep.js';
 
@@ -48,6 +48,7 @@ export function inputSources(input: Type, material: Material): Iterable<Value>[]
     arbitraryOf(input, mixed(...palettes));
 
   const short = examples.filter((example) => stringify(example).length <= MAX_EDITED_LENGTH);
+  const [longest] = short.toSorted((a, b) => stringify(b).length - stringify(a).length);
   const tried = short.length > 0 ? [fc.nat(short.length - 1).map((i) => short[i]!)] : [];
   const edits = (seeds: fc.Arbitrary<Value>, leaves: Leaves): fc.Arbitrary<Value> =>
     edited(input, seeds, { dialect, leaves });
@@ -70,7 +71,11 @@ export function inputSources(input: Type, material: Material): Iterable<Value>[]
   );
   return [
     interleaved([sweep(input, boundaries), samples(edgy, seed)]),
-    interleaved([sweep(input, own), samples(wordy, seed + 1), samples(wordy, seed + 2)]),
+    interleaved([
+      ...(longest ? [insertions(input, longest, CHARACTERS)] : []),
+      sweep(input, own),
+      samples(wordy, seed + 1),
+    ]),
     interleaved([drawn, samples(random, seed + 3)]),
   ];
 }

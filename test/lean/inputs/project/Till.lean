@@ -1,0 +1,3 @@
+import Till.Change
+
+theorem change_le (paid price : Nat) : change paid price ≤ paid := Nat.sub_le ..

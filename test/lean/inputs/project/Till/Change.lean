@@ -1,0 +1,1 @@
+def change (paid price : Nat) : Nat := paid - price

@@ -1,0 +1,1 @@
+export const change = (paid: bigint, price: bigint) => (paid > price ? paid - price : 0n);

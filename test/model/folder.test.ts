@@ -1,0 +1,189 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { describe, expect, test } from 'vitest';
+import { checkModel } from '../../src/model/index.js';
+import { packagePath } from '../../src/system/package.js';
+import { cli, cliJson, copyOf, edit, LACKS_PYTHON } from '../support/helpers.js';
+
+const CHECK = ['model', 'check', 'mirror', '--impl', 'shop.ts'];
+const truncatesTax = (text) => text.replace(' - (scaled % 10000n < 0n ? 1n : 0n)', '');
+
+function project(changes = {}) {
+  const cwd = copyOf('examples/money');
+  for (const [name, change] of Object.entries(changes)) edit(join(cwd, name), change);
+  return cwd;
+}
+
+const check = (cwd, options = {}) =>
+  checkModel(join(cwd, 'mirror'), { impl: join(cwd, 'shop.ts'), ...options });
+
+test('a right port passes, however the folder was saved and with no sources at hand', async () => {
+  const cwd = project();
+  rmSync(join(cwd, 'Shop.lean'));
+  for (const name of readdirSync(join(cwd, 'mirror'))) {
+    edit(join(cwd, 'mirror', name), (text) => `\ufeff${text.replaceAll('\n', ' \r\n')}\r\n`);
+  }
+  expect(await cliJson(CHECK, { cwd })).toMatchObject({ exitCode: 0, passed: true, failures: [] });
+});
+
+test.each([
+  [
+    'an edited answer',
+    'mirror/tax.jsonl',
+    (text) => text.replace('"0"}', '"1"}'),
+    /tax.jsonl was edited/,
+  ],
+  ['a file cut short', 'mirror/tax.jsonl', (text) => text.slice(0, 500), /tax.jsonl is cut short/],
+  [
+    'an edited schema',
+    'mirror/tax.schema.json',
+    (text) => text.replace('string', 'null'),
+    /schema.json was edited/,
+  ],
+  [
+    'a dropped function',
+    'mirror/manifest.json',
+    (text) => text.replace(/.*"name":"Shop.tax".*\n/, ''),
+    /no function has the cases/,
+  ],
+  [
+    'a changed source',
+    'Shop.lean',
+    (text) => text.replace('499', '599'),
+    /is stale: .*Shop.lean has changed/,
+  ],
+])('%s is a problem', async (_, name, change, problem) => {
+  expect(await check(project({ [name]: change }))).toMatchObject({
+    passed: false,
+    failures: [],
+    problems: [expect.stringMatching(problem)],
+  });
+});
+
+test('a function that the port lacks fails, unless --decl leaves it out', async () => {
+  const cwd = project({
+    'shop.ts': (text) => text.replace('export function label', 'function label'),
+  });
+  expect((await check(cwd)).failures).toMatchObject([
+    { declaration: 'Shop.label', actual: 'is not exported' },
+  ]);
+  expect((await check(cwd, { declarations: ['tax'] })).passed).toBe(true);
+});
+
+test.each([
+  ['does not parse', 'export const total = (;', /cannot load shop.ts: .*shop.ts:1:/s],
+  [
+    'imports what is not there',
+    "import 'absent';",
+    /cannot load shop.ts: .*Cannot find module 'absent'/,
+  ],
+  ['exits', 'process.exit(0);', /cannot load shop.ts: it exited with status 0/],
+  [
+    'has nothing to pair',
+    'export const other = 1;',
+    /no function to mirror.*other: no definition ends like it/s,
+  ],
+])('a port that %s is bad input, in both reports', async (_, source, message) => {
+  const cwd = project({ 'shop.ts': () => source });
+  const { exitCode, stdout, stderr } = await cli([...CHECK, '--junit', 'out.xml', '--github'], {
+    cwd,
+  });
+  expect([exitCode, stderr, stdout]).toEqual([
+    2,
+    expect.stringMatching(message),
+    expect.stringMatching(/^::error /),
+  ]);
+  expect(readFileSync(join(cwd, 'out.xml'), 'utf8')).toContain('errors="1"');
+});
+
+test.each([
+  [{ seed: 2 }, /holds its cases already/],
+  [{ decl: ['tax'] }, /has no option decl/],
+  [{ declarations: ['taks'] }, /no definition taks/],
+  [{ engine: 'x' }, /either --impl FILE or --engine/],
+])('%j is refused', (options, message) =>
+  expect(check(project(), options)).rejects.toThrow(message),
+);
+
+test('a failure reaches JUnit and GitHub, at its definition', async () => {
+  const cwd = project({ 'shop.ts': truncatesTax });
+  const { stdout, exitCode } = await cli([...CHECK, '--junit', 'out.xml', '--github'], {
+    cwd,
+    env: { GITHUB_WORKSPACE: cwd },
+  });
+  expect(stdout).toMatch(
+    /^::error title=Shop.tax differs.*file=Shop.lean,line=\d+::Lean: +Shop.tax \(-7\) = -1/m,
+  );
+  expect(readFileSync(join(cwd, 'out.xml'), 'utf8')).toMatch(/name="Shop.tax"><failure/);
+  expect(exitCode).toBe(1);
+});
+
+test('shards split the cases with nothing lost or repeated', async () => {
+  const cwd = project();
+  const count = async (shard?) =>
+    (await check(cwd, { shard })).functions.reduce((sum, { checked }) => sum + checked, 0);
+  expect((await count({ index: 1, count: 2 })) + (await count({ index: 2, count: 2 }))).toBe(
+    await count(),
+  );
+});
+
+test('known failures pass, do not count as agreement, and fail once they are mended', async () => {
+  const cwd = project({
+    'shop.ts': (text) => truncatesTax(text).replace('export function label', 'function label'),
+  });
+  const known = [...CHECK, '--known-failures', 'known.json'];
+  await cli([...known, '--update-known-failures'], { cwd });
+  const { exitCode, functions } = await cliJson(known, { cwd });
+  const tax = functions.find(({ name }) => name === 'Shop.tax');
+  expect(exitCode).toBe(0);
+  expect((await cli(known, { cwd })).stdout).toContain(
+    `Shop.tax agrees on ${tax.checked - tax.known} cases; ${tax.known} known`,
+  );
+  writeFileSync(join(cwd, 'shop.ts'), readFileSync(packagePath('examples/money/shop.ts')));
+  expect((await cliJson(known, { cwd })).problems).toHaveLength(tax.known + 1);
+});
+
+describe('an engine', () => {
+  const run = (command, ...flags) =>
+    cli(['model', 'check', 'mirror', '--engine', command, '--decl', 'tax', ...flags], {
+      cwd: packagePath('examples/money'),
+      all: true,
+    });
+
+  test.skipIf(LACKS_PYTHON)('in another language passes, and fails what it lacks', async () => {
+    expect((await run('python3 engine.py', '--decl', 'total')).exitCode).toBe(0);
+    expect(await run('python3 engine.py', '--decl', 'label')).toMatchObject({
+      exitCode: 1,
+      all: expect.stringContaining("threw KeyError('label')"),
+    });
+  });
+
+  test.each([
+    ['no-such-program', /could not start: no such file/],
+    ['node -e "setTimeout(() => 0, 1e5)"', /has to flush/],
+    ['cat', /must reply with the id 0, and either a result or an error/],
+    ['echo hello', /not JSON/],
+  ])('%s is exit 3', async (command, message) => {
+    expect(await run(command, '--engine-timeout', '1')).toMatchObject({
+      exitCode: 3,
+      all: expect.stringMatching(message),
+    });
+  });
+});
+
+test("the vitest helper makes a test of each function, and fails with vitest's diff", async () => {
+  const cwd = project({ 'shop.ts': truncatesTax });
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(packagePath(), join(cwd, 'node_modules/godel-mirror'));
+  const { all } = await execa('vitest', ['run'], {
+    cwd,
+    preferLocal: true,
+    localDir: packagePath(),
+    reject: false,
+    all: true,
+    env: { NO_COLOR: '1' },
+  });
+  expect(all).toMatch(/Shop.tax agrees with Lean\nAssertionError: tax\(-7n\).*\n- -1n\n\+ 0n/s);
+  expect(all).toContain('1 failed | 8 passed');
+});
