@@ -11,6 +11,8 @@ export type {
   Problem,
   ProblemKind,
   ProofAudit,
+  Warning,
+  WarningKind,
 } from './audit/findings.js';
 export { type FixturesOptions, type FixturesResult, regenerateFixtures } from './paper/fixtures.js';
 export { auditProofs, type ProofAuditOptions } from './audit/proofs.js';

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { packagePath } from '../src/system/package.js';
-import { cliJson } from './support/helpers.js';
+import { cliJson, folderWith } from './support/helpers.js';
 
 const cwd = packagePath('examples');
 
@@ -26,6 +27,22 @@ test.each([
   );
   expect(result).toMatchObject({ exitCode: 0, failures: [], problems: [] });
   expect(result.functions).toHaveLength(count);
+  if (named.length === 0)
+    expect(new Set(result.theorems.map(({ verdict }) => verdict))).toEqual(new Set(['held']));
+});
+
+test('the six-action mistake comes out at its shortest, from exported traces too', async () => {
+  const machine = ['--machine', 'start,step=newOrder'];
+  const out = join(folderWith(), 'mirror');
+  await cliJson(['model', 'export', 'orders', '--out', out, ...machine], { cwd });
+  for (const model of [['orders', ...machine], [out]]) {
+    const { failures } = await cliJson(['model', 'check', ...model, '--impl', 'orders/orders.ts'], {
+      cwd,
+    });
+    expect(failures[0].trace.steps.map(({ action }) => action).join('')).toBe(
+      '.add.place.pay.ship.deliver.giveBack',
+    );
+  }
 });
 
 test('the adapter for our own engine is short', () => {

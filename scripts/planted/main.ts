@@ -7,6 +7,8 @@ import { UserModule } from '../../src/model/implementation/user-module.js';
 import type { CaseSet, Mirror } from '../../src/model/mirror.js';
 import { LiveModel } from '../../src/model/oracle/live-model.js';
 import { choose, withExports } from '../../src/model/pairing.js';
+import { theoremsOf } from '../../src/model/theorems/statement.js';
+import { Trial } from '../../src/model/theorems/verdict.js';
 import { withScratch } from '../../src/system/cache.js';
 import { BASELINES, defaultArbitrary } from './defaults.js';
 import { type Example, EXAMPLES } from './mistakes.js';
@@ -15,6 +17,9 @@ const seed = Number(process.argv[2] ?? 1);
 const OURS = 'godel-mirror';
 const COLUMNS = [OURS, ...Object.keys(BASELINES)];
 const scores = new Map(COLUMNS.map((column) => [column, 0]));
+
+/** For each mistake that contradicts a theorem, whether that theorem was named. */
+const contradictions: boolean[] = [];
 
 type Suite = Map<Mirror, CaseSet>;
 
@@ -53,9 +58,9 @@ function measure({ model: path, impl, mistakes }: Example, scratch: string): Pro
     const right = new UserModule(impl, 'bigint');
     const { pairs } = withExports(choose(model.definitions, []).pairs, await right.exports());
     const ours: Suite = new Map();
-    for (const mirror of (await model.mirrors(pairs.filter((pair) => pair.export))).mirrors) {
-      ours.set(mirror, await model.casesOf(mirror));
-    }
+    const { mirrors } = await model.mirrors(pairs.filter((pair) => pair.export));
+    for (const mirror of mirrors) ours.set(mirror, await model.casesOf(mirror));
+    const theorems = await theoremsOf(model, mirrors);
     const suites = [ours];
     for (const name of Object.keys(BASELINES)) suites.push(await baseline(model, ours, name));
     for (const suite of suites)
@@ -63,7 +68,7 @@ function measure({ model: path, impl, mistakes }: Example, scratch: string): Pro
     right.close();
 
     const source = readFileSync(impl, 'utf8');
-    for (const [what, from, to] of mistakes) {
+    for (const [what, from, to, breaks] of mistakes) {
       if (!source.includes(from)) throw new Error(`${impl} no longer holds ${from}`);
       writeFileSync(
         join(scratch, 'port.ts'),
@@ -76,8 +81,16 @@ function measure({ model: path, impl, mistakes }: Example, scratch: string): Pro
         scores.set(column, scores.get(column)! + Number(caught));
         marks.push((caught ? 'found' : 'MISSED').padEnd(14));
       }
+      const trial = new Trial(new Comparison(port, 'bigint', {}), 'bigint');
+      const broken = [];
+      for (const theorem of theorems)
+        if ((await trial.judge(theorem)).verdict === 'broken') broken.push(theorem.name);
       port.close();
-      console.log(`${marks.join('')}${what}`);
+      if (breaks) contradictions.push(broken.includes(breaks));
+      const missed = breaks && !broken.includes(breaks) ? `; MISSED ${breaks}` : '';
+      console.log(
+        `${marks.join('')}${what}${broken.map((name) => `; breaks ${name}`).join('')}${missed}`,
+      );
     }
   });
 }
@@ -86,4 +99,7 @@ console.log(COLUMNS.map((column) => column.padEnd(14)).join(''));
 for (const example of EXAMPLES) await withScratch((scratch) => measure(example, scratch));
 const planted = EXAMPLES.flatMap(({ mistakes }) => mistakes).length;
 console.log(COLUMNS.map((column) => `${scores.get(column)} of ${planted}`.padEnd(14)).join(''));
-process.exitCode = scores.get(OURS) === planted ? 0 : 1;
+console.log(
+  `${contradictions.filter(Boolean).length} of ${contradictions.length} contradicted theorems were named`,
+);
+process.exitCode = scores.get(OURS) === planted && contradictions.every(Boolean) ? 0 : 1;

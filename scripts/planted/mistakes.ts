@@ -1,5 +1,5 @@
-/** Mistakes that a port of the examples might have: what is wrong, the right text, and the wrong. */
-export type Mistake = readonly [what: string, right: string, wrong: string];
+/** Mistakes that a port of the examples might have: what is wrong, the right text, the wrong, and a theorem that it contradicts. */
+export type Mistake = readonly [what: string, right: string, wrong: string, breaks?: string];
 
 export interface Example {
   readonly model: string;
@@ -18,33 +18,42 @@ const MONEY: readonly Mistake[] = [
     'reduces an empty basket with no start',
     'lines.reduce((sum, line) => sum + line.cents * line.quantity, 0n)',
     'lines.map((line) => line.cents * line.quantity).reduce((a, b) => a + b)',
+    'Shop.total_append',
   ],
   [
     'lets a coupon make the price negative',
     'cents > coupon.cents ? cents - coupon.cents : 0n',
     'cents - coupon.cents',
+    'Shop.discounted_le',
   ],
   [
     'rounds a discount the other way',
     'cents - (cents * BigInt(coupon.rate)) / 100n',
     '(cents * BigInt(100 - coupon.rate)) / 100n',
   ],
-  ['charges shipping at the threshold', 'cents >= 5000n', 'cents > 5000n'],
+  ['charges shipping at the threshold', 'cents >= 5000n', 'cents > 5000n', 'Shop.shipping_free'],
   ["charges shipping at a member's threshold", 'cents >= 2500n', 'cents > 2500n'],
   ['mistypes a threshold', 'cents >= 2500n', 'cents >= 2050n'],
   [
     'truncates tax on a refund',
     'scaled / 10000n - (scaled % 10000n < 0n ? 1n : 0n)',
     'scaled / 10000n',
+    'Shop.tax_close',
   ],
   ['floors an exact quotient once more', 'scaled % 10000n < 0n', 'scaled < 0n'],
   [
     'computes tax in floats',
     'return scaled / 10000n - (scaled % 10000n < 0n ? 1n : 0n)',
     'return BigInt(Math.round(Number(cents) * 0.0825))',
+    'Shop.tax_close',
   ],
   ['gives out one cent too many', 'index < cents % people', 'index <= cents % people'],
-  ['leaves the last person out', 'length: Number(people)', 'length: Number(people) - 1'],
+  [
+    'leaves the last person out',
+    'length: Number(people)',
+    'length: Number(people) - 1',
+    'Shop.length_split',
+  ],
   ['does not pad the cents', ".padStart(2, '0')", ''],
   ['loses the sign below a dollar', "cents < 0n ? '-' : ''", "cents / 100n < 0n ? '-' : ''"],
   ['formats through a float', '${amount / 100n}', '${Math.floor(Number(amount) / 100)}'],
@@ -61,11 +70,13 @@ const MONEY: readonly Mistake[] = [
     'takes the median past the end',
     'Math.floor(prices.length / 2)',
     'Math.ceil(prices.length / 2)',
+    'Shop.medianPrice_isSome',
   ],
   [
     'takes a price of 0 for none',
     'prices[Math.floor(prices.length / 2)]',
     'prices[Math.floor(prices.length / 2)] || undefined',
+    'Shop.medianPrice_isSome',
   ],
   ['refuses 99 of a thing', 'line.quantity > 99n', 'line.quantity >= 99n'],
   ['ships by the price before the coupon', 'shipping(tier, goods)', 'shipping(tier, total(lines))'],
@@ -96,14 +107,29 @@ const SEMVER: readonly Mistake[] = [
     'compare(a.pre.length > 0, b.pre.length > 0)',
   ],
   ['ignores extra identifiers', 'steps.push(compare(a.pre.length, b.pre.length));', ''],
-  ['keeps the pre-release on a bump', 'patch: v.patch + 1n, pre: []', 'patch: v.patch + 1n'],
-  ['does not bump the minor version', 'minor: v.minor + 1n', 'minor: v.minor'],
+  [
+    'keeps the pre-release on a bump',
+    'patch: v.patch + 1n, pre: []',
+    'patch: v.patch + 1n',
+    'Semver.bump_pre',
+  ],
+  ['does not bump the minor version', 'minor: v.minor + 1n', 'minor: v.minor', 'Semver.lt_bump'],
   ['lets ^0.0.x change its patch', ' && (base.minor > 0n || v.patch === base.patch)', ''],
-  ['lets the major version grow', 'v.major !== base.major', 'v.major < base.major'],
+  [
+    'lets the major version grow',
+    'v.major !== base.major',
+    'v.major < base.major',
+    'Semver.compatible_major',
+  ],
 ];
 
 const TREE: readonly Mistake[] = [
-  ['inserts a key twice', 'if (x > tree.key) return', 'if (x >= tree.key) return'],
+  [
+    'inserts a key twice',
+    'if (x > tree.key) return',
+    'if (x >= tree.key) return',
+    'Tree.sorted_insert',
+  ],
   ['skips a double rotation', 'lean(right) < 0n ? rotateRight(right) : right', 'right'],
   ['rotates twice when the child is level', 'lean(left) > 0n', 'lean(left) >= 0n'],
   ['rebalances too late', 'tilt > 1n', 'tilt > 2n'],
@@ -111,18 +137,26 @@ const TREE: readonly Mistake[] = [
     'loses a subtree in a rotation',
     'node(tree.left.right, tree.key, tree.right)',
     'node(leaf, tree.key, tree.right)',
+    'Tree.mem_insert',
   ],
   [
     'swaps keys in a rotation',
     'node(node(tree.left, tree.key, tree.right.left), tree.right.key,',
     'node(node(tree.left, tree.right.key, tree.right.left), tree.key,',
+    'Tree.sorted_insert',
   ],
   [
     'searches the wrong side',
     'x < tree.key ? tree.left : tree.right',
     'x < tree.key ? tree.right : tree.left',
+    'Tree.contains_iff',
   ],
-  ['compares keys as numbers', 'x === tree.key ||', 'Number(x) === Number(tree.key) ||'],
+  [
+    'compares keys as numbers',
+    'x === tree.key ||',
+    'Number(x) === Number(tree.key) ||',
+    'Tree.contains_iff',
+  ],
   [
     'takes a floor of 0 for none',
     'floor(tree.right, x) ?? tree.key',
@@ -132,6 +166,7 @@ const TREE: readonly Mistake[] = [
     'gives a floor above its argument',
     'x < tree.key ? floor(tree.left, x)',
     'x < tree.key ? (floor(tree.left, x) ?? tree.key)',
+    'Tree.floor?_le',
   ],
   [
     'includes the upper end',

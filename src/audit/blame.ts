@@ -11,6 +11,8 @@ export interface Failure {
   readonly command?: Command;
   readonly source: string;
   readonly declarations: readonly Declaration[];
+  /** Whether a name starts with one that the project declares. */
+  readonly isAuthors: (name: string) => boolean;
 }
 
 export type Excuse = Pick<Limitation, 'cause'> & { readonly why: string };
@@ -65,4 +67,24 @@ export function bundledExcuse(failure: Failure): Excuse | undefined {
     };
   }
   return undefined;
+}
+
+const MISSING_NAME = [
+  /^Unknown (?:identifier|constant) `([^`]*[._][^`]*)`/,
+  /is not a field of structure `([^`]*)`/,
+  /^Invalid field .*does not contain `([^`]*)`/s,
+  /^Invalid argument name .* for function `([^`]*)`/,
+];
+
+/** The bundled Lean came out weeks before 4.28.0, and the library gained and renamed things since. */
+export function prereleaseExcuse(
+  { text, isAuthors }: Failure,
+  release: string,
+): Excuse | undefined {
+  const name = MISSING_NAME.map((pattern) => pattern.exec(text)?.[1]).find(Boolean);
+  if (name === undefined || isAuthors(name)) return undefined;
+  return {
+    cause: 'version',
+    why: `${name} may differ between ${release} and this Lean, 4.28.0-pre`,
+  };
 }

@@ -41,6 +41,16 @@ export interface Problem extends SourcePlace {
   readonly chain?: readonly string[];
 }
 
+export type WarningKind =
+  'vacuous' | 'trivial' | 'auto_bound' | 'instance' | 'notation' | 'truncation';
+
+/** A theorem that is proved, and may not say what its author meant. */
+export interface Warning extends SourcePlace {
+  readonly kind: WarningKind;
+  readonly declaration: string;
+  readonly message: string;
+}
+
 export type LimitationCause =
   | 'version'
   | 'hidden-body'
@@ -70,6 +80,8 @@ export interface ProofAudit {
   readonly leftOut: readonly LeftOutFile[];
   readonly theorems: readonly AuditedTheorem[];
   readonly problems: readonly Problem[];
+  /** They change the status only under `strict`. */
+  readonly warnings: readonly Warning[];
   readonly unjudged: readonly Limitation[];
   /** @deprecated Always empty: every toolchain compiles what it checks. */
   readonly uncompiled: readonly Limitation[];
@@ -82,6 +94,6 @@ export function describeProblem({
   kind,
   declaration,
   message,
-}: Problem): string {
+}: Problem | Warning): string {
   return `${file}:${line}:${column}: ${kind} in ${declaration}: ${message}`;
 }

@@ -1,6 +1,6 @@
 import { dotted, type Module } from '../lean/project.js';
 import type { Command, Message } from '../lean/report.js';
-import { bundledExcuse, type Excuse } from './blame.js';
+import { bundledExcuse, type Excuse, prereleaseExcuse } from './blame.js';
 import type { Limitation, Problem } from './findings.js';
 import { type Declaration, type Graph, placeIn } from './graph.js';
 import { Locator } from './locate.js';
@@ -20,6 +20,8 @@ export interface Circumstances {
   readonly isBundled: boolean;
   /** What the project names, if that is not what ran. */
   readonly otherVersion?: string;
+  /** The release of 4.28 that it names, where the bundled pre-release ran. */
+  readonly release?: string;
 }
 
 const USES_SORRY = /^declaration uses .sorry./;
@@ -67,6 +69,39 @@ function importFinding(
   return { kind: 'error', declaration: dotted(module.name), ...place, message };
 }
 
+function excusesIn(
+  graph: Graph,
+  module: Module,
+  locator: Locator,
+  { release }: Circumstances,
+): Map<Command | Message, Excuse> {
+  const isAuthors = (name: string): boolean =>
+    graph.declarations.some(
+      ({ userName, kind }) =>
+        kind === 'inductive' && `.${userName}`.endsWith(`.${name.split('.')[0]}`),
+    );
+  const errors = graph.reports.get(module)!.messages.filter(({ severity }) => severity === 'error');
+  const byCommand = new Map<Command | Message, Excuse>();
+  for (const error of errors) {
+    const [command, declarations] = [
+      locator.commandAt(error.position),
+      locator.declarationsAt(error.position),
+    ];
+    const failure = {
+      module,
+      text: error.text,
+      command,
+      source: locator.sourceOf(command),
+      declarations,
+      isAuthors,
+    };
+    const excuse = bundledExcuse(failure) ?? (release && prereleaseExcuse(failure, release));
+    // One error in a command brings others with it.
+    if (excuse && !byCommand.has(command ?? error)) byCommand.set(command ?? error, excuse);
+  }
+  return byCommand;
+}
+
 function moduleFindings(
   graph: Graph,
   module: Module,
@@ -89,6 +124,9 @@ function moduleFindings(
     );
   };
 
+  const byCommand = circumstances.isBundled
+    ? excusesIn(graph, module, locator, circumstances)
+    : undefined;
   const excused = new Set<Command>();
   const onError = (message: Message): void => {
     const { position, text } = message;
@@ -96,9 +134,7 @@ function moduleFindings(
     const source = locator.sourceOf(command);
     const excuse =
       versionExcuse(circumstances) ??
-      (circumstances.isBundled
-        ? bundledExcuse({ module, text, command, source, declarations })
-        : undefined) ??
+      byCommand?.get(command ?? message) ??
       followsLoss() ??
       (module.isDependency
         ? { cause: 'dependency', why: 'a dependency has an error here' }

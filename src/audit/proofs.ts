@@ -12,11 +12,16 @@ import { kernelProblems } from './kernel.js';
 import { lockProblems, pinsOf, readLock, writeLock } from './lock.js';
 import { type Circumstances, type MessageFindings, readMessages } from './messages.js';
 import { Trust } from './trust.js';
+import { warningsOf } from './warnings.js';
 import { writtenProblems } from './written.js';
 
 export interface ProofAuditOptions extends LeanOptions {
   /** Axioms to allow besides `propext`, `Classical.choice` and `Quot.sound`. */
   readonly allowAxioms?: readonly string[];
+  /** Fail on warnings too. */
+  readonly strict?: boolean;
+  /** Theorems not to warn of, by their full names. */
+  readonly allowWarnings?: readonly string[];
   /** A lock file to hold the statements against. */
   readonly lock?: string;
   /** Write the lock file instead, if the audit is sound. */
@@ -29,17 +34,17 @@ export interface Assignment {
   readonly toolchain: Toolchain;
 }
 
-type Findings = Pick<ProofAudit, 'theorems' | 'problems' | 'unjudged' | 'notes'>;
+type Findings = Pick<ProofAudit, 'theorems' | 'problems' | 'warnings' | 'unjudged' | 'notes'>;
 
 const NATIVE_NOTE =
   'an example leaves nothing in a built file, so on native Lean it is judged for errors and sorry, and not for axioms';
 
 export function circumstancesOf(toolchain: Toolchain, target: Target): Circumstances {
   const isBundled = toolchain.name === 'wasm';
-  return {
-    isBundled,
-    otherVersion: isBundled && needsOtherVersion(target) ? target.version : undefined,
-  };
+  if (!isBundled) return { isBundled };
+  return needsOtherVersion(target)
+    ? { isBundled, otherVersion: target.version }
+    : { isBundled, release: target.version };
 }
 
 /** As the reports have it: with `«»` only around a part that holds a dot or is a number. */
@@ -108,6 +113,7 @@ function judge(
   return {
     theorems,
     problems: [...found, ...writtenProblems(graph, unjudged, found, allowAxioms), ...unimported],
+    warnings: warningsOf(graph, trust),
     unjudged,
     notes,
   };
@@ -146,6 +152,10 @@ export async function auditTargets(
     .filter((module) => !module.isDependency);
   const problems = judged.flatMap((one) => one.problems);
   const unjudged = judged.flatMap((one) => one.unjudged);
+  const silenced = (options.allowWarnings ?? []).map(reportedName);
+  const warnings = judged
+    .flatMap((one) => one.warnings)
+    .filter(({ declaration }) => !silenced.includes(declaration));
 
   if (lockPath && lock) {
     const open = modules.filter(({ path }) => unjudged.some(({ file }) => file === path));
@@ -166,7 +176,8 @@ export async function auditTargets(
       message: 'nothing is declared, so nothing was audited',
     });
   }
-  const status = unjudged.length > 0 ? 'incomplete' : problems.length > 0 ? 'problems' : 'sound';
+  const fails = problems.length > 0 || (options.strict && warnings.length > 0);
+  const status = unjudged.length > 0 ? 'incomplete' : fails ? 'problems' : 'sound';
   if (lockPath && updateLock && status === 'sound') writeLock(lockPath, pinsOf(graphs));
   return {
     status,
@@ -177,6 +188,7 @@ export async function auditTargets(
     leftOut: assignments.flatMap(({ target }) => target.leftOut),
     theorems: judged.flatMap(({ theorems }) => theorems),
     problems,
+    warnings,
     unjudged,
     uncompiled: [],
   };

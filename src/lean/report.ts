@@ -29,6 +29,24 @@ export interface Command {
   readonly usesCsimp: boolean;
 }
 
+/** A sign that a theorem says less than it seems to, as `Doubts.lean` finds it. */
+export type Doubt =
+  | { readonly kind: 'vacuous'; readonly isProved?: true; readonly tried?: number }
+  | { readonly kind: 'trivial'; readonly functions?: readonly string[] }
+  | {
+      readonly kind: 'instance';
+      readonly name: string;
+      readonly class: string;
+      readonly shown: string;
+    }
+  | { readonly kind: 'truncation'; readonly shown: string }
+  | {
+      readonly kind: 'wording';
+      readonly binders: readonly (readonly [name: string, isImplicit: boolean])[];
+      /** The statement without notation, if the author has any. */
+      readonly shown: string;
+    };
+
 export interface Constant {
   readonly name: string;
   /** The name without the prefix that makes it private. */
@@ -40,6 +58,7 @@ export interface Constant {
   /** A theorem, or a definition or instance of a proposition. */
   readonly isProof: boolean;
   readonly statement: string;
+  readonly doubts: readonly Doubt[];
   /** Its type and, for a definition, its value: fully explicit, without proofs or bound names. */
   readonly shape: string;
   readonly typeUses: readonly string[];

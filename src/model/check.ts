@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { LeanOptions } from '../lean/find-toolchain.js';
 import { InputError } from '../system/errors.js';
 import { checkOptions } from '../system/options.js';
@@ -11,6 +12,7 @@ import type { LeftOut } from './mirror.js';
 import { CHECK_RULES } from './options.js';
 import type { CaseOptions, Settings } from './oracle/live-model.js';
 import { choose, type Pair, type Pairable, withExports, withOwnNames } from './pairing.js';
+import { exportedVerdict, type TheoremCheck, Trial } from './theorems/verdict.js';
 import type { Integers } from './values/present.js';
 
 export interface ModelCheckOptions extends CaseOptions, CompareOptions, LeanOptions {
@@ -31,7 +33,8 @@ export interface ModelCheck {
   readonly functions: readonly FunctionCheck[];
   /** For each function, the smallest first, and at most 21. */
   readonly failures: readonly ModelFailure[];
-  readonly theorems: readonly never[];
+  /** The model's theorems that speak of those functions, with the implementation's answers. */
+  readonly theorems: readonly TheoremCheck[];
   /** Faults other than a wrong answer: a function with no case, a stale or edited folder. */
   readonly problems: readonly string[];
   readonly leftOut: readonly LeftOut[];
@@ -41,7 +44,7 @@ export interface ModelCheck {
   readonly stillKnown: readonly ModelCaseId[];
 }
 
-type Origin = Pick<ModelCheck, 'toolchain' | 'isLive' | 'settings' | 'leftOut'>;
+type Origin = Pick<ModelCheck, 'toolchain' | 'isLive' | 'settings' | 'leftOut' | 'theorems'>;
 
 function implementationOf({ impl, engine }: ModelCheckOptions, integers: Integers): Implementation {
   if ((impl === undefined) === (engine === undefined)) {
@@ -84,10 +87,13 @@ async function checkLive(
   options: ModelCheckOptions,
 ): Promise<Origin> {
   const { LiveModel } = await import('./oracle/live-model.js');
+  const { functionSubject, machinesOf, machineSubject, withCases } = await import('./subjects.js');
+  const { theoremsOf } = await import('./theorems/statement.js');
   // A module that does not load is known at once, and Lean takes a while.
   await implementation.exports();
   return LiveModel.use(path, options, async (model) => {
-    const paired = await pairUp(model.definitions, implementation, options);
+    const { machines, definitions } = machinesOf(model, options.machines);
+    const paired = await pairUp(definitions, implementation, options);
     const unpaired = paired.pairs.filter((pair) => pair.export === undefined);
     const named = unpaired.find(({ isNamed }) => isNamed)?.definition.name;
     if (named) {
@@ -108,17 +114,34 @@ async function checkLive(
       })),
       ...paired.leftOut,
     ];
-    if (mirrors.length === 0) throw nothingPaired(leftOut);
-    for (const mirror of mirrors) {
-      await comparison.check(mirror, await model.casesOf(mirror), (inputs) =>
-        model.answer(mirror, inputs),
-      );
+    const subjects = mirrors.map((mirror) => functionSubject(model, mirror));
+    const exports = await implementation.exports();
+    for (const choice of machines) {
+      const exported =
+        choice.factory ?? mirrors.find(({ name }) => name === choice.step.name)?.export;
+      if (exported === undefined || exports?.includes(exported) === false) {
+        throw new InputError(
+          'usage',
+          `the machine needs ${choice.factory ?? choice.step.name}, and no export is paired with it`,
+        );
+      }
+      subjects.push(await machineSubject(model, choice, exported));
     }
+    if (subjects.length === 0) throw nothingPaired(leftOut);
+    const stated = await theoremsOf(model, mirrors);
+    for await (const [{ mirror, answer }, set] of withCases(model, subjects, stated))
+      await comparison.check(mirror, set, answer);
+    const trial = new Trial(comparison, model.settings.integers);
+    const theorems: TheoremCheck[] = [];
+    for (const theorem of stated) theorems.push(await trial.judge(theorem));
+    const isUsed = ({ side, name }: LeftOut): boolean =>
+      side === 'implementation' && machines.some(({ factory }) => factory === name);
     return {
       toolchain: model.oracle.toolchain.description,
       isLive: true,
       settings: model.settings,
-      leftOut,
+      leftOut: leftOut.filter((one) => !isUsed(one)),
+      theorems,
     };
   });
 }
@@ -146,7 +169,21 @@ async function checkExported(
   }
   const { toolchain, settings, leftOut: unexported } = model.manifest;
   const integers = options.integers ?? settings.integers;
+  const isAgreed = (name: string): boolean =>
+    comparison.functions.some(
+      (found) =>
+        found.name === name &&
+        found.failed + found.known === 0 &&
+        found.checked === model.mirrors.find((mirror) => mirror.name === name)!.cases,
+    );
+  const checked = new Set(comparison.functions.map(({ name }) => name));
+  const theorems = model.manifest.theorems
+    .filter(({ functions }) => functions.some((name) => checked.has(name)))
+    .map((stored) =>
+      exportedVerdict({ ...stored, file: join(model.folder, stored.file) }, isAgreed),
+    );
   return {
+    theorems,
     toolchain,
     isLive: false,
     settings: { ...settings, integers },
@@ -162,13 +199,13 @@ async function checkExported(
 export async function checkModel(path: string, options: ModelCheckOptions): Promise<ModelCheck> {
   checkOptions('checkModel', options, CHECK_RULES);
   const exported = isExported(path) ? new ExportedModel(path) : undefined;
-  const fixed = (['cases', 'seed', 'fuel', 'inputs'] as const).find(
+  const fixed = (['cases', 'seed', 'fuel', 'inputs', 'machines'] as const).find(
     (name) => options[name] !== undefined,
   );
   if (exported && fixed) {
     throw new InputError(
       'usage',
-      `${path} holds its cases already; give --${fixed} to \`model export\``,
+      `${path} holds its cases already; give --${fixed.replace('machines', 'machine')} to \`model export\``,
     );
   }
   const integers = options.integers ?? exported?.manifest.settings.integers ?? 'bigint';
@@ -183,8 +220,10 @@ export async function checkModel(path: string, options: ModelCheckOptions): Prom
     const problems = [...comparison.problems, ...mended];
     const isIdle = functions.every(({ checked }) => checked === 0) && problems.length === 0;
     if (isIdle) problems.push('nothing was checked');
-    const passed = failures.length === 0 && problems.length === 0;
-    return { passed, functions, failures, theorems: [], problems, ...known, ...origin };
+    const passed =
+      failures.length + problems.length === 0 &&
+      origin.theorems.every(({ verdict }) => verdict !== 'broken');
+    return { passed, functions, failures, problems, ...known, ...origin };
   } finally {
     implementation.close();
   }

@@ -1,16 +1,27 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { LeanOptions } from '../lean/find-toolchain.js';
+import { InputError } from '../system/errors.js';
 import { checkArgument, checkOptions, TEXT } from '../system/options.js';
 import { nothingPaired } from './check.js';
 import { driftOf } from './folder/drift.js';
 import { MANIFEST } from './folder/manifest.js';
 import { ExportedModel } from './folder/read.js';
 import { type Answered, earlierFiles, writeExport } from './folder/write.js';
-import { type Coverage, type LeftOut, type Mirror, totalOf, whyNoCase } from './mirror.js';
+import {
+  type CaseSet,
+  type Coverage,
+  type LeftOut,
+  type Mirror,
+  totalOf,
+  whyNoCase,
+} from './mirror.js';
 import { EXPORT_RULES } from './options.js';
 import { type CaseOptions, LiveModel, settingsOf } from './oracle/live-model.js';
 import { choose, withOwnNames } from './pairing.js';
+import { functionSubject, machinesOf, machineSubject, withCases } from './subjects.js';
+import { theoremsOf } from './theorems/statement.js';
+import { leanVerdict } from './theorems/verdict.js';
 import { fits } from './values/present.js';
 
 export interface ModelExportOptions extends CaseOptions, LeanOptions {
@@ -21,6 +32,7 @@ export interface ModelExportOptions extends CaseOptions, LeanOptions {
 }
 
 export interface FunctionExport extends Coverage, Pick<Mirror, 'name' | 'export' | 'caveats'> {
+  readonly isMachine: boolean;
   readonly cases: number;
   readonly skipped: number;
 }
@@ -39,13 +51,14 @@ export interface ModelExport {
 }
 
 function summary(
-  { name, export: exported, caveats }: Mirror,
+  { name, export: exported, caveats, signature }: Mirror,
   cases: number,
   coverage: Coverage,
 ): FunctionExport {
   return {
     name,
     export: exported,
+    isMachine: !!signature.state,
     cases,
     skipped: totalOf(coverage.skippedBecause),
     ...coverage,
@@ -54,8 +67,7 @@ function summary(
 }
 
 /** JSON holds a `Fin` as a number, however large its bound. */
-async function answered(model: LiveModel, mirror: Mirror): Promise<Answered> {
-  const { cases: all, coverage } = await model.casesOf(mirror);
+function answered(mirror: Mirror, { cases: all, coverage }: CaseSet): Answered {
   const cases = all.filter(({ expected }) => fits(mirror.signature.result, expected, 'json'));
   const unsafe = all.length > cases.length && {
     'a Fin is not safe as a number': all.length - cases.length,
@@ -81,19 +93,29 @@ export async function exportModel(path: string, options: ModelExportOptions): Pr
   if (!check) earlierFiles(folder);
   const settings = settingsOf(options, stored?.manifest.settings);
   const declarations = options.declarations ?? stored?.manifest.declarations ?? [];
+  const named = options.machines ?? stored?.manifest.machines ?? [];
 
   return LiveModel.use(path, { ...options, ...settings }, async (model) => {
     const {
       toolchain: { description: toolchain },
       model: { modules },
     } = model.oracle;
-    const chosen = choose(model.definitions, declarations);
+    const { machines, definitions } = machinesOf(model, named);
+    const chosen = choose(definitions, declarations);
     const { mirrors, leftOut } = await model.mirrors(withOwnNames(chosen.pairs));
     leftOut.push(...chosen.leftOut);
+    const subjects = mirrors.map((mirror) => functionSubject(model, mirror));
+    for (const choice of machines) {
+      const exported =
+        choice.factory ?? mirrors.find(({ name }) => name === choice.step.name)?.export;
+      if (exported === undefined)
+        throw new InputError('usage', `the machine needs ${choice.step.name} to be exported too`);
+      subjects.push(await machineSubject(model, choice, exported));
+    }
     const result = { toolchain, folder, written: false, leftOut };
     if (check) {
       const problems = stored
-        ? await driftOf(stored, model, mirrors)
+        ? await driftOf(stored, subjects, modules)
         : [`${join(folder, MANIFEST)} is missing`];
       const functions =
         stored?.mirrors.map((mirror) => summary(mirror, mirror.cases, mirror.coverage)) ?? [];
@@ -101,7 +123,9 @@ export async function exportModel(path: string, options: ModelExportOptions): Pr
     }
 
     const all: Answered[] = [];
-    for (const mirror of mirrors) all.push(await answered(model, mirror));
+    const stated = await theoremsOf(model, mirrors);
+    for await (const [{ mirror }, set] of withCases(model, subjects, stated))
+      all.push(answered(mirror, set));
     const [kept, empty] = [
       all.filter(({ cases }) => cases.length > 0),
       all.filter(({ cases }) => cases.length === 0),
@@ -120,7 +144,14 @@ export async function exportModel(path: string, options: ModelExportOptions): Pr
     }
     leftOut.unshift(...caseless);
     if (kept.length === 0) throw nothingPaired(leftOut);
-    writeExport(folder, kept, modules, { toolchain, settings, declarations, leftOut });
+    writeExport(folder, kept, modules, {
+      toolchain,
+      settings,
+      declarations,
+      machines: named,
+      theorems: stated.map(leanVerdict),
+      leftOut,
+    });
     return { passed: true, ...result, written: true, functions, problems: [] };
   });
 }

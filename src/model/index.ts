@@ -8,4 +8,5 @@ export {
   type ModelExport,
   type ModelExportOptions,
 } from './export.js';
+export type { TheoremCheck } from './theorems/verdict.js';
 export type { LeftOut } from './mirror.js';

@@ -18,6 +18,7 @@ export const MAX_FUEL = 1e10;
 
 const CASE_RULES: Rules<CaseOptions> = {
   declarations: listOf(TEXT),
+  machines: listOf(TEXT),
   cases: wholeNumber(1, MAX_CASES),
   seed: wholeNumber(0, 2 ** 31 - 1),
   integers: oneOf('bigint', 'number'),

@@ -33,7 +33,7 @@ function ambiguous(what: string, matches: readonly Pairable[], advice: string): 
   return new InputError('usage', `${what} matches ${names}`, undefined, advice);
 }
 
-function findNamed<D extends Pairable>(definitions: readonly D[], written: string): D {
+export function findNamed<D extends Pairable>(definitions: readonly D[], written: string): D {
   const name = endings(written || '?')
     .at(-1)!
     .join('.');

@@ -5,7 +5,9 @@ import type {
   ModelCheck,
   ModelExport,
   ModelFailure,
+  TheoremCheck,
 } from '../model/index.js';
+import { describeBindings } from '../model/theorems/verdict.js';
 import { type Check, problemChecks, type Suite } from './suite.js';
 import { paint, problemLines, safeLines, shellWord, shortened, tick } from './terminal.js';
 import { counted, grouped, groupedBy, listed } from './words.js';
@@ -13,9 +15,53 @@ import { counted, grouped, groupedBy, listed } from './words.js';
 /** The arguments of a command that checks one definition again. */
 export type Replay = (checked: FunctionCheck) => readonly string[];
 
+function traceLines({ trace, difference, actual }: ModelFailure): string[] {
+  const path = difference?.path.replace(/^\[\d+\]/, '');
+  const wrong =
+    difference &&
+    `${path && `${path} is `}${shortened(difference.actual)}, where Lean has ${shortened(difference.expected)}`;
+  return [
+    `start:      ${shortened(trace!.start)}`,
+    ...trace!.steps.map(
+      ({ action, expected }, index) =>
+        `${`${index + 1}.`.padEnd(12)}${shortened(action)} ⟶ ${shortened(expected)}`,
+    ),
+    `TypeScript: at the last step, ${wrong ?? `it ${actual}`}`,
+  ];
+}
+
+export function theoremTitle({
+  name,
+  verdict,
+  premisesHeld,
+  tried,
+  reason,
+  at = {},
+}: TheoremCheck): string {
+  if (verdict === 'held')
+    return `theorem ${name} held on ${counted(premisesHeld, 'input')}${premisesHeld < tried ? `, of ${grouped(tried)} tried` : ''}`;
+  if (verdict !== 'broken') return `theorem ${name} is ${verdict}: ${reason}`;
+  const where = Object.keys(at).length > 0 ? ` at ${shortened(describeBindings(at))}` : '';
+  return `breaks theorem \`${name}\`${where}`;
+}
+
+function theoremLines(theorem: TheoremCheck): string[] {
+  const { verdict, because } = theorem;
+  const title = safeLines(
+    because ? `${because.declaration} ${theoremTitle(theorem)}` : theoremTitle(theorem),
+    '  ',
+  );
+  const isOpen = verdict === 'untested' || verdict === 'unevaluable';
+  return [
+    isOpen ? `${paint('yellow', '?')} ${title}` : tick(verdict === 'held', title),
+    ...indented(because ? failureLines(because) : []),
+  ];
+}
+
 export function failureLines(failure: ModelFailure): string[] {
   const { call, expected, actual, typescript, difference, hint } = failure;
   const isAnswer = difference !== undefined;
+  if (failure.trace) return traceLines(failure);
   return [
     `Lean:       ${shortened(call)} = ${shortened(expected)}`,
     `TypeScript: ${shortened(typescript.call)} ${isAnswer ? `= ${shortened(typescript.actual)}` : actual}`,
@@ -28,7 +74,9 @@ export function failureLines(failure: ModelFailure): string[] {
   ];
 }
 
-function reach({ exhaustedSize, isComplete }: FunctionCheck | FunctionExport): string {
+function reach({ exhaustedSize, isComplete, isMachine }: FunctionCheck | FunctionExport): string {
+  if (isMachine)
+    return `, with ${isComplete ? 'every action from every state' : `a search to ${counted(exhaustedSize ?? 0, 'action')} deep`}`;
   if (isComplete) return ', which is every input';
   return exhaustedSize === null ? '' : `, with every input up to size ${grouped(exhaustedSize)}`;
 }
@@ -88,7 +136,7 @@ export function leftOutLines(leftOut: readonly LeftOut[]): string[] {
   );
 }
 
-export function modelSummary({ passed, functions, known, problems }: ModelCheck): string {
+export function modelSummary({ passed, functions, theorems, known, problems }: ModelCheck): string {
   const failing = functions.filter(({ failed }) => failed > 0).length;
   const agreeing = functions.reduce(
     (sum, found) => sum + found.checked - found.failed - found.known,
@@ -98,7 +146,11 @@ export function modelSummary({ passed, functions, known, problems }: ModelCheck)
     failing > 0
       ? `${grouped(failing)} of ${counted(functions.length, 'function')} ${failing === 1 ? 'differs' : 'differ'} from Lean`
       : `${counted(functions.length, 'function')} and ${counted(agreeing, 'case')} ${passed ? 'agree with Lean' : 'checked'}`;
+  const verdicts = [...groupedBy(theorems, ({ verdict }) => verdict)].map(
+    ([verdict, group]) => `${counted(group.length, 'theorem')} ${verdict}`,
+  );
   const extras = [
+    ...verdicts,
     known > 0 && counted(known, 'known failure'),
     problems.length > 0 && counted(problems.length, 'problem'),
   ];
@@ -119,6 +171,7 @@ export function modelCheckLines(result: ModelCheck, replay: Replay): string[] {
   return [
     `Lean: ${safeLines(result.toolchain)}${result.isLive ? '' : ', as exported'}`,
     ...functions,
+    ...result.theorems.flatMap(theoremLines),
     ...leftOutLines(result.leftOut),
     ...problemLines(result.problems),
     tick(result.passed, modelSummary(result)),
@@ -137,7 +190,21 @@ export function modelSuite(name: string, result: ModelCheck, replay: Replay): Su
       finding: isPass ? undefined : { level, title, detail, place: found },
     };
   });
-  return { name, checks: [...checks, ...problemChecks(name, result.problems)] };
+  const theorems = result.theorems.map((place): Check => {
+    const detail = place.because ? failureLines(place.because).join('\n') : (place.reason ?? '');
+    const finding = {
+      level: place.because ? 'failure' : 'skipped',
+      title: theoremTitle(place),
+      detail,
+      place,
+    } as const;
+    return {
+      scope: 'theorem',
+      name: place.name,
+      finding: place.verdict === 'held' ? undefined : finding,
+    };
+  });
+  return { name, checks: [...checks, ...theorems, ...problemChecks(name, result.problems)] };
 }
 
 export function modelExportLines({

@@ -4,6 +4,7 @@ import {
   type Limitation,
   type Problem,
   type ProofAudit,
+  type Warning,
 } from '../audit/findings.js';
 import type { Check, Suite } from './suite.js';
 import { paint, problemLines, safeLines, tick } from './terminal.js';
@@ -78,8 +79,18 @@ function causeLines(unjudged: readonly Limitation[]): string[] {
   ]);
 }
 
+function warningLines(warnings: readonly Warning[], most: number): string[] {
+  const lines = warnings
+    .slice(0, most)
+    .map((warning) => `${paint('yellow', '!')} ${safeLines(describeProblem(warning), '  ')}`);
+  return warnings.length > most
+    ? [...lines, `  and ${counted(warnings.length - most, 'more warning')}`]
+    : lines;
+}
+
 export function proofAuditSummary({
   status,
+  warnings,
   theorems,
   problems,
   unjudged,
@@ -87,7 +98,7 @@ export function proofAuditSummary({
 }: ProofAudit): string {
   const judged = theorems.filter(({ proof }) => proof !== 'unjudged').length;
   const where = files.length > MAX_LISTED ? ` in ${counted(files.length, 'file')}` : '';
-  const totals = `${counted(judged, 'theorem')}${where}, ${problems.length > 0 ? counted(problems.length, 'problem') : 'no problems'}`;
+  const totals = `${counted(judged, 'theorem')}${where}, ${problems.length > 0 ? counted(problems.length, 'problem') : 'no problems'}${warnings.length > 0 ? `, ${counted(warnings.length, 'warning')}` : ''}`;
   if (status !== 'incomplete') return totals;
   const affected =
     judged < theorems.length
@@ -114,6 +125,7 @@ export function proofAuditLines(audit: ProofAudit, showsAll = false): string[] {
     ...(isWhole && theorems.length > 0 ? [...theorems.flatMap(theoremLines), ''] : []),
     ...(isWhole ? problemLines(problems.map(describeProblem)) : rootCauseLines(problems)),
     ...(isWhole ? unjudged.map(limitationLine) : causeLines(unjudged)),
+    ...warningLines(audit.warnings, showsAll ? Infinity : MAX_LISTED),
     ...skipped,
     ...(isWhole ? [] : [paint('dim', '--all lists every theorem and every finding.')]),
     status === 'incomplete'
@@ -125,14 +137,15 @@ export function proofAuditLines(audit: ProofAudit, showsAll = false): string[] {
 /** A check for each finding, and one for each file that has none. */
 export function proofAuditSuite(
   name: string,
-  { files, theorems, problems, unjudged, leftOut }: ProofAudit,
+  { files, theorems, problems, warnings, unjudged, leftOut }: ProofAudit,
+  isStrict = false,
 ): Suite {
   const findings: Check[] = [
-    ...problems.map((place): Check => ({
+    ...[...problems, ...warnings].map((place, index): Check => ({
       scope: place.file,
       name: `${place.declaration} (line ${place.line})`,
       finding: {
-        level: 'failure',
+        level: isStrict || index < problems.length ? 'failure' : 'warning',
         title: `${place.kind} in ${place.declaration}`,
         detail: place.message,
         place,

@@ -55,7 +55,7 @@ export function causeOf(error: unknown): string {
   return FILE_ERRORS[errorCode(error) ?? ''] ?? (error as Error).message;
 }
 
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];

@@ -98,6 +98,13 @@ const CASES = {
     },
     ['? hidden-library'],
   ],
+  'a name that 4.28.0 may have gained is not judged, and a typo is': [
+    {
+      'lean-toolchain': 'leanprover/lean4:v4.28.0',
+      'A.lean': 'def one : Nat := wun\ntheorem late : [1].length = 1 := List.length_brandNew',
+    },
+    ['? version', 'error one'],
+  ],
   'another version excuses errors, and not what is written': [
     {
       'lean-toolchain': 'leanprover/lean4:v4.9.0\n',

@@ -10,6 +10,7 @@ let result;
 beforeAll(async () => {
   result = await checkModel(input('Classics.lean'), {
     impl: input('classics.ts'),
+    machines: ['zero,tick'],
     cases: 300,
     engineTimeoutSeconds: 2,
     onProgress: (message) => progress.push(message),
@@ -61,6 +62,27 @@ test('a failure has both languages, the part that differs and the place', () => 
   });
   expect(smallest('third')).toBeDefined();
   expect(result.passed).toBe(false);
+});
+
+test.each([
+  ['half_le', { verdict: 'broken', at: { n: '-1' }, because: { declaration: 'Classic.half' } }],
+  ['fee_free', { verdict: 'broken', at: { cents: '73500' } }],
+  ['solved', { verdict: 'broken', at: { a: '0', b: '1' } }],
+  ['all_next', { verdict: 'held', premisesHeld: expect.toSatisfy((count) => count > 50) }],
+  ['unmet', { verdict: 'untested', premisesHeld: 0 }],
+  ['unbounded', { verdict: 'unevaluable', reason: expect.stringContaining('no way to test') }],
+  ['wishful', { verdict: 'unevaluable', reason: 'it is false in Lean itself, at n = 2' }],
+])("the theorem %s is evaluated with the port's answers", (name, expected) => {
+  expect(result.theorems.find((theorem) => theorem.name === `Classic.${name}`)).toMatchObject(
+    expected,
+  );
+});
+
+test('a reducer fails at its shortest trace', () => {
+  expect(smallest('tick from Classic.zero')).toMatchObject({
+    arguments: ['[true, true, true, true, true]'],
+    difference: { path: '[4].value[1]' },
+  });
 });
 
 test('all of it takes one start of the oracle', () => {

@@ -119,6 +119,12 @@ test('a failure reaches JUnit and GitHub, at its definition', async () => {
   expect(exitCode).toBe(1);
 });
 
+test('a theorem holds without Lean only if every call that it made agrees', async () => {
+  const { theorems } = await check(project({ 'shop.ts': truncatesTax }));
+  const verdicts = Object.fromEntries(theorems.map(({ name, verdict }) => [name, verdict]));
+  expect(verdicts).toMatchObject({ 'Shop.total_append': 'held', 'Shop.tax_close': 'unevaluable' });
+});
+
 test('shards split the cases with nothing lost or repeated', async () => {
   const cwd = project();
   const count = async (shard?) =>

@@ -23,20 +23,24 @@ interface Flags extends LeanFlags, ReportFlags {
   readonly lock?: string;
   readonly updateLock?: true;
   readonly all?: true;
+  readonly strict?: true;
+  readonly allowWarning?: string[];
 }
 
 const NAME = 'godel-mirror audit';
 
 function auditFiles(paths: readonly string[], flags: Flags): Promise<void> {
-  const { allowAxiom: allowAxioms, lock, updateLock } = flags;
+  const { allowAxiom: allowAxioms, allowWarning: allowWarnings, lock, updateLock, strict } = flags;
   return reported(NAME, flags, async () => {
     const { auditProofs } = await import('../../audit/proofs.js');
     const { proofAuditLines, proofAuditSuite } = await import('../../report/proofs.js');
     const audit = await auditProofs(paths, {
       ...leanOptions(flags),
       allowAxioms,
+      allowWarnings,
       lock,
       updateLock,
+      strict,
     });
     if (audit.status === 'incomplete') process.exitCode = EXIT.couldNotRun;
     const lockNote =
@@ -45,7 +49,7 @@ function auditFiles(paths: readonly string[], flags: Flags): Promise<void> {
       ...proofAuditLines(audit, flags.all),
       ...(updateLock ? [lockNote] : []),
     ]);
-    return proofAuditSuite(NAME, audit);
+    return proofAuditSuite(NAME, audit, strict);
   });
 }
 
@@ -89,11 +93,18 @@ function action(paths: readonly string[], flags: Flags): Promise<void> {
   }
   if (
     paths.length === 0 &&
-    (allowAxiom ?? lock ?? updateLock ?? flags.all ?? flags.junit ?? flags.github)
+    (allowAxiom ??
+      lock ??
+      updateLock ??
+      flags.all ??
+      flags.strict ??
+      flags.allowWarning ??
+      flags.junit ??
+      flags.github)
   ) {
     throw new InputError(
       'usage',
-      '--allow-axiom, --lock, --update-lock, --all, --junit and --github need a Lean file or folder to audit',
+      '--allow-axiom, --lock, --update-lock, --all, --strict, --allow-warning, --junit and --github need a Lean file or folder to audit',
     );
   }
   return paths.length > 0 ? auditFiles(paths, flags) : auditPaper(flags);
@@ -118,6 +129,8 @@ export function addAudit(program: Command): void {
     .option('--allow-axiom <name>', 'allow this axiom too; may be repeated', repeated)
     .option('--lock <file>', 'fail if a theorem pinned there has changed or gone')
     .option('--update-lock', 'write that lock file')
+    .option('--strict', 'fail on warnings too')
+    .option('--allow-warning <theorem>', 'do not warn of this theorem; may be repeated', repeated)
     .option('--all', 'list every theorem and finding, however many')
     .optionsGroup('Options:')
     .addHelpText('after', WARNING)

@@ -16,6 +16,7 @@ import { finish } from '../output.js';
 interface CaseFlags
   extends LeanFlags, Pick<ModelCheckOptions, 'cases' | 'seed' | 'integers' | 'fuel' | 'inputs'> {
   readonly decl?: string[];
+  readonly machine?: string[];
   readonly json?: true;
 }
 
@@ -37,21 +38,25 @@ const REPLAYED = [
 ] as const;
 
 function caseOptions(flags: CaseFlags): ModelCheckOptions {
-  const { decl: declarations, cases, seed, integers, fuel, inputs } = flags;
-  return { ...leanOptions(flags), declarations, cases, seed, integers, fuel, inputs };
+  const { decl: declarations, machine: machines, cases, seed, integers, fuel, inputs } = flags;
+  return { ...leanOptions(flags), declarations, machines, cases, seed, integers, fuel, inputs };
 }
 
 function check(path: string, flags: CheckFlags): Promise<void> {
   const { impl, engine, tolerance, shard, engineTimeout: engineTimeoutSeconds } = flags;
-  const replay = ({ name, export: exported, checked }: FunctionCheck): string[] => [
+  const replay = ({ name, export: exported, checked, isMachine }: FunctionCheck): string[] => [
     ...['model', 'check', path],
     ...REPLAYED.flatMap((flag) =>
       flags[flag] === undefined ? [] : [`--${flag}`, String(flags[flag])],
     ),
-    ...[
-      '--decl',
-      checked === 0 || `.${name}`.endsWith(`.${exported}`) ? name : `${name}=${exported}`,
-    ],
+    ...(isMachine && flags.machine
+      ? flags.machine.flatMap((text) => ['--machine', text])
+      : [
+          '--decl',
+          checked === 0 || isMachine || `.${name}`.endsWith(`.${exported}`)
+            ? name
+            : `${name}=${exported}`,
+        ]),
   ];
   return reported(CHECK, flags, async () => {
     const { checkModel } = await import('../../model/check.js');
@@ -99,6 +104,11 @@ function toleranceArgument(text: string): number {
 function withCaseOptions(command: Command): Command {
   command
     .option('--decl <name[=export]>', 'take only this definition; may be repeated', repeated)
+    .option(
+      '--machine <start,step[=export]>',
+      'also explore this state machine; may be repeated',
+      repeated,
+    )
     .option('--cases <n>', 'how many cases for each function (default: 1000)', wholeNumber(1, 1e6))
     .option('--seed <n>', 'the seed for the random ones (default: 1)', seedArgument)
     .addOption(

@@ -32,7 +32,7 @@ export function plan(salt: string, project: Project, folder: string): Job[] {
       salt,
       module.name,
       module.source,
-      JSON.stringify(module.options ?? {}),
+      JSON.stringify([module.options ?? {}, !module.isGenerated]),
       ...imports.map((job) => job.key),
     ]);
     jobs.set(module.name, { module, folder, key: `modules/${key}`, imports });
@@ -53,6 +53,7 @@ export function requestFor({ folder, module }: Job): string {
     folder,
     module: module.name.split('/'),
     options: Object.entries(module.options ?? {}),
+    doubts: !module.isGenerated,
   });
 }
 

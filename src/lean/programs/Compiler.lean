@@ -30,7 +30,8 @@ unsafe def importHeader (preludes : Preludes) (header : HeaderSyntax) : IO Envir
     finalizeImport state header.imports {} 1024 (leakEnv := false) (loadExts := true) level
 
 /-- Compiles `stem.lean`, writes its products beside it, and returns a report. -/
-unsafe def compile (preludes : Preludes) (name : Name) (stem : String) (options : Options) : IO Json := do
+unsafe def compile (preludes : Preludes) (name : Name) (stem : String) (options : Options)
+    (withDoubts : Bool) : IO Json := do
   let input := Parser.mkInputContext (← IO.FS.readFile s!"{stem}.lean") (nameText name)
   let (header, parser, messages) ← Parser.parseHeader input
   -- An option may be declared by an import, so its text is read only afterwards.
@@ -48,7 +49,7 @@ unsafe def compile (preludes : Preludes) (name : Name) (stem : String) (options 
     return .mkObj [
       ("messages", toJson (← state.messages.toList.mapM Commands.describeMessage)),
       ("commands", toJson commands),
-      ("constants", .arr (← Facts.describeAll env constants)),
+      ("constants", .arr (← Facts.describeAll env constants withDoubts)),
       ("runsOnImport", constants.any fun info => hasInitAttr env info.name || isIOUnitInitFn env info.name),
       ("importedBytes", toJson (env.header.regions.map (·.size.toNat)).sum)]
 
@@ -62,6 +63,6 @@ unsafe def main : IO Unit := do
     let options := settings.foldl (fun (all : Options) (key, value) => all.insert key.toName (.ofString value)) {}
     searchPathRef.set library
     searchAlso folder
-    compile preludes (moduleOf parts) ("/".intercalate (folder :: parts.toList)) options
+    compile preludes (moduleOf parts) ("/".intercalate (folder :: parts.toList)) options (← request.field "doubts")
 
 end Compiler

@@ -1,49 +1,11 @@
 import Lean.Compiler.CSimpAttr
 import Lean.Compiler.ImplementedByAttr
-import Lean.PrettyPrinter
 import Lean.Util.Sorry
-import Serve
+import Doubts
 
-/-!
-# What an environment holds of a declaration
-
-This gathers facts only: `src/audit` judges them. It has to compile on a user's own Lean, so where
-releases differ, `first` takes the spelling that exists.
--/
+/-! # What an environment holds of a declaration. These are facts only: `src/audit` judges them. -/
 
 open Lean Meta
-
-/-- As Lean prints a name, but with `«»` only where the text could be taken for another name. -/
-def nameText : Name → String
-  | .anonymous => ""
-  | .str parent part =>
-    let isPlain := !part.contains '.' && !part.all Char.isDigit
-    join parent (nameText parent) (if isPlain then part else s!"«{part}»")
-  | .num parent index => join parent (nameText parent) (toString index)
-where
-  join (parent : Name) (text part : String) := if parent.isAnonymous then part else s!"{text}.{part}"
-
-def jsonName (name : Name) : Json := .str (nameText name)
-
-def jsonNames (names : Array Name) : Json := .arr (names.map jsonName)
-
-def jsonPosition (position : Position) : Json :=
-  .mkObj [("line", toJson position.line), ("column", toJson (position.column + 1))]
-
-def jsonRange (start stop : Position) : Json :=
-  .mkObj [("start", jsonPosition start), ("end", jsonPosition stop)]
-
-def isLibraryModule (module : Name) : Bool := [`Init, `Std, `Lean].contains module.getRoot
-
-def isLibrary (env : Environment) (name : Name) : Bool :=
-  (env.getModuleIdxFor? name).any (isLibraryModule env.header.moduleNames[·.toNat]!)
-
-/-- Runs `action` in an environment, with no limit of Lean's own. -/
-def inEnvironment (env : Environment) (action : MetaM α) : IO α := do
-  let options := (({} : Options).setBool `pp.deepTerms true).insert `pp.maxSteps (.ofNat 100000000)
-  let options := (options.insert `maxHeartbeats (.ofNat 0)).insert `maxRecDepth (.ofNat 100000)
-  let context := { fileName := "", fileMap := default, options, maxRecDepth := 100000 }
-  return (← action.run'.toIO context { env }).1
 
 namespace Facts
 
@@ -121,18 +83,14 @@ partial def bodiless (env : Environment) (known : Known) (name : Name) : IO Bodi
 /-- Hands a copy to the kernel, whatever the file did to get the original in. -/
 def kernelAccepts (info : ConstantInfo) : MetaM Bool := do
   let name := Name.str info.name "_recheck"
-  let accepts (copy : Declaration) : MetaM Bool := withoutModifyingEnv <|
-    tryCatchRuntimeEx (do addDecl copy; return true) fun _ => return false
   match info with
-  | .thmInfo val => accepts (.thmDecl { val with name, all := [name] })
+  | .thmInfo val => kernelTakes (.thmDecl { val with name, all := [name] })
   | .defnInfo val =>
-    if val.safety matches .safe then accepts (.defnDecl { val with name, all := [name] })
+    if val.safety matches .safe then kernelTakes (.defnDecl { val with name, all := [name] })
     else return true
   | .opaqueInfo val =>
-    if val.isUnsafe then return true else accepts (.opaqueDecl { val with name, all := [name] })
+    if val.isUnsafe then return true else kernelTakes (.opaqueDecl { val with name, all := [name] })
   | _ => return true
-
-def pretty (e : Expr) : MetaM String := return (← PrettyPrinter.ppExpr e).pretty 1000000
 
 def withoutBinderNames : Expr → Expr
   | .app f a => .app (withoutBinderNames f) (withoutBinderNames a)
@@ -164,7 +122,7 @@ def hasSorry (info : ConstantInfo) (test : Expr → Bool) : Bool :=
     | .thmInfo { value, .. } | .defnInfo { value, .. } | .opaqueInfo { value, .. } => test value
     | _ => false
 
-def describe (known : Known) (info : ConstantInfo) : MetaM Json := do
+def describe (known : Known) (doubts : ConstantInfo → MetaM Json) (info : ConstantInfo) : MetaM Json := do
   let env ← getEnv
   let name := info.name
   -- Lean records a range for what an author wrote, and none for what it generated.
@@ -179,12 +137,13 @@ def describe (known : Known) (info : ConstantInfo) : MetaM Json := do
   let hidden := if axioms.contains ``sorryAx then (stated.foldl .union {} : Bodiless).hidden else #[]
   return .mkObj [
     ("name", jsonName name),
-    ("userName", jsonName ((privateToUserName? name).getD name).eraseMacroScopes),
+    ("userName", jsonName (userName name)),
     ("kind", kindText info),
     ("range", (range.map fun range => jsonRange range.pos range.endPos).getD .null),
     ("isProjection", env.isProjectionFn name),
     ("isProof", isProof),
     ("statement", ← if isProof && range.isSome then pretty info.type else pure ""),
+    ("doubts", ← if isProof && range.isSome then doubts info else pure (.arr #[])),
     ("shape", ← if needsShape then shapeOf info else pure ""),
     ("typeUses", jsonNames info.type.getUsedConstants),
     ("valueUses", jsonNames (valueUses info)),
@@ -200,10 +159,19 @@ def describe (known : Known) (info : ConstantInfo) : MetaM Json := do
     ("isCsimp", Compiler.hasCSimpAttribute env name),
     ("replaces", if isTheorem then replacement info.type else .null)]
 
-def describeAll (env : Environment) (constants : Array ConstantInfo) : IO (Array Json) := do
+/-- Whether the author declares notation, here or in an import. -/
+def hasNotation (env : Environment) (constants : Array ConstantInfo) : Bool :=
+  let imported := (env.header.moduleNames.zip env.header.moduleData).flatMap fun (module, data) =>
+    if isLibraryModule module then #[] else data.constants
+  (constants ++ imported).any fun info => [``ParserDescr, ``TrailingParserDescr, ``Macro].any info.type.isConstOf
+
+def describeAll (env : Environment) (constants : Array ConstantInfo) (withDoubts := false) :
+    IO (Array Json) := do
+  let hasNotation := withDoubts && hasNotation env constants
+  let doubts (info) := if withDoubts then Doubts.describe info hasNotation else pure (.arr #[])
   let known ← IO.mkRef {}
   -- In a task, because the main thread has the smallest stack.
-  let task ← IO.asTask (constants.mapM fun info => inEnvironment env (describe known info))
+  let task ← IO.asTask (constants.mapM fun info => inEnvironment env (describe known doubts info))
   IO.ofExcept task.get
 
 end Facts

@@ -39,6 +39,8 @@ export interface CompareOptions {
 
 export interface FunctionCheck
   extends Coverage, Pick<Mirror, 'name' | 'export' | 'file' | 'line' | 'caveats'> {
+  /** Its cases are traces, and its `exhaustedSize` is a number of actions. */
+  readonly isMachine: boolean;
   /** Cases that were compared, whether they agreed or not. */
   readonly checked: number;
   readonly failed: number;
@@ -83,10 +85,7 @@ export class Comparison {
   }
 
   /** The cases that TypeScript can hold. */
-  private usable(
-    { signature: { input, result } }: Mirror,
-    cases: readonly Case[],
-  ): readonly Case[] {
+  usable({ signature: { input, result } }: Mirror, cases: readonly Case[]): readonly Case[] {
     const mayOverflow = [...typesWithin(input, result)].some(
       (type) =>
         type.kind === 'integer' &&
@@ -99,7 +98,7 @@ export class Comparison {
   }
 
   /** For the first of the cases, up to one that takes the process with it: how each fails. */
-  private async verdicts(
+  async verdicts(
     mirror: Mirror,
     cases: readonly Case[],
     most = Infinity,
@@ -162,6 +161,7 @@ export class Comparison {
       export: exported,
       file,
       line,
+      isMachine: !!signature.state,
       ...counts,
       skipped: totalOf(coverage.skippedBecause),
       ...coverage,

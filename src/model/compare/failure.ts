@@ -1,10 +1,10 @@
-import type { Outcome } from '../implementation/call.js';
+import type { Outcome } from '../implementation/outcome.js';
 import type { Case, Mirror } from '../mirror.js';
 import { type Difference, difference } from '../values/difference.js';
 import { leanArguments, leanCall, leanText } from '../values/lean-text.js';
 import { type Integers, isIdentifier, typeScriptText } from '../values/present.js';
 import type { Type } from '../values/type.js';
-import type { Value } from '../values/value.js';
+import { partsOf, type Value } from '../values/value.js';
 import { hintFor } from './hints.js';
 
 /** How a list of known failures names a case. */
@@ -33,6 +33,11 @@ export interface ModelFailure extends ModelCaseId, Rendering {
     readonly expected: string;
     readonly actual: string;
   };
+  /** For a machine, as Lean: each action up to the one that fails, and what Lean makes of it. */
+  readonly trace?: {
+    readonly start: string;
+    readonly steps: readonly { readonly action: string; readonly expected: string }[];
+  };
   /** If this looks like a classic mistake. */
   readonly hint?: string;
 }
@@ -48,13 +53,45 @@ export function judge(
   outcome: Outcome,
   tolerance: number,
 ): Failed | undefined {
-  if ('fault' in outcome) return { ...item, outcome };
-  const found = difference(signature.result, item.expected, outcome.value, tolerance);
-  return found && { ...item, outcome, found };
+  const { result, state } = signature;
+  const differs = (expected: Value, actual: Value): Difference | undefined =>
+    difference(result, expected, actual, tolerance);
+  if (!state) {
+    const found = 'fault' in outcome ? undefined : differs(item.expected, outcome.value);
+    return found || 'fault' in outcome ? { ...item, outcome, found } : undefined;
+  }
+  // A trace is cut after its first wrong step.
+  const steps = ('fault' in outcome ? (outcome.before ?? []) : outcome.value) as Value[];
+  const lean = item.expected as Value[];
+  const wrong = steps.findIndex(
+    (step, index) => index >= lean.length || differs([lean[index]!], [step]),
+  );
+  if (wrong < 0 && !('fault' in outcome) && steps.length === lean.length) return undefined;
+  const length = wrong >= 0 ? wrong + 1 : 'tookProcess' in outcome ? lean.length : steps.length + 1;
+  const cut = { input: ['0', item.input[1]!.slice(0, length)], expected: lean.slice(0, length) };
+  if (wrong < 0 && 'fault' in outcome) return { ...cut, outcome };
+  return {
+    ...cut,
+    outcome: { value: steps.slice(0, length) },
+    found: differs(cut.expected, steps.slice(0, length)),
+  };
 }
 
 export function caseId({ name, signature }: Mirror, input: Value): ModelCaseId {
   return { declaration: name, arguments: leanArguments(signature, input) };
+}
+
+function traceOf({ signature }: Mirror, { input, expected }: Case): ModelFailure['trace'] {
+  if (!signature.state) return undefined;
+  const [actions, results] = [
+    partsOf(partsOf({ type: signature.input, value: input })[0]!),
+    partsOf({ type: signature.result, value: expected }),
+  ];
+  const steps = actions.map(({ type, value }, index) => ({
+    action: leanText(type, value),
+    expected: leanText(results[index]!.type, results[index]!.value),
+  }));
+  return { start: leanText(signature.state, signature.stored.machine!.initial as Value), steps };
 }
 
 export function describeFailure(mirror: Mirror, failed: Failed, integers: Integers): ModelFailure {
@@ -70,7 +107,9 @@ export function describeFailure(mirror: Mirror, failed: Failed, integers: Intege
   return {
     ...caseId(mirror, input),
     ...answers(leanText),
-    call: leanCall(signature, input),
+    call: signature.state
+      ? `${signature.stored.machine!.step} over ${leanArguments(signature, input)[0]}`
+      : leanCall(signature, input),
     file,
     line,
     typescript: {
@@ -82,6 +121,7 @@ export function describeFailure(mirror: Mirror, failed: Failed, integers: Intege
       expected: source(found.type, found.expected),
       actual: source(found.type, found.actual),
     },
+    trace: traceOf(mirror, failed),
     hint: hintFor(mirror, failed, outcome, found),
   };
 }

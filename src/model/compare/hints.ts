@@ -1,5 +1,5 @@
 /** The classic ways in which a port goes wrong, told from the smallest failure. */
-import type { Outcome } from '../implementation/call.js';
+import type { Outcome } from '../implementation/outcome.js';
 import type { Case, Mirror } from '../mirror.js';
 import type { Difference } from '../values/difference.js';
 import { positionsOf, type Position } from '../values/value.js';

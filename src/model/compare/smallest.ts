@@ -1,40 +1,52 @@
 import { shrinks } from '../inputs/shrink.js';
 import { sizeOf } from '../inputs/size.js';
 import { stringify } from '../values/fold.js';
-import type { Type } from '../values/type.js';
+import { TRACE, type Type } from '../values/type.js';
 import { canonical, type Value } from '../values/value.js';
-import type { Failed } from './failure.js';
 
 /** Shrinking stops at any of these. They are counts, so that it ends the same on every machine. */
 const MAX_CANDIDATES = 10_000;
 const MAX_CHARACTERS = 30_000_000;
 const MAX_STOPS = 6;
 
+/** An input on which something went wrong. */
+interface Failing {
+  readonly input: Value;
+  readonly outcome?: object;
+}
+
 interface Rank {
+  readonly length: number;
   readonly size: number;
   readonly text: string;
 }
 
 function rankOf(type: Type, input: Value): Rank {
-  return { size: sizeOf(type, input), text: stringify(input) };
+  // One action fewer always makes a smaller trace.
+  const length = type.kind === 'variant' && type.name === TRACE ? input[1]!.length : 0;
+  return { length, size: sizeOf(type, input), text: stringify(input) };
 }
 
 /** Past 2^53 sizes are not exact, and the digits decide. */
 function compare(a: Rank, b: Rank): number {
   return (
+    a.length - b.length ||
     a.size - b.size ||
     a.text.length - b.text.length ||
     Number(a.text > b.text) - Number(a.text < b.text)
   );
 }
 
-export function smallestFirst(type: Type, failures: readonly Failed[]): Failed[] {
+export function smallestFirst<Failed extends Failing>(
+  type: Type,
+  failures: readonly Failed[],
+): Failed[] {
   const ranked = failures.map((failed) => ({ failed, rank: rankOf(type, failed.input) }));
   return ranked.sort((a, b) => compare(a.rank, b.rank)).map(({ failed }) => failed);
 }
 
 /** A smaller failure, if `failuresAmong` finds one. */
-export async function shrunk(
+export async function shrunk<Failed extends Failing>(
   type: Type,
   start: Failed,
   failuresAmong: (inputs: readonly Value[]) => Promise<Failed[]>,
@@ -66,7 +78,7 @@ export async function shrunk(
     improved = false;
     for (const batch of batches()) {
       const failures = await failuresAmong(batch);
-      stops += failures.filter(({ outcome }) => 'tookProcess' in outcome).length;
+      stops += failures.filter(({ outcome = {} }) => 'tookProcess' in outcome).length;
       improved = failures.length > 0;
       if (!improved) continue;
       best = smallestFirst(type, failures)[0]!;

@@ -99,7 +99,23 @@ class Declarations {
     return options.length > 0 ? options.map((option) => `\n  | ${option}`).join('') : ' never';
   }
 
-  member({ name, export: exported, signature: { input, result } }: Mirror): string {
+  private machine({ name, export: exported, signature }: Mirror): string {
+    const [action, result] = [fieldsOf(signature.input)[0]!.type, signature.result].map((list) =>
+      this.of((list as ListType).item),
+    );
+    const step = `(action: ${action}) => ${result} | Promise<${result}>`;
+    return signature.stored.machine!.isStateful
+      ? `  ${comment(name)}\n  ${keyText(exported)}: () => ${step};\n`
+      : '';
+  }
+
+  member(mirror: Mirror): string {
+    const {
+      name,
+      export: exported,
+      signature: { input, result, state },
+    } = mirror;
+    if (state) return this.machine(mirror);
     const parameters = fieldsOf(input).map(({ key, type }, index) => {
       const isUsable = isIdentifier(key) && !RESERVED.has(key) && !/^_\d/.test(key);
       return `${isUsable ? key : `_${index}`}: ${this.of(type)}`;

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Mirror } from '../mirror.js';
-import type { LiveModel } from '../oracle/live-model.js';
+import type { Module } from '../../lean/project.js';
+import type { Subject } from '../subjects.js';
 import { difference } from '../values/difference.js';
 import { leanCall, leanText } from '../values/lean-text.js';
 import type { ExportedMirror, ExportedModel } from './read.js';
@@ -9,16 +9,14 @@ import { sourcesOf } from './write.js';
 async function functionDrift(
   stored: ExportedModel,
   before: ExportedMirror,
-  live: LiveModel,
-  now: Mirror,
+  now: Subject,
 ): Promise<string | undefined> {
-  const { signature, name } = now;
+  const { signature, name } = now.mirror;
   if (!isDeepStrictEqual(before.signature.stored, signature.stored))
     return `the signature of ${name} has changed`;
   const set = stored.casesOf(before);
   if ('fault' in set) return set.fault;
-  const answers = await live.answer(
-    now,
+  const answers = await now.answer(
     set.cases.map(({ input }) => input),
     true,
   );
@@ -37,15 +35,16 @@ async function functionDrift(
  */
 export async function driftOf(
   stored: ExportedModel,
-  live: LiveModel,
-  mirrors: readonly Mirror[],
+  subjects: readonly Subject[],
+  modules: readonly Module[],
 ): Promise<string[]> {
+  const mirrors = subjects.map(({ mirror }) => mirror);
   const drift: string[] = [];
   for (const before of stored.mirrors) {
-    const now = mirrors.find(({ name }) => name === before.name);
+    const now = subjects.find(({ mirror }) => mirror.name === before.name);
     drift.push(
       (now
-        ? await functionDrift(stored, before, live, now)
+        ? await functionDrift(stored, before, now)
         : `${before.name} can no longer be exported`) ?? '',
     );
   }
@@ -53,10 +52,7 @@ export async function driftOf(
   const isListed = (name: string): boolean =>
     [...stored.mirrors, ...leftOut].some((other) => other.name === name);
   const hashes = (all: typeof sources): string[] => all.map(({ sha256 }) => sha256).sort();
-  const isStale = !isDeepStrictEqual(
-    hashes(sources),
-    hashes(sourcesOf(stored.folder, live.oracle.model.modules)),
-  );
+  const isStale = !isDeepStrictEqual(hashes(sources), hashes(sourcesOf(stored.folder, modules)));
   const faults = stored.faults();
   return [
     ...drift.filter(Boolean),

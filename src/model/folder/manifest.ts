@@ -5,6 +5,7 @@ import { readText } from '../../system/read-text.js';
 import { readDocument } from '../../system/schemas.js';
 import type { Coverage, LeftOut, StoredMirror } from '../mirror.js';
 import type { Settings } from '../oracle/live-model.js';
+import type { TheoremCheck } from '../theorems/verdict.js';
 
 export const MANIFEST = 'manifest.json';
 export const TYPES = 'types.ts';
@@ -27,6 +28,9 @@ export interface Manifest {
   readonly settings: Settings;
   /** What `--decl` named. */
   readonly declarations: readonly string[];
+  readonly machines: readonly string[];
+  /** With Lean's own answers. The calls that they made are among the cases. */
+  readonly theorems: readonly TheoremCheck[];
   readonly sources: readonly Hashed[];
   readonly files: readonly Hashed[];
   readonly functions: readonly ExportedFunction[];

@@ -24,13 +24,16 @@ export interface Answered extends CaseSet {
   readonly mirror: Mirror;
 }
 
-type Origin = Pick<Manifest, 'toolchain' | 'settings' | 'declarations' | 'leftOut'>;
+type Origin = Pick<
+  Manifest,
+  'toolchain' | 'settings' | 'declarations' | 'machines' | 'theorems' | 'leftOut'
+>;
 
 /** File names that every system takes, and that stay apart where case is ignored. */
 function stemsOf(mirrors: readonly Mirror[]): string[] {
   const taken = new Set<string>();
   return mirrors.map((mirror) => {
-    const plain = mirror.export
+    const plain = (mirror.export + (mirror.signature.state ? '-traces' : ''))
       .replace(/[^\w-]/g, '_')
       .slice(0, 100)
       .replace(/^(?:con|prn|aux|nul|com\d|lpt\d)$/i, '$&_');
@@ -116,12 +119,14 @@ export function writeExport(
     throw new InputError('file', `${join(folder, name)} is in the way, and no export wrote it`);
   }
   const files = Array.from(texts, ([path, text]) => ({ path, sha256: hashText(text) }));
-  const { leftOut, ...heading } = origin;
+  const { leftOut, theorems: stated, ...heading } = origin;
+  const theorems = stated.map((theorem) => ({ ...theorem, file: pathFrom(folder, theorem.file) }));
   const manifest: Manifest = {
     ...heading,
     sources: sourcesOf(folder, modules),
     files,
     functions,
+    theorems,
     leftOut,
   };
   texts.set(MANIFEST, formatDocument('model-manifest', manifest));

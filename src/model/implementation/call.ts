@@ -1,12 +1,10 @@
 import { difference } from '../values/difference.js';
-import { fromData, ShapeError, shown } from '../values/parse.js';
+import { fromData, type ShapeError, shown } from '../values/parse.js';
 import { type Integers, toData } from '../values/present.js';
 import { fieldsOf, type Signature } from '../values/type.js';
 import type { Value } from '../values/value.js';
-
-/** An answer, or what the implementation did instead. A fault completes "it …". */
-export type Outcome =
-  { readonly value: Value } | { readonly fault: string; readonly tookProcess?: true };
+import { type Outcome, shapeFault } from './outcome.js';
+import { type Callable, runTrace } from './trace.js';
 
 /** What can be paired, by name. The members of an exported object count, as `Shop.total`. */
 export function exportsOf(module: object): Map<string, unknown> {
@@ -29,11 +27,6 @@ export function exportsOf(module: object): Map<string, unknown> {
   return found;
 }
 
-export function describeThrown(error: unknown): string {
-  const { name, message } = Object(error) as Partial<Error>;
-  return typeof message === 'string' ? `${name}: ${message.slice(0, 500)}` : shown(error);
-}
-
 function changeTo(
   { input: type }: Signature,
   input: Value,
@@ -51,13 +44,6 @@ function changeTo(
   return `changed its argument ${fieldsOf(type)[index]!.key} to ${shown(args[index])}`;
 }
 
-export function shapeFault(error: unknown): Outcome {
-  const isShape = error instanceof ShapeError;
-  return {
-    fault: isShape ? `gave the wrong shape: ${error.message}` : `threw ${describeThrown(error)}`,
-  };
-}
-
 /** Calls the implementation in this process. A definition without parameters may be a value. */
 export async function call(
   implementation: unknown,
@@ -69,10 +55,10 @@ export async function call(
   const isFunction = typeof implementation === 'function';
   if (!isFunction && args.length > 0)
     return { fault: `is ${shown(implementation)}, not a function` };
+  if (signature.state)
+    return runTrace(implementation as Callable, signature, args[0] as unknown[], integers);
   try {
-    const result = await (isFunction
-      ? (implementation as (...all: unknown[]) => unknown)(...args)
-      : implementation);
+    const result = await (isFunction ? (implementation as Callable)(...args) : implementation);
     const fault = changeTo(signature, input, args, integers);
     return fault ? { fault } : { value: fromData(signature.result, result, integers) };
   } catch (error) {

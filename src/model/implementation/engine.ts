@@ -6,7 +6,7 @@ import { stringify } from '../values/fold.js';
 import { fromData } from '../values/parse.js';
 import { toData } from '../values/present.js';
 import type { Value } from '../values/value.js';
-import { type Outcome, shapeFault } from './call.js';
+import { type Outcome, shapeFault } from './outcome.js';
 import { type Implementation, stoppedOutcome } from './implementation.js';
 
 function breach(what: string, request: string, detail: string): RunError {
@@ -50,6 +50,7 @@ export function outsideEngine(text: string): Implementation {
         id: sent++,
         function: mirror.export,
         declaration: mirror.name,
+        ...(mirror.signature.state && { trace: true }),
         arguments: toData(mirror.signature.input, input, 'json'),
       }),
     );

@@ -8,7 +8,8 @@ import { fromData } from '../values/parse.js';
 import type { Integers } from '../values/present.js';
 import { link, type Signature } from '../values/type.js';
 import type { Value } from '../values/value.js';
-import { call, describeThrown, exportsOf } from './call.js';
+import { call, exportsOf } from './call.js';
+import { describeThrown } from './outcome.js';
 import { type HostRequest, MARKER } from './host-protocol.js';
 
 const [path, integers] = process.argv.slice(2) as [string, Integers];

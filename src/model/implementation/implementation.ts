@@ -1,7 +1,7 @@
 import type { Stop } from '../../system/line-process.js';
 import type { Mirror } from '../mirror.js';
 import type { Value } from '../values/value.js';
-import type { Outcome } from './call.js';
+import type { Outcome } from './outcome.js';
 
 /** The other side of the mirror. */
 export interface Implementation {

@@ -7,7 +7,7 @@ import type { Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
 import type { Integers } from '../values/present.js';
 import type { Value } from '../values/value.js';
-import type { Outcome } from './call.js';
+import type { Outcome } from './outcome.js';
 import { type HostRequest, MARKER } from './host-protocol.js';
 import { type Implementation, stoppedOutcome } from './implementation.js';
 

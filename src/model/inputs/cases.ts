@@ -1,9 +1,10 @@
 import type { Case, CaseSet } from '../mirror.js';
-import type { Asker } from '../oracle/asker.js';
+import type { Verdict } from '../oracle/asker.js';
 import { stringify } from '../values/fold.js';
 import { fits } from '../values/present.js';
 import { fieldsOf, type Type, type Variant } from '../values/type.js';
 import { canonical, type Value } from '../values/value.js';
+import { atBounds } from './bounds.js';
 import { spaceOf } from './every.js';
 import { simplest } from './simplest.js';
 import { inputSources, type Material } from './sources.js';
@@ -15,10 +16,17 @@ const TRIES_PER_CASE = 10;
 /** Lists of units, or numbers in unary, grow one input a size. */
 const MAX_NESTED_SIZE = 500;
 
+/** Whoever answers inputs: for a function, or for a theorem. */
+export interface Judge {
+  readonly hasGivenUp: boolean;
+  readonly ask: (inputs: readonly Value[], insists?: boolean) => Promise<Verdict[]>;
+}
+
 /** Gathers Lean's answers, each input once. */
 class Gathering {
   readonly cases: Case[] = [];
   readonly skippedBecause: Record<string, number> = {};
+  readonly refused: Value[] = [];
   rejected = 0;
   avoided = 0;
   /** Cases, skipped ones included. */
@@ -29,7 +37,7 @@ class Gathering {
 
   constructor(
     private readonly input: Type,
-    private readonly asker: Asker,
+    private readonly asker: Judge,
     private readonly material: Material,
   ) {}
 
@@ -41,6 +49,7 @@ class Gathering {
     );
     for (const [index, verdict] of (await this.asker.ask(inputs, insists)).entries()) {
       this.hasGaps ||= ['avoided', 'costly', 'stopped'].includes(verdict.kind);
+      if (verdict.kind === 'rejected') this.refused.push(inputs[index]!);
       if (verdict.kind === 'rejected' || verdict.kind === 'avoided') {
         this[verdict.kind]++;
         continue;
@@ -108,7 +117,7 @@ async function enumerate(
 /** About `budget` cases for one function, in the order of docs/model.md. `given` are the user's. */
 export async function gatherCases(
   input: Variant,
-  asker: Asker,
+  asker: Judge,
   material: Material,
   given: readonly Value[],
   budget: number,
@@ -119,15 +128,17 @@ export async function gatherCases(
     ? { exhaustedSize: null, isComplete: true }
     : await enumerate(input, gathering, budget);
   if (!reach.isComplete) {
-    const [boundaries, words, random] = inputSources(input, {
-      ...material,
-      examples: [...material.examples, ...given],
-    });
+    const built = gathering.rejected > 0 ? await material.build() : undefined;
+    const examples = [...material.examples, ...given];
+    const [boundaries, words, random] = inputSources(input, { ...material, examples }, built);
     const share = (parts: number): number =>
       gathering.spent + Math.ceil((budget - gathering.spent) / parts);
     await gathering.fill(boundaries!, share(3));
     await gathering.add([...given, ...material.examples], true);
     await gathering.fill(words!, share(2));
+    await gathering.add(
+      await atBounds(input, asker, gathering.cases, gathering.refused, material.dialect),
+    );
     await gathering.fill(random!, budget);
   }
   const { cases, rejected, avoided, skippedBecause } = gathering;

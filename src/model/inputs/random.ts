@@ -57,7 +57,10 @@ export function drawnFrom(
   };
 }
 
-export function arbitraryOf(root: Type, palette: Palette): fc.Arbitrary<Value> {
+/** Values that the model's own functions built, for a type that has any. */
+export type Built = (type: Type) => readonly Value[] | undefined;
+
+export function arbitraryOf(root: Type, palette: Palette, built?: Built): fc.Arbitrary<Value> {
   const made = Array.from({ length: DEPTH + 1 }, () => new Map<Type, fc.Arbitrary<Value>>());
   const at = (type: Type, depth: number): fc.Arbitrary<Value> => {
     if (!made[depth]!.has(type)) made[depth]!.set(type, make(type, depth));
@@ -65,6 +68,8 @@ export function arbitraryOf(root: Type, palette: Palette): fc.Arbitrary<Value> {
   };
   const make = (type: Type, depth: number): fc.Arbitrary<Value> => {
     if (type.kind !== 'list' && type.kind !== 'variant') return palette(type);
+    const ready = built?.(type);
+    if (ready?.length) return fc.nat(ready.length - 1).map((index) => ready[index]!);
     const nests = isRecursive(type);
     if (type.kind === 'list') {
       if (simplest(type.item) === undefined) return fc.constant([]);

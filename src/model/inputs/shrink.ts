@@ -1,4 +1,5 @@
-import type { LeafType, Type } from '../values/type.js';
+import { stringify } from '../values/fold.js';
+import { type LeafType, TRACE, type Type } from '../values/type.js';
 import {
   bitsOf,
   canonical,
@@ -12,6 +13,7 @@ import { simplest, usableConstructors } from './simplest.js';
 
 /** How far into a value to look for a part that could stand for it. */
 const NEAREST_PARTS = 40;
+const MAX_TRACES = 2000;
 
 /** Without halves of it, then without quarters, down to single items. */
 function* shorter<T>(row: readonly T[]): Generator<T[], void> {
@@ -58,12 +60,23 @@ function* smallerParts({ type, value }: Position): Generator<Value, void> {
   } else yield* smallerLeaves(type, value as string);
 }
 
+/** Every shorter sequence of the same actions, shortest first, while there are few enough. */
+function* shorterTraces(actions: readonly Value[]): Generator<Value, void> {
+  const distinct = [...new Map(actions.map((action) => [stringify(action), action])).values()];
+  let traces: Value[][] = [[]];
+  while (traces[0]!.length + 1 < actions.length && traces.length * distinct.length <= MAX_TRACES) {
+    traces = traces.flatMap((trace) => distinct.map((action) => [...trace, action]));
+    for (const trace of traces) yield ['0', trace];
+  }
+}
+
 /** Inputs like this one that may be smaller, the boldest first. */
 export function* shrinks(type: Type, value: Value): Generator<Value, void> {
   const positions = positionsOf(type, value);
   for (const position of positions) {
     for (const part of smallerParts(position)) yield replaced(position, part);
   }
+  if (type.kind === 'variant' && type.name === TRACE) yield* shorterTraces(value[1] as Value[]);
   // A failure may need two numbers to stay equal, or to keep their distance.
   const integers = positions.filter((position) => position.type.kind === 'integer');
   for (const { value: n } of integers.slice(0, NEAREST_PARTS)) {

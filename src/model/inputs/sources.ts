@@ -7,7 +7,15 @@ import type { LeafType, Type } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { edited, insertions } from './edits.js';
 import { boundaryLeaves, CHARACTERS, literalLeaves } from './leaves.js';
-import { arbitraryOf, drawnFrom, mixed, type Palette, samples, upTo } from './random.js';
+import {
+  arbitraryOf,
+  type Built,
+  drawnFrom,
+  mixed,
+  type Palette,
+  samples,
+  upTo,
+} from './random.js';
 import { interleaved, sweep } from './sweep.js';
 
 export interface Material extends Words {
@@ -15,6 +23,8 @@ export interface Material extends Words {
   readonly seed: number;
   /** Drawn from the user's own arbitrary. */
   readonly drawn: readonly Value[];
+  /** Has the model's own functions build values for this input. */
+  readonly build: () => Promise<Built>;
 }
 
 /** A larger example is tried as it is. Hundreds of edits of it would take minutes. */
@@ -28,7 +38,7 @@ function remembered(leaves: Leaves): Leaves {
 }
 
 /** Boundaries, the model's own words, and random inputs. None of the three ends. */
-export function inputSources(input: Type, material: Material): Iterable<Value>[] {
+export function inputSources(input: Type, material: Material, built?: Built): Iterable<Value>[] {
   const { dialect, seed, literals, nearby, examples, drawn } = material;
   const boundaries = remembered((type) => boundaryLeaves(type, dialect));
   const own = remembered((type) => literalLeaves(type, literals, dialect));
@@ -69,6 +79,8 @@ export function inputSources(input: Type, material: Material): Iterable<Value>[]
     from(small, medium!, large!, huge!),
     edits(fc.oneof(from(small), from(medium!), wordy), pieces),
   );
+  const made =
+    built && fc.oneof(arbitraryOf(input, small, built), arbitraryOf(input, spoken, built));
   return [
     interleaved([sweep(input, boundaries), samples(edgy, seed)]),
     interleaved([
@@ -76,6 +88,6 @@ export function inputSources(input: Type, material: Material): Iterable<Value>[]
       sweep(input, own),
       samples(wordy, seed + 1),
     ]),
-    interleaved([drawn, samples(random, seed + 3)]),
+    interleaved([drawn, samples(random, seed + 3), ...(made ? [samples(made, seed + 4)] : [])]),
   ];
 }

@@ -48,8 +48,12 @@ export class Asker {
       : answer;
   }
 
-  /** With `insists`, every input is asked. */
-  async ask(inputs: readonly Value[], insists = false): Promise<Verdict[]> {
+  /** With `insists`, every input is asked. `sent` may add to what Lean gets. */
+  async ask(
+    inputs: readonly Value[],
+    insists = false,
+    sent = (place: number): Value => inputs[place]!,
+  ): Promise<Verdict[]> {
     const verdicts = inputs.map((): Verdict => ({ kind: 'avoided' }));
     for (let next = 0; next < inputs.length && (insists || !this.hasGivenUp);) {
       const places: number[] = [];
@@ -57,11 +61,7 @@ export class Asker {
         if (insists || !this.hazards.isNear(inputs[next]!)) places.push(next);
       }
       if (places.length === 0) break;
-      const answers = await this.oracle.run(
-        this.preparation,
-        places.map((place) => inputs[place]),
-        this.fuel,
-      );
+      const answers = await this.oracle.run(this.preparation, places.map(sent), this.fuel);
       answers.forEach(
         (answer, i) => (verdicts[places[i]!] = this.learn(inputs[places[i]!]!, answer)),
       );

@@ -4,12 +4,14 @@ import { InputError } from '../../system/errors.js';
 import { sha256 } from '../../system/hash.js';
 import { UserModule } from '../implementation/user-module.js';
 import { gatherCases } from '../inputs/cases.js';
+import type { Material } from '../inputs/sources.js';
 import type { Case, CaseSet, LeftOut, Mirror } from '../mirror.js';
 import type { Pair } from '../pairing.js';
 import type { Integers } from '../values/present.js';
-import { link, selfContained, type StoredSignature } from '../values/type.js';
+import { link, selfContained, type Signature, type StoredSignature } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { Asker } from './asker.js';
+import { Builder } from './builder.js';
 import { type Definition, definitionsOf, factsOf } from './definitions.js';
 import { DEFAULT_FUEL, Oracle } from './oracle.js';
 import { compileModel } from './project.js';
@@ -19,6 +21,8 @@ import { wordsOf } from './words.js';
 export interface CaseOptions {
   /** `NAME` or `NAME=export`, as for `--decl`. */
   readonly declarations?: readonly string[];
+  /** `START,STEP` or `START,STEP=export`, as for `--machine`. */
+  readonly machines?: readonly string[];
   /** For each function; 1,000 by default. */
   readonly cases?: number;
   /** 1 by default. */
@@ -43,7 +47,9 @@ export function settingsOf(options: CaseOptions, defaults: Settings = DEFAULTS):
 
 /** A model with Lean at hand to answer for it. */
 export class LiveModel {
-  private readonly askers = new Map<Mirror, { asker: Asker; name: string }>();
+  private readonly askers = new Map<Signature, { asker: Asker; name: string }>();
+  private readonly known = new Map<Definition, Mirror | { refused: string }>();
+  private readonly builder = new Builder(this);
 
   private constructor(
     readonly oracle: Oracle,
@@ -74,33 +80,43 @@ export class LiveModel {
     }
   }
 
+  /** A definition as a mirror, under its own name. */
+  async mirrorOf(definition: Definition): Promise<Mirror | { refused: string }> {
+    if (this.known.has(definition)) return this.known.get(definition)!;
+    const { oracle, settings } = this;
+    const { name, declaration } = definition;
+    const preparation = { do: 'signature', name: declaration.name } as const;
+    const stored = await oracle.prepare<StoredSignature>(preparation);
+    if ('refused' in stored) return stored;
+    const signature = link(selfContained(stored));
+    const mirror = {
+      name,
+      export: name,
+      ...factsOf(oracle.model.graph, oracle.model.trust, declaration),
+      signature,
+    };
+    this.askers.set(signature, {
+      asker: new Asker(oracle, preparation, signature, settings.fuel),
+      name: declaration.name,
+    });
+    this.known.set(definition, mirror);
+    return mirror;
+  }
+
   /** The pairs that can be mirrored, and why the others cannot. */
   async mirrors(
     pairs: readonly Pair<Definition>[],
   ): Promise<{ mirrors: Mirror[]; leftOut: LeftOut[] }> {
-    const { oracle, settings } = this;
     const mirrors: Mirror[] = [];
-    const leftOut = [...oracle.model.leftOut];
+    const leftOut = [...this.oracle.model.leftOut];
     for (const [index, { definition, export: exported, isNamed }] of pairs.entries()) {
-      oracle.toolchain.onProgress(`Lean is reading signature ${index + 1} of ${pairs.length}`);
-      const { name, declaration } = definition;
-      const preparation = { do: 'signature', name: declaration.name } as const;
-      const stored = await oracle.prepare<StoredSignature>(preparation);
-      if ('refused' in stored) {
-        if (isNamed) throw new InputError('type', `${name} cannot be mirrored: ${stored.refused}`);
-        leftOut.push({ side: 'lean', name, reason: stored.refused });
-        continue;
-      }
-      const signature = link(selfContained(stored));
-      const mirror = {
-        name,
-        export: exported!,
-        ...factsOf(oracle.model.graph, oracle.model.trust, declaration),
-        signature,
-      };
-      const asker = new Asker(oracle, preparation, signature, settings.fuel);
-      this.askers.set(mirror, { asker, name: declaration.name });
-      mirrors.push(mirror);
+      this.oracle.toolchain.onProgress(`Lean is reading signature ${index + 1} of ${pairs.length}`);
+      const { name } = definition;
+      const mirror = await this.mirrorOf(definition);
+      if (!('refused' in mirror)) mirrors.push({ ...mirror, export: exported! });
+      else if (isNamed)
+        throw new InputError('type', `${name} cannot be mirrored: ${mirror.refused}`);
+      else leftOut.push({ side: 'lean', name, reason: mirror.refused });
     }
     await this.inputs?.refuseUnknown(
       mirrors.map((mirror) => mirror.export),
@@ -109,23 +125,37 @@ export class LiveModel {
     return { mirrors, leftOut };
   }
 
-  async casesOf(mirror: Mirror): Promise<CaseSet> {
-    const { asker, name } = this.askers.get(mirror)!;
-    const { cases, fuel, integers } = this.settings;
-    this.oracle.toolchain.onProgress(
-      `Lean is answering function ${[...this.askers.keys()].indexOf(mirror) + 1} of ${this.askers.size}`,
-    );
+  /** What inputs for a definition or a theorem are made from. `name` is the one that Lean has. */
+  async materialFor(name: string, signature: Signature): Promise<Material> {
+    const { fuel, integers } = this.settings;
     // Its own seed, so that checking one function replays what checking all of them did.
-    const seed = parseInt(sha256(`${this.settings.seed} ${mirror.name}`).slice(0, 7), 16);
-    const { given = [], drawn = [] } = (await this.inputs?.inputsFor(mirror, seed, cases)) ?? {};
-    const words = await wordsOf(this.oracle, name, mirror.signature, fuel);
-    const material = { ...words, dialect: integers, seed, drawn };
-    return gatherCases(mirror.signature.input, asker, material, given, cases);
+    const seed = parseInt(sha256(`${this.settings.seed} ${name}`).slice(0, 7), 16);
+    const words = await wordsOf(this.oracle, name, signature, fuel);
+    return {
+      ...words,
+      dialect: integers,
+      seed,
+      drawn: [],
+      build: () => this.builder.build(signature.input, seed),
+    };
+  }
+
+  leanNameOf({ signature }: Mirror): string {
+    return this.askers.get(signature)!.name;
+  }
+
+  async casesOf(mirror: Mirror): Promise<CaseSet> {
+    const { asker, name } = this.askers.get(mirror.signature)!;
+    const { cases } = this.settings;
+    const material = await this.materialFor(name, mirror.signature);
+    const { given = [], drawn = [] } =
+      (await this.inputs?.inputsFor(mirror, material.seed, cases)) ?? {};
+    return gatherCases(mirror.signature.input, asker, { ...material, drawn }, given, cases);
   }
 
   /** The cases that Lean makes of these inputs. With `insists`, it is asked even the costly. */
   async answer(mirror: Mirror, inputs: readonly Value[], insists = false): Promise<Case[]> {
-    const verdicts = await this.askers.get(mirror)!.asker.ask(inputs, insists);
+    const verdicts = await this.askers.get(mirror.signature)!.asker.ask(inputs, insists);
     return verdicts.flatMap((verdict, index) =>
       verdict.kind === 'value' ? [{ input: inputs[index]!, expected: verdict.value }] : [],
     );

@@ -12,8 +12,10 @@ import { type ModelProject, PROGRAMS } from './project.js';
 
 /** A request that makes Lean generate code. */
 export interface Preparation {
-  readonly do: 'signature' | 'words';
+  readonly do: 'signature' | 'words' | 'theorem';
   readonly name: string;
+  /** For a theorem, the functions whose calls are to be observed. */
+  readonly mirrored?: readonly string[];
 }
 
 export type Answer =

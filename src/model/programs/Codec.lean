@@ -208,7 +208,7 @@ partial def variant (type : Expr) (info : InductiveVal) : GenerateM Codec := do
         let (patterns, write) := writers[ctor.cidx]!
         return write.beta (← (patterns.zip fields).flatMapM fun (pattern, field) => spliced pattern field)
       define (generatedName "write" index) (scope.push x) jsonType writer
-    let description := Json.mkObj [("name", ← Facts.pretty type),
+    let description := Json.mkObj [("name", ← pretty type),
       ("form", formOf (← getEnv) info), ("constructors", .arr descriptions)]
     modify fun state => { state with variants := (toString index, description) :: state.variants }
   let helper (role : String) := mkAppN (.const (generatedName role index) []) scope

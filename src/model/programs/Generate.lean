@@ -1,7 +1,8 @@
 import Lean.Meta.Basic
 import Lean.Meta.CollectFVars
+import Lean.Compiler.ImplementedByAttr
 import Lean.Compiler.Main
-import Facts
+import Basics
 
 /-!
 # Generating code beside a user's model
@@ -44,7 +45,7 @@ def jsonArray (items : Array Expr) : Expr :=
 
 def refuse (reason : String) : MetaM α := throwError reason
 
-def quoted (e : Expr) : MetaM String := return s!"`{← Facts.pretty e}`"
+def quoted (e : Expr) : MetaM String := return s!"`{← pretty e}`"
 
 def freshIndex : GenerateM Nat := modifyGet fun state =>
   (state.count, { state with count := state.count + 1 })
@@ -75,6 +76,7 @@ def helperFor (subject : Expr) (scope : Array Expr) (make : Nat → GenerateM Un
 
 def compilePending : GenerateM Unit := do
   let pending := (← get).pending.toList
+  if pending.isEmpty then return
   modify ({ · with pending := #[] })
   let names := pending.map (·.name)
   addAndCompile (.mutualDefnDecl (pending.map ({ · with all := names })))

@@ -87,6 +87,36 @@ def readKeyed (read : Json → Option (List β)) (ofList : List β → α) (toLi
 def readVia (read : Json → Option β) (convert : β → α) (value : Json) := (read value).map convert
 def writeVia (write : β → Json) (convert : α → β) (x : α) : Json := write (convert x)
 
+/-! ## Theorems -/
+
+/-- As `[function, input, answer]`: what the implementation said, and the calls that were made. -/
+initialize calls : IO.Ref (Array Json × Array Json) ← IO.mkRef (#[], #[])
+
+@[noinline, never_extract]
+unsafe def observeImpl (name : String) (input : Json) (read : Json → Option α) (write : α → Json)
+    (value : α) : α := unsafeBaseIO do
+  let (sent, made) ← calls.get
+  let other := sent.find? fun call => text (part call 0) == name && same (part call 1) input
+  let answer := other.bind (read <| part · 2)
+  -- An answer that is no value of its type, such as a negative `Nat`, is noted as `null`.
+  let noted := if other.isSome && answer.isNone then .null else write value
+  calls.set (sent, made.push (.arr #[name, input, noted]))
+  return answer.getD value
+
+/-- To the kernel this is `value`, so the proofs inside a statement still fit. -/
+@[implemented_by observeImpl, never_extract]
+def observe (_name : String) (_input : Json) (_read : Json → Option α) (_write : α → Json)
+    (value : α) : α := value
+
+def writeBool (holds : Bool) : Json := toString holds
+
+/-- `[verdict, calls]`. The last part of `input` holds the implementation's answers. -/
+@[noinline] unsafe def observing (input : Json) (verdict : Unit → Option Json) : Option Json :=
+  unsafeBaseIO do
+    calls.set (items (part input ((items input).size - 1)), #[])
+    let result ← (IO.lazyPure verdict).toBaseIO
+    return some (.arr #[result.toOption.join.getD "unmet", .arr (← calls.get).2])
+
 /-! ## Answering -/
 
 /--

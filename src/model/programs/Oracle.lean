@@ -1,4 +1,5 @@
 import Meter
+import Statement
 import Words
 
 /-! # Lean's answers for a user's model, for `src/model/oracle` -/
@@ -49,8 +50,7 @@ def generate (state : State) (action : GenerateM Json) : IO (State × Json) :=
       return ({ state with env := ← getEnv, generated }, reply))
     fun error => return (state, .mkObj [("refused", ← error.toMessageData.toString)])
 
-def constantNamed (request : Json) (key : String) : GenerateM ConstantInfo := do
-  let text : String ← request.field key
+def constantNamed (text : String) : GenerateM ConstantInfo := do
   let env ← getEnv
   let modules := env.header.moduleNames.zip env.header.moduleData
   let own := modules.filter fun (module, _) => !isLibraryModule module
@@ -84,9 +84,13 @@ unsafe def main : IO Unit := do
     let (state, answer) ← match (← request.field "do" : String), ← current.get with
       | "load", _ => load request
       | "signature", some state =>
-        generate state do Signature.describe (← constantNamed request "name")
+        generate state do Signature.describe (← constantNamed (← request.field "name"))
       | "words", some state =>
-        generate state do Words.describe (← constantNamed request "name") state.statements
+        generate state do Words.describe (← constantNamed (← request.field "name")) state.statements
+      | "theorem", some state =>
+        generate state do
+          let mirrored : Array String ← request.field "mirrored"
+          Statement.describe (← constantNamed (← request.field "name")) (← mirrored.mapM constantNamed)
       | "batch", some state => pure (← runBatch state (← request.field "index"), .null)
       | _, _ => throw (.userError s!"not a request: {request}")
     current.set state

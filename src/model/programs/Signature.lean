@@ -56,14 +56,14 @@ def wrapper (name : Name) (call : Call) (result : Expr) : MetaM String := do
     let text ← identifier (← x.fvarId!.getUserName)
     let isFunction := (← whnf type).isForall && !(← isProp type)
     let text := if (← x.fvarId!.getUserName).hasMacroScopes then s!"{text}{place}" else text
-    unless isFunction do binders := s!"{binders} ({text} : {← Facts.pretty type})"
+    unless isFunction do binders := s!"{binders} ({text} : {← pretty type})"
     if (← x.fvarId!.getBinderInfo).isExplicit then
       arguments := s!"{arguments} {if isFunction then "(fun _ => default)" else text}"
-  let head := s!"def {(privateToUserName? name).getD name}'"
+  let head := s!"def {userName name}'"
   if (arguments.splitOn "default").length > 1 then
-    return s!"fix the function in a wrapper, such as `{head}{binders} := {head.drop 4 |>.dropEnd 1}{arguments}`"
+    return s!"fix the function in a wrapper, such as `{head}{binders} := {userName name}{arguments}`"
   if (← try unfoldType result *> pure false catch _ => pure true) then
-    return s!"move its logic to a pure `{head}{binders} : {← Facts.pretty result.appArg!}`, and call that"
+    return s!"move its logic to a pure `{head}{binders} : {← pretty result.appArg!}`, and call that"
   return s!"wrap it in a `{head}` that takes and gives plain data, such as lists, and converts them"
 
 /-- Defines `batch N`, which answers cases with `body`, and returns `N`. -/
@@ -113,6 +113,6 @@ def describe (info : ConstantInfo) : GenerateM Json := do
       let batch ← defineBatch json (← record.readAround (someOf jsonType (codec.write.app term)))
       return .mkObj [("batch", batch), ("parameters", .arr record.descriptions),
         ("result", codec.description), ("call", .arr words), ("variants", .mkObj (← get).variants),
-        ("lean", toString ((privateToUserName? info.name).getD info.name))]
+        ("lean", toString (userName info.name))]
 
 end Signature

@@ -53,9 +53,11 @@ def subtermsOf (terms : Array Expr) : Array Expr := ((terms.forM subterms).run (
 partial def bodies (env : Environment) (name : Name) : StateM (NameSet × Array Expr) Unit := do
   if (← get).1.contains name || isLibrary env name then return
   modify fun (seen, found) => (seen.insert name, found)
+  let isFirst := (← get).1.size == 1
   let terms := match env.find? name with
     | some (.defnInfo info) => #[info.type, Decide.writtenBody env info]
     | some (.ctorInfo info) => #[info.type]
+    | some (.thmInfo info) => if isFirst then #[info.type] else #[]
     | _ => #[]
   modify fun (seen, found) => (seen, found ++ terms)
   let ctors := match env.find? name with | some (.inductInfo info) => info.ctors.toArray | _ => #[]

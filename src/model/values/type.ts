@@ -48,7 +48,23 @@ export interface StoredVariant {
   }[];
 }
 
+/** How a step function is run from a start state. Its mirror takes a list of actions. */
+export interface Machine {
+  /** The names of the two definitions, as Lean source. */
+  readonly start: string;
+  readonly step: string;
+  readonly state: StoredType;
+  readonly initial: unknown;
+  readonly takesStateFirst: boolean;
+  /** The implementation keeps its own state, and exports what makes one. */
+  readonly isStateful: boolean;
+}
+
+/** The name of a machine's input. */
+export const TRACE = 'trace';
+
 export interface StoredSignature {
+  readonly machine?: Machine;
   /** The definition's name as Lean source. */
   readonly lean: string;
   /** What follows that name in a call: text, or the place of one of `parameters`. */
@@ -87,6 +103,8 @@ export interface Signature {
   /** The arguments, as a tuple. */
   readonly input: Variant;
   readonly result: Type;
+  /** For a machine. */
+  readonly state?: Type;
 }
 
 function keysOf(fields: readonly StoredField[], reserved: readonly string[]): string[] {
@@ -125,8 +143,17 @@ export function link(stored: StoredSignature): Signature {
     return linked.get(variant)!;
   };
   const constructors = [{ name: 'mk', lean: 'mk', fields: stored.parameters }];
-  const input = variantOf({ name: 'arguments', form: 'tuple', constructors });
-  return { stored, input, result: typeOf(stored.result) };
+  const input = variantOf({
+    name: stored.machine ? TRACE : 'arguments',
+    form: 'tuple',
+    constructors,
+  });
+  return {
+    stored,
+    input,
+    result: typeOf(stored.result),
+    state: stored.machine && typeOf(stored.machine.state),
+  };
 }
 
 /** With only the variants that it uses, numbered in order, so that it depends on no other. */
@@ -176,4 +203,10 @@ export function isNullable(type: Type): boolean {
   if (type.kind !== 'variant') return false;
   if (type.form === 'subtype') return isNullable(fieldsOf(type)[0]!.type);
   return type.form === 'option' || type.form === 'unit';
+}
+
+/** The same for the same Lean type, in whichever signature it stands. */
+export function typeKey(type: Type): string {
+  if (type.kind === 'variant') return type.name;
+  return JSON.stringify(type.kind === 'list' ? { ...type, item: typeKey(type.item) } : type);
 }

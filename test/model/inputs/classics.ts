@@ -27,3 +27,8 @@ export function hangs(n: bigint) {
 export const exits = (n: bigint) => (n >= 2n ? process.exit(0) : n);
 export const misshapen = (n: bigint) => [n, [n > 0n ? String(n) : n]];
 export const reversed = (xs: boolean[]) => xs.reverse();
+
+export function tick(count: bigint, isUp: boolean) {
+  if (!isUp && count === 0n) return { kind: 'error', error: 'empty' };
+  return { kind: 'ok', value: isUp ? [count + 1n, count >= 3n] : [count - 1n, false] };
+}

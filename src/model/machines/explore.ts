@@ -1,0 +1,149 @@
+import fc from 'fast-check';
+import { spaceOf } from '../inputs/every.js';
+import { literalLeaves } from '../inputs/leaves.js';
+import { arbitraryOf, drawnFrom, mixed, upTo } from '../inputs/random.js';
+import { simplest } from '../inputs/simplest.js';
+import type { Material } from '../inputs/sources.js';
+import { sweep } from '../inputs/sweep.js';
+import type { Case, CaseSet } from '../mirror.js';
+import { stringify } from '../values/fold.js';
+import type { Type } from '../values/type.js';
+import { canonical, type Value } from '../values/value.js';
+import type { Machine } from './machine.js';
+
+/** Each one more widens the search at the cost of its depth. */
+const MAX_ACTIONS = 16;
+const TRANSITIONS_PER_CASE = 2;
+const CASES_PER_WALK = 25;
+const WALK_LENGTH = 50;
+/** Most actions are refused in most states, so a walk looks at a few and prefers one that moves. */
+const OFFERS = 4;
+
+interface Run {
+  readonly state: Value;
+  readonly actions: readonly Value[];
+  readonly results: readonly Value[];
+}
+
+const caseOf = ({ actions, results }: Run): Case => ({ input: ['0', actions], expected: results });
+
+/** Every constructor, then the smallest actions, then those made of the model's own words. */
+function alphabetOf(
+  action: Type,
+  { literals, dialect }: Material,
+): { actions: Value[]; isWhole: boolean } {
+  const space = spaceOf(action);
+  const small = [0, 1, 2].flatMap((size) =>
+    space.count(size) <= MAX_ACTIONS ? [...space.values(size)] : [],
+  );
+  const plain = [...sweep(action, () => [])];
+  const all = [
+    ...plain,
+    ...small,
+    ...sweep(action, (type) => literalLeaves(type, literals, dialect)),
+  ];
+  const distinct = [
+    ...new Map(
+      all.map((value) => [stringify(canonical(action, value)), canonical(action, value)]),
+    ).values(),
+  ];
+  const actions = distinct.slice(0, Math.max(MAX_ACTIONS, plain.length));
+  const isWhole =
+    space.largest <= 2 && space.count(0) + space.count(1) + space.count(2) === actions.length;
+  return { actions, isWhole };
+}
+
+async function extended(
+  machine: Machine,
+  runs: readonly Run[],
+  offered: (index: number) => readonly Value[],
+): Promise<Run[][]> {
+  const next = await machine.transitions(
+    runs.flatMap(({ state }, index) => offered(index).map((action) => [state, action] as const)),
+  );
+  let place = 0;
+  return runs.map(({ actions, results }, index) =>
+    offered(index).flatMap((action) => {
+      const found = next[place++];
+      return found
+        ? [
+            {
+              state: found.state,
+              actions: [...actions, action],
+              results: [...results, found.result],
+            },
+          ]
+        : [];
+    }),
+  );
+}
+
+async function walks(
+  machine: Machine,
+  alphabet: readonly Value[],
+  material: Material,
+  count: number,
+): Promise<Run[]> {
+  const { dialect, literals, seed } = material;
+  const small = upTo(16n, dialect);
+  const palette = mixed(
+    small,
+    upTo(1000n, dialect),
+    drawnFrom((type) => literalLeaves(type, literals, dialect), small),
+  );
+  const anyAction = fc.oneof(
+    fc.constantFrom(...alphabet),
+    arbitraryOf(machine.action, palette).map((value) => canonical(machine.action, value)),
+  );
+  let runs = Array<Run>(count).fill({ state: machine.initial, actions: [], results: [] });
+  for (let step = 0; step < WALK_LENGTH; step++) {
+    const offers = fc.sample(fc.array(anyAction, { minLength: OFFERS, maxLength: OFFERS }), {
+      seed: seed + step,
+      numRuns: count,
+      unbiased: true,
+    });
+    const options = await extended(machine, runs, (index) => offers[index]!);
+    runs = runs.map((run, index) => {
+      const moving =
+        (step + index) % OFFERS > 0 &&
+        options[index]!.find(({ state }) => stringify(state) !== stringify(run.state));
+      return moving || (options[index]![0] ?? run);
+    });
+  }
+  return runs.filter(({ actions }) => actions.length > 0);
+}
+
+/** Every action from each reachable state, breadth first, and then long random walks. */
+export async function explore(
+  machine: Machine,
+  material: Material,
+  budget: number,
+): Promise<CaseSet> {
+  const coverage = {
+    exhaustedSize: 0,
+    isComplete: false,
+    rejected: 0,
+    avoided: 0,
+    skippedBecause: {},
+  };
+  if (simplest(machine.action) === undefined) return { cases: [], coverage };
+  const { actions, isWhole } = alphabetOf(machine.action, material);
+  const seen = new Set([stringify(machine.initial)]);
+  const cases: Case[] = [];
+  let frontier: Run[] = [{ state: machine.initial, actions: [], results: [] }];
+  while (frontier.length > 0) {
+    const room = Math.floor((budget * TRANSITIONS_PER_CASE - cases.length) / actions.length);
+    const taken = frontier.slice(0, Math.max(room, Number(cases.length === 0)));
+    const reached = (await extended(machine, taken, () => actions)).flat();
+    for (const run of reached) cases.push(caseOf(run));
+    coverage.rejected += taken.length * actions.length - reached.length;
+    if (taken.length < frontier.length) break;
+    coverage.exhaustedSize++;
+    frontier = reached.filter(({ state }) => seen.size < seen.add(stringify(state)).size);
+  }
+  const long = await walks(machine, actions, material, Math.ceil(budget / CASES_PER_WALK));
+  return {
+    cases: [...cases, ...long.map(caseOf)],
+    coverage: { ...coverage, isComplete: isWhole && frontier.length === 0 },
+  };
+}
