@@ -27,8 +27,9 @@ test.each([
   );
   expect(result).toMatchObject({ exitCode: 0, failures: [], problems: [] });
   expect(result.functions).toHaveLength(count);
-  if (named.length === 0)
+  if (named.length === 0) {
     expect(new Set(result.theorems.map(({ verdict }) => verdict))).toEqual(new Set(['held']));
+  }
 });
 
 test('the six-action mistake comes out at its shortest, from exported traces too', async () => {

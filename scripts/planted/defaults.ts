@@ -17,8 +17,9 @@ export function defaultArbitrary(
   known = new Map<Type, fc.Arbitrary<Value>>(),
 ): fc.Arbitrary<Value> {
   if (known.has(type)) return known.get(type)!;
-  if (type.kind === 'integer')
+  if (type.kind === 'integer') {
     return (type.max ? fc.nat(Number(type.max)) : integers(type.min)).map(String);
+  }
   if (type.kind === 'list') return fc.array(defaultArbitrary(type.item, integers, known));
   if (type.kind !== 'variant') return fc.string();
   return fc.letrec<{ self: Value }>((tie) => {

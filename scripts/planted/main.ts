@@ -48,8 +48,9 @@ async function baseline(model: LiveModel, ours: Suite, name: string): Promise<Su
 
 async function isCaught(port: UserModule, suite: Suite): Promise<boolean> {
   const comparison = new Comparison(port, 'bigint', {});
-  for (const [mirror, set] of suite)
+  for (const [mirror, set] of suite) {
     if ((await comparison.check(mirror, set)).length > 0) return true;
+  }
   return false;
 }
 
@@ -63,8 +64,9 @@ function measure({ model: path, impl, mistakes }: Example, scratch: string): Pro
     const theorems = await theoremsOf(model, mirrors);
     const suites = [ours];
     for (const name of Object.keys(BASELINES)) suites.push(await baseline(model, ours, name));
-    for (const suite of suites)
+    for (const suite of suites) {
       if (await isCaught(right, suite)) throw new Error(`${impl} is wrong as it is`);
+    }
     right.close();
 
     const source = readFileSync(impl, 'utf8');
@@ -83,8 +85,9 @@ function measure({ model: path, impl, mistakes }: Example, scratch: string): Pro
       }
       const trial = new Trial(new Comparison(port, 'bigint', {}), 'bigint');
       const broken = [];
-      for (const theorem of theorems)
+      for (const theorem of theorems) {
         if ((await trial.judge(theorem)).verdict === 'broken') broken.push(theorem.name);
+      }
       port.close();
       if (breaks) contradictions.push(broken.includes(breaks));
       const missed = breaks && !broken.includes(breaks) ? `; MISSED ${breaks}` : '';

@@ -32,8 +32,9 @@ function hiddenBody({ text, command, declarations }: Failure): string | undefine
     ...declarations.flatMap((one) => one.hiddenDefinitions),
   ];
   const unknown = UNKNOWN.exec(text)?.[1];
-  if (unknown)
+  if (unknown) {
     return DERIVED.test(unknown) ? (hidden[0] ?? unknown.replace(DERIVED, '')) : undefined;
+  }
   const isProof = declarations.some((one) => one.isProof) || IN_A_PROOF.test(text);
   return isProof ? (hidden.find((name) => text.includes(name)) ?? hidden[0]) : undefined;
 }

@@ -140,8 +140,9 @@ function moduleFindings(
         ? { cause: 'dependency', why: 'a dependency has an error here' }
         : undefined);
     for (const declaration of declarations) {
-      if (!excuse || !found.failed.has(declaration))
+      if (!excuse || !found.failed.has(declaration)) {
         found.failed.set(declaration, excuse ? 'toolchain' : 'author');
+      }
     }
     if (!excuse) return problem('error', message, text);
     if (command && excused.size === excused.add(command).size) return;
@@ -152,8 +153,9 @@ function moduleFindings(
     const isOnlyProof =
       declarations.length > 0 &&
       declarations.every((one) => one.isProof && !one.typeUses.includes('sorryAx'));
-    if (!isOnlyProof && !/^\s*(?:\/--[^]*?-\/\s*)?#/.test(source) && !found.losses.has(module))
+    if (!isOnlyProof && !/^\s*(?:\/--[^]*?-\/\s*)?#/.test(source) && !found.losses.has(module)) {
       found.losses.set(module, limitation);
+    }
   };
 
   for (const message of graph.reports.get(module)!.messages) {
@@ -162,8 +164,9 @@ function moduleFindings(
     // A built file holds nothing of an `example`, so on the native route this warning is all there is.
     const isExample = locator.declarationsAt(message.position).length === 0;
     if (isExample && USES_SORRY.test(message.text)) problem('sorry', message, 'it uses sorry');
-    if (EXITS.test(message.text))
+    if (EXITS.test(message.text)) {
       problem('error', message, '#exit leaves the rest of the file unchecked');
+    }
   }
 }
 

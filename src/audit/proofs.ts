@@ -140,8 +140,9 @@ export async function auditTargets(
   options: ProofAuditOptions = {},
 ): Promise<ProofAudit> {
   const { lock: lockPath, updateLock, allowAxioms = [] } = options;
-  if (updateLock && !lockPath)
+  if (updateLock && !lockPath) {
     throw new InputError('usage', 'name the lock file to update with --lock');
+  }
   const lock = lockPath && !updateLock ? readLock(lockPath) : undefined;
   const graphs = await graphsOf(assignments);
   const judged = graphs.map((graph, index) =>
@@ -204,7 +205,8 @@ export async function auditProofs(
   options: ProofAuditOptions = {},
 ): Promise<ProofAudit> {
   const assignments: Assignment[] = [];
-  for (const target of findTargets(paths))
+  for (const target of findTargets(paths)) {
     assignments.push({ target, toolchain: await findToolchain(options, target) });
+  }
   return auditTargets(assignments, options);
 }

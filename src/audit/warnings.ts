@@ -75,8 +75,9 @@ function autoBound(
       !isWritten ||
       binder.test(text) ||
       binder.test(source.variables)
-    )
+    ) {
       return [];
+    }
     const visible = graph.declarations.filter(
       (one) => isAuthored(one) && !one.isProof && graph.sees(theorem.module, one.module),
     );

@@ -60,8 +60,9 @@ export function writtenProblems(
         own.some((other) =>
           range ? other.kind === found.kind && contains(range, other) : isLike(other),
         )
-      )
+      ) {
         return false;
+      }
       if (range) return limits.some((limit) => contains(range, limit));
       return limits.length > 0 || constants.length === 0 || found.declaration === 'example';
     });

@@ -64,8 +64,9 @@ export async function reported(
 ): Promise<void> {
   // No signal, not even SIGKILL, can then leave the last run's report standing.
   const isDevice = flags.junit?.startsWith('/dev/');
-  if (!isDevice)
+  if (!isDevice) {
     await writeJunit(brokenSuite(name, 'it was stopped before it had a result'), flags);
+  }
   let suite: Suite;
   try {
     suite = await run();
@@ -87,8 +88,9 @@ export async function withKnownFailures<Id, Result extends { stillKnown: readonl
   { schema, read }: KnownFailureList<Id>,
   run: (options: { knownFailures: readonly Id[]; acceptFailures?: boolean }) => Promise<Result>,
 ): Promise<Result> {
-  if (updates && !path)
+  if (updates && !path) {
     throw new InputError('usage', 'name the file to update with --known-failures');
+  }
   const knownFailures = path && (!updates || existsSync(path)) ? read(path) : [];
   const result = await run({ knownFailures, acceptFailures: updates });
   if (path && updates) {

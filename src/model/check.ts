@@ -129,8 +129,9 @@ async function checkLive(
     }
     if (subjects.length === 0) throw nothingPaired(leftOut);
     const stated = await theoremsOf(model, mirrors);
-    for await (const [{ mirror, answer }, set] of withCases(model, subjects, stated))
+    for await (const [{ mirror, answer }, set] of withCases(model, subjects, stated)) {
       await comparison.check(mirror, set, answer);
+    }
     const trial = new Trial(comparison, model.settings.integers);
     const theorems: TheoremCheck[] = [];
     for (const theorem of stated) theorems.push(await trial.judge(theorem));

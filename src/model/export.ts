@@ -108,8 +108,9 @@ export async function exportModel(path: string, options: ModelExportOptions): Pr
     for (const choice of machines) {
       const exported =
         choice.factory ?? mirrors.find(({ name }) => name === choice.step.name)?.export;
-      if (exported === undefined)
+      if (exported === undefined) {
         throw new InputError('usage', `the machine needs ${choice.step.name} to be exported too`);
+      }
       subjects.push(await machineSubject(model, choice, exported));
     }
     const result = { toolchain, folder, written: false, leftOut };
@@ -124,8 +125,9 @@ export async function exportModel(path: string, options: ModelExportOptions): Pr
 
     const all: Answered[] = [];
     const stated = await theoremsOf(model, mirrors);
-    for await (const [{ mirror }, set] of withCases(model, subjects, stated))
+    for await (const [{ mirror }, set] of withCases(model, subjects, stated)) {
       all.push(answered(mirror, set));
+    }
     const [kept, empty] = [
       all.filter(({ cases }) => cases.length > 0),
       all.filter(({ cases }) => cases.length === 0),

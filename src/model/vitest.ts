@@ -27,8 +27,9 @@ function inProcess(exports: ReadonlyMap<string, unknown>, integers: Integers): I
     exports: () => Promise.resolve([...exports.keys()]),
     answer: async ({ export: name, signature }, inputs) => {
       const outcomes = [];
-      for (const input of inputs)
+      for (const input of inputs) {
         outcomes.push(await call(exports.get(name), signature, input, integers));
+      }
       return outcomes;
     },
     close: () => undefined,
@@ -86,12 +87,14 @@ export function testModel(
     ...exports.keys(),
   ]);
 
-  for (const fault of model.faults())
+  for (const fault of model.faults()) {
     test(`${model.folder} is up to date`, () => expect.fail(fault));
+  }
   for (const { definition, export: name } of pairs) {
     test(`${definition.name} agrees with Lean`, { timeout: timeoutSeconds * 1000 }, async () => {
-      if (name === undefined)
+      if (name === undefined) {
         expect.fail(`the implementation does not export ${definition.export}`);
+      }
       const comparison = new Comparison(inProcess(exports, integers), integers, options);
       await testFunction(model, { ...definition, export: name }, comparison, integers);
     });

@@ -67,8 +67,9 @@ export async function acceptedTheorems(
     if (kind !== 'theorem' || !range || !trust.isSound(declaration)) continue;
     if (
       messages.some(({ severity, position }) => severity === 'error' && contains(range, position))
-    )
+    ) {
       continue;
+    }
     accepted.set(name, { declaration, axioms: trust.axiomsOf(declaration) });
   }
   return accepted;

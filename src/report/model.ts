@@ -38,8 +38,9 @@ export function theoremTitle({
   reason,
   at = {},
 }: TheoremCheck): string {
-  if (verdict === 'held')
+  if (verdict === 'held') {
     return `theorem ${name} held on ${counted(premisesHeld, 'input')}${premisesHeld < tried ? `, of ${grouped(tried)} tried` : ''}`;
+  }
   if (verdict !== 'broken') return `theorem ${name} is ${verdict}: ${reason}`;
   const where = Object.keys(at).length > 0 ? ` at ${shortened(describeBindings(at))}` : '';
   return `breaks theorem \`${name}\`${where}`;
@@ -75,8 +76,9 @@ export function failureLines(failure: ModelFailure): string[] {
 }
 
 function reach({ exhaustedSize, isComplete, isMachine }: FunctionCheck | FunctionExport): string {
-  if (isMachine)
+  if (isMachine) {
     return `, with ${isComplete ? 'every action from every state' : `a search to ${counted(exhaustedSize ?? 0, 'action')} deep`}`;
+  }
   if (isComplete) return ', which is every input';
   return exhaustedSize === null ? '' : `, with every input up to size ${grouped(exhaustedSize)}`;
 }
@@ -105,8 +107,9 @@ export function functionTitle(found: FunctionCheck): string {
   const { name, checked, failed, known } = found;
   const expected = known > 0 ? `; ${counted(known, 'known failure')}` : '';
   if (checked === 0) return `${name}: no case was checked${expected}`;
-  if (failed > 0)
+  if (failed > 0) {
     return `${name} differs on ${grouped(failed)} of ${counted(checked, 'case')}${expected}`;
+  }
   return `${name} agrees on ${counted(checked - known, 'case')}${known > 0 ? expected : reach(found)}`;
 }
 

@@ -41,10 +41,11 @@ export function listed(names: readonly string[]): string {
 
 export function groupedBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
-  for (const item of items)
+  for (const item of items) {
     groups
       .set(keyOf(item), groups.get(keyOf(item)) ?? [])
       .get(keyOf(item))!
       .push(item);
+  }
   return groups;
 }

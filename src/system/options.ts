@@ -62,7 +62,8 @@ export function checkOptions<Options>(
       const advice = didYouMean(name, names) ?? `its options are ${names.join(', ')}`;
       throw new InputError('usage', `${caller} has no option ${name}`, undefined, advice);
     }
-    if (value !== undefined)
+    if (value !== undefined) {
       checkArgument(`the option ${name}`, value, rules[name as keyof Options]);
+    }
   }
 }

@@ -64,8 +64,9 @@ export function nativeBuilder(
     );
     const { replies, stop } = await reader.exchange([requestFor(job)], toolchain.timeoutSeconds);
     reader.close();
-    if (stop)
+    if (stop) {
       return stoppedReport({ ...stop, ending: `${stop.ending} in our reader (${WAY_OUT})` });
+    }
     return { ...EMPTY_REPORT, messages, ...(JSON.parse(replies[0]!.text) as object) };
   }
 

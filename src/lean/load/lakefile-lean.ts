@@ -65,8 +65,9 @@ export function readLeanConfig(source: string): LakeConfig {
   /** The items of arrays, of constants that are arrays, or of one item alone, joined by `++`. */
   const itemsOf = (value: string, seen: readonly string[] = []): string[] =>
     splitOutside(value, /^\+\+$/).flatMap((part) => {
-      if (constants.has(part) && !seen.includes(part))
+      if (constants.has(part) && !seen.includes(part)) {
         return itemsOf(constants.get(part)!, [...seen, part]);
+      }
       const inner = /^#\[(.*)\]$/s.exec(part)?.[1];
       return inner === undefined ? [part] : splitOutside(inner, /^,$/);
     });
@@ -82,8 +83,9 @@ export function readLeanConfig(source: string): LakeConfig {
         .map((field) => pattern(String.raw`^${key}\s*:=(.*)`).exec(field)?.[1])
         .find(Boolean);
       try {
-        if (value === undefined && pattern(String.raw`\b${key}\s*:=`).test(body))
+        if (value === undefined && pattern(String.raw`\b${key}\s*:=`).test(body)) {
           throw new Unread();
+        }
         return value === undefined ? undefined : itemsOf(value).map(item);
       } catch {
         return void unread.push(`${key} of ${name}`);

@@ -179,8 +179,9 @@ export class Comparison {
       ...(unsafe > 0 && { [UNSAFE]: unsafe }),
     };
     const coverage = { ...set.coverage, skippedBecause };
-    if (cases.length === 0)
+    if (cases.length === 0) {
       this.problems.push(`${mirror.name} was not checked: ${whyNoCase(coverage)}`);
+    }
     this.known.notePass(missingId(mirror));
 
     const { failed, ...counts } = await this.run(

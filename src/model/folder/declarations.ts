@@ -60,10 +60,11 @@ class Declarations {
   private list({ form, item }: ListType): string {
     if (form === 'bytes') return 'Uint8Array';
     const text = this.of(item);
-    if (form === 'map')
+    if (form === 'map') {
       return `Map<${fieldsOf(item as Variant)
         .map(({ type }) => this.of(type))
         .join(', ')}>`;
+    }
     if (form === 'set') return `Set<${text}>`;
     return text.includes('|') ? `(${text})[]` : `${text}[]`;
   }
@@ -75,10 +76,11 @@ class Declarations {
     if (type.form === 'boolean') return 'boolean';
     if (type.form === 'unit') return 'null';
     if (type.form === 'subtype') return this.of(fieldsOf(type)[0]!.type);
-    if (type.form === 'tuple')
+    if (type.form === 'tuple') {
       return `[${fieldsOf(type)
         .map((field) => this.of(field.type))
         .join(', ')}]`;
+    }
     if (type.form !== 'option') return this.nameOf(type);
     const inner = type.constructors[1]!.fields[0]!.type;
     return `${isNullable(inner) ? `{ some: ${this.of(inner)} }` : this.of(inner)} | null`;

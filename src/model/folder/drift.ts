@@ -12,8 +12,9 @@ async function functionDrift(
   now: Subject,
 ): Promise<string | undefined> {
   const { signature, name } = now.mirror;
-  if (!isDeepStrictEqual(before.signature.stored, signature.stored))
+  if (!isDeepStrictEqual(before.signature.stored, signature.stored)) {
     return `the signature of ${name} has changed`;
+  }
   const set = stored.casesOf(before);
   if ('fault' in set) return set.fault;
   const answers = await now.answer(

@@ -51,8 +51,9 @@ export class ExportedModel {
     const path = join(this.folder, name);
     if (!existsSync(path)) return { fault: `${path} is missing` };
     const text = readText(path);
-    if (hashText(text) === this.manifest.files.find((file) => file.path === name)?.sha256)
+    if (hashText(text) === this.manifest.files.find((file) => file.path === name)?.sha256) {
       return { text };
+    }
     const found = text.match(/^.*\S/gm)?.length ?? 0;
     return {
       fault:

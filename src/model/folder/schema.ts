@@ -32,8 +32,9 @@ function leaf(type: LeafType): object {
     case 'float':
       return { type: 'string', pattern: `^0x[0-9a-f]{${type.bits / 4}}$` };
     case 'integer':
-      if (type.wide)
+      if (type.wide) {
         return { type: 'string', pattern: `^(0|${type.min === '0' ? '' : '-?'}[1-9][0-9]*)$` };
+      }
       return {
         type: 'integer',
         minimum: Number(type.min),

@@ -53,10 +53,12 @@ export async function call(
 ): Promise<Outcome> {
   const args = toData(signature.input, input, integers) as unknown[];
   const isFunction = typeof implementation === 'function';
-  if (!isFunction && args.length > 0)
+  if (!isFunction && args.length > 0) {
     return { fault: `is ${shown(implementation)}, not a function` };
-  if (signature.state)
+  }
+  if (signature.state) {
     return runTrace(implementation as Callable, signature, args[0] as unknown[], integers);
+  }
   try {
     const result = await (isFunction ? (implementation as Callable)(...args) : implementation);
     const fault = changeTo(signature, input, args, integers);

@@ -29,8 +29,9 @@ export async function runTrace(
         await (dispatch ? dispatch(action) : implementation(...args)),
         integers,
       );
-      if (difference(stateType, state, fromData(stateType, given, integers)))
+      if (difference(stateType, state, fromData(stateType, given, integers))) {
         return { fault: 'changed the state that it was given', before: results };
+      }
       results.push(value);
       state = stateIn({ type, value }, stateType) ?? state;
     }

@@ -24,8 +24,9 @@ function select({ export: name, signature }: Mirror): HostRequest {
 export class UserModule implements Implementation {
   private names: readonly string[] | undefined;
   private readonly session = new LineSession(async () => {
-    if (!existsSync(this.path))
+    if (!existsSync(this.path)) {
       throw new InputError('file', `cannot read ${this.path}: no such file`);
+    }
     const args = [...NODE_FLAGS, packagePath('dist/host.js'), resolve(this.path), this.integers];
     const host = new LineProcess({ file: process.execPath, args }, MARKER);
     try {
@@ -51,11 +52,12 @@ export class UserModule implements Implementation {
   ): Promise<T> {
     const lines = requests.map((request) => JSON.stringify(request));
     const { replies, stop } = await host.exchange(lines, LOAD_SECONDS);
-    if (stop)
+    if (stop) {
       throw new InputError(
         'file',
         `cannot ${aim}: it ${(stoppedOutcome(stop) as { fault: string }).fault}`,
       );
+    }
     const reply = JSON.parse(replies.at(-1)!.text) as T & { error?: string };
     if (reply.error) throw new InputError('file', `cannot ${aim}: ${reply.error}`);
     return reply;

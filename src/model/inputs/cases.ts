@@ -55,9 +55,9 @@ class Gathering {
         continue;
       }
       this.spent++;
-      if (verdict.kind === 'value')
+      if (verdict.kind === 'value') {
         this.cases.push({ input: inputs[index]!, expected: verdict.value });
-      else this.skippedBecause[verdict.reason] = (this.skippedBecause[verdict.reason] ?? 0) + 1;
+      } else this.skippedBecause[verdict.reason] = (this.skippedBecause[verdict.reason] ?? 0) + 1;
     }
   }
 

@@ -49,17 +49,19 @@ function followedBy(left: Space<Row>, right: Space<Row>): Space<Row> {
   return {
     largest: left.largest + right.largest,
     count: (size) => {
-      if (!counts.has(size))
+      if (!counts.has(size)) {
         counts.set(
           size,
           [...splits(size)].reduce((sum, [, n]) => sum + n, 0),
         );
+      }
       return counts.get(size)!;
     },
     *values(size) {
       for (const [own] of splits(size)) {
-        for (const a of left.values(own))
+        for (const a of left.values(own)) {
           for (const b of right.values(size - own)) yield [...a, ...b];
+        }
       }
     },
   };

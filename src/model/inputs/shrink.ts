@@ -54,8 +54,9 @@ function* smallerParts({ type, value }: Position): Generator<Value, void> {
     yield simplest(type)!;
     const inner = positionsOf(type, value).filter((part) => part.type === type);
     // The middle one too, so that a long chain halves.
-    for (const part of [inner[inner.length >> 1]!, ...inner.slice(1, NEAREST_PARTS)])
+    for (const part of [inner[inner.length >> 1]!, ...inner.slice(1, NEAREST_PARTS)]) {
       yield part.value;
+    }
     for (const { plain } of usableConstructors(type)) yield plain;
   } else yield* smallerLeaves(type, value as string);
 }

@@ -7,8 +7,9 @@ function typical(type: Type, above: readonly Type[]): Value {
   if (type.kind === 'integer') return Number(type.max) < 1 ? '0' : '1';
   if (type.kind === 'float') return bitsOf(type, 1);
   if (type.kind === 'string') return 'a';
-  if (above.includes(type) || (type.kind !== 'list' && type.kind !== 'variant'))
+  if (above.includes(type) || (type.kind !== 'list' && type.kind !== 'variant')) {
     return simplest(type)!;
+  }
   const inside = [...above, type];
   if (type.kind === 'list') {
     if (simplest(type.item) === undefined) return [];

@@ -18,11 +18,12 @@ export interface MachineChoice {
 
 export function chooseMachine(definitions: readonly Definition[], text: string): MachineChoice {
   const [, start, step, factory] = /^([^,]+),([^,=]+)(?:=(.+))?$/.exec(text) ?? [];
-  if (!start)
+  if (!start) {
     throw new InputError(
       'usage',
       `write --machine as START,STEP or START,STEP=export, not ${text}`,
     );
+  }
   return {
     start: findNamed(definitions, start.trim()),
     step: findNamed(definitions, step!.trim()),

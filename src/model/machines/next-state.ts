@@ -25,8 +25,9 @@ export function stateIn(result: Typed, state: Type): Value | undefined {
   if (
     !isWrapper(result.type) ||
     result.type.constructors[Number(result.value[0])]!.name === 'error'
-  )
+  ) {
     return undefined;
+  }
   return partsOf(result)
     .map((part) => stateIn(part, state))
     .find((found) => found !== undefined);

@@ -32,8 +32,9 @@ export class Builder {
       if (!mayBuild || builders.length === MAX_BUILDERS) continue;
       const mirror = await this.model.mirrorOf(definition);
       if ('refused' in mirror || simplest(mirror.signature.input) === undefined) continue;
-      if ([...typesWithin(mirror.signature.result)].some((type) => keys.includes(typeKey(type))))
+      if ([...typesWithin(mirror.signature.result)].some((type) => keys.includes(typeKey(type)))) {
         builders.push(mirror);
+      }
     }
     return builders;
   }

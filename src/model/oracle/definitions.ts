@@ -30,8 +30,9 @@ export function definitionsOf(graph: Graph, roles: Roles): Definition[] {
         other.module === module && other !== declaration && contains(other.range!, range!.start),
     );
     // What `deriving` makes stands inside its type, and a `where` helper inside its definition.
-    if (around.some((other) => other.kind === 'inductive' || roles[other.name] === 'instance'))
+    if (around.some((other) => other.kind === 'inductive' || roles[other.name] === 'instance')) {
       return [];
+    }
     const owner = around.find((other) => userName.startsWith(`${other.userName}.`));
     const kind = owner ? `local to ${owner.userName}` : name !== userName && 'private';
     return [

@@ -114,9 +114,9 @@ export class LiveModel {
       const { name } = definition;
       const mirror = await this.mirrorOf(definition);
       if (!('refused' in mirror)) mirrors.push({ ...mirror, export: exported! });
-      else if (isNamed)
+      else if (isNamed) {
         throw new InputError('type', `${name} cannot be mirrored: ${mirror.refused}`);
-      else leftOut.push({ side: 'lean', name, reason: mirror.refused });
+      } else leftOut.push({ side: 'lean', name, reason: mirror.refused });
     }
     await this.inputs?.refuseUnknown(
       mirrors.map((mirror) => mirror.export),

@@ -62,8 +62,9 @@ export class Statement {
           await statement.asker.ask(inputs, false, (place) => [...(inputs[place] as Value[]), []])
         ).map((verdict, index) => {
           const found = statement.read(inputs[index]!, verdict);
-          if (found && seen.size < seen.add(stringify(found.input)).size)
+          if (found && seen.size < seen.add(stringify(found.input)).size) {
             statement.evaluations.push(found);
+          }
           return found?.verdict === 'unmet' ? { kind: 'rejected' } : verdict;
         }),
     };

@@ -45,8 +45,9 @@ export function describeBindings(at: Readonly<Record<string, string>>): string {
 
 /** What Lean's own answers make of a theorem. */
 export function leanVerdict({ statement, ...theorem }: Theorem): TheoremCheck {
-  if (typeof statement === 'string')
+  if (typeof statement === 'string') {
     return { ...theorem, verdict: 'unevaluable', premisesHeld: 0, tried: 0, reason: statement };
+  }
   const { evaluations } = statement;
   const met = evaluations.filter(({ verdict }) => verdict !== 'unmet');
   const counted = { ...theorem, premisesHeld: met.length, tried: evaluations.length };
@@ -55,12 +56,13 @@ export function leanVerdict({ statement, ...theorem }: Theorem): TheoremCheck {
     const reason = `it is false in Lean itself, at ${describeBindings(bindings(statement, wrong.input))}`;
     return { ...counted, verdict: 'unevaluable', reason };
   }
-  if (met.length === 0)
+  if (met.length === 0) {
     return {
       ...counted,
       verdict: 'untested',
       reason: `none of ${evaluations.length} inputs met its premises`,
     };
+  }
   if (met.some(({ calls }) => calls.length > 0)) return { ...counted, verdict: 'held' };
   return { ...counted, verdict: 'untested', reason: 'it made no call that is mirrored' };
 }
@@ -126,8 +128,9 @@ export class Trial {
         if (!valueless && unsent.length > 0) return [{ evaluation, sent: [...sent, ...unsent] }];
         const cause = valueless ?? (verdict === 'false' ? sent[0] : undefined);
         if (verdict !== 'unmet' && cause) breaches.push({ input, cause });
-        else if (verdict === 'true' && calls.every((call) => this.outcomeOf(call) !== 'unusable'))
+        else if (verdict === 'true' && calls.every((call) => this.outcomeOf(call) !== 'unusable')) {
           held++;
+        }
         return [];
       });
       const answers = (place: number): Value[] =>
