@@ -2,9 +2,11 @@ import { inspect } from '../lean/build/inspect.js';
 import { findToolchain, type LeanOptions, needsOtherVersion } from '../lean/find-toolchain.js';
 import type { Target } from '../lean/load/setting.js';
 import { findTargets } from '../lean/load/targets.js';
+import { LEAN_RULES } from '../lean/options.js';
 import { dotted, moduleName } from '../lean/project.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { InputError } from '../system/errors.js';
+import { checkArgument, checkOptions, FLAG, listOf, type Rules, TEXT } from '../system/options.js';
 import { compiledCodeProblems } from './compiled-code.js';
 import type { Limitation, Problem, ProofAudit } from './findings.js';
 import { Graph, isAuthored, isAuthoredTheorem, placeIn } from './graph.js';
@@ -27,6 +29,15 @@ export interface ProofAuditOptions extends LeanOptions {
   /** Write the lock file instead, if the audit is sound. */
   readonly updateLock?: boolean;
 }
+
+const RULES: Rules<ProofAuditOptions> = {
+  ...LEAN_RULES,
+  allowAxioms: listOf(TEXT),
+  strict: FLAG,
+  allowWarnings: listOf(TEXT),
+  lock: TEXT,
+  updateLock: FLAG,
+};
 
 /** What to audit, and with which Lean. */
 export interface Assignment {
@@ -204,6 +215,8 @@ export async function auditProofs(
   paths: readonly string[],
   options: ProofAuditOptions = {},
 ): Promise<ProofAudit> {
+  checkArgument('the paths', paths, listOf(TEXT));
+  checkOptions('auditProofs', options, RULES);
   const assignments: Assignment[] = [];
   for (const target of findTargets(paths)) {
     assignments.push({ target, toolchain: await findToolchain(options, target) });

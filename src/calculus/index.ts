@@ -1,44 +1,60 @@
-export { canonical, equivalent, meet, type Meeting } from './canonical.js';
-export { complete, containsParadox } from './completion.js';
-export { isCircular, withDetector } from './detector.js';
-export { enumerate } from './enumeration.js';
-export { InputError, type InputErrorCode, type Place } from '../system/errors.js';
-export { fate, type Fate, type Obstacle } from './fate.js';
-export {
-  conjunction,
-  disjunction,
-  FOUR,
-  type Four,
-  informationLe,
-  negation,
-  truthLe,
-} from './four.js';
-export { fromJson, type TermJson, toJson, type WrapperJson } from './json.js';
-export { LIMITS } from './limits.js';
-export { meaning, type Meaning, meaningLe, observe, type Phase } from './meaning.js';
-export { print } from './notation.js';
-export { parse } from './parse.js';
-export { iterate, run, type RunResult } from './run.js';
-export { classify, isParadox, SEMANTICS, type Semantics, step, type System } from './semantics.js';
-export {
-  entails,
-  evaluate,
-  holds,
-  mirrorModel,
-  type Sentence,
-  type Valuation,
-} from './sentence.js';
-export { equals, size, unlabel } from './structure.js';
-export {
-  base,
-  cap,
-  enter,
-  named,
-  node,
-  type Rule,
-  selfRef,
-  type State,
-  type Step,
-  type Term,
-} from './term.js';
-export { type End, trace, type TraceEntry } from './trace.js';
+import {
+  A_FOUR,
+  A_FUNCTION,
+  A_MEANING,
+  A_SEMANTICS,
+  A_SENTENCE,
+  A_SIZE,
+  A_STRING,
+  A_SYSTEM,
+  A_TERM,
+  LABELS,
+  checked,
+} from './checked.js';
+import * as engine from './engine.js';
+
+// What is declared below takes the place of the engine's function of that name.
+export * from './engine.js';
+
+export const node = checked('node', engine.node, A_TERM);
+export const cap = checked('cap', engine.cap, A_TERM);
+export const enter = checked('enter', engine.enter, A_TERM);
+export const named = checked('named', engine.named, A_STRING, A_TERM);
+export const enumerate = checked('enumerate', engine.enumerate, A_SIZE, LABELS);
+export const parse = checked('parse', engine.parse, A_STRING);
+export const print = checked('print', engine.print, A_TERM);
+export const toJson = checked('toJson', engine.toJson, A_TERM);
+export const equals = checked('equals', engine.equals, A_TERM, A_TERM);
+export const size = checked('size', engine.size, A_TERM);
+export const unlabel = checked('unlabel', engine.unlabel, A_TERM);
+export const isParadox = checked('isParadox', engine.isParadox, A_SEMANTICS, A_TERM);
+export const classify = checked('classify', engine.classify, A_SEMANTICS, A_TERM);
+export const step = checked('step', engine.step, A_SEMANTICS, A_TERM);
+export const trace = checked('trace', engine.trace, A_SYSTEM, A_TERM);
+export const run = checked('run', engine.run, A_SEMANTICS, A_TERM);
+export const iterate = checked('iterate', engine.iterate, A_SEMANTICS, A_TERM);
+export const fate = checked('fate', engine.fate, A_SEMANTICS, A_TERM);
+export const complete = checked('complete', engine.complete, A_TERM);
+export const containsParadox = checked(
+  'containsParadox',
+  engine.containsParadox,
+  A_SEMANTICS,
+  A_TERM,
+);
+export const canonical = checked('canonical', engine.canonical, A_SEMANTICS, A_TERM);
+export const equivalent = checked('equivalent', engine.equivalent, A_SEMANTICS, A_TERM, A_TERM);
+export const meet = checked('meet', engine.meet, A_SEMANTICS, A_TERM, A_TERM);
+export const meaning = checked('meaning', engine.meaning, A_TERM);
+export const observe = checked('observe', engine.observe, A_MEANING);
+export const meaningLe = checked('meaningLe', engine.meaningLe, A_MEANING, A_MEANING);
+export const negation = checked('negation', engine.negation, A_FOUR);
+export const conjunction = checked('conjunction', engine.conjunction, A_FOUR, A_FOUR);
+export const disjunction = checked('disjunction', engine.disjunction, A_FOUR, A_FOUR);
+export const truthLe = checked('truthLe', engine.truthLe, A_FOUR, A_FOUR);
+export const informationLe = checked('informationLe', engine.informationLe, A_FOUR, A_FOUR);
+export const evaluate = checked('evaluate', engine.evaluate, A_FUNCTION, A_SENTENCE);
+export const holds = checked('holds', engine.holds, A_FUNCTION, A_SENTENCE);
+export const entails = checked('entails', engine.entails, A_SENTENCE, A_SENTENCE);
+export const mirrorModel = checked('mirrorModel', engine.mirrorModel, A_TERM);
+export const withDetector = checked('withDetector', engine.withDetector, A_FUNCTION);
+export const isCircular = checked('isCircular', engine.isCircular, A_TERM);

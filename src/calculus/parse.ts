@@ -89,8 +89,7 @@ class TermReader {
     if (!this.takeAll('^', 1)) return 1n;
     this.peek();
     const digits = matchAt(DIGITS, this.text, this.offset)?.[0] ?? '0';
-    // A run may add as many again to a term that is at the limit, so there is a little room.
-    if (digits.length > LIMITS.digits + 1) throw overLimit('an exponent', 'digits');
+    if (digits.length > LIMITS.digits) throw overLimit('an exponent', 'digits');
     if (BigInt(digits) === 0n) throw this.expected('a count from 1 up', 'as in node^5 base');
     this.offset += digits.length;
     return BigInt(digits);

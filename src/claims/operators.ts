@@ -1,5 +1,5 @@
-import * as calculus from '../calculus/index.js';
-import type { Semantics, Term } from '../calculus/index.js';
+import * as calculus from '../calculus/engine.js';
+import type { Semantics, Term } from '../calculus/engine.js';
 import { wrapTimes } from '../calculus/power.js';
 import type { Operator, Type, Value } from './syntax.js';
 

@@ -1,6 +1,6 @@
 /** The engine's answers, in the form in which Cases.lean writes Lean's. */
-import * as calculus from '../calculus/index.js';
-import { print, SEMANTICS } from '../calculus/index.js';
+import * as calculus from '../calculus/engine.js';
+import { print, SEMANTICS } from '../calculus/engine.js';
 import type {
   End,
   Four,
@@ -11,7 +11,7 @@ import type {
   State,
   System,
   Term,
-} from '../calculus/index.js';
+} from '../calculus/engine.js';
 
 export interface TraceFields {
   readonly terms: readonly string[];

@@ -2,11 +2,25 @@ import { InputError } from '../system/errors.js';
 import { SEMANTICS, type Semantics, type System, systemOf } from '../calculus/semantics.js';
 import { DEVELOPMENT, sourceHash } from './exporter/development.js';
 import type { LeanOptions } from '../lean/find-toolchain.js';
+import { LEAN_RULES } from '../lean/options.js';
+import {
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  listOf,
+  OBJECT,
+  oneOf,
+  type Rules,
+  SECONDS,
+  TEXT,
+  wholeNumber,
+} from '../system/options.js';
 import { type Shard, shardFilter } from '../system/shard.js';
 import { FIXTURE_SIZE } from './digests/blocks.js';
 import { startDigestCheck } from './digests/check.js';
 import { type DigestFile, readDigests, staleDigests } from './digests/file.js';
 import { MAX_SIZE } from './digests/digest.js';
+import { guarded } from './engine/in-process.js';
 import type { Engine } from './engine/process.js';
 import type { Exporter } from './exporter/questions.js';
 import { checkFixtures } from './fixtures/check.js';
@@ -41,7 +55,27 @@ export interface ConformOptions extends LeanOptions {
   readonly leanRoot?: string;
 }
 
-function refuseBadOptions({ size, engine, system }: ConformOptions): void {
+export const SOME_SEMANTICS = listOf(oneOf(...SEMANTICS), 1);
+
+const RULES: Rules<ConformOptions> = {
+  ...LEAN_RULES,
+  semantics: SOME_SEMANTICS,
+  size: ['a number', (value) => typeof value === 'number'],
+  fixtures: TEXT,
+  engine: TEXT,
+  engineTimeoutSeconds: SECONDS,
+  system: FUNCTION,
+  shard: OBJECT,
+  random: wholeNumber(0, 1e9),
+  seed: ['a whole number', Number.isInteger],
+  knownFailures: listOf(OBJECT),
+  acceptFailures: FLAG,
+  leanRoot: TEXT,
+};
+
+function refuseBadOptions(options: ConformOptions): void {
+  checkOptions('conform', options, RULES);
+  const { size, engine, system } = options;
   const isBetween = (value: number, most: number): boolean =>
     Number.isInteger(value) && value >= 1 && value <= most;
   if (size !== undefined && !isBetween(size, MAX_SIZE)) {
@@ -102,11 +136,11 @@ export async function conform(options: ConformOptions = {}): Promise<Conformance
   const { engine: command, engineTimeoutSeconds = 20 } = options;
   let exporter: Exporter | undefined;
   const context: RunContext = {
-    semantics: options.semantics ?? SEMANTICS,
+    semantics: [...new Set(options.semantics ?? SEMANTICS)],
     size: options.size ?? FIXTURE_SIZE,
     fixtures: options.fixtures ?? FIXTURES,
     leanRoot: options.leanRoot ?? DEVELOPMENT,
-    systemOf: options.system ?? systemOf,
+    systemOf: options.system ? guarded(options.system) : systemOf,
     inShard: shardFilter(options.shard),
     lean: async () => (exporter ??= await findExporter(context.leanRoot, options)),
     onProgress: options.onProgress ?? (() => undefined),

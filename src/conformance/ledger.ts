@@ -1,4 +1,4 @@
-import { print, type Rule, type Semantics, size, type Term } from '../calculus/index.js';
+import { print, type Rule, type Semantics, size, type Term } from '../calculus/engine.js';
 import { RULES } from '../calculus/term.js';
 import { KnownFailures } from '../system/known-failures.js';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { LeanOptions } from '../lean/find-toolchain.js';
 import { InputError } from '../system/errors.js';
-import { checkOptions } from '../system/options.js';
+import { checkArgument, checkOptions, TEXT } from '../system/options.js';
 import { type CompareOptions, Comparison, type FunctionCheck } from './compare/comparison.js';
 import type { ModelCaseId, ModelFailure } from './compare/failure.js';
 import { ExportedModel, isExported } from './folder/read.js';
@@ -198,6 +198,7 @@ async function checkExported(
  * @throws InputError for a model with errors, or nothing to pair; RunError if Lean cannot be run.
  */
 export async function checkModel(path: string, options: ModelCheckOptions): Promise<ModelCheck> {
+  checkArgument('the path', path, TEXT);
   checkOptions('checkModel', options, CHECK_RULES);
   const exported = isExported(path) ? new ExportedModel(path) : undefined;
   const fixed = (['cases', 'seed', 'fuel', 'inputs', 'machines'] as const).find(

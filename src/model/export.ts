@@ -85,6 +85,7 @@ function answered(mirror: Mirror, { cases: all, coverage }: CaseSet): Answered {
  * @throws InputError for a model with errors, or nothing to export; RunError if Lean cannot be run.
  */
 export async function exportModel(path: string, options: ModelExportOptions): Promise<ModelExport> {
+  checkArgument('the path', path, TEXT);
   checkOptions('exportModel', options, EXPORT_RULES);
   const { out: folder, check } = options;
   checkArgument('the option out', folder, TEXT);

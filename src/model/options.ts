@@ -17,7 +17,7 @@ export const MAX_CASES = 1_000_000;
 export const MAX_FUEL = 1e10;
 
 const CASE_RULES: Rules<CaseOptions> = {
-  declarations: listOf(TEXT),
+  declarations: listOf(TEXT, 1),
   machines: listOf(TEXT),
   cases: wholeNumber(1, MAX_CASES),
   seed: wholeNumber(0, 2 ** 31 - 1),

@@ -6,6 +6,9 @@ import { DEVELOPMENT } from '../conformance/exporter/development.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { InputError, RunError } from '../system/errors.js';
+import { SOME_SEMANTICS } from '../conformance/conform.js';
+import { LEAN_RULES } from '../lean/options.js';
+import { checkOptions, FLAG, listOf, OBJECT, type Rules, TEXT } from '../system/options.js';
 import { isCheckout } from '../system/package.js';
 import { type Evidence, evidenceOf } from './evidence.js';
 import { readRecord, RECORD, recordHash, writeRecord } from './record.js';
@@ -22,6 +25,15 @@ export interface ClaimAuditOptions extends LeanOptions {
   readonly leanRoot?: string;
   readonly catalogue?: readonly CatalogueEntry[];
 }
+
+const RULES: Rules<ClaimAuditOptions> = {
+  ...LEAN_RULES,
+  semantics: SOME_SEMANTICS,
+  offline: FLAG,
+  updateRecord: FLAG,
+  leanRoot: TEXT,
+  catalogue: listOf(OBJECT, 1),
+};
 
 /** One claim under one semantics. */
 export interface AuditedClaim extends Pick<CatalogueEntry, 'id' | 'source' | 'summary' | 'text'> {
@@ -160,6 +172,7 @@ export async function auditClaimsWith(
  * gives the committed record, provided that the sources have not changed since.
  */
 export async function auditClaims(options: ClaimAuditOptions = {}): Promise<ClaimAudit> {
+  checkOptions('auditClaims', options, RULES);
   if (options.updateRecord && (options.offline || !isCheckout())) {
     throw new InputError('usage', 'the record can be updated only in a checkout, and with Lean');
   }

@@ -22,6 +22,9 @@ import { exportFixtures } from './export.js';
 import { Exporter } from '../conformance/exporter/questions.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
 import type { Toolchain } from '../lean/toolchain.js';
+import { SOME_SEMANTICS } from '../conformance/conform.js';
+import { LEAN_RULES } from '../lean/options.js';
+import { checkOptions, FLAG, type Rules, TEXT, wholeNumber } from '../system/options.js';
 import { isCheckout } from '../system/package.js';
 import { formatDocument } from '../system/schemas.js';
 import { writeFiles } from '../system/write-files.js';
@@ -43,6 +46,16 @@ export interface FixturesOptions extends LeanOptions {
   /** The folder of Lean sources to export from. */
   readonly leanRoot?: string;
 }
+
+const RULES: Rules<FixturesOptions> = {
+  ...LEAN_RULES,
+  out: TEXT,
+  check: FLAG,
+  deep: FLAG,
+  size: wholeNumber(5, 16),
+  semantics: SOME_SEMANTICS,
+  leanRoot: TEXT,
+};
 
 export interface FixturesResult {
   readonly toolchain: string;
@@ -140,6 +153,7 @@ export async function regenerateWith(
  * ones against them. Nothing is written unless all of it succeeded.
  */
 export async function regenerateFixtures(options: FixturesOptions = {}): Promise<FixturesResult> {
+  checkOptions('regenerateFixtures', options, RULES);
   if (!options.check && options.out === undefined && !isCheckout()) {
     throw new InputError(
       'usage',

@@ -1,6 +1,8 @@
 import { DEVELOPMENT } from '../conformance/exporter/development.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
+import { LEAN_RULES } from '../lean/options.js';
 import { makeModule } from '../lean/project.js';
+import { checkArgument, checkOptions, TEXT } from '../system/options.js';
 import { compileOver } from './generated.js';
 
 export interface LeanMessage {
@@ -20,6 +22,8 @@ export interface LeanRun {
  * @throws RunError if Lean cannot be run, or cannot load the imports.
  */
 export async function runLean(source: string, options: LeanOptions = {}): Promise<LeanRun> {
+  checkArgument('the source', source, TEXT);
+  checkOptions('runLean', options, LEAN_RULES);
   const toolchain = await findToolchain(options);
   const module = makeModule('Input', 'Input.lean', source);
   const { messages } = (await compileOver(toolchain, DEVELOPMENT, module)).get(module)!;

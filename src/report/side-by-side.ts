@@ -1,4 +1,4 @@
-import { equals, SEMANTICS, type Term, trace, type TraceEntry } from '../calculus/index.js';
+import { equals, SEMANTICS, type Term, trace, type TraceEntry } from '../calculus/engine.js';
 
 export interface Row {
   readonly step: number;

@@ -6,7 +6,7 @@ import {
   type Term,
   trace,
   type TraceEntry,
-} from '../calculus/index.js';
+} from '../calculus/engine.js';
 import { displayWidth } from '../calculus/printable.js';
 import { sideBySide } from './side-by-side.js';
 import { pad, paint } from './terminal.js';

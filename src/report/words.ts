@@ -1,4 +1,4 @@
-import { type Fate, type Meaning, type Obstacle, observe, print } from '../calculus/index.js';
+import { type Fate, type Meaning, type Obstacle, observe, print } from '../calculus/engine.js';
 
 export const OBSTACLES: Readonly<Record<Obstacle, string>> = {
   bareSelfRef: 'no rule applies to self_ref without a label, and only base is a value',

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError, type Semantics } from '../../calculus/index.js';
+import { InputError, type Semantics } from '../../calculus/engine.js';
 import { didYouMean } from '../../system/errors.js';
 import { reported, type ReportFlags, withReportOptions } from '../ci.js';
 import {
@@ -66,7 +66,8 @@ async function auditPaper(flags: Flags): Promise<void> {
   const { auditClaims } = await import('../../paper/claims.js');
   const { claimAuditLines, onlyClaim } = await import('../../report/claims.js');
   const audit = await auditClaims({
-    ...flags,
+    offline: flags.offline,
+    updateRecord: flags.updateRecord,
     ...leanOptions(flags),
     semantics: selected(flags.semantics),
   });

@@ -24,7 +24,7 @@ interface Flags extends TermFlags, LeanFlags {
 }
 
 async function action(text: string | undefined, flags: Flags): Promise<void> {
-  const { semantics, save } = flags;
+  const { semantics, save, budget, seed } = flags;
   if (save && !flags.certify) throw new InputError('usage', '--save goes with --certify');
   const { parseClaim, search } = await import('../../claims/index.js');
   const { checkLines, checkResult } = await import('../../report/check.js');
@@ -32,7 +32,7 @@ async function action(text: string | undefined, flags: Flags): Promise<void> {
   const conjectures = Array.from(claims, ({ value: claim }) => ({
     claim,
     semantics,
-    result: search(claim, semantics, flags),
+    result: search(claim, semantics, { budget, seconds: flags.seconds, seed }),
   }));
   let lean: Certification | undefined;
   try {

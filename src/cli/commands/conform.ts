@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Semantics } from '../../calculus/index.js';
+import type { Semantics } from '../../calculus/engine.js';
 import { type ComparisonFlags, reported, withComparisonOptions, withKnownFailures } from '../ci.js';
 import {
   type LeanFlags,

@@ -7,7 +7,7 @@ import {
   parse,
   print,
   type Term,
-} from '../../calculus/index.js';
+} from '../../calculus/engine.js';
 import { tick } from '../../report/terminal.js';
 import { counted, describeFate } from '../../report/words.js';
 import { readInputs } from '../input.js';

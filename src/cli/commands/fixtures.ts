@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Semantics } from '../../calculus/index.js';
+import type { Semantics } from '../../calculus/engine.js';
 import {
   type LeanFlags,
   leanOptions,
@@ -24,7 +24,10 @@ async function action(flags: Flags): Promise<void> {
   const { regenerateFixtures } = await import('../../paper/fixtures.js');
   const { fixturesLines } = await import('../../report/fixtures.js');
   const result = await regenerateFixtures({
-    ...flags,
+    out: flags.out,
+    check: flags.check,
+    deep: flags.deep,
+    size: flags.size,
     ...leanOptions(flags),
     semantics: selected(flags.semantics),
   });

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import * as calculus from '../../calculus/index.js';
-import { print, type Semantics, type Term } from '../../calculus/index.js';
+import * as calculus from '../../calculus/engine.js';
+import { print, type Semantics, type Term } from '../../calculus/engine.js';
 import { describeFate, describeMeaning } from '../../report/words.js';
 import { readInputs } from '../input.js';
 import { type TermFlags, withExamples, withInputOptions } from '../options.js';

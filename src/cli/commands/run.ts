@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { fate, parse, print, run } from '../../calculus/index.js';
+import { fate, parse, print, run } from '../../calculus/engine.js';
 import { describeFate } from '../../report/words.js';
 import { readInputs } from '../input.js';
 import { stepsArgument, type TermFlags, withExamples, withInputOptions } from '../options.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { parse, type Semantics } from '../../calculus/index.js';
+import { parse, type Semantics } from '../../calculus/engine.js';
 import { sideBySideLines, traceJson, traceLines } from '../../report/trace.js';
 import { readInputs } from '../input.js';
 import {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { parse } from '../../calculus/index.js';
+import { parse } from '../../calculus/engine.js';
 import { traceLines } from '../../report/trace.js';
 import { type LeanFlags, leanOptions, withExamples, withLeanOptions } from '../options.js';
 import { finish } from '../output.js';

@@ -11,7 +11,7 @@ import {
   step,
   type Term,
   toJson,
-} from '../../calculus/index.js';
+} from '../../calculus/engine.js';
 import { blockTerms, countBlocks } from '../digests/blocks.js';
 import type { TraceFields } from '../cases.js';
 import type { Difference } from '../difference.js';

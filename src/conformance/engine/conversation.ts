@@ -4,7 +4,7 @@ import {
   type Term,
   type TermJson,
   toJson,
-} from '../../calculus/index.js';
+} from '../../calculus/engine.js';
 import { schemaFault } from '../../system/schemas.js';
 
 export interface Question {

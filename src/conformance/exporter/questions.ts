@@ -1,4 +1,4 @@
-import { type Semantics, type Term, toJson } from '../../calculus/index.js';
+import { type Semantics, type Term, toJson } from '../../calculus/engine.js';
 import { askAll, startLive } from '../../lean/live.js';
 import type { Toolchain } from '../../lean/toolchain.js';
 import { openScratch } from '../../system/cache.js';

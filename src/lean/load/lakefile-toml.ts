@@ -12,7 +12,7 @@ function flattened(table: Table, prefix = ''): [string, string][] {
   return Object.entries(table).flatMap(([key, value]): [string, string][] =>
     typeof value === 'object'
       ? flattened(value as Table, `${prefix}${key}.`)
-      : [[prefix + key, String(value)]],
+      : [[prefix + key, `${value as string | number | boolean}`]],
   );
 }
 

@@ -8,7 +8,7 @@ import {
   type Semantics,
   type State,
   type Term,
-} from '../../calculus/index.js';
+} from '../../calculus/engine.js';
 import { quoteLabel } from '../../calculus/label.js';
 import { toRuns } from '../../calculus/power.js';
 import { type Row, sideBySide } from '../side-by-side.js';

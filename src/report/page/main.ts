@@ -1,4 +1,4 @@
-import { InputError, parse } from '../../calculus/index.js';
+import { InputError, parse } from '../../calculus/engine.js';
 import { byId, element } from './dom.js';
 import { drawResult } from './draw.js';
 
