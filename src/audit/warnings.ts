@@ -27,6 +27,7 @@ const NOTATION =
   /^\s*(?:@\[.*\] *)?(?:(?:local|scoped) +)?(?:notation|infix[lr]?|prefix|postfix|macro)\b[^"\n]*"([^"\n]*)"[^"\n]*=>/gm;
 const SILENCED = /--\s*audit: ignore\b(.*)/;
 const SHORTEST_TYPO = 3;
+const MOST_SLIPS = 2;
 
 const escaped = (text: string): string =>
   text.replace(/[^\p{L}\p{N}_' ]/gu, (c) => `\\u{${c.codePointAt(0)!.toString(16)}}`);
@@ -38,6 +39,8 @@ class Source {
   readonly lines: readonly string[];
   readonly symbols: readonly string[];
   readonly variables: string;
+  /** Each part of each namespace that it opens anywhere. */
+  readonly opened: readonly string[];
 
   constructor({ source }: Module) {
     const text = withoutComments(source);
@@ -46,6 +49,11 @@ class Source {
       (token) => Object.hasOwn(SYMBOLS, token),
     );
     this.variables = text.match(/^\s*variable\b.*(?:\n +.*)*/gm)?.join('\n') ?? '';
+    this.opened =
+      text
+        .match(/(?<=^\s*open\b).*/gm)
+        ?.join(' ')
+        .split(/[\s.]+/) ?? [];
   }
 
   statementOf({ range }: Declaration): string {
@@ -81,12 +89,18 @@ function autoBound(
     const visible = graph.declarations.filter(
       (one) => isAuthored(one) && !one.isProof && graph.sees(theorem.module, one.module),
     );
-    const declared = visible.map(({ userName }) => ({
-      whole: userName,
-      last: userName.split('.').at(-1)!,
-    }));
+    const around = [...theorem.userName.split('.'), ...source.opened];
+    const declared = visible
+      .filter(({ userName }) =>
+        userName
+          .split('.')
+          .slice(0, -1)
+          .every((part) => around.includes(part)),
+      )
+      .map(({ userName }) => ({ whole: userName, last: userName.split('.').at(-1)! }));
+    // `hstop` is a hypothesis about `stop`.
     const bound = binders
-      .filter(([, isHidden]) => !isHidden)
+      .filter(([other, isHidden]) => !isHidden && other !== `h${name}`)
       .map(([other]) => ({ whole: other, last: other }));
     // `rule'` and `rule₂` are other variables by design.
     const stem = (any: string): string => any.replace(/[\d₀-₉']+$/, '');
@@ -140,6 +154,14 @@ function isSilenced({ module, range }: Declaration, kind: string): boolean {
   return !!kinds && (!kinds[0].trim() || kinds.includes(kind));
 }
 
+/** A name that a file binds automatically again and again is meant to be a variable. */
+function withoutHabits(warnings: readonly Warning[]): Warning[] {
+  const keyOf = ({ file, message }: Warning): string => `${file} ${message}`;
+  const uses = new Map<string, number>();
+  for (const key of warnings.map(keyOf)) uses.set(key, (uses.get(key) ?? 0) + 1);
+  return warnings.filter((one) => one.kind !== 'auto_bound' || uses.get(keyOf(one))! <= MOST_SLIPS);
+}
+
 export function warningsOf(graph: Graph, trust: Trust): Warning[] {
   const sources = new Map(
     Array.from(graph.reports.keys(), (module) => [module, new Source(module)]),
@@ -147,7 +169,7 @@ export function warningsOf(graph: Graph, trust: Trust): Warning[] {
   const theorems = graph.own.filter(
     (one) => isAuthoredTheorem(one) && trust.proofOf(one) === 'checked',
   );
-  return theorems.flatMap((theorem) => {
+  const warnings = theorems.flatMap((theorem) => {
     const source = sources.get(theorem.module)!;
     const symbols = [...sources].flatMap(([module, { symbols: own }]) =>
       graph.sees(theorem.module, module) ? own : [],
@@ -169,4 +191,5 @@ export function warningsOf(graph: Graph, trust: Trust): Warning[] {
         message,
       }));
   });
+  return withoutHabits(warnings);
 }

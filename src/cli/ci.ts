@@ -1,11 +1,14 @@
 /** The flags that commands share for CI: reports, shards and known failures. */
 import { existsSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 import { type Command, InvalidArgumentError } from 'commander';
+import { onExit } from 'signal-exit';
+import { githubAnnotations } from '../report/github.js';
 import { brokenSuite, type Suite } from '../report/suite.js';
 import { InputError } from '../system/errors.js';
 import type { Shard } from '../system/shard.js';
 import { describeError } from './errors.js';
-import { writeLines } from './output.js';
+import { clearProgress } from './output.js';
 
 export interface ReportFlags {
   readonly junit?: string;
@@ -46,14 +49,32 @@ async function writeJunit(suite: Suite, { junit }: ReportFlags): Promise<void> {
   (await import('../system/write-files.js')).writeFiles([[junit, junitReport(suite)]]);
 }
 
-async function publish(suite: Suite, flags: ReportFlags): Promise<void> {
-  if (flags.github) {
-    const lines = (await import('../report/github.js')).githubAnnotations(suite);
-    // GitHub reads either stream, and standard output has to stay JSON.
-    if (flags.json) process.stderr.write(lines.map((line) => `${line}\n`).join(''));
-    else await writeLines(lines);
-  }
-  await writeJunit(suite, flags);
+/** GitHub reads either stream, and standard output has to stay JSON. */
+function annotate(suite: Suite, { github, json }: ReportFlags): void {
+  if (!github) return;
+  const lines = githubAnnotations(suite).map((line) => `${line}\n`);
+  clearProgress();
+  (json ? process.stderr : process.stdout).write(lines.join(''));
+}
+
+function publish(suite: Suite, flags: ReportFlags): Promise<void> {
+  annotate(suite, flags);
+  return writeJunit(suite, flags);
+}
+
+/** The reports of a command line that was refused, so that its flags were never read. */
+export function reportRefusal(args: string[], message: string): Promise<void> {
+  const options = {
+    junit: { type: 'string' },
+    github: { type: 'boolean' },
+    json: { type: 'boolean' },
+  } as const;
+  const { junit, github, json } = parseArgs({ args, options, strict: false }).values;
+  return publish(brokenSuite('godel-mirror', message), {
+    junit: typeof junit === 'string' && !junit.startsWith('-') ? junit : undefined,
+    github: github ? true : undefined,
+    json: json ? true : undefined,
+  });
 }
 
 /** Runs a command so that however it ends, the reports say so. `run` prints its own result. */
@@ -63,13 +84,12 @@ export async function reported(
   run: () => Promise<Suite>,
 ): Promise<void> {
   // No signal, not even SIGKILL, can then leave the last run's report standing.
-  const isDevice = flags.junit?.startsWith('/dev/');
-  if (!isDevice) {
-    await writeJunit(brokenSuite(name, 'it was stopped before it had a result'), flags);
-  }
+  const stopped = brokenSuite(name, 'it was stopped before it had a result');
+  if (!flags.junit?.startsWith('/dev/')) await writeJunit(stopped, flags);
+  const cancel = flags.github && onExit(() => annotate(stopped, flags));
   let suite: Suite;
   try {
-    suite = await run();
+    suite = await run().finally(cancel);
   } catch (error) {
     await publish(brokenSuite(name, describeError(error)), flags);
     throw error;

@@ -1,4 +1,4 @@
-import { safeLines } from '../report/terminal.js';
+import { inert, safeLines } from '../report/terminal.js';
 import { InputError, RunError } from '../system/errors.js';
 import { clearProgress, EXIT } from './output.js';
 
@@ -24,6 +24,6 @@ export function describeError(error: unknown, origin?: Origin): string {
 /** Says what went wrong on standard error, and sets the exit status. */
 export function reportError(error: unknown, origin?: Origin): void {
   clearProgress();
-  process.stderr.write(`error: ${safeLines(describeError(error, origin), '  ')}\n`);
+  process.stderr.write(`error: ${inert(safeLines(describeError(error, origin), '  '))}\n`);
   process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.couldNotRun;
 }

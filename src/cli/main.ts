@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { safeLines } from '../report/terminal.js';
+import { inert, safeLines } from '../report/terminal.js';
 import { packageVersion } from '../system/package.js';
+import { reportRefusal } from './ci.js';
 import { addAudit } from './commands/audit.js';
 import { addCheck } from './commands/check.js';
 import { addConform } from './commands/conform.js';
@@ -13,7 +14,7 @@ import { addRun } from './commands/run.js';
 import { addTrace } from './commands/trace.js';
 import { addVerify } from './commands/verify.js';
 import { reportError } from './errors.js';
-import { withExamples } from './options.js';
+import { refuseRepeats, withExamples } from './options.js';
 import { EXIT } from './output.js';
 
 const EXIT_STATUSES = `
@@ -30,7 +31,7 @@ const program = new Command('godel-mirror')
     'The Gödel Mirror calculus in Lean 4 and TypeScript, and the harness that compares them.',
   )
   .version(packageVersion())
-  .configureOutput({ outputError: (text, write) => write(safeLines(text)) })
+  .configureOutput({ outputError: (text, write) => write(inert(safeLines(text))) })
   .addHelpText('after', EXIT_STATUSES)
   .exitOverride();
 withExamples(program, 'verify', `trace 'named "Liar" self_ref' --steps 3`, 'audit --help');
@@ -50,11 +51,14 @@ for (const add of [
 ]) {
   add(program);
 }
+refuseRepeats(program);
 
 try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.holds : EXIT.badInput;
+    if (error.exitCode !== 0)
+      await reportRefusal(process.argv.slice(2), error.message).catch(reportError);
   } else reportError(error);
 }

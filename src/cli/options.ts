@@ -44,23 +44,53 @@ export function repeated(value: string, earlier: readonly string[] = []): string
 
 export const seedArgument = wholeNumber(0, 2 ** 31 - 1);
 
-export function semanticsOption(
-  fallback: Semantics | 'all',
-  allowsAll = fallback === 'all',
-): Option {
-  const choices = allowsAll ? [...SEMANTICS, 'all'] : SEMANTICS;
-  return new Option('--semantics <name>', 'the reading of the rules')
-    .choices(choices)
-    .default(fallback);
+/** One name, or all those of a repeated flag. */
+export type SemanticsChoice = Semantics | 'all' | readonly (Semantics | 'all')[];
+
+function oneSemantics(allowsAll: boolean): Option {
+  return new Option('--semantics <name>', 'the reading of the rules').choices(
+    allowsAll ? [...SEMANTICS, 'all'] : SEMANTICS,
+  );
 }
 
-export function selected(choice: Semantics | 'all'): readonly Semantics[] {
-  return choice === 'all' ? SEMANTICS : [choice];
+/** For a command that runs every semantics that is named. */
+export function semanticsOption(): Option {
+  const option = oneSemantics(true).default('all');
+  option.description += '; repeat it for more';
+  const check = option.parseArg!;
+  return option.argParser((name: string, earlier: 'all' | string[]) => [
+    ...(earlier === 'all' ? [] : earlier),
+    check(name, name),
+  ]);
+}
+
+export function selected(choice: SemanticsChoice): readonly Semantics[] {
+  const names = [choice].flat();
+  return SEMANTICS.filter((name) => names.includes(name) || names.includes('all'));
+}
+
+/** To let the last of these win would leave something unchecked without a word. */
+const GIVEN_ONCE = new Set([
+  ...['semantics', 'file', 'fixtures', 'lean-root', 'engine', 'impl', 'inputs', 'claim'],
+  ...['lock', 'known-failures', 'out'],
+]);
+
+export function refuseRepeats(command: Command): void {
+  command.commands.forEach(refuseRepeats);
+  for (const option of command.options) {
+    const name = option.name();
+    const isList = option.parseArg === repeated || option.defaultValue === 'all';
+    if (isList || !GIVEN_ONCE.has(name)) continue;
+    const values = new Set<string>();
+    command.on(`option:${name}`, (value: string) => {
+      if (values.add(value).size > 1) command.error(`error: ${command.name()} takes one --${name}`);
+    });
+  }
 }
 
 export function withInputOptions(command: Command, noun: string, allowsAll = false): Command {
   return command
-    .addOption(semanticsOption('intended', allowsAll))
+    .addOption(oneSemantics(allowsAll).default('intended'))
     .option('--file <path>', `read one ${noun} a line; - is standard input`)
     .option('--json', 'print one JSON object a line');
 }

@@ -1,4 +1,5 @@
 import { UNPRINTABLE } from '../calculus/printable.js';
+import { inert } from '../report/terminal.js';
 
 export const EXIT = { holds: 0, finding: 1, badInput: 2, couldNotRun: 3 } as const;
 
@@ -15,6 +16,7 @@ export function progress(message: string): void {
   if (message === lastProgress.message) return;
   if (now.topic === lastProgress.topic && now.time - lastProgress.time < interval) return;
   lastProgress = now;
+  message = inert(message);
   isProgressShown = process.stderr.isTTY;
   process.stderr.write(
     isProgressShown ? `\r\x1b[K${message.slice(0, process.stderr.columns - 2)}…` : `${message}…\n`,
@@ -29,7 +31,7 @@ export function clearProgress(): void {
 /** Waits for the reader, so that endless output takes no memory and notices a closed pipe. */
 export async function write(pieces: Iterable<string>, ending = ''): Promise<void> {
   const flush = (text: string): Promise<unknown> =>
-    new Promise((resolve) => process.stdout.write(text, resolve));
+    new Promise((resolve) => process.stdout.write(inert(text), resolve));
   clearProgress();
   let chunk = '';
   for (const piece of pieces) {

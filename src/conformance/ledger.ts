@@ -36,6 +36,8 @@ export interface Conformance {
   readonly passed: boolean;
   readonly checked: number;
   readonly checkedBySemantics: Readonly<Partial<Record<Scope, number>>>;
+  /** Those checked, less failures, known or not. */
+  readonly agreedBySemantics: Readonly<Partial<Record<Scope, number>>>;
   /** Smallest first, and at most 2,000 of each group. */
   readonly failures: readonly Failure[];
   /** All failures, counted by rule, the group with the smallest term first. */
@@ -65,6 +67,7 @@ function noRuleCounts(): RuleCounts {
 export class Ledger {
   readonly problems: string[] = [];
   private readonly checked: Partial<Record<Scope, number>> = {};
+  private readonly agreed: Partial<Record<Scope, number>> = {};
   private readonly ruleCounts: Partial<Record<Semantics, RuleCounts>> = {};
   private readonly failures: Failure[] = [];
   private readonly groupCounts = new Map<string, number>();
@@ -82,7 +85,8 @@ export class Ledger {
     return (this.ruleCounts[semantics] ??= noRuleCounts());
   }
 
-  count(semantics: Scope, cases: number): void {
+  count(semantics: Scope, cases: number, agreeing = cases): void {
+    this.agreed[semantics] = (this.agreed[semantics] ?? 0) + agreeing;
     this.checked[semantics] = (this.checked[semantics] ?? 0) + cases;
   }
 
@@ -94,7 +98,7 @@ export class Ledger {
 
   fail(subject: Term | string, found: Omit<Failure, 'term' | 'size'>): void {
     const { semantics, ...rest } = found;
-    this.count(semantics, 1);
+    this.count(semantics, 1, 0);
     const [term, termSize] =
       typeof subject === 'string' ? [subject, 0] : [print(subject), Number(size(subject))];
     if (this.known.noteFailure({ semantics, term })) return;
@@ -123,6 +127,7 @@ export class Ledger {
       passed: groups.size === 0 && problems.length === 0,
       checked,
       checkedBySemantics: this.checked,
+      agreedBySemantics: this.agreed,
       failures,
       groups: [...groups.values()],
       ...known,

@@ -2,7 +2,7 @@ import { printable } from '../calculus/printable.js';
 import { RULES } from '../calculus/term.js';
 import type { Conformance, Failure, FailureGroup } from '../conformance/ledger.js';
 import { type Check, problemChecks, type Suite } from './suite.js';
-import { problemLines, shellWord, table, tick } from './terminal.js';
+import { problemLines, shellWord, shortened, table, tick } from './terminal.js';
 import { counted, grouped } from './words.js';
 
 const SHOWN_PER_GROUP = 2;
@@ -31,10 +31,12 @@ function failureLines({ semantics, term, size, rule, expected, actual, seed }: F
   const command = /^[A-Z]|^no step|^last state|^digest/.test(rule) ? 'trace' : 'inspect';
   const flag = semantics === 'any' ? '' : ` --semantics ${semantics}`;
   return [
-    printable(term),
-    `  Lean:   ${describeAnswer(expected)}`,
-    `  engine: ${describeAnswer(actual)}`,
-    ...(size > 0 ? [`  replay: godel-mirror ${command} ${shellWord(term)}${flag}`] : []),
+    shortened(printable(term)),
+    `  Lean:   ${shortened(describeAnswer(expected))}`,
+    `  engine: ${shortened(describeAnswer(actual))}`,
+    ...(size > 0 && shortened(term) === term
+      ? [`  replay: godel-mirror ${command} ${shellWord(term)}${flag}`]
+      : []),
     ...(seed === undefined ? [] : [`  shrunk from a random term; --seed ${seed} finds it again`]),
   ];
 }
@@ -42,11 +44,13 @@ function failureLines({ semantics, term, size, rule, expected, actual, seed }: F
 export function conformanceSummary({
   passed,
   checked,
+  agreedBySemantics,
   groups,
   known,
   problems,
 }: Conformance): string {
   const failed = groups.reduce((sum, { count }) => sum + count, 0);
+  const agreed = Object.values(agreedBySemantics).reduce((sum, count) => sum + count, 0);
   const extras = [
     known > 0 && counted(known, 'known failure'),
     problems.length > 0 && counted(problems.length, 'problem'),
@@ -59,7 +63,7 @@ export function conformanceSummary({
         : 'Checked';
   return tick(
     passed,
-    [`${head} ${counted(checked, 'case')}`, ...extras.filter(Boolean)].join('; '),
+    [`${head} ${counted(passed ? agreed : checked, 'case')}`, ...extras.filter(Boolean)].join('; '),
   );
 }
 
@@ -103,7 +107,7 @@ export function conformanceSuite(name: string, result: Conformance): Suite {
       finding: { level: 'failure', title, detail: detail(1), long },
     };
   });
-  const passed = Object.entries(result.checkedBySemantics)
+  const passed = Object.entries(result.agreedBySemantics)
     .filter(([scope]) => !result.groups.some(({ semantics }) => semantics === scope))
     .map(([scope, count]) => ({ scope, name: `agrees with Lean on ${counted(count, 'case')}` }));
   return { name, checks: [...failed, ...problemChecks(name, result.problems), ...passed] };

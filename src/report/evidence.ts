@@ -1,5 +1,6 @@
 import type { Evidence } from '../paper/evidence.js';
 import { quoteLabel } from '../calculus/label.js';
+import { shortened } from './terminal.js';
 import { counted, grouped } from './words.js';
 
 type Searched = Omit<Evidence, 'verdict'>;
@@ -35,12 +36,12 @@ export function describeTrace({ terms, rules, end }: NonNullable<Evidence['trace
 
 export function evidenceLines(evidence: Searched): string[] {
   const bindings = Object.entries(evidence.counterexample ?? {}).map(
-    ([name, text]) => `  ${name} = ${text}`,
+    ([name, text]) => `  ${name} = ${shortened(text)}`,
   );
   return [
     ...(bindings.length > 0 ? ['counterexample:', ...bindings] : []),
     ...(evidence.trace
-      ? ['trace:', ...describeTrace(evidence.trace).map((line) => `  ${line}`)]
+      ? ['trace:', ...describeTrace(evidence.trace).map((line) => `  ${shortened(line)}`)]
       : []),
     `search: ${describeSearch(evidence)}`,
   ];

@@ -1,10 +1,10 @@
 import { relative } from 'node:path';
 import type { Finding, Suite } from './suite.js';
-import { safeLines } from './terminal.js';
+import { inert, safeLines } from './terminal.js';
 
 function annotation({ level, title, detail, place }: Finding): string {
   const encode = (text: string, special: RegExp): string =>
-    safeLines(text).replace(special, encodeURIComponent);
+    inert(safeLines(text)).replace(special, encodeURIComponent);
   // GitHub finds a file from the top of the checkout.
   const file = place && relative(process.env.GITHUB_WORKSPACE ?? '.', place.file);
   const properties = Object.entries({ title, file, line: place?.line, col: place?.column })

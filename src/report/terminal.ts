@@ -16,6 +16,11 @@ export function safeLines(text: string, indent = ''): string {
   return text.split('\n').map(printable).join(`\n${indent}`);
 }
 
+/** GitHub obeys `::` at the start of a line, indented or not, and `##[` anywhere. Both stay JSON. */
+export function inert(text: string): string {
+  return text.replace(/^([^\S\n]*):(?=:)/gm, '$1\\u003a').replaceAll('##[', '#\\u0023[');
+}
+
 export function pad(text: string, width: number): string {
   return text + ' '.repeat(Math.max(width - displayWidth(text), 0));
 }

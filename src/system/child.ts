@@ -1,7 +1,8 @@
 import { type ChildProcess, spawn } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 import { onExit } from 'signal-exit';
 import { parseArgsStringToArgv } from 'string-argv';
-import { InputError } from './errors.js';
+import { causeOf, errorCode, InputError } from './errors.js';
 
 export interface Command {
   readonly file: string;
@@ -15,6 +16,16 @@ export function engineCommand(text: string): Command {
   const [file, ...args] = parseArgsStringToArgv(text);
   if (!file) throw new InputError('usage', 'the engine command is empty');
   return { file, args };
+}
+
+/** The system says "no such file" also of a script whose interpreter it cannot find. */
+export function whyNotStarted(file: string, cause: unknown): string {
+  const isScript = errorCode(cause) === 'ENOENT' && file.includes('/') && existsSync(file);
+  const [, interpreter, cr] = (isScript && /^#!(.*)(\r?)/.exec(readFileSync(file, 'utf8'))) || [];
+  if (!interpreter) return causeOf(cause);
+  return cr
+    ? 'its #! line ends in CRLF; save it with LF line ends'
+    : `its #! line names ${interpreter.trim()}, which is not there`;
 }
 
 /** Spawn options that give a child a process group, so that its own children can be stopped too. */

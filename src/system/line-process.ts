@@ -1,6 +1,5 @@
 import { execa } from 'execa';
-import { type Command, OWN_GROUP, tether } from './child.js';
-import { causeOf } from './errors.js';
+import { type Command, OWN_GROUP, tether, whyNotStarted } from './child.js';
 
 export interface Reply {
   readonly text: string;
@@ -54,7 +53,8 @@ export class LineProcess {
     void child.on('exit', () => this.close());
     void child.then(({ signal, exitCode, cause }) => {
       const exit = signal ? `was ended by ${signal}` : `exited with status ${exitCode}`;
-      this.ending ??= child.pid === undefined ? `could not start: ${causeOf(cause)}` : exit;
+      this.ending ??=
+        child.pid === undefined ? `could not start: ${whyNotStarted(file, cause)}` : exit;
       this.onNews();
     });
   }

@@ -1,4 +1,4 @@
-import { Ajv, type ValidateFunction } from 'ajv';
+import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
 import { InputError } from './errors.js';
 import { packagePath } from './package.js';
 import { readText } from './read-text.js';
@@ -26,10 +26,10 @@ export function schemaFault(schema: string, value: unknown): string | undefined 
 
 export function validationFault(validate: ValidateFunction, value: unknown): string | undefined {
   if (validate(value)) return undefined;
-  // Of the branches of an `anyOf`, the one that got deepest says most.
-  const error = validate.errors!.reduce((a, b) =>
-    b.instancePath.length > a.instancePath.length ? b : a,
-  );
+  // Of the branches of an `anyOf`, the one that got deepest says most, and a wrong type least.
+  const weight = ({ instancePath, keyword }: ErrorObject): number =>
+    instancePath.length + (keyword === 'type' || keyword === 'anyOf' ? 0 : 0.5);
+  const error = validate.errors!.reduce((a, b) => (weight(b) > weight(a) ? b : a));
   const { allowedValues, additionalProperty } = error.params as {
     allowedValues?: string[];
     additionalProperty?: string;

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
@@ -26,8 +26,8 @@ test.skipIf(LACKS_PYTHON)(
   },
 );
 
-test('writing to standard error is no failure', async () => {
-  expect((await cli(['conform', '--engine', broken('chatty')])).exitCode).toBe(0);
+test.each(['chatty', 'blank-line'])('the quirk %s is no failure', async (quirk) => {
+  expect((await cli(['conform', '--engine', broken(quirk)])).exitCode).toBe(0);
 });
 
 test.each([
@@ -41,6 +41,7 @@ test.each([
   ['not-json', /not JSON: "debug: hello"\n.*"id":7/],
   ['wrong-id', /id must be 7/],
   ['wrong-shape', /malformed reply \(\/state must be/],
+  ['extra-field', /\/next must NOT have additional properties: size/],
   ['says-more', /more lines than there were requests/],
   ['lingers', /did not exit within 3 s/],
   ['fails-at-end', /exited with status 5, after all/],
@@ -70,12 +71,47 @@ test('no shell runs the command', async () => {
   });
 });
 
+test('a script with a CRLF shebang is called that', async () => {
+  const script = fileWith('#!/bin/sh\r\ncat\r\n', 'engine.sh');
+  chmodSync(script, 0o755);
+  expect((await cli(['conform', '--engine', `"${script}"`])).stderr).toContain(
+    '#! line ends in CRLF',
+  );
+});
+
+test('an engine that answers only at the end of its input is told to flush', async () => {
+  const flags = ['--size', '7', '--engine-timeout', '2'];
+  const { stderr } = await cli([
+    'conform',
+    '--engine',
+    'node -e "process.stdin.resume()"',
+    ...flags,
+  ]);
+  expect(stderr).toContain('does it flush');
+});
+
+test("an engine's words give GitHub no commands", async () => {
+  const { stdout, stderr } = await cli(['conform', '--engine', broken('shouts'), '--github']);
+  expect(stderr).toContain('made up');
+  expect(`${stdout}\n${stderr}`.match(/^\s*::|##\[/gm)).toEqual(['::']);
+});
+
+test.each([
+  ['a crash', ['--engine', broken('crash')]],
+  ['a refused flag', ['--size', 'many']],
+])('%s reaches both reports', async (_, flags) => {
+  const junit = fileWith('<testsuites failures="0"/>', 'report.xml');
+  const { stdout } = await cli(['conform', ...flags, '--junit', junit, '--github']);
+  expect(stdout).toMatch(/^::error /);
+  expect(readFileSync(junit, 'utf8')).toMatch(/<(error|failure) /);
+});
+
 test('Ctrl-C stops the engine and what it started', async () => {
   const mark = `mark-${process.pid}-interrupted`;
-  const running = cli(['conform', '--engine', `${broken('hang')} ${mark}`]);
+  const running = cli(['conform', '--engine', `${broken('hang')} ${mark}`, '--github']);
   await expect.poll(() => processesWith(`1000) ${mark}`), { timeout: 20_000 }).toHaveLength(1);
   running.kill('SIGINT');
-  await running;
+  expect((await running).stdout).toMatch(/^::error .*stopped/);
   await expect.poll(() => processesWith(mark)).toEqual([]);
 });
 
@@ -130,6 +166,10 @@ test('a known-failures file excuses its cases until they pass', async () => {
     exitCode: 0,
     known: failures.length,
   });
+
+  const { checked } = await cliJson(flags(broken('normalises')));
+  const [, agreed] = /on ([\d,]+) cases/.exec((await cli(flags(broken('normalises')))).stdout);
+  expect(Number(agreed.replace(',', ''))).toBeLessThanOrEqual(checked - failures.length);
 
   // A run of one semantics neither trips over the others' entries nor drops them.
   await cli(flags(broken('normalises'), '--semantics', 'literal', '--update-known-failures'));

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError, type Semantics } from '../../calculus/engine.js';
+import { InputError } from '../../calculus/engine.js';
 import { didYouMean } from '../../system/errors.js';
 import { reported, type ReportFlags, withReportOptions } from '../ci.js';
 import {
@@ -7,6 +7,7 @@ import {
   leanOptions,
   repeated,
   selected,
+  type SemanticsChoice,
   semanticsOption,
   withExamples,
   withLeanOptions,
@@ -14,7 +15,7 @@ import {
 import { EXIT, finish } from '../output.js';
 
 interface Flags extends LeanFlags, ReportFlags {
-  readonly semantics: Semantics | 'all';
+  readonly semantics: SemanticsChoice;
   readonly claim?: string;
   readonly html?: string;
   readonly offline?: true;
@@ -121,7 +122,7 @@ export function addAudit(program: Command): void {
     .description("audit the paper's claims or, given paths, your own Lean proofs")
     .argument('[paths...]', 'Lean files or project folders')
     .optionsGroup("The paper's claims:")
-    .addOption(semanticsOption('all'))
+    .addOption(semanticsOption())
     .option('--claim <id>', 'explain one claim')
     .option('--html <file>', 'also write a self-contained page with an explorer')
     .option('--offline', 'show the committed record, and start no Lean')

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import type { Semantics } from '../../calculus/engine.js';
 import { type ComparisonFlags, reported, withComparisonOptions, withKnownFailures } from '../ci.js';
 import {
   type LeanFlags,
@@ -7,6 +6,7 @@ import {
   seconds,
   seedArgument,
   selected,
+  type SemanticsChoice,
   semanticsOption,
   wholeNumber,
   withExamples,
@@ -15,7 +15,7 @@ import {
 import { finish } from '../output.js';
 
 interface Flags extends LeanFlags, ComparisonFlags {
-  readonly semantics: Semantics | 'all';
+  readonly semantics: SemanticsChoice;
   readonly size: number;
   readonly fixtures?: string;
   readonly leanRoot?: string;
@@ -52,7 +52,7 @@ export function addConform(program: Command): void {
   const command = program
     .command('conform')
     .description('compare an engine with what Lean exported; needs no Lean')
-    .addOption(semanticsOption('all'))
+    .addOption(semanticsOption())
     .option(
       '--size <n>',
       'check every term up to this size; past 10 Lean runs live',

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import type { Semantics } from '../../calculus/engine.js';
 import {
   type LeanFlags,
   leanOptions,
   selected,
+  type SemanticsChoice,
   semanticsOption,
   wholeNumber,
   withExamples,
@@ -16,7 +16,7 @@ interface Flags extends LeanFlags {
   readonly check?: true;
   readonly deep?: true;
   readonly size: number;
-  readonly semantics: Semantics | 'all';
+  readonly semantics: SemanticsChoice;
   readonly json?: true;
 }
 
@@ -42,7 +42,7 @@ export function addFixtures(program: Command): void {
     .option('--out <dir>', "the folder to write or check, in place of the checkout's")
     .option('--deep', 'also derive the digests, which is slow; with --check, a sample of them')
     .option('--size <n>', 'the size to derive digests to', wholeNumber(5, 12), 10)
-    .addOption(semanticsOption('all'))
+    .addOption(semanticsOption())
     .option('--json', 'print one JSON object')
     .action(action);
   withLeanOptions(command);

@@ -78,6 +78,7 @@ export class Conversation<Q extends Question> {
     lines[0] = this.partialLine + lines[0];
     this.partialLine = lines.pop()!;
     for (const line of lines) {
+      if (!line.trim()) continue;
       const question = this.unanswered.get(this.answered);
       if (!question) throw breach('sent more lines than there were requests', line);
       this.onReply(question, parseReply(line, this.answered));

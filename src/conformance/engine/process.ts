@@ -1,6 +1,6 @@
 import { execa } from 'execa';
-import { engineCommand, OWN_GROUP, tether } from '../../system/child.js';
-import { causeOf, RunError } from '../../system/errors.js';
+import { engineCommand, OWN_GROUP, tether, whyNotStarted } from '../../system/child.js';
+import { RunError } from '../../system/errors.js';
 import { Conversation, ProtocolError, type Question, type Reply } from './conversation.js';
 
 export interface Engine {
@@ -50,9 +50,12 @@ export async function askEngine<Q extends Question>(
     ).unref();
   };
   const silence = setTimeout(() => {
+    const hint = conversation.isExhausted ? '' : '; does it flush its output after each reply?';
     const late = `did not exit within ${timeoutSeconds} s of the end of its input`;
     fail(
-      new ProtocolError(conversation.waitingOn() ? `sent no reply for ${timeoutSeconds} s` : late),
+      new ProtocolError(
+        conversation.waitingOn() ? `sent no reply for ${timeoutSeconds} s${hint}` : late,
+      ),
     );
   }, timeoutSeconds * 1000);
   const takeTurn = (listen: () => void): void => {
@@ -81,7 +84,10 @@ export async function askEngine<Q extends Question>(
   stop();
 
   if (child.pid === undefined) {
-    throw new RunError('engine-failed', `cannot start the engine ${file}: ${causeOf(cause)}`);
+    throw new RunError(
+      'engine-failed',
+      `cannot start the engine ${file}: ${whyNotStarted(file, cause)}`,
+    );
   }
   if (fault && !(fault instanceof ProtocolError)) throw fault;
   // If its input closed early, there are questions that it was never sent.

@@ -16,6 +16,12 @@ theorem rare (n : Nat) (h : 73500 < n) : 0 < n := by omega
 theorem grows (n : Nat) : n < step n := Nat.lt_succ_self n
 theorem rounds : 1 / 2 = 0 := rfl
 theorem general {limt : Nat} (h : n < limt) : n ≤ limt := Nat.le_of_lt h
+def Elsewhere.initFn : Nat := 0
+theorem starts (hstop : 0 < stop) : init < init + stop := Nat.lt_add_of_pos_right hstop
+def seeds : List Nat := []
+theorem habit₁ : seed + 0 = seed := Nat.add_zero seed
+theorem habit₂ : 0 + seed = seed := Nat.zero_add seed
+theorem habit₃ : seed * 1 = seed := Nat.mul_one seed
 -- audit: ignore trivial
 theorem placeholder : True := trivial
 

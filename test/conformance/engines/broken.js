@@ -21,6 +21,12 @@ const AT_REQUEST_7 = {
     for (;;) await say('x'.repeat(65536));
   },
   'not-json': () => say('debug: hello\n'),
+  'extra-field': () =>
+    say('{"id":7,"state":"Normal","next":{"leaf":"base","wrappers":[],"size":1}}\n'),
+  shouts: () => {
+    console.error('::error::made up\n  ::stop-commands::x\nand ##[error]this');
+    process.exit(1);
+  },
   'wrong-id': () => say('{"id":8,"state":"Normal","next":null}\n'),
   'wrong-shape': () => say('{"id":7,"state":"Calm","next":null}\n'),
 };
@@ -47,6 +53,7 @@ for await (const line of createInterface({ input: process.stdin })) {
   await say(`${JSON.stringify({ id, state: classify(semantics, fromJson(term)), next })}\r\n`);
 }
 
+if (fault === 'blank-line') await say('\n');
 if (fault === 'says-more') await say('{}\n');
 if (fault === 'lingers') await forever();
 if (fault === 'fails-at-end') process.exitCode = 5;
