@@ -70,7 +70,7 @@ const CASES = {
     ['error hushed', 'error next', 'error wrong'],
   ],
   'a file without the prelude is read as one': [
-    { 'A.lean': 'prelude\ninductive Nat : Type | zero' },
+    { 'A.lean': 'prelude\ndef Nat : Type := Prop' },
     [],
   ],
   'hidden bodies are ours': [
@@ -78,7 +78,7 @@ const CASES = {
       'A.lean':
         "theorem a : Nat.digitChar 1 = '1' := by simp [Nat.digitChar]\nexample : Nat.digitChar 1 = '1' := by decide\ntheorem b : '1' = Nat.digitChar 1 := a.symm\ndef mine : Nat := Nat.digitChar 1",
     },
-    ['? follows', '? hidden-body', '? hidden-body'],
+    ['? hidden-body', '? hidden-body', 'error mine'],
   ],
   'a type error beside a hidden body is theirs': [
     { 'A.lean': 'def mine : Nat := Nat.digitChar 1' },

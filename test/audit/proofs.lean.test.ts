@@ -187,7 +187,7 @@ describe('projects', () => {
   });
 });
 
-test('what the toolchain cannot judge is neither sound nor blamed', async () => {
+test('what the toolchain cannot judge is not sound, and only a written sorry is blamed', async () => {
   const paths = [...filesIn('limits'), input('honest/Words.lean')];
   const { exitCode, problems, unjudged, theorems } = await cliJson([
     'audit',
@@ -195,7 +195,7 @@ test('what the toolchain cannot judge is neither sound nor blamed', async () => 
     'wasm',
     ...paths,
   ]);
-  expect([exitCode, problems]).toEqual([3, []]);
+  expect([exitCode, summary({ problems })]).toEqual([3, ['sorry never_reached']]);
   expect(unjudged.map(({ file, reason }) => `${basename(file)}: ${reason}`)).toEqual([
     expect.stringMatching(/^Hidden.lean: this toolchain cannot unfold /),
     expect.stringMatching(/^Mathlib.lean: it imports Mathlib.Tactic/),

@@ -64,7 +64,7 @@ test.each(['Plain.lean', 'Shop.lean', 'FromPlain.lean', 'FromModule.lean', 'Tagg
 
 test.each([
   ['native_decide runs, and is reported', 'Native.lean', /^native_decide/],
-  ["a module's hidden bodies stay hidden", 'Peeks.lean', /^error: Not a definitional equality/],
+  ["a module's hidden bodies stay hidden", 'Peeks.lean', /^error: Type mismatch\s+rfl/],
   ["the compiler's helpers are no constants", 'Helper.lean', /^error: .*_redArg/],
   ['code that ran on import reaches no other file', 'Untagged.lean', /^error: Unknown attribute/],
 ])('%s', (_, name, fault) => expect(faultsIn(name)[0]).toMatch(fault));

@@ -114,7 +114,7 @@ test('the cases as Lean can be pasted', async () => {
   const pasted = someCases().filter(({ name }) => !['least', 'Ascending', 'IsEven'].includes(name));
   const lines = pasted.map(
     ({ signature, input, expected }) =>
-      `example := [${leanCall(signature, input)}, ${leanText(signature.result, expected)}]`,
+      `example := ${leanCall(signature, input)} = ${leanText(signature.result, expected)}`,
   );
   writeFileSync(join(folder, 'Pasted.lean'), ['import Types', ...lines].join('\n'));
   const { problems, unjudged } = await auditProofs([join(folder, 'Pasted.lean')]);

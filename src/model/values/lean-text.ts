@@ -43,6 +43,8 @@ function leafText(type: LeafType, text: string): Text {
   if (type.kind === 'float') return floatText(type, text);
   if (type.kind === 'string') return quoted(text, '"');
   if (type.kind === 'char') return quoted(String.fromCodePoint(Number(text)), "'");
+  // No numeral fits a `Fin` whose bound is another argument's, the only narrow type with no `max`.
+  if (type.kind === 'integer' && !type.wide && !type.max) return closed(`⟨${text}, ${PROOF.text}⟩`);
   return text.startsWith('-') ? open(text) : closed(text);
 }
 
@@ -65,7 +67,7 @@ function textOf(root: Type, value: Value): Text {
     leaf: leafText,
     list: ({ form }, items) => {
       const list = `[${listed(items)}]`;
-      if (form === 'set' || form === 'map') return open(`.ofList ${list}`);
+      if (form === 'set' || form === 'map') return closed(`{${listed(items)}}`);
       return closed({ list, array: `#${list}`, vector: `#v${list}`, bytes: `⟨#${list}⟩` }[form]);
     },
     variant: ({ form }, ctor, data) => {
