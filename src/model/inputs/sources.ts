@@ -65,7 +65,6 @@ export function inputSources(input: Type, material: Material, built?: Built): It
   const edgy = fc.oneof(
     from(atBoundary),
     from(atBoundary, tiny!),
-    edits(from(atBoundary), boundaries),
     ...tried.map((seeds) => edits(seeds, boundaries)),
   );
   const wordy = fc.oneof(

@@ -1,3 +1,4 @@
+import { withoutComments } from '../../lean/project.js';
 import { overridesOf } from '../../audit/compiled-code.js';
 import { type Declaration, type Graph, isAuthored, uses } from '../../audit/graph.js';
 import type { Trust } from '../../audit/trust.js';
@@ -19,6 +20,13 @@ const TRAITS: Readonly<Record<Trait, RegExp>> = {
   sorting: /sort/i,
 };
 
+/** In a `module` everything is private unless it says otherwise, which is no wish to hide it. */
+function isMarkedPrivate({ name, userName, module, range }: Declaration): boolean {
+  if (name === userName) return false;
+  const lines = module.source.split('\n').slice(range!.start.line - 1, range!.end.line);
+  return /^[^:]*\bprivate\s/.test(withoutComments(lines.join('\n')));
+}
+
 /** What the author wrote that computes something, in the order of the sources. */
 export function definitionsOf(graph: Graph, roles: Roles): Definition[] {
   const written = graph.own.filter(isAuthored);
@@ -34,7 +42,7 @@ export function definitionsOf(graph: Graph, roles: Roles): Definition[] {
       return [];
     }
     const owner = around.find((other) => userName.startsWith(`${other.userName}.`));
-    const kind = owner ? `local to ${owner.userName}` : name !== userName && 'private';
+    const kind = owner ? `local to ${owner.userName}` : isMarkedPrivate(declaration) && 'private';
     return [
       {
         name: userName,
