@@ -10,7 +10,13 @@ export interface Literals {
   readonly strings: readonly string[];
 }
 
-const EDGES = [0n, 9n, 10n, 100n, ...[8n, 16n, 31n, 32n, 53n, 63n, 64n].map((bits) => 1n << bits)];
+export const EDGES = [
+  0n,
+  9n,
+  10n,
+  100n,
+  ...[8n, 16n, 31n, 32n, 53n, 63n, 64n].map((bits) => 1n << bits),
+];
 
 const FLOATS = [
   ...[0, 1, 0.1, 0.5, 1.5, 2.5, 1 / 3, 10, 255.5, 1e21, 1e-7, 2 ** 31, 2 ** 32, 2 ** 53, 2 ** 64],

@@ -7,6 +7,7 @@ import type { LeafType, Type } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { edited, insertions } from './edits.js';
 import { boundaryLeaves, CHARACTERS, literalLeaves } from './leaves.js';
+import { neighbours } from './neighbours.js';
 import {
   arbitraryOf,
   type Built,
@@ -82,7 +83,7 @@ export function inputSources(input: Type, material: Material, built?: Built): It
   const made =
     built && fc.oneof(arbitraryOf(input, small, built), arbitraryOf(input, spoken, built));
   return [
-    interleaved([sweep(input, boundaries), samples(edgy, seed)]),
+    interleaved([sweep(input, boundaries), neighbours(input, dialect), samples(edgy, seed)]),
     interleaved([
       ...(longest ? [insertions(input, longest, CHARACTERS)] : []),
       sweep(input, own),
