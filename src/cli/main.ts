@@ -58,7 +58,8 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.holds : EXIT.badInput;
-    if (error.exitCode !== 0)
+    if (error.exitCode !== 0) {
       await reportRefusal(process.argv.slice(2), error.message).catch(reportError);
+    }
   } else reportError(error);
 }
