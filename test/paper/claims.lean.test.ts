@@ -58,7 +58,7 @@ test('a weakened theorem, a sorry, a broken proof and a changed claim each fail 
         'CaseStudy .intended := controlled_reaction.intended _ rfl',
         'CaseStudy .intended := sorry',
       )
-      .replace('¬CaseStudy .literal := by decide', '¬CaseStudy .literal := by rfl'),
+      .replace('¬CaseStudy .literal := by decide', '¬CaseStudy .literal := unwritten'),
   );
   const catalogue = CATALOGUE.map((entry) =>
     entry.id === 'determinism'
