@@ -20,7 +20,8 @@ export type Excuse = Pick<Limitation, 'cause'> & { readonly why: string };
 const SYNTAX = /^(?:unexpected|expected|unterminated)\b/;
 const UNKNOWN = /^Unknown (?:identifier|constant) `([^`]*)`/;
 /** What Lean derives from a definition's body. */
-const DERIVED = /\.(?:eq_\w+|induct\w*|fun_cases\w*|match_\d.*|_(?:unary|mutual|sunfold|(?:proof|simp)_\d+)|go|loop)$/;
+const DERIVED =
+  /\.(?:eq_\w+|induct\w*|fun_cases\w*|match_\d.*|_(?:unary|mutual|sunfold|(?:proof|simp)_\d+)|go|loop)$/;
 const IN_A_PROOF =
   /^(?:unsolved goals|Tactic|`\w+[!?]?` (?:failed|made no)|omega|failed to (?:prove|show termination|generate)|could not synthesize default|No goals|Not a definitional)/i;
 const NEEDS_HOST = /bv_decide|bv_check|cadical|SAT solver|include_str|IO\.(?:FS|Process)\b/;

@@ -104,10 +104,11 @@ function autoBound(
       .map(([other]) => ({ whole: other, last: other }));
     // `rule'` and `rule₂` are other variables by design.
     const stem = (any: string): string => any.replace(/[\d₀-₉']+$/, '');
+    const letters = (any: string): string => [...any].sort().join('');
     const isLike = ({ last }: { last: string }): boolean =>
       last.length > SHORTEST_TYPO &&
       stem(last) !== stem(name) &&
-      editDistance(name, last) <= (last.length > 5 ? 2 : 1);
+      editDistance(name, last) <= (last.length > 7 || letters(last) === letters(name) ? 2 : 1);
     const meant = [...declared, ...bound].find(isLike);
     const message = `${name} was bound automatically, so this is about every ${name}; did you mean ${meant?.whole}?`;
     return meant ? [{ kind: 'auto_bound', message }] : [];

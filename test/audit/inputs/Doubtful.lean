@@ -18,6 +18,8 @@ theorem rounds : 1 / 2 = 0 := rfl
 theorem general {limt : Nat} (h : n < limt) : n ≤ limt := Nat.le_of_lt h
 def Elsewhere.initFn : Nat := 0
 theorem starts (hstop : 0 < stop) : init < init + stop := Nat.lt_add_of_pos_right hstop
+def height : Nat := 0
+theorem unlike : right + 0 = right := Nat.add_zero right
 def seeds : List Nat := []
 theorem habit₁ : seed + 0 = seed := Nat.add_zero seed
 theorem habit₂ : 0 + seed = seed := Nat.zero_add seed
