@@ -9,7 +9,7 @@ const DEFAULT_MEGABYTES = 2000;
 const PRUNE_INTERVAL_MS = 60_000;
 const ABANDONED_AFTER_MS = 24 * 60 * 60 * 1000;
 
-function cacheRoot(): string {
+export function cacheRoot(): string {
   const { GODEL_MIRROR_CACHE: chosen, XDG_CACHE_HOME: xdg } = process.env;
   return resolve(chosen || join(xdg || join(homedir(), '.cache'), 'godel-mirror'));
 }

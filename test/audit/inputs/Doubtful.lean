@@ -17,7 +17,7 @@ theorem grows (n : Nat) : n < step n := Nat.lt_succ_self n
 theorem rounds : 1 / 2 = 0 := rfl
 theorem general {limt : Nat} (h : n < limt) : n ≤ limt := Nat.le_of_lt h
 def Elsewhere.initFn : Nat := 0
-theorem starts (hstop : 0 < stop) : init < init + stop := Nat.lt_add_of_pos_right hstop
+theorem starts (hbound : 0 < bound) : init < init + bound := Nat.lt_add_of_pos_right hbound
 def height : Nat := 0
 theorem unlike : right + 0 = right := Nat.add_zero right
 def seeds : List Nat := []
