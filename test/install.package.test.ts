@@ -66,7 +66,7 @@ describe.each([
     hasLean: true,
   },
   { source: 'npm pack, with --omit=optional', spec: packed, hasLean: false },
-])('installed from $source', ({ spec, hasLean }) => {
+])('installed from $source', ({ source, spec, hasLean }) => {
   const cwd = folderWith(USER_FILES);
   const installed = join(cwd, 'node_modules/godel-mirror');
   // Without the optional package, a native Lean on this machine must not be found either.
