@@ -58,16 +58,26 @@ function snapshot(folder) {
 
 const exported = join(folderWith(), 'mirror');
 
-describe.each([
-  { source: 'npm pack', spec: packed, hasLean: true },
+const INSTALLS = [
+  { source: 'npm pack', hasLean: true },
   {
     source: 'a git URL, at its last commit',
-    spec: () => `git+${pathToFileURL(packagePath())}`,
+    url: `git+${pathToFileURL(packagePath())}`,
     hasLean: true,
   },
-  { source: 'npm pack, with --omit=optional', spec: packed, hasLean: false },
-])('installed from $source', ({ source, spec, hasLean }) => {
-  const cwd = folderWith(USER_FILES);
+  { source: 'npm pack, with --omit=optional', hasLean: false },
+].map((install) => ({ ...install, cwd: folderWith(USER_FILES) }));
+
+beforeAll(async () => {
+  const tarball = packed();
+  const install = async ({ url, hasLean, cwd }) => {
+    const flags = ['--prefer-offline', ...(hasLean ? [] : ['--omit=optional'])];
+    await execa('npm', ['install', ...flags, url ?? (await tarball)], { cwd });
+  };
+  await Promise.all(INSTALLS.map(install));
+});
+
+describe.each(INSTALLS)('installed from $source', ({ source, hasLean, cwd }) => {
   const installed = join(cwd, 'node_modules/godel-mirror');
   // Without the optional package, a native Lean on this machine must not be found either.
   const PATH = hasLean
@@ -83,12 +93,7 @@ describe.each([
     });
   let before;
 
-  beforeAll(async () => {
-    await execa(
-      'npm',
-      ['install', '--prefer-offline', ...(hasLean ? [] : ['--omit=optional']), await spec()],
-      { cwd },
-    );
+  beforeAll(() => {
     before = snapshot(installed);
   });
 

@@ -49,7 +49,7 @@ function startWatchdog(group: number): ChildProcess {
  * Ties a child spawned with {@link OWN_GROUP} to this process: it and its descendants end when the
  * returned function is called, or when this process ends for any reason.
  */
-export function tether({ pid }: Pick<ChildProcess, 'pid'>): () => void {
+export function tether({ pid }: { readonly pid?: number }): () => void {
   if (!pid) return () => undefined;
   const watchdog = OWN_GROUP.detached ? startWatchdog(pid) : undefined;
   const kill = (): void => {
