@@ -19,11 +19,30 @@ function findSymbol(name) {
 
 /** Lean sees its library and the folder that it was started in, and nothing else of the host. */
 const MOUNTS = `
-FS.mkdir("/lean"); FS.mkdir("/lean/bin"); FS.mkdir("/lean/library"); FS.mkdir("/scratch");
-FS.mount(NODEFS, { root: __dirname + "/lib" }, "/lean/library");
+mountLibrary(); FS.mkdir("/lean/bin"); FS.mkdir("/scratch");
 FS.mount(NODEFS, { root: process.cwd() }, "/scratch");
 ENV.LEAN_PATH = "/lean/library:/scratch";
 var cwd = "/scratch";`;
+
+/**
+ * A thread has the main one do its file access, and waits a millisecond each time. An import makes
+ * thousands of such calls, so each thread reads the library itself, with descriptors of its own.
+ */
+const LIBRARY = `
+function mountLibrary() {
+  FS.mkdirTree("/lean/library");
+  FS.mount(NODEFS, { root: __dirname + "/lib" }, "/lean/library");
+}
+function inLibrary(path) { return UTF8ToString(path).startsWith("/lean/library/"); }
+`;
+const OWN_CALLS = [
+  ['___syscall_stat64(path,buf)', 'inLibrary(path)'],
+  ['___syscall_openat(dirfd,path,flags,varargs)', 'inLibrary(path)'],
+  ['___syscall_fstat64(fd,buf)', 'FS.streams[fd]'],
+  ['_fd_read(fd,iov,iovcnt,pnum)', 'FS.streams[fd]'],
+  ['_fd_seek(fd,offset,whence,newOffset)', 'FS.streams[fd]'],
+  ['_fd_close(fd)', 'FS.streams[fd]'],
+] as const;
 
 /** The main thread's own stack is so small that the pretty-printer runs off it into other data. */
 const LARGE_STACK = `
@@ -61,6 +80,14 @@ const EDITS: readonly (readonly [string, string])[] = [
   // Every C++ call in a `try` looks its target up here, and a sparse array is slow to index.
   ['var wasmTableMirror=[]', 'var wasmTableMirror=new Array(1<<18)'],
   ['var zeroMemory=', `${STREAMS}$&`],
+  // All 2 GB at once. Untouched pages cost nothing, and no thread can see an outdated size.
+  ['Module["INITIAL_MEMORY"]||16777216', '2**31'],
+  ['function growMemViews(){', '$&return;'],
+  ['if(ENVIRONMENT_IS_PTHREAD)return startWorker()', 'if(ENVIRONMENT_IS_PTHREAD)return mountLibrary(),startWorker()'],
+  ['nextfd(){for(var fd=0;', 'nextfd(){for(var fd=ENVIRONMENT_IS_PTHREAD?2048:0;'],
+  ...OWN_CALLS.map(
+    ([call, isOwn]) => [`function ${call}{if(ENVIRONMENT_IS_PTHREAD`, `$&&&!${isOwn}`] as const,
+  ),
   ['path=__filename', 'path="/lean/bin/lean"'],
 ];
 
@@ -90,5 +117,5 @@ export function patchGlue(glue: string): string {
     if (patched.split(text).length !== 2) throw new Error(`lean.js should hold ${text} once`);
     patched = patched.replace(text, replacement);
   }
-  return FIND_SYMBOL + patched;
+  return FIND_SYMBOL + LIBRARY + patched;
 }

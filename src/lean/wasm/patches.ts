@@ -7,14 +7,6 @@ interface Patch {
 }
 
 const PATCHES: readonly Patch[] = [
-  // Lean's worker has the main thread do its file access, and the main thread looks for such work
-  // every millisecond. Looking every 0.1 ms takes seconds off each import.
-  {
-    // In `__timedwait_cp`, `f64.const 1` becomes `f64.const 0.1`.
-    place: ['44', '000000000000f03f', '44000000000000594020021b2107'],
-    to: '9a9999999999b93f',
-  },
-
   // The build ships no `.ir` files, and so gave up on much of importing. It never registered the
   // compiler's helpers, such as `List.reverse._redArg`, nor loaded code or anything private.
   {
