@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cached, findCached } from '../system/cache.js';
 import { hashOf } from '../system/hash.js';
@@ -32,21 +32,16 @@ export function readProgram(name: string, folder = SHARED): Program {
   return { name: `GodelMirror${name}`, source: [...imports, ...bodies, main].join('\n') };
 }
 
-/** Starts a program in a scratch folder. Its first start also compiles it, for the later ones. */
-export async function startProgram(
+/** First starts that are under way, by key. */
+const compiling = new Map<string, Promise<LineProcess>>();
+
+async function compileAndStart(
   toolchain: Toolchain,
   { name, source }: Program,
   folder: string,
+  key: string,
 ): Promise<LineProcess> {
-  const key = `programs/${hashOf([toolchain.cacheKey, source])}`;
   const olean = `${name}.olean`;
-  const entry = findCached(key);
-  mkdirSync(folder, { recursive: true });
-  if (entry) {
-    copyFileSync(join(entry, olean), join(folder, olean));
-    writeFileSync(join(folder, 'Run.lean'), `import ${name}\n`);
-    return startLive(await toolchain.lean(['--run', 'Run.lean'], folder));
-  }
   writeFileSync(join(folder, `${name}.lean`), source);
   const lean = await startLive(
     await toolchain.lean(['-o', olean, '--run', `${name}.lean`], folder),
@@ -58,4 +53,28 @@ export async function startProgram(
     throw error;
   }
   return lean;
+}
+
+/** Starts a program in a scratch folder. Its first start also compiles it, for the later ones. */
+export async function startProgram(
+  toolchain: Toolchain,
+  program: Program,
+  folder: string,
+): Promise<LineProcess> {
+  const { name, source } = program;
+  const key = `programs/${hashOf([toolchain.cacheKey, source])}`;
+  mkdirSync(folder, { recursive: true });
+  if (compiling.has(key)) await compiling.get(key);
+  const entry = findCached(key);
+  if (!entry) {
+    const started = compileAndStart(toolchain, program, folder, key);
+    compiling.set(key, started);
+    return started.finally(() => compiling.delete(key));
+  }
+  // Another process may be reading the copy that is there.
+  if (!existsSync(join(folder, `Run${name}.lean`))) {
+    copyFileSync(join(entry, `${name}.olean`), join(folder, `${name}.olean`));
+    writeFileSync(join(folder, `Run${name}.lean`), `import ${name}\n`);
+  }
+  return startLive(await toolchain.lean(['--run', `Run${name}.lean`], folder));
 }

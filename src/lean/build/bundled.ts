@@ -1,3 +1,4 @@
+import { availableParallelism, totalmem } from 'node:os';
 import { LineSession } from '../../system/line-process.js';
 import { readProgram, startProgram } from '../program.js';
 import { EMPTY_REPORT, type ModuleReport, stoppedReport } from '../report.js';
@@ -6,6 +7,18 @@ import { type Builder, importsOf, type Job, requestFor } from './plan.js';
 
 /** Imports are never freed, and WebAssembly has 2 GB in all. */
 const MAX_IMPORTED_BYTES = 800e6;
+
+const BYTES_PER_LANE = 3e9;
+const MAX_LANES = 4;
+
+/** How many processes may compile at once. */
+export function bundledLanes(): number {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.max(
+    Math.min(availableParallelism(), Math.floor(memory / BYTES_PER_LANE), MAX_LANES),
+    1,
+  );
+}
 
 /** Compiles on the WebAssembly build, as many modules in one process as can share it. */
 export function bundledBuilder(toolchain: Toolchain, scratch: string): Builder {

@@ -7,13 +7,15 @@ import { readProgram } from '../program.js';
 import type { Module, Project } from '../project.js';
 import { EMPTY_REPORT, isBuilt, type ModuleReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';
-import { bundledBuilder } from './bundled.js';
+import { bundledBuilder, bundledLanes } from './bundled.js';
 import { nativeBuilder } from './native.js';
-import { copyProducts, type Job, plan } from './plan.js';
+import { type Builder, copyProducts, type Job, plan } from './plan.js';
+import { schedule } from './schedule.js';
 
 const ROUTES = {
-  wasm: { program: 'Compiler', builder: bundledBuilder },
-  native: { program: 'Reader', builder: nativeBuilder },
+  wasm: { program: 'Compiler', builder: bundledBuilder, lanes: bundledLanes },
+  // Lake builds side by side itself.
+  native: { program: 'Reader', builder: nativeBuilder, lanes: () => 1 },
 } as const;
 
 const REPORT = 'report.json';
@@ -53,34 +55,41 @@ function withoutPaths(report: ModuleReport, scratch: string): ModuleReport {
   };
 }
 
+async function buildOne(job: Job, builder: Builder, scratch: string): Promise<void> {
+  // Another project of this run, or another run, may have built it since.
+  recall(job);
+  if (job.report && restore(job, scratch)) return;
+  const stem = join(scratch, job.folder, job.module.name);
+  mkdirSync(dirname(stem), { recursive: true });
+  writeFileSync(`${stem}.lean`, job.module.source);
+  const blocker = job.imports.find(({ report }) => !isBuilt(report!));
+  const blocked = blocker && { ...EMPTY_REPORT, blockedBy: blocker.module.name };
+  job.report = blocked ?? withoutPaths(await builder.build(job), scratch);
+  // What stopped it, or its imports, may be mended from outside.
+  if (!isBuilt(job.report) || !existsSync(`${stem}.olean`)) return;
+  await cached(job.key, (entry) => {
+    copyProducts(stem, join(entry, 'module'));
+    writeFileSync(join(entry, REPORT), JSON.stringify(job.report));
+  });
+}
+
 async function buildAll(
   toolchain: Toolchain,
   jobs: readonly Job[],
   scratch: string,
 ): Promise<void> {
   const waiting = jobs.filter((job) => !(job.report && restore(job, scratch)));
-  const builder = ROUTES[toolchain.name].builder(toolchain, scratch, waiting);
+  const route = ROUTES[toolchain.name];
+  const builders: Builder[] = [];
+  let started = 0;
   try {
-    for (const [index, job] of waiting.entries()) {
-      toolchain.onProgress(`Lean is checking module ${index + 1} of ${waiting.length}`);
-      // Another project of this run, or another run, may have built it since.
-      recall(job);
-      if (job.report && restore(job, scratch)) continue;
-      const stem = join(scratch, job.folder, job.module.name);
-      mkdirSync(dirname(stem), { recursive: true });
-      writeFileSync(`${stem}.lean`, job.module.source);
-      const blocker = job.imports.find(({ report }) => !isBuilt(report!));
-      const blocked = blocker && { ...EMPTY_REPORT, blockedBy: blocker.module.name };
-      job.report = blocked ?? withoutPaths(await builder.build(job), scratch);
-      // What stopped it, or its imports, may be mended from outside.
-      if (!isBuilt(job.report) || !existsSync(`${stem}.olean`)) continue;
-      await cached(job.key, (entry) => {
-        copyProducts(stem, join(entry, 'module'));
-        writeFileSync(join(entry, REPORT), JSON.stringify(job.report));
-      });
-    }
+    await schedule(waiting, route.lanes(), (job, lane) => {
+      toolchain.onProgress(`Lean is checking module ${++started} of ${waiting.length}`);
+      builders[lane] ??= route.builder(toolchain, scratch, waiting);
+      return buildOne(job, builders[lane], scratch);
+    });
   } finally {
-    builder.close();
+    builders.forEach((builder) => builder.close());
   }
 }
 

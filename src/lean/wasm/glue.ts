@@ -83,7 +83,10 @@ const EDITS: readonly (readonly [string, string])[] = [
   // All 2 GB at once. Untouched pages cost nothing, and no thread can see an outdated size.
   ['Module["INITIAL_MEMORY"]||16777216', '2**31'],
   ['function growMemViews(){', '$&return;'],
-  ['if(ENVIRONMENT_IS_PTHREAD)return startWorker()', 'if(ENVIRONMENT_IS_PTHREAD)return mountLibrary(),startWorker()'],
+  [
+    'if(ENVIRONMENT_IS_PTHREAD)return startWorker()',
+    'if(ENVIRONMENT_IS_PTHREAD)return mountLibrary(),startWorker()',
+  ],
   ['nextfd(){for(var fd=0;', 'nextfd(){for(var fd=ENVIRONMENT_IS_PTHREAD?2048:0;'],
   ...OWN_CALLS.map(
     ([call, isOwn]) => [`function ${call}{if(ENVIRONMENT_IS_PTHREAD`, `$&&&!${isOwn}`] as const,
