@@ -5,7 +5,7 @@ import { equals, size, underLabels } from './structure.js';
 import { node, type Term } from './term.js';
 
 /** Keeps one of the `node`s under the outer labels. */
-function collapse(term: Term): Term {
+export function collapse(term: Term): Term {
   return underLabels(term, (top) => {
     let inner = top;
     while (inner.kind === 'node') inner = below(inner);
@@ -28,6 +28,10 @@ function stepsTo(semantics: Semantics, start: Term, goal: Term): bigint | undefi
   const growth = size(goal) - size(settle(semantics, start).term);
   const candidates = [0n, 1n, 2n, SETTLING_STEPS + (growth > 0n ? growth : 0n)];
   return candidates.find((steps) => equals(run(semantics, start, steps).term, goal));
+}
+
+export function reaches(semantics: Semantics, start: Term, goal: Term): boolean {
+  return stepsTo(semantics, start, goal) !== undefined;
 }
 
 export interface Meeting {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { fromRuns, type Wrapper, wrapTimes } from '../calculus/power.js';
 import { base, selfRef, type Term } from '../calculus/term.js';
-import type { Value, VariableType } from './syntax.js';
+import type { Type, Value } from './syntax.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** Any string of Unicode scalar values, with awkward ones often. */
@@ -42,10 +42,7 @@ export function anyTerm(
   return fc.tuple(runs, anyLeaf).map(([all, leaf]) => fromRuns(all, leaf));
 }
 
-export function anyValue(
-  type: VariableType,
-  { labels, numbers, terms }: Vocabulary,
-): fc.Arbitrary<Value> {
+export function anyValue(type: Type, { labels, numbers, terms }: Vocabulary): fc.Arbitrary<Value> {
   const label = fc.oneof({ weight: 4, arbitrary: fc.constantFrom(...labels) }, anyLabel);
   const number = fc.oneof(fc.bigInt(0n, 40n), fc.constantFrom(1000n, ...numbers));
   if (type !== 'Term') {

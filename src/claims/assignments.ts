@@ -1,12 +1,12 @@
 import { termsOfSize } from '../calculus/enumeration.js';
-import type { Value, VariableType } from './syntax.js';
+import type { Type, Value } from './syntax.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** Numbers are few beside terms, so they climb faster. */
 const NUMBERS_PER_WEIGHT = 3;
 
 function valuesOfWeight(
-  type: VariableType,
+  type: Type,
   weight: number,
   { labels, numbers }: Vocabulary,
 ): Iterable<Value> {
@@ -20,7 +20,7 @@ function valuesOfWeight(
 
 /** Every way to give the variables values whose weights add up to `weight`; a leaf weighs 0. */
 export function* assignmentsOfWeight(
-  types: readonly VariableType[],
+  types: readonly Type[],
   weight: number,
   vocabulary: Vocabulary,
 ): Generator<Value[], void> {

@@ -1,49 +1,55 @@
-import { SYMBOLS } from './operators.js';
+import { join } from './operators.js';
 import {
+  argsOf,
   conjunctsOf,
   type Expression,
-  type Guarded,
+  headOf,
+  type Quantified,
   sourceOf,
   splitImplication,
   type Variable,
   variablesIn,
 } from './syntax.js';
 
-function join(symbol: '∧' | '→', parts: readonly Expression[]): Expression | undefined {
-  const operator = SYMBOLS.get(symbol)!;
-  if (parts.length === 0) return undefined;
-  return parts.reduceRight((rest, part) => ({ kind: 'application', operator, args: [part, rest] }));
+/**
+ * For `forall u, source ~> u -> …` or `exists u, source ~> u /\ …`, the source. A term has at most
+ * one step, so such a quantifier has one value to try.
+ */
+export function guardOf({ kind, variable, body }: Quantified): Expression | undefined {
+  if (headOf(body) === (kind === 'forall' ? '→' : '∧')) return sourceOf(argsOf(body)[0]!, variable);
+  return kind === 'exists' ? sourceOf(body, variable) : undefined;
 }
 
-/**
- * An inner quantifier with each variable tied to the step that fixes it, or `undefined` if some
- * variable has none. A term has at most one step, so such a quantifier can be decided.
- */
-export function guard(
-  kind: Guarded['kind'],
+/** Binds the variables. If steps fix them all, each is put beside its step, as its guard. */
+export function quantify(
+  kind: Quantified['kind'],
   variables: readonly Variable[],
   body: Expression,
-): Expression | undefined {
+): Expression {
   const { premises, conclusion } = splitImplication(body);
-  const conditions = kind === 'forall' ? premises.flatMap(conjunctsOf) : conjunctsOf(body);
+  const [connective, conditions, last] =
+    kind === 'forall'
+      ? (['→', premises.flatMap(conjunctsOf), [conclusion]] as const)
+      : (['∧', conjunctsOf(body), []] as const);
 
-  const nest = (waiting: readonly Variable[], rest: readonly Expression[]): Guarded | undefined => {
+  const nest = (
+    waiting: readonly Variable[],
+    rest: readonly Expression[],
+  ): Expression[] | undefined => {
+    if (waiting.length === 0) return [...rest, ...last];
     for (const variable of waiting) {
-      for (const [index, condition] of rest.entries()) {
-        const source = sourceOf(condition, variable);
+      for (const [index, guard] of rest.entries()) {
+        const source = sourceOf(guard, variable);
         if (!source || variablesIn(source).some((used) => waiting.includes(used))) continue;
         const others = waiting.filter((other) => other !== variable);
-        const remaining = rest.toSpliced(index, 1);
-        if (others.length > 0) {
-          const inner = nest(others, remaining);
-          return inner && { kind, variable, source, body: inner };
-        }
-        const last =
-          kind === 'forall' ? join('→', [...remaining, conclusion]) : join('∧', remaining);
-        return { kind, variable, source, body: last };
+        const inner = nest(others, rest.toSpliced(index, 1));
+        return inner && [{ kind, variable, body: join(connective, [guard, ...inner]) }];
       }
     }
     return undefined;
   };
-  return nest(variables, conditions);
+  return (
+    nest(variables, conditions)?.[0] ??
+    variables.reduceRight<Expression>((inner, variable) => ({ kind, variable, body: inner }), body)
+  );
 }

@@ -1,9 +1,10 @@
+import { reaches } from '../calculus/canonical.js';
 import * as calculus from '../calculus/engine.js';
 import type { Semantics, Term } from '../calculus/engine.js';
-import { wrapTimes } from '../calculus/power.js';
-import type { Operator, Type, Value } from './syntax.js';
+import { type Wrapper, wrapTimes } from '../calculus/power.js';
+import { apply, type Expression, type Operator, type Type, type Value } from './syntax.js';
 
-function operator(
+export function operator(
   name: string,
   signature: readonly Type[],
   lean: string,
@@ -12,7 +13,7 @@ function operator(
   return { name, parameters: signature.slice(0, -1), result: signature.at(-1)!, lean, evaluate };
 }
 
-function byName(operators: readonly Operator[]): ReadonlyMap<string, Operator> {
+export function byName(operators: readonly Operator[]): ReadonlyMap<string, Operator> {
   return new Map(operators.map((item) => [item.name, item]));
 }
 
@@ -47,24 +48,36 @@ export const FUNCTIONS = byName([
     'Diverges $s $1',
     (s, t: Term) => calculus.fate(s, t).kind === 'diverges',
   ),
+  operator(
+    'stuck',
+    OF_TERM,
+    'Stuck $s $1',
+    (s, t: Term) => t.kind !== 'base' && !calculus.step(s, t),
+  ),
   ...(['Normal', 'Paradox', 'Integrate', 'Reentry'] as const).map((state) =>
     operator(state, ['State'], `State.${state}`, () => state),
   ),
 ]);
 
+export interface Power extends Operator {
+  readonly kind: Wrapper['kind'];
+  readonly count: bigint;
+}
+
 /** A wrapper applied `count` times, as in `node^5000 t`. */
-export function power(kind: 'node' | 'cap' | 'enter' | 'named', count: bigint): Operator {
-  if (kind === 'named') {
-    return operator(
-      '^',
-      ['Label', 'Term', 'Term'],
-      `Nat.repeat (named $1) ${count} $2`,
-      (_, label: string, t: Term) => wrapTimes({ kind, label }, count, t),
-    );
-  }
-  return operator('^', ON_TERM, `Nat.repeat ${kind} ${count} $1`, (_, t: Term) =>
-    wrapTimes({ kind }, count, t),
-  );
+export function power(kind: Wrapper['kind'], count: bigint): Power {
+  const repeated =
+    kind === 'named'
+      ? operator(
+          '^',
+          ['Label', 'Term', 'Term'],
+          `Nat.repeat (named $1) ${count} $2`,
+          (_, label: string, t: Term) => wrapTimes({ kind, label }, count, t),
+        )
+      : operator('^', ON_TERM, `Nat.repeat ${kind} ${count} $1`, (_, t: Term) =>
+          wrapTimes({ kind }, count, t),
+        );
+  return { ...repeated, kind, count };
 }
 
 function steps(semantics: Semantics, from: Term, to: Term): boolean {
@@ -82,12 +95,22 @@ export const SYMBOLS = byName([
   operator('→', CONNECTIVE, '$1 → $2', (_, a: boolean, b: boolean) => !a || b),
   operator('↔', CONNECTIVE, '$1 ↔ $2', (_, a: boolean, b: boolean) => a === b),
   operator('⟶', ['Term', 'Term', 'Prop'], 'Steps $s $1 $2', steps),
+  operator('⟶*', ['Term', 'Term', 'Prop'], 'Reduces $s $1 $2', reaches),
   operator('<', ORDER, '$1 < $2', (_, a: bigint, b: bigint) => a < b),
   operator('≤', ORDER, '$1 ≤ $2', (_, a: bigint, b: bigint) => a <= b),
   operator('>', ORDER, '$1 > $2', (_, a: bigint, b: bigint) => a > b),
   operator('≥', ORDER, '$1 ≥ $2', (_, a: bigint, b: bigint) => a >= b),
   operator('+', ['Nat', 'Nat', 'Nat'], '$1 + $2', (_, a: bigint, b: bigint) => a + b),
 ]);
+
+/** The parts in a chain that nests to the right. */
+export function join(symbol: '∧' | '→', parts: readonly Expression[]): Expression {
+  return parts.reduceRight((rest, part) => apply(SYMBOLS.get(symbol)!, part, rest));
+}
+
+export function not(proposition: Expression): Expression {
+  return apply(SYMBOLS.get('¬')!, proposition);
+}
 
 export function equality(name: '=' | '≠', type: Type): Operator {
   const same = (a: Value, b: Value): boolean =>
@@ -106,7 +129,7 @@ export const PRECEDENCE: ReadonlyMap<string, number> = new Map([
   ['→', 25],
   ['∨', 30],
   ['∧', 35],
-  ...['=', '≠', '<', '≤', '>', '≥', '⟶'].map((name) => [name, 50] as const),
+  ...['=', '≠', '<', '≤', '>', '≥', '⟶', '⟶*'].map((name) => [name, 50] as const),
   ['+', 65],
 ]);
 

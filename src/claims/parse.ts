@@ -2,7 +2,7 @@ import { didYouMean, type InputError } from '../system/errors.js';
 import { withoutPrefix } from '../calculus/parse.js';
 import { errorAt } from '../calculus/place.js';
 import { printable } from '../calculus/printable.js';
-import { guard } from './guards.js';
+import { quantify } from './guards.js';
 import {
   equality,
   FUNCTIONS,
@@ -13,14 +13,15 @@ import {
   SYMBOLS,
 } from './operators.js';
 import {
+  apply,
   type Claim,
   type Expression,
   type Operator,
   splitImplication,
   type Type,
   typeOf,
+  use,
   type Variable,
-  type VariableType,
 } from './syntax.js';
 import { type Token, tokenize } from './tokens.js';
 
@@ -30,14 +31,32 @@ const TYPE_NAMES: Readonly<Record<Type, string>> = {
   Nat: 'a number',
   State: 'a state',
   Prop: 'a proposition',
+  Labels: 'a list of labels',
 };
 
-const VARIABLE_TYPES: readonly VariableType[] = ['Term', 'Label', 'Nat'];
+/** The names that a text may use. */
+export interface Language {
+  readonly functions: ReadonlyMap<string, Operator>;
+  readonly types: Readonly<Record<string, Type>>;
+}
 
-const GUARD_ADVICE = {
-  forall: 'write forall u, t ~> u -> …, or move the variable to the forall that opens the claim',
-  exists: 'write exists u, t ~> u /\\ …; to look for an example, check forall t, not …',
-} as const;
+export const CLAIM_LANGUAGE: Language = {
+  functions: FUNCTIONS,
+  types: {
+    Term: 'Term',
+    Label: 'Label',
+    Nat: 'Nat',
+    // As the paper spells them.
+    MirrorSystem: 'Term',
+    String: 'Label',
+    ℕ: 'Nat',
+  },
+};
+
+/** What to write for names that the paper or Lean has and a claim does not. */
+const INSTEAD: Readonly<Record<string, string>> = {
+  step: 'write run t 1 for the term that t steps to, or t ~> u to say that it steps to u',
+};
 
 /** An expression with the token that it starts at, for errors. */
 interface Placed {
@@ -51,7 +70,10 @@ class ClaimParser {
   private slots = 0;
   private scope: Variable[] = [];
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    private readonly language: Language,
+  ) {
     this.tokens = tokenize(text);
   }
 
@@ -99,7 +121,7 @@ class ClaimParser {
 
   private apply(operator: Operator, operands: readonly Placed[], at: Token): Placed {
     const args = operator.parameters.map((type, index) => this.typed(operands[index]!, type));
-    return { expression: { kind: 'application', operator, args }, at };
+    return { expression: apply(operator, ...args), at };
   }
 
   /** Reads up to the comma, and brings the variables into scope. */
@@ -113,7 +135,7 @@ class ClaimParser {
       const type = this.take(':') ? this.variableType() : 'Term';
       if (isGrouped) this.require(')');
       for (const { text: name, offset } of names) {
-        if (FUNCTIONS.has(withoutPrefix(name))) {
+        if (this.isReserved(withoutPrefix(name))) {
           throw errorAt(
             this.text,
             offset,
@@ -131,10 +153,16 @@ class ClaimParser {
     return bound;
   }
 
-  private variableType(): VariableType {
-    const type = VARIABLE_TYPES.find((name) => name === this.next.text);
+  /** `stuck` is not, since claims that use it as a variable must still be read. */
+  private isReserved(name: string): boolean {
+    return name !== 'stuck' && this.language.functions.has(name);
+  }
+
+  private variableType(): Type {
+    const types = new Map(Object.entries(this.language.types));
+    const type = types.get(this.next.text);
     if (!type) {
-      throw this.expected('Term, Label or Nat', didYouMean(this.next.text, VARIABLE_TYPES));
+      throw this.expected('Term, Label or Nat', didYouMean(this.next.text, [...types.keys()]));
     }
     this.position++;
     return type;
@@ -149,6 +177,10 @@ class ClaimParser {
       const [leastLeft, leastRight] = operandPrecedences(name);
       if (leftPrecedence < leastLeft) {
         throw errorAt(this.text, offset, `${name} does not chain`, 'join the parts with /\\');
+      }
+      if (name === '→' && typeOf(left.expression) === 'Term') {
+        const advice = 'write ~> or ⟶ for a step';
+        throw errorAt(this.text, offset, 'this arrow means "implies"', advice, 'type');
       }
       this.position++;
       const operator =
@@ -181,11 +213,9 @@ class ClaimParser {
 
   private quantified(kind: 'forall' | 'exists', at: Token): Placed {
     const outer = this.scope;
-    const expression = guard(kind, this.binders(), this.typed(this.expression(0), 'Prop'));
+    const expression = quantify(kind, this.binders(), this.typed(this.expression(0), 'Prop'));
     this.scope = outer;
-    if (expression) return { expression, at };
-    const reason = `this ${kind} cannot be decided: no step fixes its variable, so it has endless values`;
-    throw errorAt(this.text, at.offset, reason, GUARD_ADVICE[kind]);
+    return { expression, at };
   }
 
   private operand(mayApply: boolean): Placed {
@@ -204,7 +234,7 @@ class ClaimParser {
       return { expression: { kind: 'literal', type: 'Nat', value: BigInt(at.text) }, at };
     }
     const variable = this.scope.findLast(({ name }) => name === at.text);
-    if (variable) return { expression: { kind: 'variable', variable }, at };
+    if (variable) return { expression: use(variable), at };
     const operator = this.functionNamed(at);
     if (operator.parameters.length > 0 && !mayApply) {
       throw errorAt(this.text, at.offset, `${at.text} needs its arguments`, `write (${at.text} …)`);
@@ -214,15 +244,17 @@ class ClaimParser {
 
   private functionNamed({ text, offset }: Token): Operator {
     const name = withoutPrefix(text);
-    const operator = FUNCTIONS.get(name);
+    const { functions } = this.language;
+    const operator = functions.get(name);
     if (!operator) {
       const close =
-        name.length > 2 ? didYouMean(name, [...FUNCTIONS.keys(), 'forall', 'exists']) : undefined;
+        name.length > 2 ? didYouMean(name, [...functions.keys(), 'forall', 'exists']) : undefined;
+      const advice = Object.hasOwn(INSTEAD, name) ? INSTEAD[name] : close;
       throw errorAt(
         this.text,
         offset,
         `unknown name ${text}`,
-        close ?? `declare it: forall ${text}, …`,
+        advice ?? `declare it: forall ${text}, …`,
       );
     }
     const isWrapper = name === 'node' || name === 'cap' || name === 'enter' || name === 'named';
@@ -244,10 +276,14 @@ class ClaimParser {
   }
 }
 
+export function parseIn(language: Language, text: string): Claim {
+  return new ClaimParser(text, language).claim();
+}
+
 /**
  * Reads and type-checks a claim. Nothing in it is ever run as JavaScript.
  * @throws InputError with the place of the fault.
  */
 export function parseClaim(text: string): Claim {
-  return new ClaimParser(text).claim();
+  return parseIn(CLAIM_LANGUAGE, text);
 }

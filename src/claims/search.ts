@@ -1,12 +1,11 @@
-import fc from 'fast-check';
 import type { Semantics } from '../calculus/semantics.js';
 import type { Term } from '../calculus/term.js';
-import { anyValue } from './arbitraries.js';
-import { assignmentsOfWeight } from './assignments.js';
-import { simplerValues } from './shrink.js';
-import type { Claim, Value } from './syntax.js';
-import { prepareTrial, type Trial } from './trial.js';
-import { type Vocabulary, vocabularyOf } from './vocabulary.js';
+import { exampleSought, failureOf, needsDeciding, premisesOf } from './questions.js';
+import { Sampler, type Values } from './sampler.js';
+import { Solver } from './solver/solver.js';
+import type { Claim, Variable } from './syntax.js';
+import { prepareTrial } from './trial.js';
+import { vocabularyOf } from './vocabulary.js';
 
 export interface SearchOptions {
   /** The most cases to enumerate; 100,000 by default. */
@@ -25,12 +24,18 @@ export interface Binding {
 }
 
 export interface SearchResult {
-  /** Search alone never proves a claim. */
-  readonly verdict: 'refuted' | 'vacuous' | 'unrefuted';
+  /** `unsettled` if nothing was tried, or a quantifier could not be decided. Only Lean proves. */
+  readonly verdict: 'refuted' | 'vacuous' | 'unrefuted' | 'unsettled';
+  /** Whether the verdict is known for every term, and not only for those that were tried. */
+  readonly settled: boolean;
   /** A value for each of the claim's variables, in order. */
   readonly counterexample?: readonly Binding[];
+  /** For a claim that something exists, or that nothing does, the thing that was found. */
+  readonly example?: readonly Binding[];
   readonly tried: number;
   readonly premiseHeld: number;
+  /** The cases that turned on a quantifier that could not be decided. */
+  readonly undecided: number;
   /** Every case was tried whose terms have up to this many wrappers in all; -1 if none was. */
   readonly exhaustedWrappers: number;
   readonly labels: readonly string[];
@@ -39,101 +44,75 @@ export interface SearchResult {
   readonly timedOut: boolean;
 }
 
-type Values = readonly Value[];
+/** A case costs about this many others when the solver has to decide a quantifier in it. */
+const COST_OF_DECIDING = 2000;
 
-class Search {
-  tried = 0;
-  premiseHeld = 0;
-  exhaustedWrappers = -1;
-  sampled = 0;
-  timedOut = false;
+/** With a counterexample in hand, a few cases are enough to find a plainer one of the same size. */
+const FIRST_CASES = 5000;
 
-  constructor(
-    private readonly trial: Trial,
-    private readonly vocabulary: Vocabulary,
-    private readonly deadline: number,
-  ) {}
-
-  private hasTime(): boolean {
-    this.timedOut ||= performance.now() > this.deadline;
-    return !this.timedOut;
-  }
-
-  private fails(values: Values): boolean {
-    const outcome = this.trial.attempt(values);
-    this.tried++;
-    if (outcome !== 'premise-fails') this.premiseHeld++;
-    return outcome === 'fails';
-  }
-
-  enumerate(budget: number): Values | undefined {
-    const types = this.trial.searched.map(({ type }) => type);
-    const heaviest = types.every((type) => type === 'Label') ? 0 : Infinity;
-    for (let weight = 0; weight <= heaviest; this.exhaustedWrappers = weight++) {
-      for (const values of assignmentsOfWeight(types, weight, this.vocabulary)) {
-        if (this.tried >= budget || !this.hasTime()) return undefined;
-        if (this.fails(values)) return values;
-      }
-    }
-    return undefined;
-  }
-
-  sample(numRuns: number, seed: number): Values | undefined {
-    const { searched } = this.trial;
-    if (searched.length === 0 || numRuns === 0 || !this.hasTime()) return undefined;
-    const cases = fc.tuple(...searched.map(({ type }) => anyValue(type, this.vocabulary)));
-    for (const values of fc.sample(cases, { numRuns, seed })) {
-      if (!this.hasTime()) break;
-      this.sampled++;
-      if (this.fails(values)) return values;
-    }
-    return undefined;
-  }
-
-  /** Simplifies one value at a time for as long as the claim still fails. */
-  shrink(start: Values): Values {
-    const improve = (values: Values): Values | undefined => {
-      for (const [index, value] of values.entries()) {
-        for (const simpler of simplerValues(value)) {
-          if (!this.hasTime()) return undefined;
-          if (this.trial.attempt(values.with(index, simpler)) === 'fails') {
-            return values.with(index, simpler);
-          }
-        }
-      }
-      return undefined;
-    };
-    let best = start;
-    for (let better; (better = improve(best));) best = better;
-    return best;
-  }
+function bind(variables: readonly Variable[], values: Values): Binding[] {
+  return variables.map(({ name }, index) => ({ name, value: values[index] }) as Binding);
 }
 
-/** Looks for a counterexample: every small case in order of size, then random large ones. */
+function exampleFor(claim: Claim, solver: Solver): Binding[] | undefined {
+  const { variables, formula } = exampleSought(claim);
+  const found = variables.length > 0 && solver.satisfy(formula, variables).values;
+  return found ? bind(variables, solver.lightest(formula, variables, found)) : undefined;
+}
+
+/**
+ * Solves a claim for all terms at once where it can. Either way it also tries every small case in
+ * order of size, then random large ones, so that a wrong "no counterexample" would show.
+ */
 export function search(
   claim: Claim,
   semantics: Semantics,
   options: SearchOptions = {},
 ): SearchResult {
   const { budget = 100_000, samples = Math.min(1000, budget), seed = 1, seconds = 10 } = options;
-  const trial = prepareTrial(claim, semantics);
+  const { variables, premises } = claim;
+  const start = performance.now();
+  let timedOut = false;
+  const hasTime = (share = 1): boolean => {
+    const isLate = performance.now() - start >= seconds * 1000 * share;
+    timedOut ||= isLate;
+    return !isLate;
+  };
+  const solver = new Solver(semantics, hasTime);
+  const trial = prepareTrial(claim, solver);
   const vocabulary = vocabularyOf(claim, semantics);
-  const state = new Search(trial, vocabulary, performance.now() + seconds * 1000);
-  const found = state.enumerate(budget) ?? state.sample(samples, seed);
-  if (found) trial.attempt(state.shrink(found));
-  const { tried, premiseHeld, exhaustedWrappers, sampled, timedOut } = state;
+  const sampler = new Sampler(trial, vocabulary, hasTime);
+  const failure = failureOf(claim);
+  // Half of the time is kept for trying cases.
+  const solved = new Solver(semantics, () => hasTime(1 / 2)).satisfy(failure, variables);
+  const isCostly = needsDeciding(claim);
+  const cases = isCostly ? Math.ceil(budget / COST_OF_DECIDING) : budget;
+  let found = sampler.enumerate(solved.values ? Math.min(cases, FIRST_CASES) : cases);
+  if (!found && solved.values) found = sampler.count(solved.values, 'fails');
+  if (!isCostly) found ??= sampler.sample(samples, seed);
+
+  const isNeverMet = (): boolean => premises.length > 0 && sampler.premiseHeld === 0;
+  const met = isNeverMet() ? solver.satisfy(premisesOf(claim), variables) : {};
+  if (met.values) found = sampler.tryAll(met.values);
+  const counterexample = found && bind(variables, solver.lightest(failure, variables, found));
+
+  const example = exampleFor(claim, solver);
+  const { tried, premiseHeld, undecided, exhaustedWrappers } = sampler;
   const bounds = {
+    ...(example && { example }),
     tried,
     premiseHeld,
+    undecided,
     exhaustedWrappers,
     labels: vocabulary.labels,
-    sampled,
+    sampled: sampler.sampled,
     seed,
     timedOut,
   };
-  if (!found) return { verdict: premiseHeld === 0 ? 'vacuous' : 'unrefuted', ...bounds };
-  const counterexample = claim.variables.map(
-    ({ name, slot }) => ({ name, value: trial.environment[slot] }) as Binding,
-  );
-  return { verdict: 'refuted', counterexample, ...bounds };
+  if (counterexample) return { verdict: 'refuted', settled: true, counterexample, ...bounds };
+  const verdict = isNeverMet() ? 'vacuous' : 'unrefuted';
+  const wasOnlyCase = variables.length === 0 && tried > undecided;
+  const settled = wasOnlyCase || (isNeverMet() ? met : solved).proof !== undefined;
+  const isUnknown = !settled && (tried === 0 || undecided > 0);
+  return { verdict: isUnknown ? 'unsettled' : verdict, settled, ...bounds };
 }

@@ -1,16 +1,15 @@
 import type { Semantics } from '../calculus/semantics.js';
 import type { Term } from '../calculus/term.js';
 
-export type VariableType = 'Term' | 'Label' | 'Nat';
-
-export type Type = VariableType | 'State' | 'Prop';
+/** `Labels`, a list of labels, is only in the solver's laws. */
+export type Type = 'Term' | 'Label' | 'Nat' | 'State' | 'Prop' | 'Labels';
 
 /** A label and a state are strings, a number is a bigint, a proposition a boolean. */
 export type Value = Term | string | bigint | boolean;
 
 export interface Variable {
   readonly name: string;
-  readonly type: VariableType;
+  readonly type: Type;
   /** Unique within a claim, whatever names are shadowed. */
   readonly slot: number;
 }
@@ -31,19 +30,17 @@ export interface Application {
   readonly args: readonly Expression[];
 }
 
-/** `forall u, source ~> u -> body` or `exists u, source ~> u /\ body`. */
-export interface Guarded {
+export interface Quantified {
   readonly kind: 'forall' | 'exists';
   readonly variable: Variable;
-  readonly source: Expression;
-  readonly body: Expression | undefined;
+  readonly body: Expression;
 }
 
 export type Expression =
   | { readonly kind: 'variable'; readonly variable: Variable }
   | { readonly kind: 'literal'; readonly type: Type; readonly value: Value }
   | Application
-  | Guarded;
+  | Quantified;
 
 /** For all values of the variables, if every premise holds, so does the conclusion. */
 export interface Claim {
@@ -59,10 +56,13 @@ export function typeOf(expression: Expression): Type {
   return expression.kind === 'application' ? expression.operator.result : 'Prop';
 }
 
+export function isQuantified(expression: Expression): expression is Quantified {
+  return expression.kind === 'forall' || expression.kind === 'exists';
+}
+
 function childrenOf(expression: Expression): readonly Expression[] {
   if (expression.kind === 'application') return expression.args;
-  if (expression.kind === 'variable' || expression.kind === 'literal') return [];
-  return expression.body ? [expression.source, expression.body] : [expression.source];
+  return isQuantified(expression) ? [expression.body] : [];
 }
 
 /** An expression and everything in it. */
@@ -72,32 +72,49 @@ export function partsOf(expression: Expression): Expression[] {
   return parts;
 }
 
+/** The variables that an expression mentions and does not bind. */
 export function variablesIn(expression: Expression): Variable[] {
-  return partsOf(expression).flatMap((part) => (part.kind === 'variable' ? [part.variable] : []));
+  if (expression.kind === 'variable') return [expression.variable];
+  const inner = childrenOf(expression).flatMap(variablesIn);
+  return isQuantified(expression) ? inner.filter((used) => used !== expression.variable) : inner;
 }
 
-export function applies(expression: Expression, name: string): expression is Application {
-  return expression.kind === 'application' && expression.operator.name === name;
+/** An application's operator; otherwise the expression's kind. */
+export function headOf(expression: Expression): string {
+  return expression.kind === 'application' ? expression.operator.name : expression.kind;
+}
+
+/** An application's arguments. */
+export function argsOf(expression: Expression): readonly Expression[] {
+  return expression.kind === 'application' ? expression.args : [];
+}
+
+export function apply(operator: Operator, ...args: Expression[]): Application {
+  return { kind: 'application', operator, args };
+}
+
+export function use(variable: Variable): Expression {
+  return { kind: 'variable', variable };
 }
 
 export function conjunctsOf(expression: Expression): Expression[] {
-  return applies(expression, '∧') ? expression.args.flatMap(conjunctsOf) : [expression];
+  return headOf(expression) === '∧' ? argsOf(expression).flatMap(conjunctsOf) : [expression];
 }
 
 /** `a -> b -> c` as the premises `a` and `b` and the conclusion `c`. */
 export function splitImplication(expression: Expression): Pick<Claim, 'premises' | 'conclusion'> {
   const premises: Expression[] = [];
   let conclusion = expression;
-  for (; applies(conclusion, '→'); conclusion = conclusion.args[1]!) {
-    premises.push(conclusion.args[0]!);
+  for (; headOf(conclusion) === '→'; conclusion = argsOf(conclusion)[1]!) {
+    premises.push(argsOf(conclusion)[0]!);
   }
   return { premises, conclusion };
 }
 
 /** For `source ~> variable`, the source, unless it mentions the variable itself. */
 export function sourceOf(guard: Expression, variable: Variable): Expression | undefined {
-  if (!applies(guard, '⟶')) return undefined;
-  const [source, target] = guard.args as [Expression, Expression];
+  if (headOf(guard) !== '⟶') return undefined;
+  const [source, target] = argsOf(guard) as [Expression, Expression];
   const fixes = target.kind === 'variable' && target.variable === variable;
   return fixes && !variablesIn(source).includes(variable) ? source : undefined;
 }

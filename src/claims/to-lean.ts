@@ -2,8 +2,17 @@ import { quoteLabel } from '../calculus/label.js';
 import { print } from '../calculus/notation.js';
 import { toRuns } from '../calculus/power.js';
 import type { Semantics } from '../calculus/semantics.js';
+import { guardOf } from './guards.js';
 import { NEGATION_PRECEDENCE, operandPrecedences, PRECEDENCE } from './operators.js';
-import type { Application, Claim, Expression, Guarded, Value, Variable } from './syntax.js';
+import type {
+  Application,
+  Claim,
+  Expression,
+  Quantified,
+  Type,
+  Value,
+  Variable,
+} from './syntax.js';
 
 const ATOM = 1024;
 const APPLICATION = 1022;
@@ -16,9 +25,22 @@ function within([text, precedence]: Fragment, least: number): string {
   return precedence < least ? `(${text})` : text;
 }
 
+const TYPES: Readonly<Record<Type, readonly [name: string, initial: string]>> = {
+  Term: ['Term', 't'],
+  Label: ['String', 's'],
+  Nat: ['Nat', 'n'],
+  State: ['State', 'c'],
+  Prop: ['Prop', 'p'],
+  Labels: ['List String', 'l'],
+};
+
 /** A user's name never reaches Lean: it could be a keyword, or capture one of ours. */
 export function leanName({ type, slot }: Variable): string {
-  return { Term: 't', Label: 's', Nat: 'n' }[type] + slot;
+  return TYPES[type][1] + slot;
+}
+
+export function leanBinder(variable: Variable): string {
+  return `(${leanName(variable)} : ${TYPES[variable.type][0]})`;
 }
 
 /** A value as an argument. */
@@ -37,7 +59,7 @@ export function leanValue(value: Value): string {
 
 function translateApplication(semantics: Semantics, { operator, args }: Application): Fragment {
   const { name, lean } = operator;
-  const infix = name === '⟶' ? undefined : PRECEDENCE.get(name);
+  const infix = name.startsWith('⟶') ? undefined : PRECEDENCE.get(name);
   const least = infix
     ? operandPrecedences(name)
     : [name === '¬' ? NEGATION_PRECEDENCE : ATOM, ATOM];
@@ -47,21 +69,13 @@ function translateApplication(semantics: Semantics, { operator, args }: Applicat
   );
   if (name === '¬') return [text, NEGATION_PRECEDENCE];
   if (args.length === 0) return [text, ATOM];
-  return [text, infix ?? (lean.endsWith('= true') ? EQUATION : APPLICATION)];
+  return [text, infix ?? (lean.includes(' = ') ? EQUATION : APPLICATION)];
 }
 
-function translateGuarded(
-  semantics: Semantics,
-  { kind, variable, source, body }: Guarded,
-): Fragment {
-  const name = leanName(variable);
-  const [quantifier, connective] =
-    kind === 'forall' ? (['∀', '→'] as const) : (['∃', '∧'] as const);
-  const guard = `Steps .${semantics} ${within(translate(semantics, source), ATOM)} ${name}`;
-  const rest = body
-    ? ` ${connective} ${within(translate(semantics, body), PRECEDENCE.get(connective)!)}`
-    : '';
-  return [`${quantifier} ${name}, ${guard}${rest}`, 0];
+function translateQuantified(semantics: Semantics, quantified: Quantified): Fragment {
+  const { kind, variable, body } = quantified;
+  const binder = guardOf(quantified) ? leanName(variable) : leanBinder(variable);
+  return [`${kind === 'forall' ? '∀' : '∃'} ${binder}, ${leanText(semantics, body)}`, 0];
 }
 
 function translate(semantics: Semantics, expression: Expression): Fragment {
@@ -73,15 +87,20 @@ function translate(semantics: Semantics, expression: Expression): Fragment {
     case 'application':
       return translateApplication(semantics, expression);
     default:
-      return translateGuarded(semantics, expression);
+      return translateQuantified(semantics, expression);
   }
 }
 
+export function leanText(semantics: Semantics, expression: Expression): string {
+  return translate(semantics, expression)[0];
+}
+
+export function leanArgument(semantics: Semantics, expression: Expression): string {
+  return within(translate(semantics, expression), ATOM);
+}
+
 function close(claim: Claim, semantics: Semantics, conclusion: string): string {
-  const binders = claim.variables.map(
-    (variable) =>
-      `(${leanName(variable)} : ${variable.type === 'Label' ? 'String' : variable.type})`,
-  );
+  const binders = claim.variables.map(leanBinder);
   const premises = claim.premises.map((premise) =>
     within(translate(semantics, premise), operandPrecedences('→')[0]),
   );

@@ -1,16 +1,8 @@
 import type { Semantics } from '../calculus/semantics.js';
-import type { SearchResult } from '../claims/search.js';
-import type { Claim } from '../claims/syntax.js';
-import { leanName, leanValue, toLean, vacuityToLean } from '../claims/to-lean.js';
-import { DEVELOPMENT } from '../conformance/exporter/development.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
-import { acceptedTheorems, generatedModule } from './generated.js';
-
-export interface Conjecture {
-  readonly claim: Claim;
-  readonly semantics: Semantics;
-  readonly result: SearchResult;
-}
+import type { Toolchain } from '../lean/toolchain.js';
+import { type Attempt, attemptsFor, type Conjecture, lengthOf, statementOf } from './attempts.js';
+import { acceptedWithLaws, lawTheorem, standalone } from './laws.js';
 
 /** A theorem that the kernel accepted. It says what the search suggested: false, vacuous or true. */
 export interface Certificate {
@@ -26,89 +18,108 @@ export interface Certification {
   readonly file: string;
 }
 
-const AUTOMATION = 'GodelMirror.Theorems.Automation';
+/** An attempt, with what it is to prove. */
+interface Offer extends Attempt {
+  readonly name: string;
+  readonly statement: string;
+  readonly semantics: Semantics;
+}
 
 /** In thousands of allocations, for each attempt: a few seconds of the WebAssembly build. */
 const MAX_HEARTBEATS = 20_000;
 
-/** The stock of tactics, cheapest first. */
-function tactics({ variables }: Claim): string[] {
-  if (variables.length === 0) return ['decide +kernel'];
-  const intro = `intro ${variables.map(leanName).join(' ')}`;
-  const [term, number] = (['Term', 'Nat'] as const).map((type) =>
-    variables.find((variable) => variable.type === type),
+/** In lines of a case split, which each take the WebAssembly build about a hundredth of a second. */
+const LINES_PER_FILE = 6000;
+const LINES_PER_TACTIC = 50;
+
+/** The laws that the offers cite, then the offers. Only a tactic that searches needs a limit. */
+function theorems(offers: readonly Offer[]): string[] {
+  const cited = offers.flatMap(({ laws = [], semantics }) =>
+    [...laws].map((law) => lawTheorem(semantics, law)),
   );
-  const general = ['mirror_theorems', 'mirror_compute', 'mirror_grind'];
-  const finish = '<;> mirror_compute <;> grind';
-  const splits = [];
-  if (term) {
-    const t = leanName(term);
-    const deeper = `rcases ${t} with _ | _ | t | t | t | ⟨_, t⟩ <;> (try cases t)`;
-    splits.push(`cases ${t} ${finish}`, `${deeper} ${finish}`, `induction ${t} ${finish}`);
-  }
-  if (number) splits.push(`induction ${leanName(number)} ${finish}`);
-  return [...general, ...splits].map((tactic) => `${intro}; ${tactic}`);
+  const own = offers.map(
+    ({ name, statement, proof, laws }) =>
+      `set_option maxHeartbeats ${laws ? 0 : MAX_HEARTBEATS} in\n` +
+      `theorem ${name} :\n    ${statement} :=\n  ${proof}\n`,
+  );
+  return ['set_option linter.unusedVariables false\n', ...new Set(cited), ...own];
 }
 
-function attemptsFor({ claim, semantics, result }: Conjecture): Omit<Certificate, 'axioms'>[] {
-  if (result.counterexample) {
-    const instance = ['h', ...result.counterexample.map(({ value }) => leanValue(value))].join(' ');
-    return [
-      {
-        statement: `¬(${toLean(claim, semantics)})`,
-        proof: `fun h => absurd (${instance}) (by decide +kernel)`,
-      },
-    ];
+type Accepted = Offer & Pick<Certificate, 'axioms'>;
+
+/** Offers that are few enough for one file, since Lean's time limit is for a file. */
+function batches(offers: readonly Offer[]): Offer[][] {
+  const all: Offer[][] = [];
+  let lines = Infinity;
+  for (const offer of offers) {
+    const cost = offer.laws ? lengthOf(offer) : LINES_PER_TACTIC;
+    if (lines + cost > LINES_PER_FILE) lines = 0;
+    if (lines === 0) all.push([]);
+    all.at(-1)!.push(offer);
+    lines += cost;
   }
-  const statement = (result.verdict === 'vacuous' ? vacuityToLean : toLean)(claim, semantics);
-  return tactics(claim).map((tactic) => ({ statement, proof: `by ${tactic}` }));
+  return all;
 }
 
-function theorem(name: string, { statement, proof }: Omit<Certificate, 'axioms'>): string {
-  return `theorem ${name} :\n    ${statement} :=\n  ${proof}\n`;
+/** For each list of offers, the first that the kernel accepts. */
+async function firstAccepted(
+  toolchain: Toolchain,
+  offers: readonly (readonly Offer[])[],
+): Promise<(Accepted | undefined)[]> {
+  const accepted = new Map<string, Pick<Certificate, 'axioms'>>();
+  for (const batch of batches(offers.flat())) {
+    // One theorem an attempt: `first` cannot recover when a tactic runs out of heartbeats.
+    for (const entry of await acceptedWithLaws(toolchain, theorems(batch))) accepted.set(...entry);
+  }
+  return offers.map((own) => {
+    const offer = own.find(({ name }) => accepted.has(name));
+    return offer && { ...offer, axioms: accepted.get(offer.name)!.axioms };
+  });
 }
 
 /** A Lean file of what was certified. What was not is left in a comment, for a person to prove. */
 function certificateFile(
   conjectures: readonly Conjecture[],
-  certificates: readonly (Certificate | undefined)[],
+  accepted: readonly (Accepted | undefined)[],
 ): string {
-  const theorems = conjectures.map((conjecture, index) => {
-    const certificate = certificates[index];
-    const name = `conjecture_${index + 1}`;
-    return certificate
-      ? theorem(name, certificate)
-      : `-- Not proved: theorem ${name} : ${attemptsFor(conjecture)[0]!.statement}\n`;
-  });
-  return generatedModule('Conjectures', AUTOMATION, theorems).source;
+  const nameOf = (index: number): string => `conjecture_${index + 1}`;
+  const proved = accepted.flatMap((one, index) => (one ? [{ ...one, name: nameOf(index) }] : []));
+  const unproved = conjectures.flatMap((conjecture, index) =>
+    accepted[index]
+      ? []
+      : [`-- Not proved: theorem ${nameOf(index)} : ${statementOf(conjecture)}\n`],
+  );
+  return standalone(
+    [...theorems(proved), ...unproved],
+    proved.some(({ laws }) => laws),
+  );
 }
 
-/** Tries to have the kernel confirm each search's result, all in one start of Lean. */
+/** Tries to have the kernel confirm each search's result. */
 export async function certify(
   conjectures: readonly Conjecture[],
   options: LeanOptions = {},
 ): Promise<Certification> {
   const toolchain = await findToolchain(options);
-  const attempts = conjectures.map(attemptsFor);
-  // One theorem an attempt: `first` cannot recover when a tactic runs out of heartbeats.
-  const theorems = attempts.flatMap((own, i) =>
-    own.map((attempt, j) => theorem(`attempt_${i}_${j}`, attempt)),
-  );
-  const module = generatedModule('Conjectures', AUTOMATION, [
-    `set_option maxHeartbeats ${MAX_HEARTBEATS}`,
-    ...theorems,
-  ]);
-  const accepted = await acceptedTheorems(toolchain, DEVELOPMENT, module);
-  const certificates = attempts.map(
-    (own, i) =>
-      own.flatMap((attempt, j) => {
-        const axioms = accepted.get(`attempt_${i}_${j}`)?.axioms;
-        return axioms ? [{ ...attempt, axioms }] : [];
-      })[0],
-  );
+  const rounds = conjectures.map(attemptsFor);
+  let accepted: (Accepted | undefined)[] = conjectures.map(() => undefined);
+  for (let round = 0; rounds.some((own) => round < own.length); round++) {
+    const offers = conjectures.map((conjecture, i) =>
+      (accepted[i] ? [] : (rounds[i]![round] ?? [])).map((attempt, j) => ({
+        ...attempt,
+        name: `attempt_${i}_${j}`,
+        statement: statementOf(conjecture),
+        semantics: conjecture.semantics,
+      })),
+    );
+    const fresh = await firstAccepted(toolchain, offers);
+    accepted = accepted.map((earlier, i) => earlier ?? fresh[i]);
+  }
   return {
     toolchain: toolchain.description,
-    certificates,
-    file: certificateFile(conjectures, certificates),
+    certificates: accepted.map(
+      (one) => one && { statement: one.statement, proof: one.proof, axioms: one.axioms },
+    ),
+    file: certificateFile(conjectures, accepted),
   };
 }

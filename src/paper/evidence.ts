@@ -3,13 +3,14 @@ import type { Term } from '../calculus/term.js';
 import { bindingTexts } from '../claims/binding-text.js';
 import { evaluate } from '../claims/evaluate.js';
 import type { SearchResult } from '../claims/search.js';
-import { applies, type Claim, partsOf } from '../claims/syntax.js';
+import { argsOf, type Claim, headOf, partsOf, variablesIn } from '../claims/syntax.js';
 import { type TraceFields, traceFields } from '../conformance/cases.js';
 
 const TRACE_STEPS = 3;
 
 /** What the engine's search found, with its terms as text. */
-export interface Evidence extends Omit<SearchResult, 'counterexample'> {
+export interface Evidence extends Omit<SearchResult, 'counterexample' | 'example'> {
+  readonly example?: Readonly<Record<string, string>>;
   readonly counterexample: Readonly<Record<string, string>> | null;
   /** For a counterexample, how the term at the heart of it runs. */
   readonly trace: TraceFields | null;
@@ -18,16 +19,9 @@ export interface Evidence extends Omit<SearchResult, 'counterexample'> {
 /** The first term that the claim takes a step from, or else its first term variable. */
 function subjectOf(claim: Claim, semantics: Semantics, values: Term[]): Term | undefined {
   for (const part of [...claim.premises, claim.conclusion].flatMap(partsOf)) {
-    const source =
-      part.kind === 'exists' || part.kind === 'forall'
-        ? part.source
-        : applies(part, '⟶')
-          ? part.args[0]
-          : undefined;
-    const isBound =
-      source &&
-      partsOf(source).every((inner) => inner.kind !== 'variable' || inner.variable.slot in values);
-    if (isBound) return evaluate(semantics, source, values) as Term;
+    const [source] = ['⟶', '⟶*'].includes(headOf(part)) ? argsOf(part) : [];
+    const isBound = source && variablesIn(source).every(({ slot }) => slot in values);
+    if (isBound) return evaluate({ semantics }, source, values) as Term;
   }
   return values.find((value) => typeof value === 'object');
 }
@@ -35,7 +29,7 @@ function subjectOf(claim: Claim, semantics: Semantics, values: Term[]): Term | u
 export function evidenceOf(
   claim: Claim,
   semantics: Semantics,
-  { counterexample, ...bounds }: SearchResult,
+  { counterexample, example, ...bounds }: SearchResult,
 ): Evidence {
   // The claim's own variables have the first slots, in order.
   const subject =
@@ -47,6 +41,7 @@ export function evidenceOf(
     );
   return {
     ...bounds,
+    ...(example && { example: bindingTexts(example) }),
     counterexample: counterexample ? bindingTexts(counterexample) : null,
     trace: subject ? traceFields(systemOf(semantics), subject, TRACE_STEPS) : null,
   };

@@ -30,13 +30,14 @@ export function withDevelopment(root: string, modules: readonly Module[]): Proje
   return projectOf([...readDevelopment(root).values(), ...modules]);
 }
 
-/** The reports on a module and on what it imports of the development. */
+/** The reports on a module and on what it imports of the development and the helpers. */
 export async function compileOver(
   toolchain: Toolchain,
   root: string,
   module: Module,
+  helpers: readonly Module[] = [],
 ): Promise<Map<Module, ModuleReport>> {
-  const project = importClosure(withDevelopment(root, [module]), [module.name]);
+  const project = importClosure(withDevelopment(root, [...helpers, module]), [module.name]);
   const [reports] = await inspect(toolchain, [project]);
   for (const [{ path }, { crash, importError, blockedBy, timedOut }] of reports!) {
     const cause = crash ?? importError ?? (blockedBy && `${blockedBy} has errors`);
@@ -56,8 +57,9 @@ export async function acceptedTheorems(
   toolchain: Toolchain,
   root: string,
   module: Module,
+  helpers: readonly Module[] = [],
 ): Promise<Map<string, Accepted>> {
-  const reports = await compileOver(toolchain, root, module);
+  const reports = await compileOver(toolchain, root, module, helpers);
   const { messages } = reports.get(module)!;
   const graph = new Graph(reports);
   const trust = new Trust(graph);

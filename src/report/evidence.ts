@@ -34,12 +34,17 @@ export function describeTrace({ terms, rules, end }: NonNullable<Evidence['trace
   );
 }
 
-export function evidenceLines(evidence: Searched): string[] {
-  const bindings = Object.entries(evidence.counterexample ?? {}).map(
+function bindingLines(title: string, bindings: Searched['counterexample'] = null): string[] {
+  const lines = Object.entries(bindings ?? {}).map(
     ([name, text]) => `  ${name} = ${shortened(text)}`,
   );
+  return lines.length > 0 ? [`${title}:`, ...lines] : [];
+}
+
+export function evidenceLines(evidence: Searched): string[] {
   return [
-    ...(bindings.length > 0 ? ['counterexample:', ...bindings] : []),
+    ...bindingLines('counterexample', evidence.counterexample),
+    ...bindingLines('for example', evidence.example),
     ...(evidence.trace
       ? ['trace:', ...describeTrace(evidence.trace).map((line) => `  ${shortened(line)}`)]
       : []),

@@ -4,6 +4,9 @@ import GodelMirror.Model.Run
 
 namespace GodelMirror
 
+/-- A term that is not the value `base`, and has no step. -/
+def Stuck (sem : Semantics) (t : Term) : Prop := t ≠ base ∧ step sem t = none
+
 /-- Why a term that is not a value has no step. -/
 inductive Obstacle where
   | bareSelfRef | labelledBase | blockedReentry

@@ -96,6 +96,8 @@ theorem reaches_iff : reaches sem t u ↔ Reduces sem t u := by
   · simp only [grow_of_stuck stuck]
   · simp [growing.size_grow]
 
+instance : Decidable (Reduces sem t u) := decidable_of_iff _ reaches_iff
+
 theorem firstShared_sound {count} (h : firstShared sem t u n count = some v) :
     Reduces sem t v ∧ Reduces sem u v := by
   obtain ⟨steps, -, rfl⟩ := List.mem_map.mp (List.mem_of_find?_eq_some h)

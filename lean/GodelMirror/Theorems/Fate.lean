@@ -44,6 +44,8 @@ theorem fate_diverges_iff : fate sem t = .diverges ↔ Diverges sem t := by
 
 instance : Decidable (Diverges sem t) := decidable_of_iff _ fate_diverges_iff
 
+instance : Decidable (Stuck sem t) := inferInstanceAs (Decidable (_ ∧ _))
+
 theorem eq_base_of_iterate {n} (h : iterate sem t n = base) : t = base := by
   induction n generalizing t with
   | zero => exact h

@@ -13,7 +13,7 @@ import {
   withInputOptions,
   withLeanOptions,
 } from '../options.js';
-import { finish } from '../output.js';
+import { EXIT, finish } from '../output.js';
 
 interface Flags extends TermFlags, LeanFlags {
   readonly budget: number;
@@ -45,6 +45,7 @@ async function action(text: string | undefined, flags: Flags): Promise<void> {
     for (const [index, conjecture] of conjectures.entries()) {
       const result = checkResult(conjecture, lean?.toolchain, lean?.certificates[index]);
       const holds = result.verdict === 'unrefuted' || result.verdict === 'proved';
+      if (result.verdict === 'unsettled') process.exitCode = EXIT.couldNotRun;
       await finish(holds, flags.json && result, () => checkLines(result));
     }
   }
@@ -54,7 +55,7 @@ async function action(text: string | undefined, flags: Flags): Promise<void> {
 export function addCheck(program: Command): void {
   const command = program
     .command('check')
-    .description('look for a counterexample to a claim of your own')
+    .description('settle a claim of your own, or look for a counterexample')
     .argument('[claim]')
     .option('--budget <n>', 'the most cases to enumerate', wholeNumber(1, 1e12), 100_000)
     .option('--seconds <n>', 'the longest to search, for each claim', seconds, 10)

@@ -1,0 +1,41 @@
+import { guardOf } from './guards.js';
+import { join, not } from './operators.js';
+import {
+  argsOf,
+  type Claim,
+  type Expression,
+  headOf,
+  isQuantified,
+  partsOf,
+  type Variable,
+} from './syntax.js';
+
+// What a claim asks of the solver: each is a formula to find values for.
+
+/** Whether even one case takes the solver, because a quantifier in it has endless values. */
+export function needsDeciding({ premises, conclusion }: Claim): boolean {
+  return [...premises, conclusion]
+    .flatMap(partsOf)
+    .some((part) => isQuantified(part) && !guardOf(part));
+}
+
+export function premisesOf({ premises }: Claim): Expression {
+  return join('∧', premises);
+}
+
+/** What a counterexample meets. */
+export function failureOf({ premises, conclusion }: Claim): Expression {
+  return join('∧', [...premises, not(conclusion)]);
+}
+
+/** For a whole claim of the form `exists …` or `not exists …`, what it speaks of. */
+export function exampleSought(claim: Claim): { variables: Variable[]; formula: Expression } {
+  const { conclusion } = claim;
+  const isBare = claim.variables.length === 0 && claim.premises.length === 0;
+  const variables: Variable[] = [];
+  let formula = headOf(conclusion) === '¬' ? argsOf(conclusion)[0]! : conclusion;
+  for (; isBare && formula.kind === 'exists'; formula = formula.body) {
+    variables.push(formula.variable);
+  }
+  return { variables, formula };
+}
