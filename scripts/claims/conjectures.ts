@@ -28,7 +28,8 @@ export function contradictsBruteForce({ claim, semantics, result }: Conjecture):
     );
     return bruteForce(semantics, body, new Map(values)) === true;
   }
-  if (result.verdict === 'vacuous')
-    {return bruteForce(semantics, over('exists', premisesOf(claim))) === true;}
+  if (result.verdict === 'vacuous') {
+    return bruteForce(semantics, over('exists', premisesOf(claim))) === true;
+  }
   return result.verdict === 'unrefuted' && bruteForce(semantics, over('forall', body)) === false;
 }

@@ -19,10 +19,11 @@ for (const verdict of ['refuted', 'proved', 'vacuous']) {
   );
 }
 for (const { certified, settled, verdict, semantics, claim } of results) {
-  if (!certified)
-    {console.log(
+  if (!certified) {
+    console.log(
       `left ${settled ? 'uncertified' : 'open'}, ${verdict} under ${semantics}: ${claim}`,
-    );}
+    );
+  }
 }
 for (const { claim, semantics } of contradicted) {
   console.log(`contradicts brute force under ${semantics}: ${claim.text}`);

@@ -1,3 +1,4 @@
+import { groupedBy } from '../system/grouping.js';
 import { type Module, withoutComments } from '../lean/project.js';
 import type { Doubt } from '../lean/report.js';
 import { editDistance } from '../system/errors.js';
@@ -158,9 +159,10 @@ function isSilenced({ module, range }: Declaration, kind: string): boolean {
 /** A name that a file binds automatically again and again is meant to be a variable. */
 function withoutHabits(warnings: readonly Warning[]): Warning[] {
   const keyOf = ({ file, message }: Warning): string => `${file} ${message}`;
-  const uses = new Map<string, number>();
-  for (const key of warnings.map(keyOf)) uses.set(key, (uses.get(key) ?? 0) + 1);
-  return warnings.filter((one) => one.kind !== 'auto_bound' || uses.get(keyOf(one))! <= MOST_SLIPS);
+  const uses = groupedBy(warnings, keyOf);
+  return warnings.filter(
+    (one) => one.kind !== 'auto_bound' || uses.get(keyOf(one))!.length <= MOST_SLIPS,
+  );
 }
 
 export function warningsOf(graph: Graph, trust: Trust): Warning[] {

@@ -173,14 +173,15 @@ class ClaimParser {
     for (let leftPrecedence = Infinity; ;) {
       const { kind, text: name, offset } = this.next;
       const precedence = kind === 'symbol' ? PRECEDENCE.get(name) : undefined;
+      const needsProposition = least <= NEGATION_PRECEDENCE && name === '→' && kind === 'symbol';
+      if (needsProposition && typeOf(left.expression) === 'Term') {
+        const advice = 'write ~> or ⟶ for a step';
+        throw errorAt(this.text, offset, 'this arrow means "implies"', advice, 'type');
+      }
       if (precedence === undefined || precedence < least) return left;
       const [leastLeft, leastRight] = operandPrecedences(name);
       if (leftPrecedence < leastLeft) {
         throw errorAt(this.text, offset, `${name} does not chain`, 'join the parts with /\\');
-      }
-      if (name === '→' && typeOf(left.expression) === 'Term') {
-        const advice = 'write ~> or ⟶ for a step';
-        throw errorAt(this.text, offset, 'this arrow means "implies"', advice, 'type');
       }
       this.position++;
       const operator =

@@ -36,7 +36,7 @@ export interface SearchResult {
   readonly premiseHeld: number;
   /** The cases that turned on a quantifier that could not be decided. */
   readonly undecided: number;
-  /** Every case was tried whose terms have up to this many wrappers in all; -1 if none was. */
+  /** Every case was tried whose terms have up to this many wrappers in all; else -1. */
   readonly exhaustedWrappers: number;
   readonly labels: readonly string[];
   readonly sampled: number;
@@ -97,13 +97,14 @@ export function search(
   const counterexample = found && bind(variables, solver.lightest(failure, variables, found));
 
   const example = exampleFor(claim, solver);
-  const { tried, premiseHeld, undecided, exhaustedWrappers } = sampler;
+  const { tried, premiseHeld, undecided } = sampler;
+  const hasTerms = trial.searched.some(({ type }) => type === 'Term');
   const bounds = {
     ...(example && { example }),
     tried,
     premiseHeld,
     undecided,
-    exhaustedWrappers,
+    exhaustedWrappers: hasTerms ? sampler.exhaustedWrappers : -1,
     labels: vocabulary.labels,
     sampled: sampler.sampled,
     seed,

@@ -28,8 +28,9 @@ export interface Trial {
 /** The only value that a step or an equation leaves to a variable. */
 function fixing(premise: Expression, variable: Variable): Expression | undefined {
   const source = sourceOf(premise, variable);
-  if (source)
-    {return apply(FUNCTIONS.get('run')!, source, { kind: 'literal', type: 'Nat', value: 1n });}
+  if (source) {
+    return apply(FUNCTIONS.get('run')!, source, { kind: 'literal', type: 'Nat', value: 1n });
+  }
   const sides = headOf(premise) === '=' ? argsOf(premise) : [];
   const own = sides.findLastIndex((side) => side.kind === 'variable' && side.variable === variable);
   return own < 0 ? undefined : sides[1 - own];

@@ -1,7 +1,7 @@
 /** The flags that commands share for CI: reports, shards and known failures. */
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { onExit } from 'signal-exit';
 import { githubAnnotations } from '../report/github.js';
 import { brokenSuite, type Suite } from '../report/suite.js';
@@ -12,6 +12,7 @@ import { clearProgress } from './output.js';
 
 export interface ReportFlags {
   readonly junit?: string;
+  readonly html?: string;
   readonly github?: true;
   readonly json?: true;
 }
@@ -22,6 +23,18 @@ export interface ComparisonFlags extends ReportFlags {
   readonly updateKnownFailures?: true;
 }
 
+const SOURCE_FILE = /\.(?:lean|[cm]?[jt]sx?)$/;
+
+/** In `audit --html Proofs.lean` the report's name was forgotten, and the proofs would be lost. */
+function reportPath(path: string): string {
+  if (!SOURCE_FILE.test(path)) return path;
+  throw new InvalidArgumentError('That is a source file. Name the report to write.');
+}
+
+export function htmlOption(): Option {
+  return new Option('--html <file>', 'also write a self-contained page').argParser(reportPath);
+}
+
 function shardArgument(text: string): Shard {
   const [, index, count] = /^(\d+)\/(\d+)$/.exec(text) ?? [];
   if (!index) throw new InvalidArgumentError('Write it as i/n, such as 2/4.');
@@ -30,7 +43,7 @@ function shardArgument(text: string): Shard {
 
 export function withReportOptions(command: Command): Command {
   return command
-    .option('--junit <file>', 'also write a JUnit XML report')
+    .option('--junit <file>', 'also write a JUnit XML report', reportPath)
     .option('--github', 'also print GitHub Actions annotations')
     .option('--json', 'print one JSON object');
 }
@@ -43,10 +56,22 @@ export function withComparisonOptions(command: Command): Command {
   return withReportOptions(command);
 }
 
-async function writeJunit(suite: Suite, { junit }: ReportFlags): Promise<void> {
-  if (!junit) return;
-  const { junitReport } = await import('../report/junit.js');
-  (await import('../system/write-files.js')).writeFiles([[junit, junitReport(suite)]]);
+/** How a run ended. `page` draws it, for a command that has `--html`. */
+interface Ending {
+  readonly suite: Suite;
+  readonly page?: () => Promise<string>;
+}
+
+async function writeReports({ suite, page }: Ending, { junit, html }: ReportFlags): Promise<void> {
+  const files: [string, string][] = [];
+  if (junit) files.push([junit, (await import('../report/junit.js')).junitReport(suite)]);
+  if (html) {
+    files.push([
+      html,
+      page ? await page() : (await import('../report/html/parts.js')).brokenPage(suite),
+    ]);
+  }
+  if (files.length > 0) (await import('../system/write-files.js')).writeFiles(files);
 }
 
 /** GitHub reads either stream, and standard output has to stay JSON. */
@@ -57,44 +82,56 @@ function annotate(suite: Suite, { github, json }: ReportFlags): void {
   (json ? process.stderr : process.stdout).write(lines.join(''));
 }
 
-function publish(suite: Suite, flags: ReportFlags): Promise<void> {
-  annotate(suite, flags);
-  return writeJunit(suite, flags);
+function publish(ending: Ending, flags: ReportFlags): Promise<void> {
+  annotate(ending.suite, flags);
+  return writeReports(ending, flags);
 }
 
 /** The reports of a command line that was refused, so that its flags were never read. */
 export function reportRefusal(args: string[], message: string): Promise<void> {
   const options = {
     junit: { type: 'string' },
+    html: { type: 'string' },
     github: { type: 'boolean' },
     json: { type: 'boolean' },
   } as const;
-  const { junit, github, json } = parseArgs({ args, options, strict: false }).values;
-  return publish(brokenSuite('godel-mirror', message), {
-    junit: typeof junit === 'string' && !junit.startsWith('-') ? junit : undefined,
-    github: github ? true : undefined,
-    json: json ? true : undefined,
-  });
+  const { junit, html, github, json } = parseArgs({ args, options, strict: false }).values;
+  const file = (value: unknown): string | undefined =>
+    typeof value === 'string' && !value.startsWith('-') && !SOURCE_FILE.test(value)
+      ? value
+      : undefined;
+  return publish(
+    { suite: brokenSuite('godel-mirror', message) },
+    {
+      junit: file(junit),
+      html: file(html),
+      github: github ? true : undefined,
+      json: json ? true : undefined,
+    },
+  );
 }
 
 /** Runs a command so that however it ends, the reports say so. `run` prints its own result. */
 export async function reported(
   name: string,
   flags: ReportFlags,
-  run: () => Promise<Suite>,
+  run: () => Promise<Ending>,
 ): Promise<void> {
   // No signal, not even SIGKILL, can then leave the last run's report standing.
   const stopped = brokenSuite(name, 'it was stopped before it had a result');
-  if (!flags.junit?.startsWith('/dev/')) await writeJunit(stopped, flags);
+  const [junit, html] = [flags.junit, flags.html].map((path) =>
+    path?.startsWith('/dev/') ? undefined : path,
+  );
+  await writeReports({ suite: stopped }, { junit, html });
   const cancel = flags.github && onExit(() => annotate(stopped, flags));
-  let suite: Suite;
+  let ending: Ending;
   try {
-    suite = await run().finally(cancel);
+    ending = await run().finally(cancel);
   } catch (error) {
-    await publish(brokenSuite(name, describeError(error)), flags);
+    await publish({ suite: brokenSuite(name, describeError(error)) }, flags);
     throw error;
   }
-  await publish(suite, flags);
+  await publish(ending, flags);
 }
 
 interface KnownFailureList<Id> {

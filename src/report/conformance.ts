@@ -98,7 +98,7 @@ export function conformanceSuite(name: string, result: Conformance): Suite {
     const detail = (count: number): string =>
       failures.slice(0, count).flatMap(failureLines).join('\n');
     const long = {
-      title: `${title}, the smallest at ${failures[0]!.term}`,
+      title: `${title}, the smallest at ${shortened(failures[0]!.term)}`,
       detail: detail(REPORTED_PER_GROUP),
     };
     return {

@@ -5,7 +5,7 @@ export class Markup {
   constructor(readonly text: string) {}
 }
 
-type Content = string | number | Markup | false | null | undefined | readonly Content[];
+export type Content = string | number | Markup | false | null | undefined | readonly Content[];
 
 function render(content: Content): string {
   if (content instanceof Markup) return content.text;

@@ -8,12 +8,17 @@ import type {
   TheoremCheck,
 } from '../model/index.js';
 import { describeBindings } from '../model/theorems/verdict.js';
+import { groupedBy } from '../system/grouping.js';
 import { type Check, problemChecks, type Suite } from './suite.js';
 import { paint, problemLines, safeLines, shellWord, shortened, tick } from './terminal.js';
-import { counted, grouped, groupedBy, listed } from './words.js';
+import { counted, grouped, listed } from './words.js';
 
 /** The arguments of a command that checks one definition again. */
 export type Replay = (checked: FunctionCheck) => readonly string[];
+
+export function replayCommand(replay: Replay, found: FunctionCheck): string {
+  return `godel-mirror ${replay(found).map(shellWord).join(' ')}`;
+}
 
 function traceLines({ trace, difference, actual }: ModelFailure): string[] {
   const path = difference?.path.replace(/^\[\d+\]/, '');
@@ -116,10 +121,7 @@ export function functionTitle(found: FunctionCheck): string {
 function detailLines(result: ModelCheck, found: FunctionCheck, replay: Replay): string[] {
   const failure = result.failures.find(({ declaration }) => declaration === found.name);
   if (!failure) return [];
-  return [
-    ...failureLines(failure),
-    `replay:     godel-mirror ${replay(found).map(shellWord).join(' ')}`,
-  ];
+  return [...failureLines(failure), `replay:     ${replayCommand(replay, found)}`];
 }
 
 function indented(lines: readonly string[], isNote = false): string[] {

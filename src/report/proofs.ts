@@ -6,9 +6,10 @@ import {
   type ProofAudit,
   type Warning,
 } from '../audit/findings.js';
+import { groupedBy } from '../system/grouping.js';
 import type { Check, Suite } from './suite.js';
 import { paint, problemLines, safeLines, tick } from './terminal.js';
-import { counted, groupedBy, listed } from './words.js';
+import { counted, listed } from './words.js';
 
 /** Past this, the list of theorems would bury the problems. */
 const MAX_LISTED = 20;

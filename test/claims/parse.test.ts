@@ -26,6 +26,15 @@ test.each([
     'forall t, diverges t -> forall u, t ~> u -> diverges u',
     '∀ (t0 : Term), Diverges .literal t0 → (∀ t1, Steps .literal t0 t1 → Diverges .literal t1)',
   ],
+  [
+    '∀ (t : MirrorSystem) (s : String) (n : ℕ), t ⟶* run t n ∧ ¬ stuck (named s t)',
+    '∀ (t0 : Term) (s1 : String) (n2 : Nat), Reduces .literal t0 (run .literal t0 n2) ∧ ¬Stuck .literal (named s1 t0)',
+  ],
+  [
+    'exists t (n : Nat), forall u, size u > n',
+    '∃ (t0 : Term), ∃ (n1 : Nat), ∀ (t2 : Term), size t2 > n1',
+  ],
+  ['forall stuck, stuck = stuck', '∀ (t0 : Term), t0 = t0'],
 ])('translates %s', (text, expected) => {
   expect(lean(text)).toBe(expected);
 });
@@ -42,10 +51,6 @@ test.each([
   ['forall t, size t = t', 20, 'type', 'expected a number, found a term'],
   ['forall s t, named s t = t', 19, 'type', 'expected a label, found a term'],
   ['forall t, cap t', 11, 'type', 'expected a proposition'],
-  ['forall t, exists u, u = t', 11, 'syntax', 'cannot be decided'],
-  ['forall t, exists u, u ~> t', 11, 'syntax', 'cannot be decided'],
-  ['forall t, exists u, t ~> u \\/ t = u', 11, 'syntax', 'cannot be decided'],
-  ['forall t, t = t /\\ forall u, t ~> u', 20, 'syntax', 'cannot be decided'],
   ['forall t, t ~> t ~> t', 18, 'syntax', 'does not chain'],
   ['forall t, t == t', 13, 'syntax', 'not in the claim language'],
   ['forall t, size cap t = 1', 16, 'syntax', 'needs its arguments'],
@@ -57,6 +62,17 @@ test.each([
     place: { column },
     message: expect.stringContaining(message),
   });
+});
+
+test.each([
+  ['forall t, step t = cap t', 'run t 1', 'forall t, run t 1 = cap t'],
+  ['∀ t, t = base ∨ ∃ u, t → u', '⟶', '∀ t, t = base ∨ ∃ u, t ⟶ u'],
+  ['forall t u, t = u \\/ t -> u', '~>', 'forall t u, t = u \\/ t ~> u'],
+  ['forall t, not t -> t', '~>', 'forall t, not t ~> t'],
+  ['forall t, t →* t', '~>*', 'forall t, t ~>* t'],
+])('the hint for %s works when followed', (text, hint, followed) => {
+  expect(thrownBy(() => parseClaim(text)).suggestion).toContain(hint);
+  expect(lean(followed)).toMatch(/^∀/);
 });
 
 test('refuses a claim too long to parse safely', () => {

@@ -1,42 +1,15 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
 import { auditClaims } from '../../src/index.js';
-import { auditPage } from '../../src/report/html.js';
+import { auditPage } from '../../src/report/html/paper.js';
+import { HOSTILE, openFile } from '../support/browser.js';
 import { cli, fileWith, folderWith, LIAR } from '../support/helpers.js';
 
-const HOSTILE = '</script><img src=x onerror=alert(1)>';
 const path = join(folderWith(), 'audit.html');
-const trouble = [];
-let browser;
 
-beforeAll(async () => {
-  await cli(['audit', '--offline', '--html', path], { reject: true });
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
-  browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? onPath.find(existsSync),
-  });
-});
+beforeAll(() => cli(['audit', '--offline', '--html', path], { reject: true }));
 
-afterAll(async () => {
-  await browser?.close();
-  expect(trouble).toEqual([]);
-});
-
-async function open(hash = '', options = {}, file = path) {
-  const page = await browser.newPage({ offline: true, ...options });
-  page.on('pageerror', (error) => trouble.push(error.message));
-  page.on('console', (message) => trouble.push(message.text()));
-  page.on('dialog', (dialog) => trouble.push(dialog.message()));
-  page.on(
-    'request',
-    (request) => request.url().startsWith(pathToFileURL(file).href) || trouble.push(request.url()),
-  );
-  await page.goto(pathToFileURL(file).href + hash);
-  return page;
-}
+const open = (hash = '', options = {}, file = path) => openFile(file, hash, options);
 
 const termsIn = (page, column) =>
   page

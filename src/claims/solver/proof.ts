@@ -41,8 +41,9 @@ export function scriptOf(first: Step): Script {
     if (tactic) lines.push(prefix + tactic());
     if (law) laws.add(law);
     if (next.length === 0) cases++;
-    for (const step of next)
-      {write(step, next.length > 1 ? `${indent}· ` : tactic ? indent : prefix);}
+    for (const step of next) {
+      write(step, next.length > 1 ? `${indent}· ` : tactic ? indent : prefix);
+    }
   };
   write(first, '');
   return { lines, laws, cases };

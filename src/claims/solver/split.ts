@@ -112,8 +112,9 @@ export function narrowUnmet(
       .map((side) => (isCall(side) ? argsOf(side).at(-1)! : side));
     const hidden = terms.map(hiding).filter((variable) => variable !== undefined);
     const variable = hidden.find(({ type }) => type !== 'Term') ?? hidden[0];
-    if (variable)
-      {return refine(variable, variable.type as keyof Theory['splits'], fact, branch, names);}
+    if (variable) {
+      return refine(variable, variable.type as keyof Theory['splits'], fact, branch, names);
+    }
   }
   return undefined;
 }

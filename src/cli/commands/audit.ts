@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../calculus/engine.js';
 import { didYouMean } from '../../system/errors.js';
-import { reported, type ReportFlags, withReportOptions } from '../ci.js';
+import { htmlOption, reported, type ReportFlags, withReportOptions } from '../ci.js';
 import {
   type LeanFlags,
   leanOptions,
@@ -17,7 +17,6 @@ import { EXIT, finish } from '../output.js';
 interface Flags extends LeanFlags, ReportFlags {
   readonly semantics: SemanticsChoice;
   readonly claim?: string;
-  readonly html?: string;
   readonly offline?: true;
   readonly updateRecord?: true;
   readonly allowAxiom?: string[];
@@ -50,7 +49,10 @@ function auditFiles(paths: readonly string[], flags: Flags): Promise<void> {
       ...proofAuditLines(audit, flags.all),
       ...(updateLock ? [lockNote] : []),
     ]);
-    return proofAuditSuite(NAME, audit, strict);
+    return {
+      suite: proofAuditSuite(NAME, audit, strict),
+      page: async () => (await import('../../report/html/proofs.js')).proofAuditPage(audit),
+    };
   });
 }
 
@@ -66,31 +68,30 @@ async function auditPaper(flags: Flags): Promise<void> {
   }
   const { auditClaims } = await import('../../paper/claims.js');
   const { claimAuditLines, onlyClaim } = await import('../../report/claims.js');
-  const audit = await auditClaims({
-    offline: flags.offline,
-    updateRecord: flags.updateRecord,
-    ...leanOptions(flags),
-    semantics: selected(flags.semantics),
+  await reported(NAME, flags, async () => {
+    const audit = await auditClaims({
+      offline: flags.offline,
+      updateRecord: flags.updateRecord,
+      ...leanOptions(flags),
+      semantics: selected(flags.semantics),
+    });
+    const json = flags.json && (flags.claim ? onlyClaim(audit, flags.claim) : audit);
+    await finish(audit.problems.length === 0, json, () =>
+      claimAuditLines(audit, { claim: flags.claim, gridOnly: flags.html !== undefined }),
+    );
+    return {
+      suite: { name: NAME, checks: [] },
+      page: async () => (await import('../../report/html/paper.js')).auditPage(audit),
+    };
   });
-  if (flags.html) {
-    const [{ auditPage }, { writeFiles }] = await Promise.all([
-      import('../../report/html.js'),
-      import('../../system/write-files.js'),
-    ]);
-    writeFiles([[flags.html, auditPage(audit)]]);
-  }
-  const json = flags.json && (flags.claim ? onlyClaim(audit, flags.claim) : audit);
-  await finish(audit.problems.length === 0, json, () =>
-    claimAuditLines(audit, { claim: flags.claim, gridOnly: flags.html !== undefined }),
-  );
 }
 
 function action(paths: readonly string[], flags: Flags): Promise<void> {
-  const { claim, html, offline, updateRecord, allowAxiom, lock, updateLock } = flags;
-  if (paths.length > 0 && (claim ?? html ?? offline ?? updateRecord)) {
+  const { claim, offline, updateRecord, allowAxiom, lock, updateLock } = flags;
+  if (paths.length > 0 && (claim ?? offline ?? updateRecord)) {
     throw new InputError(
       'usage',
-      "--claim, --html, --offline and --update-record are for the paper's claims, and take no path",
+      "--claim, --offline and --update-record are for the paper's claims, and take no path",
     );
   }
   if (
@@ -124,7 +125,6 @@ export function addAudit(program: Command): void {
     .optionsGroup("The paper's claims:")
     .addOption(semanticsOption())
     .option('--claim <id>', 'explain one claim')
-    .option('--html <file>', 'also write a self-contained page with an explorer')
     .option('--offline', 'show the committed record, and start no Lean')
     .option('--update-record', 'rewrite the committed record')
     .optionsGroup('Your own proofs:')
@@ -135,6 +135,7 @@ export function addAudit(program: Command): void {
     .option('--allow-warning <theorem>', 'do not warn of this theorem; may be repeated', repeated)
     .option('--all', 'list every theorem and finding, however many')
     .optionsGroup('Options:')
+    .addOption(htmlOption())
     .addHelpText('after', WARNING)
     .action(action);
   withLeanOptions(withReportOptions(command));

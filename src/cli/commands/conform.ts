@@ -44,7 +44,7 @@ function action(flags: Flags): Promise<void> {
     );
     const { stillKnown: _, ...shown } = result;
     await finish(result.passed, flags.json && shown, () => conformanceLines(result));
-    return conformanceSuite(NAME, result);
+    return { suite: conformanceSuite(NAME, result) };
   });
 }
 

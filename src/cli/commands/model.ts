@@ -1,6 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { FunctionCheck, ModelCaseId, ModelCheckOptions } from '../../model/index.js';
-import { type ComparisonFlags, reported, withComparisonOptions, withKnownFailures } from '../ci.js';
+import {
+  type ComparisonFlags,
+  htmlOption,
+  reported,
+  withComparisonOptions,
+  withKnownFailures,
+} from '../ci.js';
 import {
   type LeanFlags,
   leanOptions,
@@ -78,7 +84,10 @@ function check(path: string, flags: CheckFlags): Promise<void> {
     );
     const { stillKnown: _, ...shown } = result;
     await finish(result.passed, flags.json && shown, () => modelCheckLines(result, replay));
-    return modelSuite(CHECK, result, replay);
+    return {
+      suite: modelSuite(CHECK, result, replay),
+      page: async () => (await import('../../report/html/model.js')).modelPage(result, replay),
+    };
   });
 }
 
@@ -142,6 +151,7 @@ export function addModel(program: Command): void {
       seconds,
     )
     .option('--tolerance <x>', 'how far floats may differ (default: not at all)', toleranceArgument)
+    .addOption(htmlOption())
     .action(check);
   withExamples(
     withComparisonOptions(withCaseOptions(checking)),

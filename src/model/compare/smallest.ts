@@ -37,12 +37,16 @@ function compare(a: Rank, b: Rank): number {
   );
 }
 
+/** Without repeats, which traces become when they are cut at the same step. */
 export function smallestFirst<Failed extends Failing>(
   type: Type,
   failures: readonly Failed[],
 ): Failed[] {
   const ranked = failures.map((failed) => ({ failed, rank: rankOf(type, failed.input) }));
-  return ranked.sort((a, b) => compare(a.rank, b.rank)).map(({ failed }) => failed);
+  return ranked
+    .sort((a, b) => compare(a.rank, b.rank))
+    .filter(({ rank }, index, all) => rank.text !== all[index - 1]?.rank.text)
+    .map(({ failed }) => failed);
 }
 
 /** A smaller failure, if `failuresAmong` finds one. */

@@ -1,22 +1,16 @@
-import { createHash } from 'node:crypto';
-import type { AuditedClaim, ClaimAudit } from '../paper/claims.js';
-import { SEMANTICS } from '../calculus/semantics.js';
-import { packagePath } from '../system/package.js';
-import { readText } from '../system/read-text.js';
-import { byClaim, nearestOf, provenance } from './claims.js';
-import { describeSearch, describeTrace } from './evidence.js';
-import { Markup, markup } from './markup.js';
-import { VERDICT_MARKS } from './words.js';
+import type { AuditedClaim, ClaimAudit } from '../../paper/claims.js';
+import { SEMANTICS } from '../../calculus/semantics.js';
+import { byClaim, nearestOf, provenance } from '../claims.js';
+import { describeSearch, describeTrace } from '../evidence.js';
+import { type Markup, markup } from '../markup.js';
+import { VERDICT_MARKS } from '../words.js';
+import { field, page, problemBox } from './parts.js';
 
 const READINGS = {
   literal: 'The rules of §3.3 exactly as printed.',
   intended: 'What the case study and the proof of Theorem 5.3 assume: Reentry has no condition.',
   upstream: "The behaviour of the author's own Lean code.",
 } as const;
-
-function field(name: string, content: Markup | string | false | null | undefined): Markup {
-  return content ? markup`<dt>${name}</dt><dd>${content}</dd>` : markup``;
-}
 
 function leanFields({ theorem, statement, axioms }: AuditedClaim): Markup {
   return markup`${field('In Lean', statement && markup`<pre>${statement}</pre>`)}
@@ -85,32 +79,19 @@ const EXPLORER = markup`<section id="explorer"><h2>Explorer</h2>
   </div>
   <p id="examples">Try </p><pre id="error" role="alert" hidden></pre><div id="result"></div></section>`;
 
-/** One self-contained page. Its policy lets only its own script run, and lets nothing be fetched. */
 export function auditPage(audit: ClaimAudit): string {
-  const script = readText(packagePath('dist/page/main.js'));
-  const style = readText(packagePath('dist/page/style.css'));
-  const hash = createHash('sha256').update(script).digest('base64');
-  const problems =
-    audit.problems.length > 0 &&
-    markup`<div class="problems"><h2>✗ This audit failed</h2>
-    <ul>${audit.problems.map((problem) => markup`<li>${problem}</li>`)}</ul></div>`;
-  return markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
-<title>Gödel Mirror: an audit of the claims</title>
-<style>${new Markup(style)}</style><noscript><style>.panel[hidden] { display: table-row }</style></noscript></head>
-<body><header><h1>Gödel Mirror: an audit of the claims</h1>
-  <p>Jhet Chan's <a href="https://arxiv.org/abs/2509.16239">Gödel Mirror</a> turns a paradox into structure.
+  return page({
+    title: 'Gödel Mirror: an audit of the claims',
+    intro: markup`<p>Jhet Chan's <a href="https://arxiv.org/abs/2509.16239">Gödel Mirror</a> turns a paradox into structure.
   Its rules can be read in three ways. Here Lean's kernel settles each claim under each reading, and a second
   implementation has to agree.</p>
-  <dl class="readings">${SEMANTICS.map((name) => markup`<div>${field(name, READINGS[name])}</div>`)}</dl></header>
-<main>${problems}
+  <dl class="readings">${SEMANTICS.map((name) => markup`<div>${field(name, READINGS[name])}</div>`)}</dl>`,
+    main: markup`${problemBox('This audit failed', audit.problems)}
   <section><h2>The paper's claims</h2><p>Open a verdict for its proof, or for the counterexample and what is true instead.
   ${!audit.rechecked && markup`<strong>These are recorded verdicts, not re-checked by Lean for this page.</strong>`}</p>${grid(audit, audit.claims)}</section>
   ${EXPLORER}
-  <section><h2>Corrections and further results</h2>${grid(audit, audit.corrections)}</section></main>
-<footer>${provenance(audit)}. Made by godel-mirror.</footer>
-<script>${new Markup(script)}</script></body></html>
-`.text;
+  <section><h2>Corrections and further results</h2>${grid(audit, audit.corrections)}</section>`,
+    provenance: provenance(audit),
+    isInteractive: true,
+  });
 }

@@ -1,0 +1,135 @@
+import type { FunctionCheck, ModelCheck, ModelFailure, TheoremCheck } from '../../model/index.js';
+import { type Content, type Markup, markup } from '../markup.js';
+import {
+  functionTitle,
+  modelSummary,
+  noteLines,
+  type Replay,
+  replayCommand,
+  theoremTitle,
+} from '../model.js';
+import { shortened } from '../terminal.js';
+import {
+  banner,
+  code,
+  entries,
+  type Entry,
+  field,
+  list,
+  page,
+  problemBox,
+  section,
+} from './parts.js';
+
+/** After the smallest, so many of a function's failures are listed. */
+const FURTHER_FAILURES = 5;
+
+const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}_]+|[^]/gu) ?? [];
+
+/** Two texts, one above the other, with what lies between their common start and end marked. */
+function diff(expected: string, actual: string): Markup {
+  const [lean, own] = [wordsOf(expected), wordsOf(actual)];
+  const most = Math.min(lean.length, own.length);
+  let [start, end] = [0, 0];
+  while (start < most && lean[start] === own[start]) start++;
+  while (start + end < most && lean.at(-1 - end) === own.at(-1 - end)) end++;
+  const marked = (words: string[]): Markup => {
+    const part = (from: number, to?: number): string => shortened(words.slice(from, to).join(''));
+    const stop = words.length - end;
+    return markup`${part(0, start)}<mark>${part(start, stop)}</mark>${part(stop)}`;
+  };
+  return markup`<dl class="diff"><dt>Lean</dt><dd class="proved">${code(marked(lean))}</dd>
+    <dt>Port</dt><dd class="refuted">${code(marked(own))}</dd></dl>`;
+}
+
+function traceFields({ trace, difference, actual }: ModelFailure): Content {
+  const steps = trace!.steps.map(
+    ({ action, expected }) =>
+      markup`<li>${code(markup`<b>${shortened(action)}</b> ⟶ ${shortened(expected)}`)}</li>`,
+  );
+  const path = difference?.path.replace(/^\[\d+\]/, '');
+  return [
+    field('Start', code(shortened(trace!.start))),
+    field('Trace', markup`<ol>${steps}</ol>`),
+    field(
+      'Last step',
+      difference
+        ? [code(path), diff(difference.expected, difference.actual)]
+        : `The port ${shortened(actual)}`,
+    ),
+  ];
+}
+
+function failureFields(failure: ModelFailure): Content {
+  const { call, expected, typescript, difference, hint } = failure;
+  if (failure.trace) return traceFields(failure);
+  return [
+    field('In Lean', code(`${shortened(call)} = ${shortened(expected)}`)),
+    field('The call', code(shortened(typescript.call))),
+    field('Answers', diff(typescript.expected, typescript.actual)),
+    field('Differs at', code(difference?.path)),
+    field('Hint', hint),
+  ];
+}
+
+function functionEntry(
+  found: FunctionCheck,
+  failures: readonly ModelFailure[],
+  replay: Replay,
+): Entry {
+  const [smallest, ...others] = failures.filter(({ declaration }) => declaration === found.name);
+  const further = others.slice(0, FURTHER_FAILURES).map(({ call }) => shortened(call));
+  const isOpen = found.checked === 0 || found.known > 0;
+  const [tone, outcome] =
+    found.failed > 0
+      ? (['bad', 'differs'] as const)
+      : isOpen
+        ? (['open', found.checked === 0 ? 'no cases' : 'known'] as const)
+        : (['good', 'agrees'] as const);
+  return {
+    tone,
+    outcome,
+    name: found.name,
+    note: functionTitle(found).slice(found.name.length).replace(/^:? /, ''),
+    fields: [
+      field('Defined at', `${found.file}:${found.line}`),
+      field('Paired with', code(found.export)),
+      smallest && failureFields(smallest),
+      field('Also fails', code(further.join('\n'))),
+      field('Replay', smallest && code(replayCommand(replay, found))),
+      field('Notes', list(noteLines(found))),
+    ],
+  };
+}
+
+function theoremEntry(theorem: TheoremCheck): Entry {
+  const { name, verdict, file, line, because } = theorem;
+  return {
+    tone: verdict === 'held' ? 'good' : verdict === 'broken' ? 'bad' : 'open',
+    outcome: verdict,
+    name,
+    note: `${file}:${line}`,
+    fields: [
+      field('Outcome', [because && `${because.declaration} `, theoremTitle(theorem)]),
+      because && failureFields(because),
+    ],
+  };
+}
+
+export function modelPage(result: ModelCheck, replay: Replay): string {
+  const { passed, toolchain, isLive, functions, failures, theorems, problems, leftOut } = result;
+  return page({
+    title: 'A port against its Lean model',
+    intro: banner(passed ? 'good' : 'bad', modelSummary(result)),
+    main: [
+      problemBox('Problems', problems),
+      section(
+        'Functions',
+        entries(functions.map((found) => functionEntry(found, failures, replay))),
+      ),
+      section('Theorems', entries(theorems.map(theoremEntry))),
+      section('Left out', [list(leftOut.map(({ name, reason }) => `${name}: ${reason}`))]),
+    ],
+    provenance: `Lean: ${toolchain}${isLive ? '' : ', as exported'}`,
+  });
+}
