@@ -11,6 +11,10 @@ export function cli(args: readonly string[], options: Options = {}): Task {
   return () => execa(process.execPath, [CLI, ...args], { stdout: 'ignore', ...options });
 }
 
+export function node(...args: string[]): Task {
+  return () => execa(process.execPath, args, { stdout: 'ignore' });
+}
+
 export async function peakMegabytes(args: readonly string[]): Promise<number> {
   const { stderr } = await execa(process.execPath, ['--import', REPORT_MEMORY, CLI, ...args], {
     stdout: 'ignore',

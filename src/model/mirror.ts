@@ -47,6 +47,11 @@ export interface CaseSet {
   readonly coverage: Coverage;
 }
 
+/** Cases that may be read only as they are needed, and only once. */
+export interface CaseStream extends Omit<CaseSet, 'cases'> {
+  readonly cases: Iterable<Case>;
+}
+
 /** A definition or an export that takes no part. */
 export interface LeftOut {
   readonly side: 'lean' | 'implementation';

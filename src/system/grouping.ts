@@ -7,3 +7,9 @@ export function groupedBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key):
   }
   return groups;
 }
+
+/** The items in order, `size` at a time. */
+export function inGroups<T>(items: readonly T[], size: number): T[][] {
+  const length = Math.ceil(items.length / size);
+  return Array.from({ length }, (_, group) => items.slice(group * size, (group + 1) * size));
+}

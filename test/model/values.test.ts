@@ -5,11 +5,19 @@ import { spaceOf } from '../../src/model/inputs/every.js';
 import { arbitraryOf, mixed, upTo } from '../../src/model/inputs/random.js';
 import { sizeOf } from '../../src/model/inputs/size.js';
 import { choose, withExports, withOwnNames } from '../../src/model/pairing.js';
-import { fromData } from '../../src/model/values/parse.js';
-import { toData, typeScriptText } from '../../src/model/values/present.js';
+import { fromAnyData, fromData } from '../../src/model/values/parse.js';
+import { toAnyData, toData, typeScriptText } from '../../src/model/values/present.js';
 import { packagePath } from '../../src/system/package.js';
 
 const { mirrors } = new ExportedModel(packagePath('examples/money/mirror'));
+
+function outcomeOf(read, type, data) {
+  try {
+    return read(type, data, 'bigint');
+  } catch (error) {
+    return error.message;
+  }
+}
 
 describe.each(mirrors)('the inputs of $name', ({ signature: { input } }) => {
   const anyInput = (most) => arbitraryOf(input, mixed(upTo(1n, 'bigint'), upTo(most, 'bigint')));
@@ -23,6 +31,22 @@ describe.each(mirrors)('the inputs of $name', ({ signature: { input } }) => {
       );
     };
     fc.assert(fc.property(anyInput(2n ** 70n), survives), { numRuns: 50 });
+  });
+
+  test('are read and written by the quick path as by the fold, even when spoilt', () => {
+    const agree = (value, place, junk) => {
+      const data = toData(input, value, 'bigint');
+      expect(data).toStrictEqual(toAnyData(input, value, 'bigint'));
+      const parts = [data];
+      for (const part of parts)
+        {parts.push(...Object.values(part).filter((one) => Object(one) === one));}
+      const part = parts[place % parts.length];
+      const keys = [...Object.keys(part), Array.isArray(part) ? part.length : 'extra'];
+      part[keys[place % keys.length]] = junk;
+      expect(outcomeOf(fromData, input, data)).toEqual(outcomeOf(fromAnyData, input, data));
+    };
+    const anyJunk = fc.constantFrom(undefined, null, 1, 1n, 'guest', 'amount', true, [], {});
+    fc.assert(fc.property(anyInput(9n), fc.nat(), anyJunk, agree));
   });
 
   test('are enumerated by size, each once, with none missing', () => {

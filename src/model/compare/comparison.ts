@@ -3,14 +3,13 @@ import { type Shard, shardFilter } from '../../system/shard.js';
 import type { Implementation } from '../implementation/implementation.js';
 import {
   type Case,
-  type CaseSet,
+  type CaseStream,
   type Coverage,
   type Mirror,
   totalOf,
   whyNoCase,
 } from '../mirror.js';
-import { fits, type Integers } from '../values/present.js';
-import { typesWithin } from '../values/type.js';
+import type { Integers } from '../values/present.js';
 import type { Value } from '../values/value.js';
 import {
   caseId,
@@ -21,8 +20,8 @@ import {
   type ModelCaseId,
   type ModelFailure,
 } from './failure.js';
+import { Selection, usability } from './selection.js';
 import { shrunk, smallestFirst } from './smallest.js';
-import { unproduced } from './unproduced.js';
 
 export interface CompareOptions {
   /** How far floats may differ: relative above 1, and absolute below. By default their bits agree. */
@@ -54,7 +53,7 @@ export interface FunctionCheck
 /** Has Lean make cases of new inputs. */
 export type Answerer = (inputs: readonly Value[]) => Promise<Case[]>;
 
-const BATCH = 2000;
+const BATCH = 500;
 const KEPT_PER_FUNCTION = 20;
 const SHRINKING_SECONDS = 1;
 const UNSAFE = 'an integer of the case is not safe as a number';
@@ -85,16 +84,8 @@ export class Comparison {
   }
 
   /** The cases that TypeScript can hold. */
-  usable({ signature: { input, result } }: Mirror, cases: readonly Case[]): readonly Case[] {
-    const mayOverflow = [...typesWithin(input, result)].some(
-      (type) =>
-        type.kind === 'integer' &&
-        (this.integers === 'number' || !type.wide) &&
-        !Number.isSafeInteger(Number(type.max)),
-    );
-    const isSafe = (item: Case): boolean =>
-      fits(input, item.input, this.integers) && fits(result, item.expected, this.integers);
-    return mayOverflow ? cases.filter(isSafe) : cases;
+  usable(mirror: Mirror, cases: readonly Case[]): readonly Case[] {
+    return cases.filter(usability(mirror, this.integers));
   }
 
   /** For the first of the cases, up to one that takes the process with it: how each fails. */
@@ -115,16 +106,18 @@ export class Comparison {
 
   private async run(
     mirror: Mirror,
-    cases: readonly Case[],
+    selection: Selection,
   ): Promise<{ checked: number; known: number; failed: Failed[] }> {
     const tally = { checked: 0, known: 0, failed: [] as Failed[] };
     const mayBeKnown = !this.known.isEmpty || this.options.acceptFailures;
-    while (tally.checked < cases.length) {
-      for (const failed of await this.verdicts(
-        mirror,
-        cases.slice(tally.checked, tally.checked + BATCH),
-      )) {
-        const id = mayBeKnown && caseId(mirror, cases[tally.checked]!.input);
+    for (let batch = selection.take(BATCH); batch.length > 0;) {
+      // The next cases are read while the implementation works on these.
+      const [verdicts, next] = await Promise.all([
+        this.verdicts(mirror, batch),
+        Promise.resolve().then(() => selection.take(BATCH)),
+      ]);
+      for (const [index, failed] of verdicts.entries()) {
+        const id = mayBeKnown && caseId(mirror, batch[index]!.input);
         tally.checked++;
         if (!failed && id) this.known.notePass(id);
         if (!failed) continue;
@@ -133,7 +126,10 @@ export class Comparison {
       }
       // Each hang costs the whole time limit, and one is enough to fail the function.
       if (tally.failed.length > 0 && 'tookProcess' in tally.failed.at(-1)!.outcome) break;
+      batch = [...batch.slice(verdicts.length), ...next];
     }
+    // Those that were not reached still have their places in the shards.
+    selection.take(Infinity);
     return tally;
   }
 
@@ -152,8 +148,8 @@ export class Comparison {
 
   private record(
     mirror: Mirror,
-    { cases, coverage }: CaseSet,
-    counts: Pick<FunctionCheck, 'checked' | 'failed' | 'known'>,
+    coverage: Coverage,
+    { unproduced, ...counts }: Pick<FunctionCheck, 'checked' | 'failed' | 'known' | 'unproduced'>,
   ): void {
     const { name, export: exported, file, line, caveats, signature } = mirror;
     this.functions.push({
@@ -165,34 +161,33 @@ export class Comparison {
       ...counts,
       skipped: totalOf(coverage.skippedBecause),
       ...coverage,
-      unproduced: cases.length > 0 ? unproduced(signature.result, cases) : [],
+      unproduced,
       caveats,
     });
   }
 
   /** Gives the smallest failures. With `answer`, the first is shrunk. */
-  async check(mirror: Mirror, set: CaseSet, answer?: Answerer): Promise<Failed[]> {
-    const cases = this.usable(mirror, set.cases);
-    const unsafe = set.cases.length - cases.length;
+  async check(mirror: Mirror, set: CaseStream, answer?: Answerer): Promise<Failed[]> {
+    const selection = new Selection(mirror, set.cases, this.integers, () =>
+      this.inShard(this.place++),
+    );
+    this.known.notePass(missingId(mirror));
+    const { failed, ...counts } = await this.run(mirror, selection);
+    const { usable, unsafe } = selection;
     const skippedBecause = {
       ...set.coverage.skippedBecause,
       ...(unsafe > 0 && { [UNSAFE]: unsafe }),
     };
     const coverage = { ...set.coverage, skippedBecause };
-    if (cases.length === 0) {
+    if (usable === 0) {
       this.problems.push(`${mirror.name} was not checked: ${whyNoCase(coverage)}`);
     }
-    this.known.notePass(missingId(mirror));
-
-    const { failed, ...counts } = await this.run(
-      mirror,
-      cases.filter(() => this.inShard(this.place++)),
-    );
     const shown = smallestFirst(mirror.signature.input, failed).slice(0, KEPT_PER_FUNCTION);
     const smaller = answer && shown[0] && (await this.shrink(mirror, shown[0], answer));
     if (smaller && smaller !== shown[0]) shown.unshift(smaller);
     this.failures.push(...shown.map((one) => describeFailure(mirror, one, this.integers)));
-    this.record(mirror, { cases, coverage }, { ...counts, failed: failed.length });
+    const unproduced = usable > 0 ? selection.unproduced.names : [];
+    this.record(mirror, coverage, { ...counts, failed: failed.length, unproduced });
     return shown;
   }
 
@@ -200,10 +195,11 @@ export class Comparison {
   miss(mirror: Mirror, coverage: Coverage): void {
     const isKnown = this.known.noteFailure(missingId(mirror));
     if (!isKnown) this.failures.push(missingFailure(mirror));
-    this.record(
-      mirror,
-      { cases: [], coverage },
-      { checked: 0, failed: Number(!isKnown), known: Number(isKnown) },
-    );
+    this.record(mirror, coverage, {
+      unproduced: [],
+      checked: 0,
+      failed: Number(!isKnown),
+      known: Number(isKnown),
+    });
   }
 }

@@ -1,21 +1,28 @@
 import { usableConstructors } from '../inputs/simplest.js';
-import type { Case } from '../mirror.js';
 import { type Constructor, type Type, typesWithin } from '../values/type.js';
-import { constructorOf, positionsOf } from '../values/value.js';
+import { constructorOf, positionsOf, type Value } from '../values/value.js';
 
-/** The constructors that a result could hold, and that none of Lean's answers does. */
-export function unproduced(result: Type, cases: readonly Case[]): string[] {
-  const missing = new Map<Constructor, string>();
-  for (const type of typesWithin(result)) {
-    if (type.kind !== 'variant' || type.constructors.length < 2) continue;
-    const owner = type.name.split(' ')[0]!;
-    for (const { ctor } of usableConstructors(type)) missing.set(ctor, `${owner}.${ctor.lean}`);
-  }
-  for (const { expected } of cases) {
-    if (missing.size === 0) break;
-    for (const { type, value } of positionsOf(result, expected)) {
-      if (type.kind === 'variant') missing.delete(constructorOf(type, value));
+/** The constructors that a result could hold, and that none of Lean's answers so far does. */
+export class Unproduced {
+  private readonly missing = new Map<Constructor, string>();
+
+  constructor(private readonly result: Type) {
+    for (const type of typesWithin(result)) {
+      if (type.kind !== 'variant' || type.constructors.length < 2) continue;
+      const owner = type.name.split(' ')[0]!;
+      for (const { ctor } of usableConstructors(type))
+        {this.missing.set(ctor, `${owner}.${ctor.lean}`);}
     }
   }
-  return [...new Set(missing.values())];
+
+  note(answer: Value): void {
+    if (this.missing.size === 0) return;
+    for (const { type, value } of positionsOf(this.result, answer)) {
+      if (type.kind === 'variant') this.missing.delete(constructorOf(type, value));
+    }
+  }
+
+  get names(): string[] {
+    return [...new Set(this.missing.values())];
+  }
 }

@@ -17,11 +17,12 @@ async function functionDrift(
   }
   const set = stored.casesOf(before);
   if ('fault' in set) return set.fault;
+  const cases = [...set.cases];
   const answers = await now.answer(
-    set.cases.map(({ input }) => input),
+    cases.map(({ input }) => input),
     true,
   );
-  for (const [index, { input, expected }] of set.cases.entries()) {
+  for (const [index, { input, expected }] of cases.entries()) {
     const answer = answers[index]?.input === input ? answers[index].expected : undefined;
     if (answer !== undefined && !difference(signature.result, expected, answer)) continue;
     const today = answer === undefined ? 'no answer' : leanText(signature.result, answer);

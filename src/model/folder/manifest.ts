@@ -39,7 +39,8 @@ export interface Manifest {
 
 /** Line ends, blank lines and spaces at the end of a line make no difference. */
 export function hashText(text: string): string {
-  return sha256(`${text}\n`.replace(/(?<![ \t\n])[ \t\n]*\n/g, '\n').trim());
+  const isTidy = !/[ \t\n]\n/.test(text);
+  return sha256((isTidy ? text : `${text}\n`.replace(/(?<![ \t\n])[ \t\n]*\n/g, '\n')).trim());
 }
 
 export function readManifest(folder: string): Manifest {

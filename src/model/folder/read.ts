@@ -2,9 +2,9 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../system/errors.js';
 import { readText } from '../../system/read-text.js';
-import type { Case, CaseSet, Mirror } from '../mirror.js';
+import type { Case, CaseStream, Mirror } from '../mirror.js';
 import { fromData } from '../values/parse.js';
-import { link } from '../values/type.js';
+import { link, type Signature } from '../values/type.js';
 import {
   type ExportedFunction,
   hashText,
@@ -25,6 +25,34 @@ export function isExported(path: string): boolean {
   const hasCases = names.some((name) => name.endsWith('.jsonl'));
   const hasLean = names.some((name) => /\.lean$|^lakefile\./.test(name));
   return !hasLean && (hasCases || names.includes(MANIFEST));
+}
+
+function* readCases(
+  { input, result }: Signature,
+  schema: object,
+  text: string,
+  path: string,
+): Generator<Case, void> {
+  const faultOf = caseValidator(schema);
+  const readCase = (written: string): Case => {
+    const line = JSON.parse(written) as { arguments: unknown; expected: unknown };
+    const fault = faultOf(line);
+    if (fault) throw new Error(fault);
+    return {
+      input: fromData(input, line.arguments, 'json'),
+      expected: fromData(result, line.expected, 'json'),
+    };
+  };
+  for (const [index, line] of text.split('\n').entries()) {
+    try {
+      if (line.trim()) yield readCase(line);
+    } catch (error) {
+      throw new InputError(
+        'format',
+        `${path}:${index + 1}: not a case of its function: ${(error as Error).message}`,
+      );
+    }
+  }
 }
 
 /** A folder that `model export` wrote. Nothing here needs Lean. */
@@ -91,27 +119,14 @@ export class ExportedModel {
     cases: count,
     coverage,
     signature,
-  }: ExportedMirror): CaseSet | { fault: string } {
+  }: ExportedMirror): CaseStream | { fault: string } {
     const [schema, lines] = [this.read(`${stem}.schema.json`), this.read(`${stem}.jsonl`, count)];
     if ('fault' in lines) return lines;
     if ('fault' in schema) return schema;
-    const faultOf = caseValidator(JSON.parse(schema.text) as object);
-    const cases = lines.text.split('\n').flatMap((text, index): Case[] => {
-      if (!text.trim()) return [];
-      try {
-        const line = JSON.parse(text) as { arguments: unknown; expected: unknown };
-        const fault = faultOf(line);
-        if (fault) throw new Error(fault);
-        const input = fromData(signature.input, line.arguments, 'json');
-        return [{ input, expected: fromData(signature.result, line.expected, 'json') }];
-      } catch (error) {
-        const place = `${join(this.folder, stem)}.jsonl:${index + 1}`;
-        throw new InputError(
-          'format',
-          `${place}: not a case of its function: ${(error as Error).message}`,
-        );
-      }
-    });
-    return { cases, coverage };
+    const path = join(this.folder, `${stem}.jsonl`);
+    return {
+      cases: readCases(signature, JSON.parse(schema.text) as object, lines.text, path),
+      coverage,
+    };
   }
 }

@@ -3,7 +3,7 @@ import type { StoredSignature } from '../values/type.js';
 /** What each reply of the host starts with. */
 export const MARKER = '\x1e';
 
-/** Any other line is an input for the function that was selected last. */
+/** Any other line is a list of inputs for the function that was selected last, and gets a list. */
 export type HostRequest =
   | { readonly do: 'load' }
   | { readonly do: 'select'; readonly name: string; readonly signature: StoredSignature }

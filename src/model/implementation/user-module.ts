@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { didYouMean, InputError } from '../../system/errors.js';
-import { LineProcess, LineSession, type Reply } from '../../system/line-process.js';
+import { inGroups } from '../../system/grouping.js';
+import { LineProcess, LineSession, type Stop } from '../../system/line-process.js';
 import { packagePath } from '../../system/package.js';
 import type { Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
@@ -13,6 +14,10 @@ import { type Implementation, stoppedOutcome } from './implementation.js';
 
 const LOAD_SECONDS = 60;
 
+/** Cases share a line once a function has proved steady. After a stop they never do again. */
+const ANSWERS_BEFORE_GROUPING = 2000;
+const GROUP = 100;
+
 /** In kB, so that recursion over a deep value has room. Windows gives a process only 1 MB. */
 const NODE_FLAGS = process.platform === 'win32' ? [] : ['--stack-size=7000'];
 
@@ -22,6 +27,7 @@ function select({ export: name, signature }: Mirror): HostRequest {
 
 /** A TypeScript or JavaScript module of the user's, loaded in a process of its own. */
 export class UserModule implements Implementation {
+  private readonly answered = new Map<string, number>();
   private names: readonly string[] | undefined;
   private readonly session = new LineSession(async () => {
     if (!existsSync(this.path)) {
@@ -68,11 +74,33 @@ export class UserModule implements Implementation {
     return this.names!;
   }
 
-  async answer(mirror: Mirror, inputs: readonly Value[], seconds: number): Promise<Outcome[]> {
-    const lines = [select(mirror), ...inputs].map(stringify);
+  private async answerInGroups(
+    mirror: Mirror,
+    inputs: readonly Value[],
+    seconds: number,
+    group: number,
+  ): Promise<{ outcomes: Outcome[]; stop?: Stop }> {
+    const lines = [select(mirror), ...inGroups(inputs, group)].map(stringify);
     const { replies, stop } = await this.session.exchange(lines, seconds);
-    const outcomes = replies.slice(1).map(({ text }: Reply) => JSON.parse(text) as Outcome);
-    return stop ? [...outcomes, stoppedOutcome(stop)] : outcomes;
+    return {
+      outcomes: replies.slice(1).flatMap(({ text }) => JSON.parse(text) as Outcome[]),
+      stop,
+    };
+  }
+
+  async answer(mirror: Mirror, inputs: readonly Value[], seconds: number): Promise<Outcome[]> {
+    const before = this.answered.get(mirror.name) ?? 0;
+    const group = before >= ANSWERS_BEFORE_GROUPING ? GROUP : 1;
+    const { outcomes, stop } = await this.answerInGroups(mirror, inputs, seconds, group);
+    this.answered.set(mirror.name, stop ? -Infinity : before + outcomes.length);
+    if (!stop) return outcomes;
+    if (group === 1) return [...outcomes, stoppedOutcome(stop)];
+    const again = await this.answer(mirror, inputs.slice(outcomes.length), seconds);
+    // A group may have been only slow. A crash counts even if it does not happen again.
+    if (stop.timedOut || again.some((outcome) => 'tookProcess' in outcome))
+      {return [...outcomes, ...again];}
+    const ending = `${stop.ending}, on this case or one of the next ${group - 1}, but not when asked again`;
+    return [...outcomes, stoppedOutcome({ ...stop, ending })];
   }
 
   /** As a module of inputs: what it gives for one function. */

@@ -4,6 +4,7 @@ import { askAll, stopError } from '../../lean/live.js';
 import { readProgram, startProgram } from '../../lean/program.js';
 import type { Toolchain } from '../../lean/toolchain.js';
 import { openScratch } from '../../system/cache.js';
+import { inGroups } from '../../system/grouping.js';
 import { LineSession, type Reply, type Stop } from '../../system/line-process.js';
 import { stringify } from '../values/fold.js';
 import type { Value } from '../values/value.js';
@@ -35,19 +36,35 @@ const FOLDER = 'the-model';
 
 const HAS_TESTS = /#guard|#eval|\bexample\b/;
 
-function answerOf({ text, notes }: Reply): Answer | undefined {
-  const reply = JSON.parse(text) as null | string | [number, Value?];
-  if (reply === null) return undefined;
-  if (typeof reply === 'string') {
-    if (/outOfFuel|deep recursion/.test(reply)) {
+/** A line to Lean and back costs more than a simple case does, so cases share lines. */
+const GROUP = 50;
+
+/** What went wrong with some case of a line, if anything did. */
+function troubleOf({ text, notes }: Reply): Answer | undefined {
+  if (text.startsWith('"')) {
+    const message = JSON.parse(text) as string;
+    if (/outOfFuel|deep recursion/.test(message)) {
       return { kind: 'costly', reason: 'Lean ran out of fuel, which --fuel can raise' };
     }
-    if (reply.includes('reachedSorry')) return { kind: 'failed', reason: 'Lean reached a sorry' };
-    return { kind: 'failed', reason: `Lean could not run it: ${reply.split('\n')[0]}` };
+    if (message.includes('reachedSorry')) return { kind: 'failed', reason: 'Lean reached a sorry' };
+    return { kind: 'failed', reason: `Lean could not run it: ${message.split('\n')[0]}` };
   }
-  if (/PANIC|index out of bounds/.test(notes)) return { kind: 'failed', reason: 'Lean panicked' };
-  const [cost, value] = reply;
-  return value === undefined ? { kind: 'rejected' } : { kind: 'value', value, cost };
+  return /PANIC|index out of bounds/.test(notes)
+    ? { kind: 'failed', reason: 'Lean panicked' }
+    : undefined;
+}
+
+function answersOf({ text }: Reply): Answer[] {
+  const [, ...answers] = (JSON.parse(text) ?? []) as [null, ...[number, Value?][]];
+  return answers.map(([cost, value]) =>
+    value === undefined ? { kind: 'rejected' } : { kind: 'value', value, cost },
+  );
+}
+
+function linesOf(inputs: readonly unknown[], fuel: number, group: number): string[] {
+  // Reading and writing a large value is no sign of a loop.
+  const cases = inputs.map(stringify).map((text) => `[${fuel + 100 * (text.length + 12)},${text}]`);
+  return inGroups(cases, group).map((some) => `[${some.join()}]`);
 }
 
 function stoppedAnswer({ timedOut }: Stop): Answer {
@@ -61,6 +78,8 @@ function stoppedAnswer({ timedOut }: Stop): Answer {
 export class Oracle {
   private readonly scratch = openScratch();
   private readonly prepared = new Map<string, unknown>();
+  /** Where a case has gone wrong, each gets a line of its own, so that it can be told which. */
+  private readonly troubled = new Set<Preparation>();
   private loaded: Roles | undefined;
   private readonly session = new LineSession(async () => {
     this.toolchain.onProgress('Lean is starting the oracle');
@@ -97,19 +116,31 @@ export class Oracle {
   /** Answers for the first of the inputs, at least one: Lean breaks off when they grow costly. */
   async run(preparation: Preparation, inputs: readonly unknown[], fuel: number): Promise<Answer[]> {
     const { batch } = (await this.prepare(preparation)) as { batch: number };
-    const cases = inputs.map((input) => `["${fuel}",${stringify(input)}]`);
-    const opening = JSON.stringify({ do: 'batch', index: batch });
+    const group = this.troubled.has(preparation) ? 1 : Math.min(GROUP, inputs.length);
+    const lines = linesOf(inputs, fuel, group);
+    const opening = `${JSON.stringify({ do: 'batch', index: batch })}\n${10 * fuel}`;
     const seconds = Math.min(
       CASE_SECONDS * Math.max(fuel / DEFAULT_FUEL, 1),
       this.toolchain.timeoutSeconds,
     );
-    const { replies, stop } = await this.session.exchange([opening, ...cases, ''], seconds);
+    const { replies, stop } = await this.session.exchange([opening, ...lines, ''], seconds);
     if (stop && replies.length === 0) throw stopError(stop, seconds);
-    const answers = replies.slice(1, inputs.length + 1).flatMap((reply) => answerOf(reply) ?? []);
-    if (!stop) return answers;
-    this.loaded = undefined;
-    this.prepared.clear();
-    return answers.length < inputs.length ? [...answers, stoppedAnswer(stop)] : answers;
+    if (stop) {
+      this.loaded = undefined;
+      this.prepared.clear();
+    }
+    const answers: Answer[] = [];
+    for (const index of lines.keys()) {
+      const reply = replies[index + 1];
+      const trouble = reply ? troubleOf(reply) : stoppedAnswer(stop!);
+      if (trouble && group > 1) {
+        this.troubled.add(preparation);
+        return answers.length > 0 ? answers : this.run(preparation, inputs, fuel);
+      }
+      answers.push(...(trouble ? [trouble] : answersOf(reply!)));
+      if (!reply) break;
+    }
+    return answers;
   }
 
   close(): void {

@@ -119,27 +119,38 @@ def writeBool (holds : Bool) : Json := toString holds
 
 /-! ## Answering -/
 
-/--
-Answers lines of `[fuel, input]` with `[cost, result]`, or `[cost]` if a precondition fails. It gives
-`true` at the empty line that ends a batch, and `false` once the batch has cost too much to go on.
--/
-partial def answerBatch (call : Json → Option Json) (input output : IO.FS.Stream) (spent : Nat) :
-    IO Bool := do
-  let line ← input.getLine
-  let .ok (.arr #[.str fuel, value]) := Json.parse line | return true
-  -- Reading and writing a large value is no sign of a loop.
-  let fuel := fuel.toNat! + 100 * line.utf8ByteSize
+/-- Adds `,[cost, result]` for each case, or `,[cost]` if a precondition fails, while `left` lasts. -/
+partial def answerGroup (call : Json → Option Json) (cases : List Json) (answers : String)
+    (left : Nat) : IO (String × Nat) := do
+  let .arr pair :: rest := cases | return (answers, left)
+  let #[.num ⟨.ofNat fuel, _⟩, input] := pair | return (answers, left)
   deadline.set ((← IO.getNumHeartbeats) + fuel)
-  let result := ((← IO.lazyPure fun _ => call value).map ("," ++ ·.compress)).getD ""
-  let cost := fuel + (← IO.getNumHeartbeats) + result.utf8ByteSize - (← deadline.get)
+  let ending := match ← IO.lazyPure fun _ => call input with
+    | some result => "," ++ result.compress ++ "]"
+    | none => "]"
+  let cost := fuel + (← IO.getNumHeartbeats) + ending.utf8ByteSize - (← deadline.get)
   if cost > fuel then outOfFuel cost
-  output.putStr s!"\x1e[{cost}{result}]\n"
+  answerGroup call (if cost < left then rest else []) (answers ++ ",[" ++ cost.repr ++ ending) (left - cost)
+
+/--
+Answers lines of `[fuel, input]` pairs, since a line costs more than a simple case. It gives `true`
+at the empty line that ends a batch, and `false` once the batch has cost too much to go on.
+-/
+partial def answerBatch (call : Json → Option Json) (input output : IO.FS.Stream) (left : Nat) :
+    IO Bool := do
+  let .ok (.arr cases) := Json.parse (← input.getLine) | return true
+  let (answers, left) ← answerGroup call cases.toList "" left
+  output.putStr s!"\x1e[null{answers}]\n"
   output.flush
-  if spent + cost > 10 * fuel then return false
-  answerBatch call input output (spent + cost)
+  if left == 0 then return false else answerBatch call input output left
 
 /-- The whole batch is one constant: only there does Lean catch what its interpreter throws. -/
 @[noinline] unsafe def batch (call : Json → Option Json) : Bool :=
-  unsafeIO (do answerBatch call (← IO.getStdin) (← IO.getStdout) 0) matches .ok true
+  let answer := do
+    let input ← IO.getStdin
+    -- Its first line is the most that it may cost.
+    let most := (Json.parse (← input.getLine) >>= Json.getNat?).toOption.getD 0
+    answerBatch call input (← IO.getStdout) most
+  unsafeIO answer matches .ok true
 
 end GodelMirrorWire

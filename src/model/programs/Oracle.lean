@@ -63,7 +63,7 @@ def reply (json : Json) : IO Unit := do
   (← IO.getStdout).flush
 
 /--
-Answers the lines up to an empty one. What stopped a case is given as a string, and each case after
+Answers the lines up to an empty one. What stopped a case is given as a string, and each line after
 it gets `null`, so that the caller can think again.
 -/
 unsafe def runBatch (state : State) (index : Nat) : IO State := do

@@ -1,5 +1,5 @@
-import { stringify } from './fold.js';
 import { pathText } from './parse.js';
+import { isSameShallow } from './shallow.js';
 import { isNullable, type Type } from './type.js';
 import { floatOf, partsOf, type Typed, type Value } from './value.js';
 
@@ -38,7 +38,7 @@ export function difference(
   other: Value,
   tolerance = 0,
 ): Difference | undefined {
-  if (stringify(lean) === stringify(other)) return undefined;
+  if (isSameShallow(lean, other)) return undefined;
   const waiting: Pair[] = [{ expected: { type: root, value: lean }, actual: other }];
   for (let pair; (pair = waiting.pop());) {
     const { expected, actual } = pair;

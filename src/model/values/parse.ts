@@ -2,6 +2,7 @@
 import { inspect } from 'node:util';
 import { Branch, fold } from './fold.js';
 import { CLASSES, type Dialect, isIdentifier, isNumber, scalarText } from './present.js';
+import { readShallow } from './shallow.js';
 import type { Constructor, IntegerType, LeafType, ListType, Type, Variant } from './type.js';
 import { fieldsOf, isNullable } from './type.js';
 import { bitsOf, floatOf, inOrder, type Value } from './value.js';
@@ -170,7 +171,15 @@ function variant(type: Variant, data: unknown): Opened {
 }
 
 /** @throws ShapeError */
-export function fromData(root: Type, whole: unknown, dialect: Dialect): Value {
+export function fromData(type: Type, data: unknown, dialect: Dialect): Value {
+  return (
+    readShallow(type, data, (own, part) => leaf(own, part, dialect)) ??
+    fromAnyData(type, data, dialect)
+  );
+}
+
+/** As {@link fromData}, by the fold alone. */
+export function fromAnyData(root: Type, whole: unknown, dialect: Dialect): Value {
   return fold<Item, Value>({ type: root, data: whole }, ({ type, data }, above) => {
     if (above.length > MAX_DEPTH) throw new ShapeError('', 'finite: it holds itself', whole);
     const opened =

@@ -1,5 +1,6 @@
 /** From a value to the shapes of docs/model.md: as data, as JSON, or as TypeScript source. */
 import { joined } from './fold.js';
+import { writeShallow } from './shallow.js';
 import { type IntegerType, isNullable, type LeafType, type ListType, type Type } from './type.js';
 import { floatOf, foldValue, positionsOf, type Value } from './value.js';
 
@@ -84,6 +85,12 @@ const DATA: Builder<unknown> = {
 };
 
 export function toData(type: Type, value: Value, dialect: Dialect): unknown {
+  const data = writeShallow(type, value, (own, text) => leafData(own, text, dialect));
+  return data === undefined ? toAnyData(type, value, dialect) : data;
+}
+
+/** As {@link toData}, by the fold alone. */
+export function toAnyData(type: Type, value: Value, dialect: Dialect): unknown {
   return present(type, value, dialect, DATA);
 }
 
