@@ -1,9 +1,10 @@
-import { cpSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { packagePath } from '../src/system/package.js';
+import { blocksOf, readPage, runConsole, TUTORIAL } from './support/docs.js';
 import { folderWith, LIAR } from './support/helpers.js';
 
 const USER_FILES = {
@@ -77,7 +78,7 @@ beforeAll(async () => {
   await Promise.all(INSTALLS.map(install));
 });
 
-describe.each(INSTALLS)('installed from $source', ({ source, hasLean, cwd }) => {
+describe.each(INSTALLS)('installed from $source', ({ source, url, hasLean, cwd }) => {
   const installed = join(cwd, 'node_modules/godel-mirror');
   // Without the optional package, a native Lean on this machine must not be found either.
   const PATH = hasLean
@@ -139,6 +140,23 @@ describe.each(INSTALLS)('installed from $source', ({ source, hasLean, cwd }) => 
         (await run(['model', 'export', 'Shop.lean', '--out', exported, '--decl', 'shipping']))
           .exitCode,
       ).toBe(0);
+    });
+  }
+
+  if (url) {
+    test('the tutorial ends in a job that passes', async () => {
+      for (const { language, marks, text } of blocksOf(TUTORIAL)) {
+        if (marks.includes('file=')) writeFileSync(join(cwd, marks.split('file=')[1]), text);
+        if (language === 'console') await runConsole(text, { cwd });
+      }
+      const project = folderWith();
+      for (const name of ['package.json', 'package-lock.json', 'Fee.lean', 'fee.ts', 'mirror']) {
+        cpSync(join(cwd, name), join(project, name), { recursive: true });
+      }
+      const steps = readPage(TUTORIAL).match(/(?<=- run: ).*/g);
+      expect(steps).toHaveLength(2);
+      const env = { npm_config_prefer_offline: 'true' };
+      for (const step of steps) await execa('sh', ['-c', step], { cwd: project, env });
     });
   }
 

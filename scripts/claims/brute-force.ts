@@ -6,7 +6,7 @@ import {
   size,
   type Term,
 } from '../../src/calculus/engine.js';
-import type { Expression, Type, Value, Variable } from '../../src/claims/syntax.js';
+import type { Expression, Type, Value, Variable } from '../../src/claims/language/syntax.js';
 
 const LABELS = ['a', 'b'];
 

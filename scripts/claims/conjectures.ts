@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { SEMANTICS } from '../../src/calculus/semantics.js';
-import { join } from '../../src/claims/operators.js';
-import { parseClaim } from '../../src/claims/parse.js';
+import { join } from '../../src/claims/language/operators.js';
+import { parseClaim } from '../../src/claims/language/parse.js';
 import { premisesOf } from '../../src/claims/questions.js';
 import { search, type SearchOptions } from '../../src/claims/search.js';
-import type { Expression, Quantified } from '../../src/claims/syntax.js';
-import type { Conjecture } from '../../src/paper/attempts.js';
+import type { Expression, Quantified } from '../../src/claims/language/syntax.js';
+import type { Conjecture } from '../../src/paper/certify/attempts.js';
 import { bruteForce } from './brute-force.js';
 import { anyClaim } from './generate.js';
 

@@ -1,6 +1,6 @@
 // npm run claims [-- SEED [COUNT]]: how many random claims end with a verdict that the kernel accepts.
 import { progress } from '../../src/cli/output.js';
-import { certify } from '../../src/paper/certify.js';
+import { certify } from '../../src/paper/certify/certify.js';
 import { checkResult } from '../../src/report/check.js';
 import { conjectures, contradictsBruteForce } from './conjectures.js';
 

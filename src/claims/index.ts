@@ -1,11 +1,13 @@
 import { A_SEMANTICS, A_STRING, type Check, checked, fieldsOf } from '../calculus/checked.js';
-import { parseClaim as parse } from './parse.js';
-import { search as plainSearch } from './search.js';
-import { toLean as translate } from './to-lean.js';
+import type { Semantics } from '../calculus/semantics.js';
+import { parseClaim as parse } from './language/parse.js';
+import { search as plainSearch, type SearchOptions, type SearchResult } from './search.js';
+import type { Claim } from './language/syntax.js';
+import { toLean as translate } from './language/to-lean.js';
 
 export { CATALOGUE, type CatalogueEntry } from './catalogue.js';
 export type { Binding, SearchOptions, SearchResult } from './search.js';
-export type { Claim } from './syntax.js';
+export type { Claim } from './language/syntax.js';
 
 const A_CLAIM: Check = [
   'a claim, as parseClaim gives',
@@ -30,5 +32,6 @@ const OPTIONS: Check = [
 ];
 
 export const parseClaim = checked('parseClaim', parse, A_STRING);
-export const search = checked('search', plainSearch, A_CLAIM, A_SEMANTICS, OPTIONS);
+export const search: (claim: Claim, semantics: Semantics, options?: SearchOptions) => SearchResult =
+  checked('search', plainSearch, A_CLAIM, A_SEMANTICS, OPTIONS);
 export const toLean = checked('toLean', translate, A_CLAIM, A_SEMANTICS);

@@ -1,5 +1,5 @@
-import { guardOf } from './guards.js';
-import { join, not } from './operators.js';
+import { guardOf } from './language/guards.js';
+import { join, not } from './language/operators.js';
 import {
   argsOf,
   type Claim,
@@ -8,7 +8,7 @@ import {
   isQuantified,
   partsOf,
   type Variable,
-} from './syntax.js';
+} from './language/syntax.js';
 
 // What a claim asks of the solver: each is a formula to find values for.
 

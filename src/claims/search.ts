@@ -1,11 +1,11 @@
 import type { Semantics } from '../calculus/semantics.js';
 import type { Term } from '../calculus/term.js';
 import { exampleSought, failureOf, needsDeciding, premisesOf } from './questions.js';
-import { Sampler, type Values } from './sampler.js';
+import { Sampler, type Values } from './trials/sampler.js';
 import { Solver } from './solver/solver.js';
-import type { Claim, Variable } from './syntax.js';
-import { prepareTrial } from './trial.js';
-import { vocabularyOf } from './vocabulary.js';
+import type { Claim, Variable } from './language/syntax.js';
+import { prepareTrial } from './trials/trial.js';
+import { vocabularyOf } from './trials/vocabulary.js';
 
 export interface SearchOptions {
   /** The most cases to enumerate; 100,000 by default. */
@@ -67,7 +67,7 @@ function exampleFor(claim: Claim, solver: Solver): Binding[] | undefined {
 export function search(
   claim: Claim,
   semantics: Semantics,
-  options: SearchOptions = {},
+  options: SearchOptions & { readonly effort?: number } = {},
 ): SearchResult {
   const { budget = 100_000, samples = Math.min(1000, budget), seed = 1, seconds = 10 } = options;
   const { variables, premises } = claim;
@@ -78,13 +78,16 @@ export function search(
     timedOut ||= isLate;
     return !isLate;
   };
-  const solver = new Solver(semantics, hasTime);
+  const solver = new Solver(semantics, hasTime, options.effort);
   const trial = prepareTrial(claim, solver);
   const vocabulary = vocabularyOf(claim, semantics);
   const sampler = new Sampler(trial, vocabulary, hasTime);
   const failure = failureOf(claim);
   // Half of the time is kept for trying cases.
-  const solved = new Solver(semantics, () => hasTime(1 / 2)).satisfy(failure, variables);
+  const solved = new Solver(semantics, () => hasTime(1 / 2), options.effort).satisfy(
+    failure,
+    variables,
+  );
   const isCostly = needsDeciding(claim);
   const cases = isCostly ? Math.ceil(budget / COST_OF_DECIDING) : budget;
   let found = sampler.enumerate(solved.values ? Math.min(cases, FIRST_CASES) : cases);

@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { onExit } from 'signal-exit';
-import { githubAnnotations } from '../report/github.js';
-import { brokenSuite, type Suite } from '../report/suite.js';
+import { githubAnnotations } from '../report/ci/github.js';
+import { brokenSuite, type Suite } from '../report/ci/suite.js';
 import { InputError } from '../system/errors.js';
 import type { Shard } from '../system/shard.js';
 import { describeError } from './errors.js';
@@ -64,7 +64,7 @@ interface Ending {
 
 async function writeReports({ suite, page }: Ending, { junit, html }: ReportFlags): Promise<void> {
   const files: [string, string][] = [];
-  if (junit) files.push([junit, (await import('../report/junit.js')).junitReport(suite)]);
+  if (junit) files.push([junit, (await import('../report/ci/junit.js')).junitReport(suite)]);
   if (html) {
     files.push([
       html,

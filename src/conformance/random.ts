@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { Term } from '../calculus/term.js';
-import { anyTerm } from '../claims/arbitraries.js';
-import { simplerTerms } from '../claims/shrink.js';
+import { anyTerm } from '../claims/trials/arbitraries.js';
+import { simplerTerms } from '../claims/trials/shrink.js';
 import type { Request } from './exporter/questions.js';
 import { termCase, traceCase, type TraceFields } from './cases.js';
 import { type Difference, difference } from './difference.js';

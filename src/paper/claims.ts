@@ -1,6 +1,6 @@
 import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
 import { CATALOGUE, type CatalogueEntry } from '../claims/catalogue.js';
-import { parseClaim } from '../claims/parse.js';
+import { parseClaim } from '../claims/language/parse.js';
 import { search } from '../claims/search.js';
 import { DEVELOPMENT } from '../conformance/exporter/development.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
@@ -60,7 +60,7 @@ export interface ClaimAudit {
 }
 
 /** Lean has the last word here, so a short search is enough to catch the two drifting apart. */
-const SEARCH = { budget: 1000, samples: 30, seconds: Infinity };
+const SEARCH = { budget: 1000, samples: 30, seconds: Infinity, effort: 1000 };
 
 const ENGINE_VERDICTS = { proved: 'unrefuted', refuted: 'refuted', vacuous: 'vacuous' } as const;
 

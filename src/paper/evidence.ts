@@ -1,9 +1,9 @@
 import { type Semantics, systemOf } from '../calculus/semantics.js';
 import type { Term } from '../calculus/term.js';
 import { bindingTexts } from '../claims/binding-text.js';
-import { evaluate } from '../claims/evaluate.js';
+import { evaluate } from '../claims/language/evaluate.js';
 import type { SearchResult } from '../claims/search.js';
-import { argsOf, type Claim, headOf, partsOf, variablesIn } from '../claims/syntax.js';
+import { argsOf, type Claim, headOf, partsOf, variablesIn } from '../claims/language/syntax.js';
 import { type TraceFields, traceFields } from '../conformance/cases.js';
 
 const TRACE_STEPS = 3;

@@ -1,7 +1,7 @@
 import { parse } from '../calculus/parse.js';
 import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
 import { RULES } from '../calculus/term.js';
-import { leanValue } from '../claims/to-lean.js';
+import { leanValue } from '../claims/language/to-lean.js';
 import type { TraceCase } from '../conformance/cases.js';
 import { caseLines } from '../conformance/fixtures/set.js';
 import type { Module } from '../lean/project.js';

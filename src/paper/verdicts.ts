@@ -1,7 +1,7 @@
 import type { Semantics } from '../calculus/semantics.js';
 import type { CatalogueEntry } from '../claims/catalogue.js';
-import { parseClaim } from '../claims/parse.js';
-import { toLean, vacuityToLean } from '../claims/to-lean.js';
+import { parseClaim } from '../claims/language/parse.js';
+import { toLean, vacuityToLean } from '../claims/language/to-lean.js';
 import { LIBRARY } from '../conformance/exporter/development.js';
 import type { Module } from '../lean/project.js';
 import type { Toolchain } from '../lean/toolchain.js';

@@ -1,5 +1,5 @@
-import type { Conjecture } from '../paper/attempts.js';
-import type { Certificate } from '../paper/certify.js';
+import type { Conjecture } from '../paper/certify/attempts.js';
+import type { Certificate } from '../paper/certify/certify.js';
 import { type Evidence, evidenceOf } from '../paper/evidence.js';
 import type { Semantics } from '../calculus/semantics.js';
 import { evidenceLines } from './evidence.js';

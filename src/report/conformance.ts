@@ -1,7 +1,7 @@
 import { printable } from '../calculus/printable.js';
 import { RULES } from '../calculus/term.js';
 import type { Conformance, Failure, FailureGroup } from '../conformance/ledger.js';
-import { type Check, problemChecks, type Suite } from './suite.js';
+import { type Check, problemChecks, type Suite } from './ci/suite.js';
 import { problemLines, shellWord, shortened, table, tick } from './terminal.js';
 import { counted, grouped } from './words.js';
 

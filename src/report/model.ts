@@ -9,7 +9,7 @@ import type {
 } from '../model/index.js';
 import { describeBindings } from '../model/theorems/verdict.js';
 import { groupedBy } from '../system/grouping.js';
-import { type Check, problemChecks, type Suite } from './suite.js';
+import { type Check, problemChecks, type Suite } from './ci/suite.js';
 import { paint, problemLines, safeLines, shellWord, shortened, tick } from './terminal.js';
 import { counted, grouped, listed } from './words.js';
 

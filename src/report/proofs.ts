@@ -7,7 +7,7 @@ import {
   type Warning,
 } from '../audit/findings.js';
 import { groupedBy } from '../system/grouping.js';
-import type { Check, Suite } from './suite.js';
+import type { Check, Suite } from './ci/suite.js';
 import { paint, problemLines, safeLines, tick } from './terminal.js';
 import { counted, listed } from './words.js';
 

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as calculus from '../../src/calculus/index.js';
-import { anyLabel, anyTerm } from '../../src/claims/arbitraries.js';
+import { anyLabel, anyTerm } from '../../src/claims/trials/arbitraries.js';
 
 const {
   base,

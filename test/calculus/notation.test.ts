@@ -11,7 +11,7 @@ import {
   size,
   toJson,
 } from '../../src/calculus/index.js';
-import { anyTerm } from '../../src/claims/arbitraries.js';
+import { anyTerm } from '../../src/claims/trials/arbitraries.js';
 import { LIAR, thrownBy } from '../support/helpers.js';
 
 describe('parse', () => {

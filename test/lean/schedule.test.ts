@@ -20,8 +20,7 @@ async function widthOf(jobs, lanes) {
     expect(job.imports.filter((needed) => !done.has(needed))).toEqual([]);
     expect([done.has(job), busy.has(lane), lane < lanes]).toEqual([false, false, true]);
     width = Math.max(width, busy.add(lane).size);
-    for (const _ of job.module.source) await setImmediate();
-    await setImmediate();
+    for (let turns = job.module.source.length; turns >= 0; turns--) await setImmediate();
     busy.delete(lane);
     done.add(job);
   });

@@ -38,8 +38,9 @@ describe.each(mirrors)('the inputs of $name', ({ signature: { input } }) => {
       const data = toData(input, value, 'bigint');
       expect(data).toStrictEqual(toAnyData(input, value, 'bigint'));
       const parts = [data];
-      for (const part of parts)
-        {parts.push(...Object.values(part).filter((one) => Object(one) === one));}
+      for (const part of parts) {
+        parts.push(...Object.values(part).filter((one) => Object(one) === one));
+      }
       const part = parts[place % parts.length];
       const keys = [...Object.keys(part), Array.isArray(part) ? part.length : 'extra'];
       part[keys[place % keys.length]] = junk;

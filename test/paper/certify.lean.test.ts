@@ -5,8 +5,8 @@ import { conjectures } from '../../scripts/claims/conjectures.js';
 import { SEMANTICS } from '../../src/calculus/index.js';
 import { theoryOf } from '../../src/claims/solver/theory.js';
 import { findToolchain } from '../../src/lean/find-toolchain.js';
-import { attemptsFor, lengthOf, statementOf } from '../../src/paper/attempts.js';
-import { acceptedWithLaws, lawTheorem } from '../../src/paper/laws.js';
+import { attemptsFor, lengthOf, statementOf } from '../../src/paper/certify/attempts.js';
+import { acceptedWithLaws, lawTheorem } from '../../src/paper/certify/laws.js';
 import { runLean } from '../../src/index.js';
 import { cli, fileWith, folderWith } from '../support/helpers.js';
 

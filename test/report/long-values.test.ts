@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { classify, step } from '../../src/calculus/index.js';
 import { conform } from '../../src/index.js';
 import { conformanceLines, conformanceSuite } from '../../src/report/conformance.js';
-import { junitReport } from '../../src/report/junit.js';
+import { junitReport } from '../../src/report/ci/junit.js';
 import { cli, cliJson } from '../support/helpers.js';
 
 test('a large counterexample is cut short, and is whole in the JSON', async () => {

@@ -14,16 +14,23 @@ export function readPage(page: string) {
   return readFileSync(packagePath(page), 'utf8');
 }
 
+/** Its steps build on one another, so the package tests follow it in a real install. */
+export const TUTORIAL = 'docs/tutorial.md';
+
+export function blocksOf(page: string) {
+  return Array.from(
+    readPage(page).matchAll(/^```(\w+)(.*)\n([^]*?)^```/gm),
+    ([, language, marks, text]) => ({ language, marks, text }),
+  );
+}
+
 /**
  * The `console` and `js` blocks of the docs; those marked `needs-lean` only if asked for. A block
  * marked `file=NAME` is a file that the examples on its page can use.
  */
 export function examples(needsLean: boolean) {
-  return PAGES.flatMap((page) => {
-    const blocks = Array.from(
-      readPage(page).matchAll(/^```(\w+)(.*)\n([^]*?)^```/gm),
-      ([, language, marks, text]) => ({ language, marks, text }),
-    );
+  return PAGES.filter((page) => page !== TUTORIAL).flatMap((page) => {
+    const blocks = blocksOf(page);
     const files = Object.fromEntries(
       blocks
         .filter(({ marks }) => marks.includes('file='))
@@ -47,6 +54,16 @@ function patternOf(output: string) {
   );
 }
 
+/** Runs each command of a `console` block, which must print what follows it. */
+export async function runConsole(text: string, options: object) {
+  for (const entry of text.split(/^\$ /m).slice(1)) {
+    const [command] = entry.split('\n');
+    const { stdout, stderr } = await execa('sh', ['-c', command], { ...options, reject: false, stripFinalNewline: false });
+    const withoutProgress = stderr.replace(/^.*…\n/gm, '');
+    expect(stdout + withoutProgress).toMatch(patternOf(entry.slice(command.length + 1)));
+  }
+}
+
 export async function runExample({ language, text, files }) {
   const cwd = folderWith({
     ...files,
@@ -61,7 +78,6 @@ export async function runExample({ language, text, files }) {
     cwd,
     env: { PATH: join(cwd, 'bin') + delimiter + process.env.PATH },
     reject: false,
-    stripFinalNewline: false,
   };
   if (language === 'js') {
     expect(await execa('node', ['example.mjs'], options)).toMatchObject({
@@ -70,10 +86,5 @@ export async function runExample({ language, text, files }) {
     });
     return;
   }
-  for (const entry of text.split(/^\$ /m).slice(1)) {
-    const [command] = entry.split('\n');
-    const { stdout, stderr } = await execa('sh', ['-c', command], options);
-    const withoutProgress = stderr.replace(/^.*…\n/gm, '');
-    expect(stdout + withoutProgress).toMatch(patternOf(entry.slice(command.length + 1)));
-  }
+  await runConsole(text, options);
 }

@@ -1,5 +1,5 @@
 import { toRuns } from '../../calculus/power.js';
-import { equality, not, type Power, power, SYMBOLS } from '../operators.js';
+import { equality, not, type Power, power, SYMBOLS } from '../language/operators.js';
 import {
   apply,
   argsOf,
@@ -13,7 +13,7 @@ import {
   variablesIn,
   type Value,
   type Variable,
-} from '../syntax.js';
+} from '../language/syntax.js';
 import { call } from './language.js';
 
 // Every change of form in this file is one that Lean makes by unfolding, so none needs a proof.

@@ -1,7 +1,7 @@
 import { wrapTimes } from '../../calculus/power.js';
 import type { Semantics } from '../../calculus/semantics.js';
 import { base, named, selfRef } from '../../calculus/term.js';
-import { type Environment, evaluate } from '../evaluate.js';
+import { type Environment, evaluate } from '../language/evaluate.js';
 import {
   argsOf,
   type Expression,
@@ -11,12 +11,12 @@ import {
   type Value,
   type Variable,
   variablesIn,
-} from '../syntax.js';
-import { freshLabels } from '../vocabulary.js';
+} from '../language/syntax.js';
+import { freshLabels } from '../trials/vocabulary.js';
 import { combine, solveLinear } from './arithmetic.js';
-import type { Branch, Fact } from './branch.js';
-import { isLiteral } from './deduce.js';
-import { isCall } from './flatten.js';
+import type { Branch, Fact } from './moves/branch.js';
+import { isLiteral } from './moves/deduce.js';
+import { isCall } from './moves/flatten.js';
 import { add, constraintOf, measure } from './sizes.js';
 
 const MAX_TRIES = 300;

@@ -3,9 +3,9 @@ import * as calculus from '../../calculus/engine.js';
 import type { Term } from '../../calculus/engine.js';
 import { below, wrapTimes } from '../../calculus/power.js';
 import { underLabels } from '../../calculus/structure.js';
-import { byName, FUNCTIONS, operator } from '../operators.js';
-import { CLAIM_LANGUAGE, type Language } from '../parse.js';
-import { apply, type Expression, headOf, type Operator } from '../syntax.js';
+import { byName, FUNCTIONS, operator } from '../language/operators.js';
+import { CLAIM_LANGUAGE, type Language } from '../language/parse.js';
+import { apply, type Expression, headOf, type Operator } from '../language/syntax.js';
 
 function withoutNodes(term: Term): Term {
   let inner = term;

@@ -1,4 +1,4 @@
-import type { Fact, Move } from './branch.js';
+import type { Fact, Move } from './moves/branch.js';
 import type { Law } from './theory.js';
 
 /** A move that the contradiction needs, and the proof of each of its cases. */

@@ -1,4 +1,4 @@
-import { argsOf, type Expression, headOf, typeOf, type Variable } from '../syntax.js';
+import { argsOf, type Expression, headOf, typeOf, type Variable } from '../language/syntax.js';
 import { combine, type Constraint, type Sum } from './arithmetic.js';
 import { CONSTRUCTORS, isPattern } from './language.js';
 

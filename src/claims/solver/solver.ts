@@ -1,7 +1,7 @@
 import type { Semantics } from '../../calculus/semantics.js';
 import { size } from '../../calculus/structure.js';
-import type { Environment } from '../evaluate.js';
-import { join, not, SYMBOLS } from '../operators.js';
+import type { Environment } from '../language/evaluate.js';
+import { join, not, SYMBOLS } from '../language/operators.js';
 import {
   apply,
   type Expression,
@@ -9,7 +9,7 @@ import {
   use,
   type Value,
   type Variable,
-} from '../syntax.js';
+} from '../language/syntax.js';
 import { numeral } from './expressions.js';
 import { call } from './language.js';
 import { closed, type Context, type Outcome, satisfy } from './tableau.js';
@@ -37,10 +37,11 @@ export class Solver {
   constructor(
     readonly semantics: Semantics,
     private readonly hasTime: () => boolean = () => true,
+    private readonly effort = EFFORT_PER_QUESTION,
   ) {}
 
   private context(): Context {
-    let left = EFFORT_PER_QUESTION;
+    let left = this.effort;
     const context: Context = {
       semantics: this.semantics,
       spend: (effort) => (left -= effort) >= 0 && this.hasTime(),

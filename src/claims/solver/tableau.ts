@@ -1,5 +1,5 @@
-import { type Environment, evaluate, type Interpretation } from '../evaluate.js';
-import { not } from '../operators.js';
+import { type Environment, evaluate, type Interpretation } from '../language/evaluate.js';
+import { not } from '../language/operators.js';
 import {
   type Expression,
   partsOf,
@@ -8,13 +8,13 @@ import {
   type Variable,
   use,
   variablesIn,
-} from '../syntax.js';
-import { type Branch, type Fact, type Move, Names } from './branch.js';
-import { deduce, instanceOf, instantiate, universalOf } from './deduce.js';
+} from '../language/syntax.js';
+import { type Branch, type Fact, type Move, Names } from './moves/branch.js';
+import { deduce, instanceOf, instantiate, universalOf } from './moves/deduce.js';
 import { expressionOf, substitute } from './expressions.js';
 import { guess } from './guess.js';
 import { conclude, type Proof, type Step } from './proof.js';
-import { count, narrow, narrowUnmet, splitDisjunction } from './split.js';
+import { count, narrow, narrowUnmet, splitDisjunction } from './moves/split.js';
 import { type Rules, theoryOf } from './theory.js';
 import { bestWitness } from './witnesses.js';
 
@@ -137,12 +137,7 @@ class Tableau {
   }
 }
 
-/** Looks for values of the variables that meet a formula, and for a proof that there are none. */
-export function satisfy(
-  context: Context,
-  formula: Expression,
-  variables: readonly Variable[],
-): Outcome {
+function deepen(context: Context, formula: Expression, variables: readonly Variable[]): Outcome {
   const bound = partsOf(formula)
     .filter(isQuantified)
     .map(({ variable }) => variable);
@@ -170,4 +165,19 @@ export function satisfy(
     }
   }
   return {};
+}
+
+/** Looks for values of the variables that meet a formula, and for a proof that there are none. */
+export function satisfy(
+  context: Context,
+  formula: Expression,
+  variables: readonly Variable[],
+): Outcome {
+  try {
+    return deepen(context, formula, variables);
+  } catch (error) {
+    // A formula that is too deep for the stack is left open.
+    if (error instanceof RangeError) return {};
+    throw error;
+  }
 }

@@ -1,7 +1,7 @@
 import type { Semantics } from '../../calculus/semantics.js';
-import { join, not } from '../operators.js';
-import { parseIn } from '../parse.js';
-import { argsOf, type Expression, headOf, type Variable, variablesIn } from '../syntax.js';
+import { join, not } from '../language/operators.js';
+import { parseIn } from '../language/parse.js';
+import { argsOf, type Expression, headOf, type Variable, variablesIn } from '../language/syntax.js';
 import { substitute } from './expressions.js';
 import { SOLVER_LANGUAGE } from './language.js';
 import { definitions, type Laws, OVERVIEW, SPLITS, VARIABLES } from './laws.js';

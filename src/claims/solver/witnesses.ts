@@ -1,8 +1,15 @@
 import { base, cap, enter, named, node, selfRef } from '../../calculus/term.js';
-import { type Environment, evaluate, type Interpretation } from '../evaluate.js';
-import { type Expression, partsOf, type Type, typeOf, type Value, variablesIn } from '../syntax.js';
-import type { Branch, Fact } from './branch.js';
-import { instanceOf } from './deduce.js';
+import { type Environment, evaluate, type Interpretation } from '../language/evaluate.js';
+import {
+  type Expression,
+  partsOf,
+  type Type,
+  typeOf,
+  type Value,
+  variablesIn,
+} from '../language/syntax.js';
+import type { Branch, Fact } from './moves/branch.js';
+import { instanceOf } from './moves/deduce.js';
 import { numeral, plus, same } from './expressions.js';
 import { call } from './language.js';
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Certification } from '../../paper/certify.js';
+import type { Certification } from '../../paper/certify/certify.js';
 import { InputError } from '../../system/errors.js';
 import { readInputs } from '../input.js';
 import {
@@ -37,7 +37,7 @@ async function action(text: string | undefined, flags: Flags): Promise<void> {
   let lean: Certification | undefined;
   try {
     if (flags.certify && conjectures.length > 0) {
-      const { certify } = await import('../../paper/certify.js');
+      const { certify } = await import('../../paper/certify/certify.js');
       lean = await certify(conjectures, leanOptions(flags));
     }
   } finally {

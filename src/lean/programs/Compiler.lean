@@ -29,9 +29,15 @@ unsafe def importHeader (preludes : Preludes) (header : HeaderSyntax) : IO Envir
     let (_, state) ← (importModulesCore header.imports level).run start
     finalizeImport state header.imports {} 1024 (leakEnv := false) (loadExts := true) level
 
+/-- The bytes of the imports that are not among those `seen` so far, as `Init` is. -/
+def newBytes (seen : IO.Ref (Std.HashSet USize)) (env : Environment) : IO Nat :=
+  env.header.regions.foldlM (init := 0) fun total region => do
+    let isOld ← seen.modifyGet (·.containsThenInsert region)
+    return if isOld then total else total + (CompactedRegion.size region).toNat
+
 /-- Compiles `stem.lean`, writes its products beside it, and returns a report. -/
-unsafe def compile (preludes : Preludes) (name : Name) (stem : String) (options : Options)
-    (withDoubts : Bool) : IO Json := do
+unsafe def compile (preludes : Preludes) (seen : IO.Ref (Std.HashSet USize)) (name : Name)
+    (stem : String) (options : Options) (withDoubts : Bool) : IO Json := do
   let input := Parser.mkInputContext (← IO.FS.readFile s!"{stem}.lean") (nameText name)
   let (header, parser, messages) ← Parser.parseHeader input
   -- An option may be declared by an import, so its text is read only afterwards.
@@ -51,10 +57,11 @@ unsafe def compile (preludes : Preludes) (name : Name) (stem : String) (options 
       ("commands", toJson commands),
       ("constants", .arr (← Facts.describeAll env constants withDoubts)),
       ("runsOnImport", constants.any fun info => hasInitAttr env info.name || isIOUnitInitFn env info.name),
-      ("importedBytes", toJson (env.header.regions.map (·.size.toNat)).sum)]
+      ("importedBytes", toJson (← newBytes seen env))]
 
 unsafe def main : IO Unit := do
   let preludes ← IO.mkRef []
+  let seen ← IO.mkRef {}
   let library ← searchPathRef.get
   serve fun request => do
     let folder ← request.field "folder"
@@ -63,6 +70,6 @@ unsafe def main : IO Unit := do
     let options := settings.foldl (fun (all : Options) (key, value) => all.insert key.toName (.ofString value)) {}
     searchPathRef.set library
     searchAlso folder
-    compile preludes (moduleOf parts) ("/".intercalate (folder :: parts.toList)) options (← request.field "doubts")
+    compile preludes seen (moduleOf parts) ("/".intercalate (folder :: parts.toList)) options (← request.field "doubts")
 
 end Compiler

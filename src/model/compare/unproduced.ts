@@ -10,8 +10,9 @@ export class Unproduced {
     for (const type of typesWithin(result)) {
       if (type.kind !== 'variant' || type.constructors.length < 2) continue;
       const owner = type.name.split(' ')[0]!;
-      for (const { ctor } of usableConstructors(type))
-        {this.missing.set(ctor, `${owner}.${ctor.lean}`);}
+      for (const { ctor } of usableConstructors(type)) {
+        this.missing.set(ctor, `${owner}.${ctor.lean}`);
+      }
     }
   }
 

@@ -97,8 +97,9 @@ export class UserModule implements Implementation {
     if (group === 1) return [...outcomes, stoppedOutcome(stop)];
     const again = await this.answer(mirror, inputs.slice(outcomes.length), seconds);
     // A group may have been only slow. A crash counts even if it does not happen again.
-    if (stop.timedOut || again.some((outcome) => 'tookProcess' in outcome))
-      {return [...outcomes, ...again];}
+    if (stop.timedOut || again.some((outcome) => 'tookProcess' in outcome)) {
+      return [...outcomes, ...again];
+    }
     const ending = `${stop.ending}, on this case or one of the next ${group - 1}, but not when asked again`;
     return [...outcomes, stoppedOutcome({ ...stop, ending })];
   }

@@ -67,8 +67,9 @@ function partsFor(
   fields: readonly Field[],
   data: unknown,
 ): unknown[] | undefined {
-  if (form === 'tuple')
-    {return Array.isArray(data) && data.length === fields.length ? data : undefined;}
+  if (form === 'tuple') {
+    return Array.isArray(data) && data.length === fields.length ? data : undefined;
+  }
   if (form !== 'structure' && form !== 'union') {
     return fields.length === 0 ? [] : isNullable(fields[0]!.type) ? undefined : [data];
   }

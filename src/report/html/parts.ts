@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { packagePath } from '../../system/package.js';
 import { readText } from '../../system/read-text.js';
 import { type Content, Markup, markup } from '../markup.js';
-import type { Suite } from '../suite.js';
+import type { Suite } from '../ci/suite.js';
 
 /** How a thing came out. `open` is neither a pass nor a fault. */
 export type Tone = 'good' | 'bad' | 'open';

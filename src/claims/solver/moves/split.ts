@@ -6,16 +6,16 @@ import {
   use,
   type Variable,
   variablesIn,
-} from '../syntax.js';
-import { leanName, leanText } from '../to-lean.js';
-import { solveLinear } from './arithmetic.js';
+} from '../../language/syntax.js';
+import { leanName, leanText } from '../../language/to-lean.js';
+import { solveLinear } from '../arithmetic.js';
 import { type Branch, caseWith, closing, type Fact, type Move, type Names } from './branch.js';
 import { atomOf, isLiteral, lawAt } from './deduce.js';
-import { equation, exposed, substitute } from './expressions.js';
+import { equation, exposed, substitute } from '../expressions.js';
 import { isCall } from './flatten.js';
-import { call } from './language.js';
-import { constraintOf } from './sizes.js';
-import { type Theory, theoryOf } from './theory.js';
+import { call } from '../language.js';
+import { constraintOf } from '../sizes.js';
+import { type Theory, theoryOf } from '../theory.js';
 
 /** Closes a branch whose sizes and counts cannot all be so. */
 export function count({ kept }: Branch, { semantics }: Names): Move | undefined {

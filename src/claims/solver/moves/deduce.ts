@@ -1,6 +1,6 @@
-import { evaluate } from '../evaluate.js';
-import { guardOf } from '../guards.js';
-import { not } from '../operators.js';
+import { evaluate } from '../../language/evaluate.js';
+import { guardOf } from '../../language/guards.js';
+import { not } from '../../language/operators.js';
 import {
   argsOf,
   type Expression,
@@ -10,14 +10,14 @@ import {
   type Quantified,
   use,
   type Variable,
-} from '../syntax.js';
-import { leanArgument, leanName, leanText } from '../to-lean.js';
+} from '../../language/syntax.js';
+import { leanArgument, leanName, leanText } from '../../language/to-lean.js';
 import { type Branch, caseWith, closing, type Fact, type Move, type Names } from './branch.js';
 import { useEquation } from './equations.js';
-import { matches, numeral, same, substitute, type Substitution } from './expressions.js';
+import { matches, numeral, same, substitute, type Substitution } from '../expressions.js';
 import { flatten } from './flatten.js';
-import { call } from './language.js';
-import { type Law, type Rule, type Rules } from './theory.js';
+import { call } from '../language.js';
+import { type Law, type Rule, type Rules } from '../theory.js';
 
 /** The kernel computes by unfolding, so larger counts are left to the laws. */
 const LARGEST_COMPUTED = 64n;

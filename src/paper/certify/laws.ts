@@ -1,16 +1,16 @@
-import type { Semantics } from '../calculus/semantics.js';
-import type { Law } from '../claims/solver/theory.js';
-import { leanBinder, leanText } from '../claims/to-lean.js';
-import { DEVELOPMENT } from '../conformance/exporter/development.js';
-import { type Module, readModule } from '../lean/project.js';
-import type { Toolchain } from '../lean/toolchain.js';
-import { packagePath } from '../system/package.js';
-import { type Accepted, acceptedTheorems, generatedModule } from './generated.js';
+import type { Semantics } from '../../calculus/semantics.js';
+import type { Law } from '../../claims/solver/theory.js';
+import { leanBinder, leanText } from '../../claims/language/to-lean.js';
+import { DEVELOPMENT } from '../../conformance/exporter/development.js';
+import { type Module, readModule } from '../../lean/project.js';
+import type { Toolchain } from '../../lean/toolchain.js';
+import { packagePath } from '../../system/package.js';
+import { type Accepted, acceptedTheorems, generatedModule } from '../generated.js';
 
 /** The lemmas behind the solver's laws. They lie outside the development, so `verify` is spared. */
 function lawModules(): Module[] {
   return ['Families', 'Laws'].map((name) => ({
-    ...readModule(packagePath('src/paper/programs'), name),
+    ...readModule(packagePath('src/paper/certify/programs'), name),
     isGenerated: true,
   }));
 }

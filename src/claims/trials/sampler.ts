@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { anyValue } from './arbitraries.js';
 import { assignmentsOfWeight } from './assignments.js';
 import { simplerValues } from './shrink.js';
-import type { Value } from './syntax.js';
+import type { Value } from '../language/syntax.js';
 import type { Outcome, Trial } from './trial.js';
 import type { Vocabulary } from './vocabulary.js';
 

@@ -1,6 +1,6 @@
-import type { Semantics } from '../../calculus/semantics.js';
-import type { Expression, Type, Variable } from '../syntax.js';
-import type { Law } from './theory.js';
+import type { Semantics } from '../../../calculus/semantics.js';
+import type { Expression, Type, Variable } from '../../language/syntax.js';
+import type { Law } from '../theory.js';
 
 export interface Fact {
   readonly formula: Expression;

@@ -1,9 +1,9 @@
-import { InputError } from '../system/errors.js';
-import { matchAt, opensLabel, readLabel } from '../calculus/label.js';
-import { LIMITS, overLimit } from '../calculus/limits.js';
-import { skipSpace } from '../calculus/parse.js';
-import { errorAt } from '../calculus/place.js';
-import { printable } from '../calculus/printable.js';
+import { InputError } from '../../system/errors.js';
+import { matchAt, opensLabel, readLabel } from '../../calculus/label.js';
+import { LIMITS, overLimit } from '../../calculus/limits.js';
+import { skipSpace } from '../../calculus/parse.js';
+import { errorAt } from '../../calculus/place.js';
+import { printable } from '../../calculus/printable.js';
 
 export interface Token {
   readonly kind: 'symbol' | 'name' | 'number' | 'label' | 'end';

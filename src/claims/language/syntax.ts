@@ -1,5 +1,5 @@
-import type { Semantics } from '../calculus/semantics.js';
-import type { Term } from '../calculus/term.js';
+import type { Semantics } from '../../calculus/semantics.js';
+import type { Term } from '../../calculus/term.js';
 
 /** `Labels`, a list of labels, is only in the solver's laws. */
 export type Type = 'Term' | 'Label' | 'Nat' | 'State' | 'Prop' | 'Labels';

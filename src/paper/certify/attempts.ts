@@ -1,14 +1,14 @@
-import type { Semantics } from '../calculus/semantics.js';
-import type { Environment } from '../claims/evaluate.js';
-import { join } from '../claims/operators.js';
-import { failureOf, needsDeciding, premisesOf } from '../claims/questions.js';
-import type { Binding, SearchResult } from '../claims/search.js';
-import { scriptOf } from '../claims/solver/proof.js';
-import { Solver } from '../claims/solver/solver.js';
-import { closed } from '../claims/solver/tableau.js';
-import type { Law } from '../claims/solver/theory.js';
-import type { Claim, Expression, Variable } from '../claims/syntax.js';
-import { leanName, leanValue, toLean, vacuityToLean } from '../claims/to-lean.js';
+import type { Semantics } from '../../calculus/semantics.js';
+import type { Environment } from '../../claims/language/evaluate.js';
+import { join } from '../../claims/language/operators.js';
+import { failureOf, needsDeciding, premisesOf } from '../../claims/questions.js';
+import type { Binding, SearchResult } from '../../claims/search.js';
+import { scriptOf } from '../../claims/solver/proof.js';
+import { Solver } from '../../claims/solver/solver.js';
+import { closed } from '../../claims/solver/tableau.js';
+import type { Law } from '../../claims/solver/theory.js';
+import type { Claim, Expression, Variable } from '../../claims/language/syntax.js';
+import { leanName, leanValue, toLean, vacuityToLean } from '../../claims/language/to-lean.js';
 
 export interface Conjecture {
   readonly claim: Claim;

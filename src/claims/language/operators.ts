@@ -1,7 +1,7 @@
-import { reaches } from '../calculus/canonical.js';
-import * as calculus from '../calculus/engine.js';
-import type { Semantics, Term } from '../calculus/engine.js';
-import { type Wrapper, wrapTimes } from '../calculus/power.js';
+import { reaches } from '../../calculus/canonical.js';
+import * as calculus from '../../calculus/engine.js';
+import type { Semantics, Term } from '../../calculus/engine.js';
+import { type Wrapper, wrapTimes } from '../../calculus/power.js';
 import { apply, type Expression, type Operator, type Type, type Value } from './syntax.js';
 
 export function operator(

@@ -1,8 +1,8 @@
-import { leanBinder, leanName, leanText } from '../to-lean.js';
-import { argsOf, type Expression, headOf, typeOf, use } from '../syntax.js';
+import { leanBinder, leanName, leanText } from '../../language/to-lean.js';
+import { argsOf, type Expression, headOf, typeOf, use } from '../../language/syntax.js';
 import { type Branch, caseWith, type Fact, type Move, type Names } from './branch.js';
-import { build, equation, offsetOf, same } from './expressions.js';
-import { isPattern } from './language.js';
+import { build, equation, offsetOf, same } from '../expressions.js';
+import { isPattern } from '../language.js';
 
 /** A numeral, or a variable plus one. Only these count steps or `node`s, so that laws can match. */
 export function isSimpleCount(number: Expression): boolean {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { fromRuns, type Wrapper, wrapTimes } from '../calculus/power.js';
-import { base, selfRef, type Term } from '../calculus/term.js';
-import type { Type, Value } from './syntax.js';
+import { fromRuns, type Wrapper, wrapTimes } from '../../calculus/power.js';
+import { base, selfRef, type Term } from '../../calculus/term.js';
+import type { Type, Value } from '../language/syntax.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** Any string of Unicode scalar values, with awkward ones often. */

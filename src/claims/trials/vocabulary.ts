@@ -1,7 +1,14 @@
-import type { Semantics } from '../calculus/semantics.js';
-import type { Term } from '../calculus/term.js';
-import { evaluate } from './evaluate.js';
-import { type Claim, partsOf, type Type, typeOf, type Value, variablesIn } from './syntax.js';
+import type { Semantics } from '../../calculus/semantics.js';
+import type { Term } from '../../calculus/term.js';
+import { evaluate } from '../language/evaluate.js';
+import {
+  type Claim,
+  partsOf,
+  type Type,
+  typeOf,
+  type Value,
+  variablesIn,
+} from '../language/syntax.js';
 
 /** The values that a claim makes likely to matter. */
 export interface Vocabulary {

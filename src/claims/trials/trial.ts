@@ -1,5 +1,5 @@
-import { type Environment, evaluate, type Interpretation } from './evaluate.js';
-import { FUNCTIONS } from './operators.js';
+import { type Environment, evaluate, type Interpretation } from '../language/evaluate.js';
+import { FUNCTIONS } from '../language/operators.js';
 import {
   apply,
   argsOf,
@@ -11,7 +11,7 @@ import {
   type Value,
   type Variable,
   variablesIn,
-} from './syntax.js';
+} from '../language/syntax.js';
 
 export type Outcome = 'premise-fails' | 'holds' | 'fails' | 'undecided';
 

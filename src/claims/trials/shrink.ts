@@ -1,6 +1,6 @@
-import { fromRuns, toRuns } from '../calculus/power.js';
-import { base, type Term } from '../calculus/term.js';
-import type { Value } from './syntax.js';
+import { fromRuns, toRuns } from '../../calculus/power.js';
+import { base, type Term } from '../../calculus/term.js';
+import type { Value } from '../language/syntax.js';
 
 /** Smaller numbers, boldest first. */
 function* smallerNumbers(number: bigint): Generator<bigint, void> {

@@ -1,6 +1,6 @@
-import type { Semantics } from '../calculus/semantics.js';
-import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
-import type { Toolchain } from '../lean/toolchain.js';
+import type { Semantics } from '../../calculus/semantics.js';
+import { findToolchain, type LeanOptions } from '../../lean/find-toolchain.js';
+import type { Toolchain } from '../../lean/toolchain.js';
 import { type Attempt, attemptsFor, type Conjecture, lengthOf, statementOf } from './attempts.js';
 import { acceptedWithLaws, lawTheorem, standalone } from './laws.js';
 

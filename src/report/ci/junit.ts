@@ -1,4 +1,4 @@
-import { type Markup, markup } from './markup.js';
+import { type Markup, markup } from '../markup.js';
 import type { Check, Finding, Suite } from './suite.js';
 
 function body(finding: Finding): Markup {

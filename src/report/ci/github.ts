@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import type { Finding, Suite } from './suite.js';
-import { inert, safeLines } from './terminal.js';
+import { inert, safeLines } from '../terminal.js';
 
 function annotation({ level, title, detail, place }: Finding): string {
   const encode = (text: string, special: RegExp): string =>

@@ -1,5 +1,5 @@
-import { termsOfSize } from '../calculus/enumeration.js';
-import type { Type, Value } from './syntax.js';
+import { termsOfSize } from '../../calculus/enumeration.js';
+import type { Type, Value } from '../language/syntax.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** Numbers are few beside terms, so they climb faster. */

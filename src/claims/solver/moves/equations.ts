@@ -1,9 +1,9 @@
-import { leanText } from '../to-lean.js';
-import { argsOf, type Expression, headOf, typeOf, variablesIn } from '../syntax.js';
+import { leanText } from '../../language/to-lean.js';
+import { argsOf, type Expression, headOf, typeOf, variablesIn } from '../../language/syntax.js';
 import { type Branch, caseWith, closing, type Fact, type Move, type Names } from './branch.js';
-import { equation, exposed, same, substitute } from './expressions.js';
+import { equation, exposed, same, substitute } from '../expressions.js';
 import { isCall, isSimpleCount } from './flatten.js';
-import { CONSTRUCTORS } from './language.js';
+import { CONSTRUCTORS } from '../language.js';
 
 type Sides = readonly [Expression, Expression];
 
