@@ -10,11 +10,16 @@ import type { Expression, Type, Value, Variable } from '../../src/claims/languag
 
 const LABELS = ['a', 'b'];
 
-const SMALL: Partial<Record<Type, readonly Value[]>> = {
-  Term: [...enumerate(3, LABELS)],
-  Nat: [0n, 1n, 2n, 3n, 4n, 5n, 6n, 7n, 8n, 9n],
-  Label: [...LABELS, 'c'],
-};
+export type Domain = Partial<Record<Type, readonly Value[]>>;
+
+/** The terms up to a size, with a few numbers and labels. */
+export function smallValues(maxSize: number): Domain {
+  return {
+    Term: [...enumerate(maxSize, LABELS)],
+    Nat: [0n, 1n, 2n, 3n, 4n, 5n, 6n, 7n, 8n, 9n],
+    Label: [...LABELS, 'c'],
+  };
+}
 
 /** `run` and `~>*` step by step, without the closed form that the solver rests on. */
 function compute(semantics: Semantics, name: string, a: Term, b: Value): Value | undefined {
@@ -29,6 +34,7 @@ function compute(semantics: Semantics, name: string, a: Term, b: Value): Value |
  * gives `undefined` for a `forall` that none of them breaks, and an `exists` that none meets.
  */
 export function bruteForce(
+  domain: Domain,
   semantics: Semantics,
   expression: Expression,
   values: ReadonlyMap<Variable, Value> = new Map(),
@@ -39,12 +45,12 @@ export function bruteForce(
     const { kind, variable, body } = expression;
     const decisive = kind === 'exists';
     const decides = (value: Value): boolean =>
-      bruteForce(semantics, body, new Map(values).set(variable, value)) === decisive;
-    return SMALL[variable.type]!.some(decides) ? decisive : undefined;
+      bruteForce(domain, semantics, body, new Map(values).set(variable, value)) === decisive;
+    return domain[variable.type]!.some(decides) ? decisive : undefined;
   }
   const { operator, args } = expression;
   const [first = [true], second = [true]] = args.map((arg) => {
-    const value = bruteForce(semantics, arg, values);
+    const value = bruteForce(domain, semantics, arg, values);
     return value === undefined ? [true, false] : [value];
   });
   const [one, ...others] = first.flatMap((a) =>

@@ -6,7 +6,7 @@ import { premisesOf } from '../../src/claims/questions.js';
 import { search, type SearchOptions } from '../../src/claims/search.js';
 import type { Expression, Quantified } from '../../src/claims/language/syntax.js';
 import type { Conjecture } from '../../src/paper/certify/attempts.js';
-import { bruteForce } from './brute-force.js';
+import { bruteForce, smallValues } from './brute-force.js';
 import { anyClaim } from './generate.js';
 
 /** Random claims as they come, under each semantics in turn, with what `search` says of them. */
@@ -17,7 +17,11 @@ export function conjectures(numRuns: number, seed: number, options?: SearchOptio
   });
 }
 
-export function contradictsBruteForce({ claim, semantics, result }: Conjecture): boolean {
+export function contradictsBruteForce(
+  { claim, semantics, result }: Conjecture,
+  maxSize: number,
+): boolean {
+  const domain = smallValues(maxSize);
   const { variables, premises, conclusion } = claim;
   const over = (kind: Quantified['kind'], formula: Expression): Expression =>
     variables.reduceRight((body, variable) => ({ kind, variable, body }), formula);
@@ -26,10 +30,12 @@ export function contradictsBruteForce({ claim, semantics, result }: Conjecture):
     const values = result.counterexample.map(
       ({ value }, index) => [variables[index]!, value] as const,
     );
-    return bruteForce(semantics, body, new Map(values)) === true;
+    return bruteForce(domain, semantics, body, new Map(values)) === true;
   }
   if (result.verdict === 'vacuous') {
-    return bruteForce(semantics, over('exists', premisesOf(claim))) === true;
+    return bruteForce(domain, semantics, over('exists', premisesOf(claim))) === true;
   }
-  return result.verdict === 'unrefuted' && bruteForce(semantics, over('forall', body)) === false;
+  return (
+    result.verdict === 'unrefuted' && bruteForce(domain, semantics, over('forall', body)) === false
+  );
 }

@@ -5,6 +5,7 @@ import { checkResult } from '../../src/report/check.js';
 import { conjectures, contradictsBruteForce } from './conjectures.js';
 
 const TARGET = 0.95;
+const BRUTE_FORCE_SIZE = 3;
 
 const [seed = 1, count = 500] = process.argv.slice(2).map(Number);
 const all = conjectures(count, seed);
@@ -12,7 +13,7 @@ const { toolchain, certificates } = await certify(all, { onProgress: progress })
 const results = all.map((one, index) => checkResult(one, toolchain, certificates[index]));
 
 const certified = results.filter((result) => result.certified);
-const contradicted = all.filter(contradictsBruteForce);
+const contradicted = all.filter((one) => contradictsBruteForce(one, BRUTE_FORCE_SIZE));
 for (const verdict of ['refuted', 'proved', 'vacuous']) {
   console.log(
     `${verdict}, by the kernel: ${certified.filter((one) => one.verdict === verdict).length}`,

@@ -4,12 +4,13 @@ import { CATALOGUE } from '../claims/catalogue.js';
 import { conform } from '../conformance/conform.js';
 import { fileOf, FIXTURES } from '../conformance/fixtures/set.js';
 import type { Conformance } from '../conformance/ledger.js';
-import { DEVELOPMENT } from '../conformance/exporter/development.js';
+import { DEVELOPMENT, EXPORTER } from '../conformance/exporter/development.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
 import { inspect } from '../lean/build/inspect.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { readText } from '../system/read-text.js';
 import { auditClaimsWith, type ClaimAudit } from './claims.js';
+import { exportFixtures } from './export.js';
 import { type FixturesResult, regenerateWith } from './fixtures.js';
 import { withDevelopment } from './generated.js';
 import { kernelSample } from './kernel-sample.js';
@@ -22,7 +23,7 @@ export interface Verification {
   readonly claims: ClaimAudit;
 }
 
-/** Compiles in one start of Lean all that the later steps will find in the cache, if nothing has drifted. */
+/** Compiles in one go all that the later steps will find in the cache, if nothing has drifted. */
 async function compileAhead(toolchain: Toolchain): Promise<void> {
   const modules = [verdictsModule(attemptsFor(CATALOGUE))];
   try {
@@ -34,7 +35,12 @@ async function compileAhead(toolchain: Toolchain): Promise<void> {
   } catch {
     // Damaged fixtures are for the later steps to report.
   }
-  await inspect(toolchain, [withDevelopment(DEVELOPMENT, modules)]);
+  let exporting: Promise<unknown> | undefined;
+  // The last proofs wait for one another, which leaves a core free. A later step reports any fault.
+  await inspect(toolchain, [withDevelopment(DEVELOPMENT, modules)], ({ name }) => {
+    if (name === EXPORTER)
+      exporting = exportFixtures(toolchain, DEVELOPMENT).catch(() => undefined);
+  }).finally(() => exporting);
 }
 
 /** The whole job: Lean proves and exports, the engine is compared, and the claims are audited. */

@@ -91,14 +91,14 @@ test('shows what exists', () => {
 
 test('tells premises that are impossible from premises that were never met', () => {
   expect(look('forall t, t ~> base -> t = t')).toMatchObject({ verdict: 'vacuous', settled: true });
-  expect(look('forall t u, complete t = complete u -> t != u -> t = t')).toMatchObject({
+  expect(look('forall t, cap^100 t = t -> t = t')).toMatchObject({
     verdict: 'vacuous',
     settled: false,
   });
 });
 
 test('a quantifier that cannot be decided neither passes nor refutes', () => {
-  const open = 'exists u, complete (cap u) ~> u';
+  const open = 'exists u, cap^100 u = u';
   const verdictOf = (text) =>
     search(parseClaim(text), 'literal', { budget: 1, seconds: Infinity }).verdict;
   expect([open, `not ${open}`, `(${open}) -> 1 = 1`].map(verdictOf)).toEqual(
@@ -114,14 +114,15 @@ test('a search that tried nothing is neither a pass nor vacuous', () => {
 });
 
 test('random claims are settled, and none against brute force', () => {
-  const all = conjectures(100, 2, { budget: 1, samples: 0, seconds: Infinity });
-  expect(all.filter(contradictsBruteForce).map(({ claim }) => claim.text)).toEqual([]);
+  const isContradicted = (one) => contradictsBruteForce(one, 2);
+  const all = conjectures(100, 2, { budget: 1, samples: 0, seconds: Infinity, effort: 20_000 });
+  expect(all.filter(isContradicted).map(({ claim }) => claim.text)).toEqual([]);
   expect(all.filter(({ result }) => result.settled).length).toBeGreaterThan(0.95 * all.length);
 
   const passed = all
     .filter(({ result }) => result.verdict === 'refuted')
     .map((one) => ({ ...one, result: { verdict: 'unrefuted' } }));
-  expect(passed.filter(contradictsBruteForce).length).toBeGreaterThan(passed.length / 2);
+  expect(passed.filter(isContradicted).length).toBeGreaterThan(passed.length / 2);
 });
 
 test('a variable fixed by a step is computed', () => {

@@ -15,6 +15,8 @@ import {
 } from '../support/helpers.js';
 
 const PYTHON = `python3 "${packagePath('examples/engine.py')}"`;
+// For a fault that has nothing to do with the answers, a few cases are enough.
+const BRIEFLY = ['conform', '--semantics', 'intended', '--size', '3'];
 const broken = (fault) => `node "${packagePath('test/conformance/engines/broken.js')}" ${fault}`;
 
 test.skipIf(LACKS_PYTHON)(
@@ -27,7 +29,7 @@ test.skipIf(LACKS_PYTHON)(
 );
 
 test.each(['chatty', 'blank-line'])('the quirk %s is no failure', async (quirk) => {
-  expect((await cli(['conform', '--engine', broken(quirk)])).exitCode).toBe(0);
+  expect((await cli([...BRIEFLY, '--engine', broken(quirk)])).exitCode).toBe(0);
 });
 
 test.each([
@@ -48,7 +50,7 @@ test.each([
 ])('an engine with the fault %s gives exit 3 and leaves no process', async (fault, message) => {
   const mark = `mark-${process.pid}-${fault}`;
   const { exitCode, stderr } = await cli([
-    'conform',
+    ...BRIEFLY,
     '--engine',
     `${broken(fault)} ${mark}`,
     '--engine-timeout',
@@ -60,12 +62,12 @@ test.each([
 });
 
 test('the request that it shows fits the published schema', async () => {
-  const { stderr } = await cli(['conform', '--engine', broken('stop-early')]);
+  const { stderr } = await cli([...BRIEFLY, '--engine', broken('stop-early')]);
   expect(schemaFault('request', JSON.parse(/request: (.*)/.exec(stderr)[1]))).toBeUndefined();
 });
 
 test('no shell runs the command', async () => {
-  expect(await cli(['conform', '--engine', 'no-such-engine; true'])).toMatchObject({
+  expect(await cli([...BRIEFLY, '--engine', 'no-such-engine; true'])).toMatchObject({
     exitCode: 3,
     stderr: expect.stringContaining('cannot start the engine no-such-engine;: no such file'),
   });
@@ -91,7 +93,7 @@ test('an engine that answers only at the end of its input is told to flush', asy
 });
 
 test("an engine's words give GitHub no commands", async () => {
-  const { stdout, stderr } = await cli(['conform', '--engine', broken('shouts'), '--github']);
+  const { stdout, stderr } = await cli([...BRIEFLY, '--engine', broken('shouts'), '--github']);
   expect(stderr).toContain('made up');
   expect(`${stdout}\n${stderr}`.match(/^\s*::|##\[/gm)).toEqual(['::']);
 });
@@ -101,7 +103,7 @@ test.each([
   ['a refused flag', ['--size', 'many']],
 ])('%s reaches both reports', async (_, flags) => {
   const junit = fileWith('<testsuites failures="0"/>', 'report.xml');
-  const { stdout } = await cli(['conform', ...flags, '--junit', junit, '--github']);
+  const { stdout } = await cli([...BRIEFLY, ...flags, '--junit', junit, '--github']);
   expect(stdout).toMatch(/^::error /);
   expect(readFileSync(junit, 'utf8')).toMatch(/<(error|failure) /);
 });
@@ -162,12 +164,9 @@ test('a known-failures file excuses its cases until they pass', async () => {
   ];
   await cli(flags(broken('normalises'), '--update-known-failures'));
   const { failures } = JSON.parse(readFileSync(list, 'utf8'));
-  expect(await cliJson(flags(broken('normalises')))).toMatchObject({
-    exitCode: 0,
-    known: failures.length,
-  });
+  const { exitCode, known, checked } = await cliJson(flags(broken('normalises')));
+  expect([exitCode, known]).toEqual([0, failures.length]);
 
-  const { checked } = await cliJson(flags(broken('normalises')));
   const [, agreed] = /on ([\d,]+) cases/.exec((await cli(flags(broken('normalises')))).stdout);
   expect(Number(agreed.replace(',', ''))).toBeLessThanOrEqual(checked - failures.length);
 

@@ -32,7 +32,7 @@ const CONJECTURES = [
 ];
 
 // False, but the solver cannot tell.
-const UNPROVABLE = 'exists u, complete (cap u) ~> u';
+const UNPROVABLE = 'exists u, cap^100 u = u';
 
 test('--certify has the kernel confirm each verdict, and never proves what is false', async () => {
   const saved = join(folderWith(), 'Saved.lean');
@@ -66,11 +66,12 @@ test("the kernel accepts the solver's every law, and its case splits of random c
   const laws = SEMANTICS.flatMap((semantics) =>
     theoryOf(semantics).laws.map((law) => lawTheorem(semantics, law)),
   );
-  const splits = conjectures(60, 3, { budget: 1, samples: 0 }).flatMap((conjecture, index) =>
-    attemptsFor(conjecture)
-      .flat()
-      .filter((attempt) => attempt.laws && lengthOf(attempt) < 50)
-      .map(({ proof }) => `theorem split_${index} : ${statementOf(conjecture)} := ${proof}`),
+  const splits = conjectures(60, 3, { budget: 1, samples: 0, effort: 20_000 }).flatMap(
+    (conjecture, index) =>
+      attemptsFor(conjecture)
+        .flat()
+        .filter((attempt) => attempt.laws && lengthOf(attempt) < 50)
+        .map(({ proof }) => `theorem split_${index} : ${statementOf(conjecture)} := ${proof}`),
   );
   expect(splits.length).toBeGreaterThan(40);
   const wrong = 'theorem wrong (t r : Term) : run .literal (cap t) 1 = r → t = r := by mirror_law';

@@ -58,7 +58,11 @@ function patternOf(output: string) {
 export async function runConsole(text: string, options: object) {
   for (const entry of text.split(/^\$ /m).slice(1)) {
     const [command] = entry.split('\n');
-    const { stdout, stderr } = await execa('sh', ['-c', command], { ...options, reject: false, stripFinalNewline: false });
+    const { stdout, stderr } = await execa('sh', ['-c', command], {
+      ...options,
+      reject: false,
+      stripFinalNewline: false,
+    });
     const withoutProgress = stderr.replace(/^.*…\n/gm, '');
     expect(stdout + withoutProgress).toMatch(patternOf(entry.slice(command.length + 1)));
   }

@@ -77,16 +77,18 @@ async function buildAll(
   toolchain: Toolchain,
   jobs: readonly Job[],
   scratch: string,
+  onBuilt: (module: Module) => void,
 ): Promise<void> {
   const waiting = jobs.filter((job) => !(job.report && restore(job, scratch)));
   const route = ROUTES[toolchain.name];
   const builders: Builder[] = [];
   let started = 0;
   try {
-    await schedule(waiting, route.lanes(), (job, lane) => {
+    await schedule(waiting, route.lanes(), async (job, lane) => {
       toolchain.onProgress(`Lean is checking module ${++started} of ${waiting.length}`);
       builders[lane] ??= route.builder(toolchain, scratch, waiting);
-      return buildOne(job, builders[lane], scratch);
+      await buildOne(job, builders[lane], scratch);
+      if (isBuilt(job.report!)) onBuilt(job.module);
     });
   } finally {
     builders.forEach((builder) => builder.close());
@@ -100,12 +102,13 @@ async function buildAll(
 export async function inspect(
   toolchain: Toolchain,
   projects: readonly Project[],
+  onBuilt: (module: Module) => void = () => undefined,
 ): Promise<Map<Module, ModuleReport>[]> {
   const plans = projects.map((project, index) => planFor(toolchain, project, `project-${index}`));
   const jobs = plans.flat();
   jobs.forEach(recall);
   if (!jobs.every(({ report }) => report)) {
-    await withScratch((scratch) => buildAll(toolchain, jobs, scratch));
+    await withScratch((scratch) => buildAll(toolchain, jobs, scratch, onBuilt));
   }
   return plans.map((own) => new Map(own.map(({ module, report }) => [module, report!])));
 }
