@@ -7,7 +7,7 @@ import {
   headOf,
   isQuantified,
   partsOf,
-  type Variable,
+  unbound,
 } from './language/syntax.js';
 
 // What a claim asks of the solver: each is a formula to find values for.
@@ -29,13 +29,11 @@ export function failureOf({ premises, conclusion }: Claim): Expression {
 }
 
 /** For a whole claim of the form `exists …` or `not exists …`, what it speaks of. */
-export function exampleSought(claim: Claim): { variables: Variable[]; formula: Expression } {
-  const { conclusion } = claim;
-  const isBare = claim.variables.length === 0 && claim.premises.length === 0;
-  const variables: Variable[] = [];
-  let formula = headOf(conclusion) === '¬' ? argsOf(conclusion)[0]! : conclusion;
-  for (; isBare && formula.kind === 'exists'; formula = formula.body) {
-    variables.push(formula.variable);
-  }
-  return { variables, formula };
+export function exampleSought({
+  variables,
+  premises,
+  conclusion,
+}: Claim): ReturnType<typeof unbound> {
+  if (variables.length + premises.length > 0) return { variables: [], body: conclusion };
+  return unbound(headOf(conclusion) === '¬' ? argsOf(conclusion)[0]! : conclusion, 'exists');
 }

@@ -55,7 +55,7 @@ function bind(variables: readonly Variable[], values: Values): Binding[] {
 }
 
 function exampleFor(claim: Claim, solver: Solver): Binding[] | undefined {
-  const { variables, formula } = exampleSought(claim);
+  const { variables, body: formula } = exampleSought(claim);
   const found = variables.length > 0 && solver.satisfy(formula, variables).values;
   return found ? bind(variables, solver.lightest(formula, variables, found)) : undefined;
 }

@@ -13,8 +13,8 @@ import type { ModelCheckOptions } from './check.js';
 import type { ModelExportOptions } from './export.js';
 import type { CaseOptions } from './oracle/live-model.js';
 
-export const MAX_CASES = 1_000_000;
-export const MAX_FUEL = 1e10;
+const MAX_CASES = 1_000_000;
+const MAX_FUEL = 1e10;
 
 const CASE_RULES: Rules<CaseOptions> = {
   declarations: listOf(TEXT, 1),

@@ -3,7 +3,6 @@ import type {
   FunctionExport,
   LeftOut,
   ModelCheck,
-  ModelExport,
   ModelFailure,
   TheoremCheck,
 } from '../model/index.js';
@@ -80,7 +79,11 @@ export function failureLines(failure: ModelFailure): string[] {
   ];
 }
 
-function reach({ exhaustedSize, isComplete, isMachine }: FunctionCheck | FunctionExport): string {
+export function reach({
+  exhaustedSize,
+  isComplete,
+  isMachine,
+}: FunctionCheck | FunctionExport): string {
   if (isMachine) {
     return `, with ${isComplete ? 'every action from every state' : `a search to ${counted(exhaustedSize ?? 0, 'action')} deep`}`;
   }
@@ -124,7 +127,7 @@ function detailLines(result: ModelCheck, found: FunctionCheck, replay: Replay): 
   return [...failureLines(failure), `replay:     ${replayCommand(replay, found)}`];
 }
 
-function indented(lines: readonly string[], isNote = false): string[] {
+export function indented(lines: readonly string[], isNote = false): string[] {
   return lines.map(
     (line) => `  ${isNote ? paint('dim', safeLines(line, '  ')) : safeLines(line, '  ')}`,
   );
@@ -210,38 +213,4 @@ export function modelSuite(name: string, result: ModelCheck, replay: Replay): Su
     };
   });
   return { name, checks: [...checks, ...theorems, ...problemChecks(name, result.problems)] };
-}
-
-export function modelExportLines({
-  toolchain,
-  folder,
-  written,
-  functions,
-  leftOut,
-  problems,
-  passed,
-}: ModelExport): string[] {
-  const cases = functions.reduce((sum, found) => sum + found.cases, 0);
-  const totals = `${counted(functions.length, 'function')} and ${counted(cases, 'case')}`;
-  const ending = written
-    ? `${totals} written to ${folder}`
-    : `${folder} is what Lean gives: ${totals}`;
-  return [
-    `Lean: ${toolchain}`,
-    ...(written ? functions : []).flatMap((found) => [
-      tick(
-        true,
-        safeLines(
-          `${found.name} as ${found.export}: ${counted(found.cases, 'case')}${reach(found)}`,
-        ),
-      ),
-      ...indented(noteLines(found), true),
-    ]),
-    ...leftOutLines(leftOut),
-    ...problemLines(problems),
-    tick(
-      passed,
-      safeLines(passed ? ending : `${counted(problems.length, 'problem')}; nothing was written`),
-    ),
-  ];
 }

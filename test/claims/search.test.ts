@@ -67,6 +67,7 @@ test.each([
   'forall t u v, t ~>* u -> t ~>* v -> exists w, u ~>* w /\\ v ~>* w',
   'forall t u v, t ~>* u -> u ~>* v -> t ~>* v',
   'forall (n : Nat), exists t, size t > n',
+  'forall t, contains_paradox (node^1000000000000 t) <-> contains_paradox t',
   'forall t, size t = 1000 -> not is_paradox t',
 ])('settles %s for every term', (text) => {
   expect(look(text, { budget: 100, samples: 0 })).toMatchObject({

@@ -24,7 +24,7 @@ const found = (name) => exported.functions.find((one) => one.name === name);
 const someCases = () => {
   const stored = new ExportedModel(out);
   return stored.mirrors.flatMap((mirror) => {
-    const short = stored.casesOf(mirror).cases.filter((item) => stringify(item).length < 600);
+    const short = [...stored.casesOf(mirror).cases].filter((item) => stringify(item).length < 600);
     const spread = short.filter((_, index) => index % Math.ceil(short.length / 4) === 0);
     return spread.map((item) => ({ ...mirror, ...item }));
   });

@@ -24,6 +24,8 @@ test('a right port passes, however the folder was saved and with no sources at h
   for (const name of readdirSync(join(cwd, 'mirror'))) {
     edit(join(cwd, 'mirror', name), (text) => `\ufeff${text.replaceAll('\n', ' \r\n')}\r\n`);
   }
+  const port = join(cwd, 'shop.ts');
+  writeFileSync(port, `\ufeff${readFileSync(port, 'utf8')}`, 'utf16le');
   expect(await cliJson(CHECK, { cwd })).toMatchObject({ exitCode: 0, passed: true, failures: [] });
 });
 

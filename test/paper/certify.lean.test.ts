@@ -28,6 +28,7 @@ const CONJECTURES = [
   ['forall t, exists u, t ~>* u /\\ not exists v, u ~> v', 'refuted'],
   ['forall t, stuck t \\/ t ~>* node t', 'refuted'],
   ['forall t, size t < 40', 'refuted'],
+  ['forall t, size t < 1000000000000000000000', 'refuted'],
   ['forall t, t ~> base -> t = self_ref', 'vacuous'],
 ];
 

@@ -60,6 +60,17 @@ export function isQuantified(expression: Expression): expression is Quantified {
   return expression.kind === 'forall' || expression.kind === 'exists';
 }
 
+/** The variables that a row of quantifiers of one kind binds, and what follows them. */
+export function unbound(
+  formula: Expression,
+  kind: Quantified['kind'],
+): { variables: Variable[]; body: Expression } {
+  const variables: Variable[] = [];
+  let body = formula;
+  for (; isQuantified(body) && body.kind === kind; body = body.body) variables.push(body.variable);
+  return { variables, body };
+}
+
 function childrenOf(expression: Expression): readonly Expression[] {
   if (expression.kind === 'application') return expression.args;
   return isQuantified(expression) ? [expression.body] : [];

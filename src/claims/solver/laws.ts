@@ -7,7 +7,8 @@ import type { Semantics } from '../../calculus/semantics.js';
 export const VARIABLES =
   'forall t u x y r (s z : Label) (k j n : Nat) (ls ms : Labels) (c : State) (p q : Prop),';
 
-const WRAPPERS = ['node', 'cap', 'enter', 'nodes k'];
+// `nodes k` comes first, or a law for `node` would take a long run apart one at a time.
+const WRAPPERS = ['nodes k', 'node', 'cap', 'enter'];
 const ALL_WRAPPERS = [...WRAPPERS, 'named s', 'labelled ls'];
 const LEAVES = ['base', 'self_ref'];
 
@@ -64,7 +65,7 @@ const STRUCTURE = [
     `collapse (${wrap} x) = r → ${wrap} (collapse x) = r`,
   ]),
   'collapse (node x) = r → node (without_nodes x) = r',
-  ...['node', 'nodes k'].map((wrap) => `without_nodes (${wrap} x) = r → without_nodes x = r`),
+  ...['nodes k', 'node'].map((wrap) => `without_nodes (${wrap} x) = r → without_nodes x = r`),
   ...fixes('without_nodes', [...LEAVES, 'cap x', 'enter x', 'named s x']),
   'without_nodes t = r → ∃ d : Nat, t = nodes d r ∧ nodeless r',
   'nodeless (node x) → False',

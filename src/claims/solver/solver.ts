@@ -6,6 +6,7 @@ import {
   apply,
   type Expression,
   type Quantified,
+  unbound,
   use,
   type Value,
   type Variable,
@@ -45,9 +46,11 @@ export class Solver {
     const context: Context = {
       semantics: this.semantics,
       spend: (effort) => (left -= effort) >= 0 && this.hasTime(),
-      decide: ({ kind, variable, body }, environment) => {
-        const sought = closed(kind === 'exists' ? body : not(body), environment, variable);
-        const { values, proof } = satisfy(context, sought, [variable]);
+      decide: (quantified, environment) => {
+        const { kind } = quantified;
+        const { variables, body } = unbound(quantified, kind);
+        const sought = closed(kind === 'exists' ? body : not(body), environment, variables);
+        const { values, proof } = satisfy(context, sought, variables);
         return (values ?? proof) && (values !== undefined) === (kind === 'exists');
       },
     };

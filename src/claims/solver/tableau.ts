@@ -47,9 +47,13 @@ interface Allowance {
   readonly narrowings: number;
 }
 
-/** A formula with each variable replaced by its value. */
-export function closed(formula: Expression, environment: Environment, but?: Variable): Expression {
-  const free = variablesIn(formula).filter((variable) => variable !== but);
+/** A formula with each variable, `but` these, replaced by its value. */
+export function closed(
+  formula: Expression,
+  environment: Environment,
+  but: readonly Variable[] = [],
+): Expression {
+  const free = variablesIn(formula).filter((variable) => !but.includes(variable));
   return substitute(
     formula,
     new Map(free.map((one) => [one, expressionOf(environment[one.slot]!)])),
@@ -123,7 +127,7 @@ class Tableau {
   private refuteGuess(fact: Fact, environment: Environment, branch: Branch): Move | undefined {
     const { context, names } = this;
     const { variable } = universalOf(fact.formula)!;
-    const exception = closed(not(instanceOf(fact.formula, use(variable))), environment, variable);
+    const exception = closed(not(instanceOf(fact.formula, use(variable))), environment, [variable]);
     const { values } = satisfy(context, exception, [variable]);
     if (!values) return undefined;
     const { value, source } = bestWitness(

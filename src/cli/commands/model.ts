@@ -96,7 +96,7 @@ async function exportFolder(
   flags: CaseFlags & { out: string; check?: true },
 ): Promise<void> {
   const { exportModel } = await import('../../model/export.js');
-  const { modelExportLines } = await import('../../report/model.js');
+  const { modelExportLines } = await import('../../report/model-export.js');
   const result = await exportModel(path, {
     ...caseOptions(flags),
     out: flags.out,

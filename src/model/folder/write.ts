@@ -65,7 +65,7 @@ function caseLines({ mirror, cases }: Answered, schema: object): string {
   return lines.join('');
 }
 
-export function pathFrom(folder: string, path: string): string {
+function pathFrom(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, '/');
 }
 

@@ -1,8 +1,9 @@
 /** The child process in which a user's TypeScript runs, so that it can hang or exit. */
-import { writeSync } from 'node:fs';
+import { readFileSync, statSync, writeSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { createJiti } from 'jiti';
 import { errorCode } from '../../system/errors.js';
+import { readText } from '../../system/read-text.js';
 import { stringify } from '../values/fold.js';
 import { fromData } from '../values/parse.js';
 import type { Integers } from '../values/present.js';
@@ -35,13 +36,20 @@ async function inputsOf(source: unknown, seed: number, count: number): Promise<o
   return isGiven ? { given: inputs } : { drawn: inputs };
 }
 
+/** jiti takes every file for UTF-8, so one that was saved otherwise is decoded for it. */
+function load(): unknown {
+  const jiti = createJiti(path, { fsCache: false, interopDefault: false, tsconfigPaths: true });
+  const isUtf16 = statSync(path).isFile() && readFileSync(path).subarray(0, 4).includes(0);
+  return isUtf16
+    ? jiti.evalModule(readText(path), { filename: path, async: true, forceTranspile: true })
+    : jiti.import(path);
+}
+
 async function answer(request: HostRequest): Promise<unknown> {
   switch (request.do) {
-    case 'load': {
-      const jiti = createJiti(path, { fsCache: false, interopDefault: false, tsconfigPaths: true });
-      exports = exportsOf(Object(await jiti.import(path)) as object);
+    case 'load':
+      exports = exportsOf(Object(await load()) as object);
       return { exports: [...exports.keys()] };
-    }
     case 'select':
       current = { implementation: exports.get(request.name), signature: link(request.signature) };
       return {};

@@ -4,6 +4,7 @@ import { didYouMean, InputError } from '../../system/errors.js';
 import { inGroups } from '../../system/grouping.js';
 import { LineProcess, LineSession, type Stop } from '../../system/line-process.js';
 import { packagePath } from '../../system/package.js';
+import { GroupSizes } from '../group-sizes.js';
 import type { Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
 import type { Integers } from '../values/present.js';
@@ -14,7 +15,6 @@ import { type Implementation, stoppedOutcome } from './implementation.js';
 
 const LOAD_SECONDS = 60;
 
-/** Cases share a line once a function has proved steady. After a stop they never do again. */
 const ANSWERS_BEFORE_GROUPING = 2000;
 const GROUP = 100;
 
@@ -27,7 +27,7 @@ function select({ export: name, signature }: Mirror): HostRequest {
 
 /** A TypeScript or JavaScript module of the user's, loaded in a process of its own. */
 export class UserModule implements Implementation {
-  private readonly answered = new Map<string, number>();
+  private readonly groups = new GroupSizes<string>(GROUP, ANSWERS_BEFORE_GROUPING);
   private names: readonly string[] | undefined;
   private readonly session = new LineSession(async () => {
     if (!existsSync(this.path)) {
@@ -89,11 +89,11 @@ export class UserModule implements Implementation {
   }
 
   async answer(mirror: Mirror, inputs: readonly Value[], seconds: number): Promise<Outcome[]> {
-    const before = this.answered.get(mirror.name) ?? 0;
-    const group = before >= ANSWERS_BEFORE_GROUPING ? GROUP : 1;
+    const group = this.groups.of(mirror.name);
     const { outcomes, stop } = await this.answerInGroups(mirror, inputs, seconds, group);
-    this.answered.set(mirror.name, stop ? -Infinity : before + outcomes.length);
+    this.groups.noteAnswers(mirror.name, outcomes.length);
     if (!stop) return outcomes;
+    this.groups.noteTrouble(mirror.name);
     if (group === 1) return [...outcomes, stoppedOutcome(stop)];
     const again = await this.answer(mirror, inputs.slice(outcomes.length), seconds);
     // A group may have been only slow. A crash counts even if it does not happen again.

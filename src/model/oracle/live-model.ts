@@ -35,7 +35,7 @@ export interface CaseOptions {
   readonly inputs?: string;
 }
 
-export const DEFAULTS = { cases: 1000, seed: 1, integers: 'bigint', fuel: DEFAULT_FUEL } as const;
+const DEFAULTS = { cases: 1000, seed: 1, integers: 'bigint', fuel: DEFAULT_FUEL } as const;
 
 export type Settings = Required<Pick<CaseOptions, keyof typeof DEFAULTS>>;
 

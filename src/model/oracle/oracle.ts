@@ -6,6 +6,7 @@ import type { Toolchain } from '../../lean/toolchain.js';
 import { openScratch } from '../../system/cache.js';
 import { inGroups } from '../../system/grouping.js';
 import { LineSession, type Reply, type Stop } from '../../system/line-process.js';
+import { GroupSizes } from '../group-sizes.js';
 import { stringify } from '../values/fold.js';
 import type { Value } from '../values/value.js';
 import type { Roles } from './definitions.js';
@@ -36,8 +37,8 @@ const FOLDER = 'the-model';
 
 const HAS_TESTS = /#guard|#eval|\bexample\b/;
 
-/** A line to Lean and back costs more than a simple case does, so cases share lines. */
 const GROUP = 50;
+const ANSWERS_BEFORE_GROUPING = 100;
 
 /** What went wrong with some case of a line, if anything did. */
 function troubleOf({ text, notes }: Reply): Answer | undefined {
@@ -78,8 +79,7 @@ function stoppedAnswer({ timedOut }: Stop): Answer {
 export class Oracle {
   private readonly scratch = openScratch();
   private readonly prepared = new Map<string, unknown>();
-  /** Where a case has gone wrong, each gets a line of its own, so that it can be told which. */
-  private readonly troubled = new Set<Preparation>();
+  private readonly groups = new GroupSizes<Preparation>(GROUP, ANSWERS_BEFORE_GROUPING);
   private loaded: Roles | undefined;
   private readonly session = new LineSession(async () => {
     this.toolchain.onProgress('Lean is starting the oracle');
@@ -116,7 +116,7 @@ export class Oracle {
   /** Answers for the first of the inputs, at least one: Lean breaks off when they grow costly. */
   async run(preparation: Preparation, inputs: readonly unknown[], fuel: number): Promise<Answer[]> {
     const { batch } = (await this.prepare(preparation)) as { batch: number };
-    const group = this.troubled.has(preparation) ? 1 : Math.min(GROUP, inputs.length);
+    const group = Math.min(this.groups.of(preparation), inputs.length);
     const lines = linesOf(inputs, fuel, group);
     const opening = `${JSON.stringify({ do: 'batch', index: batch })}\n${10 * fuel}`;
     const seconds = Math.min(
@@ -133,13 +133,14 @@ export class Oracle {
     for (const index of lines.keys()) {
       const reply = replies[index + 1];
       const trouble = reply ? troubleOf(reply) : stoppedAnswer(stop!);
+      if (trouble) this.groups.noteTrouble(preparation);
       if (trouble && group > 1) {
-        this.troubled.add(preparation);
         return answers.length > 0 ? answers : this.run(preparation, inputs, fuel);
       }
       answers.push(...(trouble ? [trouble] : answersOf(reply!)));
       if (!reply) break;
     }
+    this.groups.noteAnswers(preparation, answers.length);
     return answers;
   }
 

@@ -26,7 +26,7 @@ export function shown(data: unknown): string {
   return inspect(data, { ...limits, breakLength: Infinity, customInspect: false, compact: true });
 }
 
-export function stepText(key: string | number): string {
+function stepText(key: string | number): string {
   return typeof key === 'string' && isIdentifier(key) ? `.${key}` : `[${scalarText(key)}]`;
 }
 

@@ -28,7 +28,7 @@ export function fits(root: Type, whole: Value, dialect: Dialect): boolean {
   );
 }
 
-export function leafData(type: LeafType, text: string, dialect: Dialect): unknown {
+function leafData(type: LeafType, text: string, dialect: Dialect): unknown {
   switch (type.kind) {
     case 'string':
       return text;

@@ -181,7 +181,7 @@ export function fieldsOf({ constructors }: Variant): readonly Field[] {
   return constructors[0]!.fields;
 }
 
-export function partTypes(type: Type): Type[] {
+function partTypes(type: Type): Type[] {
   if (type.kind === 'list') return [type.item];
   if (type.kind !== 'variant') return [];
   return type.constructors.flatMap(({ fields }) => fields.map((field) => field.type));

@@ -7,7 +7,12 @@ import { scriptOf } from '../../claims/solver/proof.js';
 import { Solver } from '../../claims/solver/solver.js';
 import { closed } from '../../claims/solver/tableau.js';
 import type { Law } from '../../claims/solver/theory.js';
-import type { Claim, Expression, Variable } from '../../claims/language/syntax.js';
+import {
+  type Claim,
+  type Expression,
+  partsOf,
+  type Variable,
+} from '../../claims/language/syntax.js';
 import { leanName, leanValue, toLean, vacuityToLean } from '../../claims/language/to-lean.js';
 
 export interface Conjecture {
@@ -53,6 +58,11 @@ function caseSplit(
   return [{ proof: ['by', ...opening, ...lines].join('\n    '), laws }];
 }
 
+/** The kernel computes by unfolding, and a count such as this could take it off its stack. */
+function isLarge(part: Expression): boolean {
+  return part.kind === 'literal' && typeof part.value === 'bigint' && part.value > 1000n;
+}
+
 function refutations({ claim, semantics }: Conjecture, bindings: readonly Binding[]): Attempt[][] {
   const instance = ['h', ...bindings.map(({ value }) => leanValue(value))].join(' ');
   // The claim's own variables have the first slots, in order.
@@ -60,7 +70,8 @@ function refutations({ claim, semantics }: Conjecture, bindings: readonly Bindin
   const formula = closed(join('→', [...claim.premises, claim.conclusion]), environment);
   const split = caseSplit(semantics, ['intro h', `have h0 := ${instance}`], formula, []);
   const computed = { proof: `fun h => absurd (${instance}) (by decide +kernel)` };
-  return needsDeciding(claim) ? [split] : [[computed], split];
+  if (needsDeciding(claim) || (split.length > 0 && partsOf(formula).some(isLarge))) return [split];
+  return [[computed], split];
 }
 
 /** Tactics for a claim whose cases do not close, cheapest first. */

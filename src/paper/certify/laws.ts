@@ -9,7 +9,7 @@ import { type Accepted, acceptedTheorems, generatedModule } from '../generated.j
 
 /** The lemmas behind the solver's laws. They lie outside the development, so `verify` is spared. */
 function lawModules(): Module[] {
-  return ['Families', 'Laws'].map((name) => ({
+  return ['Families', 'Laws', 'Tactics'].map((name) => ({
     ...readModule(packagePath('src/paper/certify/programs'), name),
     isGenerated: true,
   }));
@@ -25,7 +25,7 @@ export function acceptedWithLaws(
   toolchain: Toolchain,
   theorems: readonly string[],
 ): Promise<Map<string, Accepted>> {
-  const module = generatedModule('Conjectures', 'Laws', theorems);
+  const module = generatedModule('Conjectures', 'Tactics', theorems);
   return acceptedTheorems(toolchain, DEVELOPMENT, module, lawModules());
 }
 

@@ -1,0 +1,24 @@
+/**
+ * How many cases of a function may share a line, which costs more than a simple case does. When a
+ * line goes wrong it cannot be told which case did, so they share only while all has long gone well.
+ */
+export class GroupSizes<Key> {
+  private readonly answered = new Map<Key, number>();
+
+  constructor(
+    private readonly size: number,
+    private readonly answersFirst: number,
+  ) {}
+
+  of(key: Key): number {
+    return (this.answered.get(key) ?? 0) >= this.answersFirst ? this.size : 1;
+  }
+
+  noteAnswers(key: Key, count: number): void {
+    this.answered.set(key, (this.answered.get(key) ?? 0) + count);
+  }
+
+  noteTrouble(key: Key): void {
+    this.answered.set(key, -Infinity);
+  }
+}

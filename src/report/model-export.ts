@@ -1,0 +1,38 @@
+import type { ModelExport } from '../model/index.js';
+import { indented, leftOutLines, noteLines, reach } from './model.js';
+import { problemLines, safeLines, tick } from './terminal.js';
+import { counted } from './words.js';
+
+export function modelExportLines({
+  toolchain,
+  folder,
+  written,
+  functions,
+  leftOut,
+  problems,
+  passed,
+}: ModelExport): string[] {
+  const cases = functions.reduce((sum, found) => sum + found.cases, 0);
+  const totals = `${counted(functions.length, 'function')} and ${counted(cases, 'case')}`;
+  const ending = written
+    ? `${totals} written to ${folder}`
+    : `${folder} is what Lean gives: ${totals}`;
+  return [
+    `Lean: ${toolchain}`,
+    ...(written ? functions : []).flatMap((found) => [
+      tick(
+        true,
+        safeLines(
+          `${found.name} as ${found.export}: ${counted(found.cases, 'case')}${reach(found)}`,
+        ),
+      ),
+      ...indented(noteLines(found), true),
+    ]),
+    ...leftOutLines(leftOut),
+    ...problemLines(problems),
+    tick(
+      passed,
+      safeLines(passed ? ending : `${counted(problems.length, 'problem')}; nothing was written`),
+    ),
+  ];
+}
