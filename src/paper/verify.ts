@@ -38,8 +38,9 @@ async function compileAhead(toolchain: Toolchain): Promise<void> {
   let exporting: Promise<unknown> | undefined;
   // The last proofs wait for one another, which leaves a core free. A later step reports any fault.
   await inspect(toolchain, [withDevelopment(DEVELOPMENT, modules)], ({ name }) => {
-    if (name === EXPORTER)
+    if (name === EXPORTER) {
       exporting = exportFixtures(toolchain, DEVELOPMENT).catch(() => undefined);
+    }
   }).finally(() => exporting);
 }
 

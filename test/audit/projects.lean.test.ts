@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { auditProofs } from '../../src/index.js';
-import { cli, folderWith } from '../support/helpers.js';
+import { cli, cliJson, folderWith } from '../support/helpers.js';
 
 const library = (name, more = '') => `name = "p"\n${more}\n[[lean_lib]]\nname = "${name}"\n`;
 
@@ -190,5 +190,17 @@ test('a large audit leads with root causes, and an empty one is no pass', async 
   expect(empty).toMatchObject({
     exitCode: 1,
     stdout: expect.stringContaining('nothing was audited'),
+  });
+});
+
+test('an initializer that a module had no use for still runs for the next file', async () => {
+  const cwd = folderWith({
+    'Tags.lean': 'module\nimport Lean.Util.Trace\ninitialize Lean.registerTraceClass `mine\n',
+    'Between.lean': 'module\nimport Tags\n',
+    'Use.lean': 'import Between\nset_option trace.mine true\ntheorem one : 1 = 1 := rfl\n',
+  });
+  expect(await cliJson(['audit', 'Use.lean'], { cwd })).toMatchObject({
+    exitCode: 0,
+    problems: [],
   });
 });

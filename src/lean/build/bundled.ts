@@ -48,6 +48,13 @@ export function bundledBuilder(toolchain: Toolchain, scratch: string): Builder {
     const { importedBytes = 0, ...report } = JSON.parse(replies[0]!.text) as ModuleReport & {
       importedBytes?: number;
     };
+    // Nor for an error: a `module` can have had an import's initializers skipped for good.
+    const hasError =
+      report.importError ?? report.messages.some(({ severity }) => severity === 'error');
+    if (hasError && used.initializers.length > 0) {
+      close();
+      return build(job);
+    }
     used = {
       modules: used.modules + 1,
       importedBytes: used.importedBytes + importedBytes,
