@@ -4,11 +4,16 @@ import type { Semantics } from './semantics.js';
 import { equals, size, underLabels } from './structure.js';
 import { node, type Term } from './term.js';
 
+export function withoutNodes(term: Term): Term {
+  let inner = term;
+  while (inner.kind === 'node') inner = below(inner);
+  return inner;
+}
+
 /** Keeps one of the `node`s under the outer labels. */
 export function collapse(term: Term): Term {
   return underLabels(term, (top) => {
-    let inner = top;
-    while (inner.kind === 'node') inner = below(inner);
+    const inner = withoutNodes(top);
     return inner === top ? top : node(inner);
   });
 }

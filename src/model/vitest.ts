@@ -4,7 +4,7 @@ import { checkArgument, checkOptions, OBJECT, SECONDS } from '../system/options.
 import { Comparison } from './compare/comparison.js';
 import type { ModelFailure } from './compare/failure.js';
 import { type ExportedMirror, ExportedModel } from './folder/read.js';
-import { call, exportsOf } from './implementation/call.js';
+import { callEach, exportsOf } from './implementation/call.js';
 import type { Implementation } from './implementation/implementation.js';
 import { CHECK_RULES } from './options.js';
 import { choose, withExports } from './pairing.js';
@@ -25,13 +25,8 @@ export interface ModelTestOptions {
 function inProcess(exports: ReadonlyMap<string, unknown>, integers: Integers): Implementation {
   return {
     exports: () => Promise.resolve([...exports.keys()]),
-    answer: async ({ export: name, signature }, inputs) => {
-      const outcomes = [];
-      for (const input of inputs) {
-        outcomes.push(await call(exports.get(name), signature, input, integers));
-      }
-      return outcomes;
-    },
+    answer: ({ export: name, signature }, inputs) =>
+      callEach(exports.get(name), signature, inputs, integers),
     close: () => undefined,
   };
 }

@@ -1,17 +1,11 @@
-import { collapse } from '../../calculus/canonical.js';
+import { collapse, withoutNodes } from '../../calculus/canonical.js';
 import * as calculus from '../../calculus/engine.js';
 import type { Term } from '../../calculus/engine.js';
-import { below, wrapTimes } from '../../calculus/power.js';
+import { wrapTimes } from '../../calculus/power.js';
 import { underLabels } from '../../calculus/structure.js';
 import { byName, FUNCTIONS, operator } from '../language/operators.js';
 import { CLAIM_LANGUAGE, type Language } from '../language/parse.js';
 import { apply, type Expression, headOf, type Operator } from '../language/syntax.js';
-
-function withoutNodes(term: Term): Term {
-  let inner = term;
-  while (inner.kind === 'node') inner = below(inner);
-  return inner;
-}
 
 function hasState(name: string, state: calculus.State): Operator {
   const test = (s: calculus.Semantics, t: Term): boolean => calculus.classify(s, t) === state;

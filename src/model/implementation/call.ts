@@ -45,7 +45,7 @@ function changeTo(
 }
 
 /** Calls the implementation in this process. A definition without parameters may be a value. */
-export async function call(
+async function call(
   implementation: unknown,
   signature: Signature,
   input: Value,
@@ -66,4 +66,16 @@ export async function call(
   } catch (error) {
     return shapeFault(error);
   }
+}
+
+/** One call after another, since the implementation may keep state. */
+export async function callEach(
+  implementation: unknown,
+  signature: Signature,
+  inputs: readonly Value[],
+  integers: Integers,
+): Promise<Outcome[]> {
+  const outcomes = [];
+  for (const input of inputs) outcomes.push(await call(implementation, signature, input, integers));
+  return outcomes;
 }

@@ -9,8 +9,8 @@ import { fromData } from '../values/parse.js';
 import type { Integers } from '../values/present.js';
 import { link, type Signature } from '../values/type.js';
 import type { Value } from '../values/value.js';
-import { call, exportsOf } from './call.js';
-import { describeThrown, type Outcome } from './outcome.js';
+import { callEach, exportsOf } from './call.js';
+import { describeThrown } from './outcome.js';
 import { type HostRequest, MARKER } from './host-protocol.js';
 
 const [path, integers] = process.argv.slice(2) as [string, Integers];
@@ -61,19 +61,11 @@ async function answer(request: HostRequest): Promise<unknown> {
 // What it prints must not fall between the halves of a reply.
 process.stdout.write = process.stderr.write.bind(process.stderr);
 
-async function callEach(inputs: readonly Value[]): Promise<Outcome[]> {
-  const outcomes = [];
-  for (const input of inputs) {
-    outcomes.push(await call(current.implementation, current.signature, input, integers));
-  }
-  return outcomes;
-}
-
 for await (const line of createInterface({ input: process.stdin })) {
   const request = JSON.parse(line) as HostRequest | Value[];
   reply(
     await (Array.isArray(request)
-      ? callEach(request)
+      ? callEach(current!.implementation, current!.signature, request, integers)
       : answer(request).catch((error) => ({ error: describeThrown(error) }))),
   );
 }
