@@ -3,60 +3,57 @@
  *
  * Its 201,110 exports are twice what Node 20 accepts, and wrapping them takes seconds. Lean's
  * interpreter wants only their addresses, so its functions move to the function table and a
- * sorted file gives each symbol's address.
+ * sorted file gives each symbol's address. The table becomes an import, to share with `invoke.ts`.
  */
 
+import {
+  type Bytes,
+  KIND,
+  list,
+  moduleOf,
+  numbers,
+  Reader,
+  readSections,
+  SECTION,
+  sized,
+} from './encoding.js';
+import { invokeModule, TABLE_TYPE, VALUE_TYPES } from './invoke.js';
 import { patchInstructions } from './patches.js';
 
-const SECTION = { import: 2, table: 4, global: 6, export: 7, element: 9 } as const;
-const KIND = { function: 0, global: 3 } as const;
-const HEADER_LENGTH = 8;
 /** One segment, active in table 0, at `i32.const 1`. */
 const SEGMENT_START = [1, 0, 0x41, 1, 0x0b];
-/** One table of `funcref`, with no maximum. */
-const TABLE_START = [1, 0x70, 0];
 
-class Reader {
-  offset = 0;
-
-  constructor(readonly bytes: Buffer) {}
-
-  number(): number {
-    for (let value = 0, scale = 1; ; scale *= 128) {
-      const byte = this.bytes[this.offset++]!;
-      value += (byte & 127) * scale;
-      if (byte < 128) return value;
-    }
-  }
-
-  take(length: number): Buffer {
-    return this.bytes.subarray(this.offset, (this.offset += length));
-  }
-
-  list<T>(readItem: () => T): T[] {
-    return Array.from({ length: this.number() }, readItem);
-  }
+interface Import {
+  readonly name: string;
+  readonly kind: number;
+  /** For a function, its type. */
+  readonly type: number;
+  readonly bytes: Bytes;
 }
 
-function encode(prefix: readonly number[], numbers: readonly number[]): Buffer {
-  const bytes = [...prefix];
-  for (let value of numbers) {
-    for (; value >= 128; value >>>= 7) bytes.push((value & 127) | 128);
-    bytes.push(value);
-  }
-  return Buffer.from(bytes);
-}
-
-function countImportedGlobals(imports: Reader): number {
-  const kinds = imports.list(() => {
-    imports.take(imports.number());
-    imports.take(imports.number());
-    const kind = imports.number();
-    const fields = kind === KIND.function ? 1 : kind === KIND.global ? 2 : 3;
-    for (let i = 0; i < fields; i++) imports.number();
-    return kind;
+function readImports(imports: Reader): Import[] {
+  return imports.list(() => {
+    const start = imports.offset;
+    const [, name, kind, type] = [
+      imports.text(),
+      imports.text(),
+      imports.number(),
+      imports.number(),
+    ];
+    const more = kind === KIND.function ? 0 : kind === KIND.global ? 1 : 2;
+    for (let i = 0; i < more; i++) imports.number();
+    return { name, kind, type, bytes: imports.bytes.subarray(start, imports.offset) };
   });
-  return kinds.filter((kind) => kind === KIND.global).length;
+}
+
+function readSignatures(types: Reader): string[] {
+  const letters = new Map(Object.entries(VALUE_TYPES).map(([letter, code]) => [code, letter]));
+  const readLetters = (): string => types.list(() => letters.get(types.number())).join('');
+  return types.list(() => {
+    types.take(1);
+    const [parameters, result] = [readLetters(), readLetters()];
+    return (result || 'v') + parameters;
+  });
 }
 
 /** Each global is a type, a mutability, `i32.const VALUE` and `end`. */
@@ -69,37 +66,58 @@ function readGlobalValues(globals: Reader): number[] {
   });
 }
 
-export function patchBinary(wasm: Buffer): { binary: Buffer; symbols: string } {
+export interface PatchedBinary {
+  readonly binary: Uint8Array;
+  readonly symbols: string;
+  readonly invokers: Uint8Array;
+  readonly tableSize: number;
+}
+
+export function patchBinary(wasm: Buffer): PatchedBinary {
   patchInstructions(wasm);
-  const file = new Reader(wasm);
-  const header = file.take(HEADER_LENGTH);
-  const sections = new Map<number, Buffer>();
-  while (file.offset < wasm.length) sections.set(file.number(), file.take(file.number()));
+  const sections = readSections(wasm);
   const open = (id: number): Reader => new Reader(sections.get(id)!);
 
-  const firstGlobal = countImportedGlobals(open(SECTION.import));
+  const imports = readImports(open(SECTION.import));
+  const firstGlobal = imports.filter(({ kind }) => kind === KIND.global).length;
   const globals = readGlobalValues(open(SECTION.global));
   const elements = open(SECTION.element);
   elements.take(SEGMENT_START.length);
   const table = elements.list(() => elements.number());
   const slots = new Map(table.map((index, position) => [index, position + 1]));
 
-  const kept: Buffer[] = [];
+  const kept: Bytes[] = [];
   const symbols: string[] = [];
+  let stackSlot = 0;
   const exports = open(SECTION.export);
   exports.list(() => {
     const start = exports.offset;
-    const name = exports.take(exports.number()).toString('latin1');
-    const [kind, index] = [exports.number(), exports.number()];
+    const [name, kind, index] = [exports.text(), exports.number(), exports.number()];
     if (kind === KIND.function && !slots.has(index)) slots.set(index, table.push(index));
     if (kind === KIND.function) symbols.push(`${name} ${slots.get(index)}\n`);
     if (kind === KIND.global) symbols.push(`${name} ${globals[index - firstGlobal]}\n`);
+    if (name === 'emscripten_stack_get_current') stackSlot = slots.get(index)!;
     if (!/^(?:l|initialize)_/.test(name)) kept.push(exports.bytes.subarray(start, exports.offset));
   });
 
-  sections.set(SECTION.export, Buffer.concat([encode([], [kept.length]), ...kept]));
-  sections.set(SECTION.element, encode(SEGMENT_START, [table.length].concat(table)));
-  sections.set(SECTION.table, encode(TABLE_START, [table.length + 1]));
-  const body = [...sections].flatMap(([id, bytes]) => [encode([id], [bytes.length]), bytes]);
-  return { binary: Buffer.concat([header, ...body]), symbols: symbols.sort().join('') };
+  const signatures = readSignatures(open(SECTION.type));
+  const functions = open(SECTION.function);
+  const functionTypes = imports
+    .flatMap(({ kind, type }) => (kind === KIND.function ? [type] : []))
+    .concat(functions.list(() => functions.number()));
+  const invokers = invokeModule({
+    signatures: imports.flatMap(({ name }) => /^invoke_(.*)/.exec(name)?.[1] ?? []),
+    slotSignatures: ['', ...table.map((index) => signatures[functionTypes[index]!]!)],
+    stackSlot,
+  });
+
+  const tableSize = table.length + 1;
+  const tableName = ['env', 'table'].map((part) => sized(Buffer.from(part)));
+  const tableImport = [tableName, KIND.table, TABLE_TYPE, numbers([tableSize])];
+  const patched = new Map<number, Bytes>(sections)
+    .set(SECTION.import, list([...imports.map(({ bytes }) => bytes), tableImport]))
+    .set(SECTION.export, list(kept))
+    .set(SECTION.element, [SEGMENT_START, numbers([table.length].concat(table))]);
+  patched.delete(SECTION.table);
+  return { binary: moduleOf(patched), symbols: symbols.sort().join(''), invokers, tableSize };
 }

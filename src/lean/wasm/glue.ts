@@ -64,6 +64,19 @@ TTY.stream_ops.write = (stream, buffer, offset, length) => {
   return whenReady(() => fs.writeSync(descriptor, buffer, offset, length));
 };`;
 
+/** C++ throws one tagged value, so that the wrappers of `invoke.ts` catch that and nothing else. */
+const INVOKERS = `
+var cxxTag = new WebAssembly.Tag({ parameters: [] });
+var cxxException = new WebAssembly.Exception(cxxTag, []);
+function useInvokers() {
+  const table = new WebAssembly.Table({ element: "anyfunc", initial: TABLE_SIZE });
+  const caught = (stack) => { stackRestore(stack); _setThrew(1, 0); };
+  const code = new WebAssembly.Module(require("fs").readFileSync(__dirname + "/invoke.wasm"));
+  const { exports } = new WebAssembly.Instance(code, { env: { ...wasmImports, table, caught, tag: cxxTag } });
+  Object.assign(wasmImports, exports, { table });
+}
+`;
+
 const EDITS: readonly (readonly [string, string])[] = [
   ['var __dlsym_js=(handle,symbol,symbolIndex)=>{', '$&return findSymbol(UTF8ToString(symbol));'],
   // Both only serve dynamic libraries, and wrap every function to do so.
@@ -77,8 +90,7 @@ const EDITS: readonly (readonly [string, string])[] = [
     'FS.mount(NODEFS,{root:"/home"},"/home");FS.mount(NODEFS,{root:"/tmp"},"/tmp");var cwd=process.cwd();',
     MOUNTS,
   ],
-  // Every C++ call in a `try` looks its target up here, and a sparse array is slow to index.
-  ['var wasmTableMirror=[]', 'var wasmTableMirror=new Array(1<<18)'],
+  ['function getWasmImports(){assignWasmImports();', '$&useInvokers();'],
   ['var zeroMemory=', `${STREAMS}$&`],
   // All 2 GB at once. Untouched pages cost nothing, and no thread can see an outdated size.
   ['Module["INITIAL_MEMORY"]||16777216', '2**31'],
@@ -114,11 +126,14 @@ const options = { argv: process.argv.slice(2), resourceLimits: { stackSizeMb: 51
 new (require("worker_threads").Worker)(__dirname + "/lean.cjs", options).on("exit", process.exit);
 `;
 
-export function patchGlue(glue: string): string {
-  let patched = dropUnusedExports(glue).replaceAll('console.log("[DEBUG:', 'void("');
+export function patchGlue(glue: string, tableSize: number): string {
+  let patched = dropUnusedExports(glue)
+    .replaceAll('console.log("[DEBUG:', 'void("')
+    .replace(/throw (?:exceptionLast|Infinity)/g, 'throw cxxException')
+    .replaceAll('e!==e+0', 'e!==cxxException');
   for (const [text, replacement] of EDITS) {
     if (patched.split(text).length !== 2) throw new Error(`lean.js should hold ${text} once`);
     patched = patched.replace(text, replacement);
   }
-  return FIND_SYMBOL + LIBRARY + patched;
+  return `var TABLE_SIZE = ${tableSize};${FIND_SYMBOL}${LIBRARY}${INVOKERS}${patched}`;
 }
