@@ -1,5 +1,5 @@
-import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { cached, findCached } from '../system/cache.js';
 import { hashOf } from '../system/hash.js';
 import type { LineProcess } from '../system/line-process.js';
@@ -32,22 +32,19 @@ export function readProgram(name: string, folder = SHARED): Program {
   return { name: `GodelMirror${name}`, source: [...imports, ...bodies, main].join('\n') };
 }
 
-/** First starts that are under way, by key. */
-const compiling = new Map<string, Promise<LineProcess>>();
-
 async function compileAndStart(
   toolchain: Toolchain,
   { name, source }: Program,
   folder: string,
   key: string,
 ): Promise<LineProcess> {
-  const olean = `${name}.olean`;
-  writeFileSync(join(folder, `${name}.lean`), source);
-  const lean = await startLive(
-    await toolchain.lean(['-o', olean, '--run', `${name}.lean`], folder),
-  );
+  const own = basename(mkdtempSync(join(folder, 'program-')));
+  const [file, olean] = [`${own}/${name}.lean`, `${name}.olean`];
+  writeFileSync(join(folder, file), source);
+  const args = [`--root=${own}`, '-o', `${own}/${olean}`, '--run', file];
+  const lean = await startLive(await toolchain.lean(args, folder));
   try {
-    await cached(key, (draft) => copyFileSync(join(folder, olean), join(draft, olean)));
+    await cached(key, (draft) => copyFileSync(join(folder, own, olean), join(draft, olean)));
   } catch (error) {
     lean.close();
     throw error;
@@ -55,7 +52,10 @@ async function compileAndStart(
   return lean;
 }
 
-/** Starts a program in a scratch folder. Its first start also compiles it, for the later ones. */
+/**
+ * Starts a program in a scratch folder. Its first start also compiles it, for the later ones. One
+ * that comes meanwhile compiles it too, which is sooner done than waiting and then starting.
+ */
 export async function startProgram(
   toolchain: Toolchain,
   program: Program,
@@ -64,13 +64,8 @@ export async function startProgram(
   const { name, source } = program;
   const key = `programs/${hashOf([toolchain.cacheKey, source])}`;
   mkdirSync(folder, { recursive: true });
-  if (compiling.has(key)) await compiling.get(key);
   const entry = findCached(key);
-  if (!entry) {
-    const started = compileAndStart(toolchain, program, folder, key);
-    compiling.set(key, started);
-    return started.finally(() => compiling.delete(key));
-  }
+  if (!entry) return compileAndStart(toolchain, program, folder, key);
   // Another process may be reading the copy that is there.
   if (!existsSync(join(folder, `Run${name}.lean`))) {
     copyFileSync(join(entry, `${name}.olean`), join(folder, `${name}.olean`));

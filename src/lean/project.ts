@@ -18,8 +18,8 @@ export interface Module {
   readonly options?: LeanOptionValues;
   /** A target of a lakefile has it, so Lake can build it. */
   readonly isInLake?: boolean;
-  /** We wrote it for one run, so nobody wants to hear doubts about its theorems. */
-  readonly isGenerated?: boolean;
+  /** Set if it is no user's: it ships with us, or we wrote it for one run. */
+  readonly origin?: 'shipped' | 'generated';
   /** It is there for what imports it, and is not the author's to answer for. */
   readonly isDependency?: boolean;
 }

@@ -23,7 +23,7 @@ export function generatedModule(name: string, imported: string, body: readonly s
     '',
     ...body,
   ];
-  return { ...makeModule(name, `${name}.lean`, `${lines.join('\n')}\n`), isGenerated: true };
+  return { ...makeModule(name, `${name}.lean`, `${lines.join('\n')}\n`), origin: 'generated' };
 }
 
 export function withDevelopment(root: string, modules: readonly Module[]): Project {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { asShipped } from '../conformance/exporter/development.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { RunError } from '../system/errors.js';
 import { describeProblem } from '../audit/findings.js';
@@ -18,7 +19,10 @@ export async function auditDevelopment(
   root: string,
 ): Promise<DevelopmentAudit> {
   const audit = await auditTargets(
-    findTargets([root]).map((target) => ({ target, toolchain })),
+    findTargets([root]).map((target) => ({
+      target: { ...target, project: asShipped(target.project.values()) },
+      toolchain,
+    })),
     { lock: join(root, LOCK) },
   );
   const [limit] = audit.unjudged;

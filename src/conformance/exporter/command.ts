@@ -1,20 +1,20 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { placeCompiled } from '../../lean/build/inspect.js';
-import { importClosure, type Project, projectOf, readModule } from '../../lean/project.js';
+import { importClosure, type Project, readModule } from '../../lean/project.js';
 import { leanFailure, runToEnd, type Toolchain } from '../../lean/toolchain.js';
 import { cached } from '../../system/cache.js';
 import type { Command } from '../../system/child.js';
 import { hashOf } from '../../system/hash.js';
 import { packagePath } from '../../system/package.js';
-import { DEVELOPMENT, EXPORTER, readDevelopment, sourceHash } from './development.js';
+import { asShipped, DEVELOPMENT, EXPORTER, readDevelopment, sourceHash } from './development.js';
 
 /** A copy of older sources has an exporter that cannot stay alive, so ours runs their model. */
 function exporterProject(root: string): Project {
   const modules = readDevelopment(root);
   const canServe = modules.get(EXPORTER)?.source.includes('["serve"]');
   const exporter = readModule(canServe ? root : DEVELOPMENT, EXPORTER);
-  return importClosure(projectOf([...modules.values(), exporter]), [EXPORTER]);
+  return importClosure(asShipped([...modules.values(), exporter]), [EXPORTER]);
 }
 
 /** How to run the exporter of the sources under `root`, in a scratch folder. */

@@ -3,6 +3,7 @@ import { packagePath } from '../../system/package.js';
 import {
   importClosure,
   listModules,
+  type Module,
   type Project,
   projectOf,
   readModule,
@@ -15,8 +16,12 @@ export const LIBRARY = 'GodelMirror';
 export const EXPORTER = 'Exporter';
 export const DIGEST = 'GodelMirror/Export/Digest';
 
+export function asShipped(modules: Iterable<Module>): Project {
+  return projectOf(Array.from(modules, (module) => ({ ...module, origin: 'shipped' })));
+}
+
 export function readDevelopment(root: string): Project {
-  return projectOf(listModules(root).map((name) => readModule(root, name)));
+  return asShipped(listModules(root).map((name) => readModule(root, name)));
 }
 
 /** A hash of the sources, or of one module and its imports, whatever their line ends. */

@@ -6,7 +6,7 @@ import type { Toolchain } from '../toolchain.js';
 import { type Builder, importsOf, type Job, requestFor } from './plan.js';
 
 /** Imports are never freed, and WebAssembly has 2 GB in all. */
-const MAX_IMPORTED_BYTES = 800e6;
+const MAX_KEPT_BYTES = 1e9;
 
 const BYTES_PER_LANE = 3e9;
 const MAX_LANES = 4;
@@ -22,11 +22,11 @@ export function bundledLanes(): number {
 
 /** Compiles on the WebAssembly build, as many modules in one process as can share it. */
 export function bundledBuilder(toolchain: Toolchain, scratch: string): Builder {
-  let used = { modules: 0, importedBytes: 0, initializers: [] as string[] };
+  let used = { modules: 0, keptBytes: 0, initializers: [] as string[] };
   const session = new LineSession(() => startProgram(toolchain, readProgram('Compiler'), scratch));
   const close = (): void => {
     session.close();
-    used = { modules: 0, importedBytes: 0, initializers: [] };
+    used = { modules: 0, keptBytes: 0, initializers: [] };
   };
 
   async function build(job: Job): Promise<ModuleReport> {
@@ -35,7 +35,7 @@ export function bundledBuilder(toolchain: Toolchain, scratch: string): Builder {
       report?.runsOnImport ? [key] : [],
     );
     const isSpent =
-      used.importedBytes > MAX_IMPORTED_BYTES ||
+      used.keptBytes > MAX_KEPT_BYTES ||
       used.initializers.some((key) => !initializers.includes(key));
     if (isSpent) close();
     const { replies, stop } = await session.exchange([requestFor(job)], toolchain.timeoutSeconds);
@@ -45,8 +45,8 @@ export function bundledBuilder(toolchain: Toolchain, scratch: string): Builder {
       close();
       return tryAgain ? build(job) : stoppedReport(stop);
     }
-    const { importedBytes = 0, ...report } = JSON.parse(replies[0]!.text) as ModuleReport & {
-      importedBytes?: number;
+    const { keptBytes = 0, ...report } = JSON.parse(replies[0]!.text) as ModuleReport & {
+      keptBytes?: number;
     };
     // Nor for an error: a `module` can have had an import's initializers skipped for good.
     const hasError =
@@ -57,7 +57,7 @@ export function bundledBuilder(toolchain: Toolchain, scratch: string): Builder {
     }
     used = {
       modules: used.modules + 1,
-      importedBytes: used.importedBytes + importedBytes,
+      keptBytes: used.keptBytes + keptBytes,
       initializers,
     };
     return { ...EMPTY_REPORT, ...report };

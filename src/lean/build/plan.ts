@@ -23,6 +23,11 @@ export interface Builder {
 
 const PRODUCTS = ['.olean', '.olean.server', '.olean.private', '.ir'];
 
+/** Which of the slow facts anyone will read. Doubts are for an author, and shapes for a lock. */
+function wantedOf({ origin, isDependency }: Module): { doubts: boolean; shapes: boolean } {
+  return { doubts: !origin && !isDependency, shapes: origin !== 'generated' };
+}
+
 /** A project's modules, each after its imports. */
 export function plan(salt: string, project: Project, folder: string): Job[] {
   const jobs = new Map<string, Job>();
@@ -32,7 +37,7 @@ export function plan(salt: string, project: Project, folder: string): Job[] {
       salt,
       module.name,
       module.source,
-      JSON.stringify([module.options ?? {}, !module.isGenerated]),
+      JSON.stringify([module.options ?? {}, wantedOf(module)]),
       ...imports.map((job) => job.key),
     ]);
     jobs.set(module.name, { module, folder, key: `modules/${key}`, imports });
@@ -53,7 +58,7 @@ export function requestFor({ folder, module }: Job): string {
     folder,
     module: module.name.split('/'),
     options: Object.entries(module.options ?? {}),
-    doubts: !module.isGenerated,
+    ...wantedOf(module),
   });
 }
 

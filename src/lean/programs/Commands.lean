@@ -28,13 +28,14 @@ def constantsIn (tree : InfoTree) : List (Environment × Name × Bool) :=
     | _ => found
 
 /-- An `example` is in no module, only in the environment in which it was checked. -/
-def examplesIn (tree : InfoTree) : IO (Array Json) := do
+def examplesIn (library : Facts.Walked) (tree : InfoTree) : IO (Array Json) := do
   let declared := (constantsIn tree).filter fun (_, name, isBinder) => isBinder && name matches .str _ "_example"
   declared.toArray.flatMapM fun (env, name, _) =>
     let env := env.setExporting false
-    Facts.describeAll env (env.find? name).toArray
+    Facts.describeAll library env (env.find? name).toArray
 
-def describe (lines : FileMap) (errors : List Position) (tree : InfoTree) : IO (Option Json) := do
+def describe (library : Facts.Walked) (lines : FileMap) (errors : List Position) (tree : InfoTree) :
+    IO (Option Json) := do
   let stx := syntaxOf tree
   let (some start, some stop) := (stx.getPos?, stx.getTailPos?) | return none
   let (start, stop) := (lines.toPosition start, lines.toPosition stop)
@@ -47,7 +48,7 @@ def describe (lines : FileMap) (errors : List Position) (tree : InfoTree) : IO (
   return some <| .mkObj [
     ("range", jsonRange start stop),
     ("declares", (id.map (jsonName ·[0].getId)).getD .null),
-    ("examples", .arr (← if mayHaveExample then examplesIn tree else pure #[])),
+    ("examples", .arr (← if mayHaveExample then examplesIn library tree else pure #[])),
     ("hiddenDefinitions", jsonNames hidden.eraseDups.toArray),
     ("skipsKernel", skipsKernel tree),
     -- A local or scoped attribute has left the environment by the end of the file.

@@ -11,37 +11,47 @@ open Lean Elab
 
 namespace Compiler
 
-/-- `Init` as read from disk, at each level. It is immutable, so every module can start from it. -/
-abbrev Preludes := IO.Ref (List (OLeanLevel × ImportState))
+/-- What one module leaves for the next. -/
+structure Memory where
+  /-- `Init` as read from disk, at each level. It is immutable, so every module can start from it. -/
+  preludes : IO.Ref (List (OLeanLevel × ImportState))
+  /-- The imports that have been counted. -/
+  regions : IO.Ref (Std.HashSet USize)
+  library : Facts.Walked
 
-def startOf (preludes : Preludes) (level : OLeanLevel) : IO ImportState := do
-  if let some state := (← preludes.get).lookup level then return state
+def startOf (memory : Memory) (level : OLeanLevel) : IO ImportState := do
+  if let some state := (← memory.preludes.get).lookup level then return state
   let (_, state) ← (importModulesCore #[{ module := `Init }] level).run
-  preludes.modify ((level, state) :: ·)
+  memory.preludes.modify ((level, state) :: ·)
   return state
 
-unsafe def importHeader (preludes : Preludes) (header : HeaderSyntax) : IO Environment := do
+unsafe def importHeader (memory : Memory) (header : HeaderSyntax) : IO Environment := do
   let level := if header.isModule then .exported else .private
   let isPrelude := header.imports.size == (header.imports (includeInit := false)).size
-  let start ← if isPrelude then pure default else startOf preludes level
+  let start ← if isPrelude then pure default else startOf memory level
   enableInitializersExecution
   withImporting do
     let (_, state) ← (importModulesCore header.imports level).run start
-    finalizeImport state header.imports {} 1024 (leakEnv := false) (loadExts := true) level
+    -- What is leaked needs no reference counts, which are atomic once a task has seen them.
+    finalizeImport state header.imports {} 1024 (leakEnv := true) (loadExts := true) level
 
-/-- The bytes of the imports that are not among those `seen` so far, as `Init` is. -/
-def newBytes (seen : IO.Ref (Std.HashSet USize)) (env : Environment) : IO Nat :=
+/--
+The memory that this module's imports take for good: the files that are new to this process, and the
+tables that were built from all of them, which come to about a fifth.
+-/
+def keptBytes (memory : Memory) (env : Environment) : IO Nat :=
   env.header.regions.foldlM (init := 0) fun total region => do
-    let isOld ← seen.modifyGet (·.containsThenInsert region)
-    return if isOld then total else total + (CompactedRegion.size region).toNat
+    let isOld ← memory.regions.modifyGet (·.containsThenInsert region)
+    let size := (CompactedRegion.size region).toNat
+    return total + size / 5 + if isOld then 0 else size
 
 /-- Compiles `stem.lean`, writes its products beside it, and returns a report. -/
-unsafe def compile (preludes : Preludes) (seen : IO.Ref (Std.HashSet USize)) (name : Name)
-    (stem : String) (options : Options) (withDoubts : Bool) : IO Json := do
+unsafe def compile (memory : Memory) (name : Name)
+    (stem : String) (options : Options) (wanted : Facts.Wanted) : IO Json := do
   let input := Parser.mkInputContext (← IO.FS.readFile s!"{stem}.lean") (nameText name)
   let (header, parser, messages) ← Parser.parseHeader input
   -- An option may be declared by an import, so its text is read only afterwards.
-  let prepare := do return (← importHeader preludes header, ← Language.Lean.reparseOptions options)
+  let prepare := do return (← importHeader memory header, ← Language.Lean.reparseOptions options)
   match ← prepare.toBaseIO with
   | .error error => return .mkObj [("importError", toString error)]
   | .ok (imported, options) =>
@@ -51,17 +61,16 @@ unsafe def compile (preludes : Preludes) (seen : IO.Ref (Std.HashSet USize)) (na
     writeModule env s!"{stem}.olean"
     let constants := (← mkModuleData env).constants
     let errors := (state.messages.toList.filter (·.severity == .error)).map (·.pos)
-    let commands ← state.infoState.trees.toList.filterMapM (Commands.describe input.fileMap errors)
+    let commands ← state.infoState.trees.toList.filterMapM (Commands.describe memory.library input.fileMap errors)
     return .mkObj [
       ("messages", toJson (← state.messages.toList.mapM Commands.describeMessage)),
       ("commands", toJson commands),
-      ("constants", .arr (← Facts.describeAll env constants withDoubts)),
+      ("constants", .arr (← Facts.describeAll memory.library env constants wanted)),
       ("runsOnImport", constants.any fun info => hasInitAttr env info.name || isIOUnitInitFn env info.name),
-      ("importedBytes", toJson (← newBytes seen env))]
+      ("keptBytes", toJson (← keptBytes memory env))]
 
 unsafe def main : IO Unit := do
-  let preludes ← IO.mkRef []
-  let seen ← IO.mkRef {}
+  let memory : Memory := { preludes := ← IO.mkRef [], regions := ← IO.mkRef {}, library := ← IO.mkRef {} }
   let library ← searchPathRef.get
   serve fun request => do
     let folder ← request.field "folder"
@@ -70,6 +79,6 @@ unsafe def main : IO Unit := do
     let options := settings.foldl (fun (all : Options) (key, value) => all.insert key.toName (.ofString value)) {}
     searchPathRef.set library
     searchAlso folder
-    compile preludes seen (moduleOf parts) ("/".intercalate (folder :: parts.toList)) options (← request.field "doubts")
+    compile memory (moduleOf parts) ("/".intercalate (folder :: parts.toList)) options (← Facts.Wanted.of request)
 
 end Compiler

@@ -54,7 +54,8 @@ def vacuous (info : ConstantInfo) : MetaM (Option Json) := forallTelescope info.
       return if ← refutes info binders tactic then some () else none
     if found.isSome then return doubt "vacuous" [("isProved", true)]
   -- Blind values seldom meet an equation between several unknowns.
-  let isLikely := variables.size == 1 || !premises.any (·.isAppOf ``Eq) || premises.all fun p => (p.eq?.any (·.1.isConstOf ``Bool))
+  let unfolded ← premises.mapM whnf
+  let isLikely := variables.size == 1 || !unfolded.any (·.isAppOf ``Eq) || unfolded.all (·.eq?.any (·.1.isConstOf ``Bool))
   return if isLikely then tries.bind fun count => doubt "vacuous" [("tried", count)] else none
 
 /-- The same proof checks when each of the author's functions in the statement is a variable. -/

@@ -61,15 +61,25 @@ def Bodiless.union (a b : Bodiless) : Bodiless :=
   { axioms := merged a.axioms b.axioms, isPartial := a.isPartial || b.isPartial
     hidden := if a.hidden.size < 8 then merged a.hidden b.hidden else a.hidden }
 
-abbrev Known := IO.Ref (Std.HashMap Name Bodiless)
+abbrev Walked := IO.Ref (NameMap Bodiless)
+
+/--
+What has been walked. The library is the same for every module, so its part outlasts one. These are
+trees because a hash table that tasks share is copied at every insertion.
+-/
+structure Known where
+  library : Walked
+  own : Walked
 
 /-- Lean's own `collectAxioms` misses some, in some releases. -/
 partial def bodiless (env : Environment) (known : Known) (name : Name) : IO Bodiless := do
-  if let some found := (← known.get)[name]? then return found
+  let inLibrary := isLibrary env name
+  let walked := if inLibrary then known.library else known.own
+  if let some found := (← walked.get).find? name then return found
   let some info := env.find? name | return {}
-  known.modify (·.insert name {})
+  walked.modify (·.insert name {})
   let kind := if info matches .axiomInfo _ then writtenKind env name else ""
-  let isLeftOut := !kind.isEmpty && kind != "axiom" && isLibrary env name
+  let isLeftOut := !kind.isEmpty && kind != "axiom" && inLibrary
   let own : Bodiless := {
     axioms := if kind == "axiom" then #[name] else #[], isPartial := isLeftOut
     hidden := if isLeftOut && kind == "definition" && mayBeUnfolded name then #[name] else #[] }
@@ -77,7 +87,7 @@ partial def bodiless (env : Environment) (known : Known) (name : Name) : IO Bodi
   let used := block.toArray.flatMap fun member => member.type.getUsedConstants ++ valueUses member
   let found ← used.foldlM (init := own) fun found other =>
     if block.any (·.name == other) then pure found else found.union <$> bodiless env known other
-  known.modify (·.insert name found)
+  walked.modify (·.insert name found)
   return found
 
 /-- Hands a copy to the kernel, whatever the file did to get the original in. -/
@@ -122,7 +132,8 @@ def hasSorry (info : ConstantInfo) (test : Expr → Bool) : Bool :=
     | .thmInfo { value, .. } | .defnInfo { value, .. } | .opaqueInfo { value, .. } => test value
     | _ => false
 
-def describe (known : Known) (doubts : ConstantInfo → MetaM Json) (info : ConstantInfo) : MetaM Json := do
+def describe (known : Known) (doubts : ConstantInfo → MetaM Json) (withShape : Bool)
+    (info : ConstantInfo) : MetaM Json := do
   let env ← getEnv
   let name := info.name
   -- Lean records a range for what an author wrote, and none for what it generated.
@@ -144,7 +155,7 @@ def describe (known : Known) (doubts : ConstantInfo → MetaM Json) (info : Cons
     ("isProof", isProof),
     ("statement", ← if isProof && range.isSome then pretty info.type else pure ""),
     ("doubts", ← if isProof && range.isSome then doubts info else pure (.arr #[])),
-    ("shape", ← if needsShape then shapeOf info else pure ""),
+    ("shape", ← if withShape && needsShape then shapeOf info else pure ""),
     ("typeUses", jsonNames info.type.getUsedConstants),
     ("valueUses", jsonNames (valueUses info)),
     ("axioms", jsonNames axioms),
@@ -165,13 +176,21 @@ def hasNotation (env : Environment) (constants : Array ConstantInfo) : Bool :=
     if isLibraryModule module then #[] else data.constants
   (constants ++ imported).any fun info => [``ParserDescr, ``TrailingParserDescr, ``Macro].any info.type.isConstOf
 
-def describeAll (env : Environment) (constants : Array ConstantInfo) (withDoubts := false) :
-    IO (Array Json) := do
-  let hasNotation := withDoubts && hasNotation env constants
-  let doubts (info) := if withDoubts then Doubts.describe info hasNotation else pure (.arr #[])
-  let known ← IO.mkRef {}
+/-- What a request can do without. Both take long. -/
+structure Wanted where
+  doubts := false
+  shapes := false
+
+def Wanted.of (request : Json) : IO Wanted :=
+  return { doubts := ← request.field "doubts", shapes := ← request.field "shapes" }
+
+def describeAll (library : Walked) (env : Environment)
+    (constants : Array ConstantInfo) (wanted : Wanted := {}) : IO (Array Json) := do
+  let hasNotation := wanted.doubts && hasNotation env constants
+  let doubts (info) := if wanted.doubts then Doubts.describe info hasNotation else pure (.arr #[])
+  let known : Known := { library, own := ← IO.mkRef {} }
   -- In a task, because the main thread has the smallest stack.
-  let task ← IO.asTask (constants.mapM fun info => inEnvironment env (describe known doubts info))
+  let task ← IO.asTask (constants.mapM fun info => inEnvironment env (describe known doubts wanted.shapes info))
   IO.ofExcept task.get
 
 end Facts

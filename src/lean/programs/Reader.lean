@@ -10,5 +10,5 @@ unsafe def Reader.main : IO Unit := serve fun request => do
   let name := moduleOf (← request.field "module")
   let env ← importBuilt #[name]
   let some index := env.getModuleIdx? name | throw (.userError s!"{name} was not loaded")
-  let constants ← Facts.describeAll env env.header.moduleData[index.toNat]!.constants (← request.field "doubts")
-  return .mkObj [("constants", .arr constants)]
+  let constants := env.header.moduleData[index.toNat]!.constants
+  return .mkObj [("constants", .arr (← Facts.describeAll (← IO.mkRef {}) env constants (← Facts.Wanted.of request)))]

@@ -56,15 +56,15 @@ function troubleOf({ text, notes }: Reply): Answer | undefined {
 }
 
 function answersOf({ text }: Reply): Answer[] {
-  const [, ...answers] = (JSON.parse(text) ?? []) as [null, ...[number, Value?][]];
-  return answers.map(([cost, value]) =>
-    value === undefined ? { kind: 'rejected' } : { kind: 'value', value, cost },
+  const [, ...answers] = (JSON.parse(text) ?? []) as unknown[];
+  return (inGroups(answers, 2) as [Value | null, number][]).map(([value, cost]) =>
+    value === null ? { kind: 'rejected' } : { kind: 'value', value, cost },
   );
 }
 
 function linesOf(inputs: readonly unknown[], fuel: number, group: number): string[] {
   // Reading and writing a large value is no sign of a loop.
-  const cases = inputs.map(stringify).map((text) => `[${fuel + 100 * (text.length + 12)},${text}]`);
+  const cases = inputs.map(stringify).map((text) => `${fuel + 100 * (text.length + 12)},${text}`);
   return inGroups(cases, group).map((some) => `[${some.join()}]`);
 }
 

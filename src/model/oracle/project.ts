@@ -84,7 +84,10 @@ export async function compileModel(
   toolchain: Toolchain,
   [target, ...others]: readonly Target[],
 ): Promise<ModelProject> {
-  const wire = readModule(packagePath(PROGRAMS), 'GodelMirrorWire');
+  const wire: Module = {
+    ...readModule(packagePath(PROGRAMS), 'GodelMirrorWire'),
+    origin: 'generated',
+  };
   const [reports] = await inspect(toolchain, [target!.project, projectOf([wire])]);
   const graph = new Graph(reports!);
   const messages = readMessages(graph, circumstancesOf(toolchain, target!));

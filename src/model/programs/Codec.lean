@@ -115,7 +115,7 @@ partial def of (written : Expr) : GenerateM Codec := do
   if let some (carrier, source, target, description) := converted name then
     return ← through (mkConst carrier) (mkConst source) (mkConst target) fun _ => description
   match name, type.getAppArgs with
-  | ``Nat, _ => return ⟨integers (some 0) none true, wire `readNat, wire `writeNat⟩
+  | ``Nat, _ => return ⟨integers (some 0) none true, wire `readNat, .const ``bignumToJson []⟩
   | ``Int, _ => return ⟨integers none none true, wire `readInt, wire `writeInt⟩
   | ``String, _ => return ⟨described "string", wire `readString, .const ``Json.str []⟩
   | ``Fin, #[bound] =>

@@ -30,36 +30,44 @@ initialize deadline : IO.Ref Nat ← IO.mkRef 0
   deadline.set (limit - amount)
   return now
 
+@[noinline] unsafe def chargeEach (amount : Nat) (items : List Json) := charge (amount * (items.length + 1))
+
 /-- Arithmetic on large numbers allocates little, and takes quadratic time. -/
-@[noinline] unsafe def chargeBits (bits : Nat) : Nat :=
+@[inline] unsafe def chargeBits (bits : Nat) : Nat :=
   if bits < 256 then 0 else charge (bits / 64 + (bits / 64) * (bits / 64) / 64)
 
-@[noinline] unsafe def chargeProduct (a b : Nat) := chargeBits (a.log2 + b.log2)
+@[inline] unsafe def chargeProduct (a b : Nat) := chargeBits (a.log2 + b.log2)
 @[noinline] unsafe def chargeIntProduct (a b : Int) := chargeProduct a.natAbs b.natAbs
 -- Lean refuses a large exponent even where the base is 0 or 1.
 @[noinline] unsafe def chargePower (base exponent : Nat) := chargeBits ((base.log2 + 1) * exponent)
 @[noinline] unsafe def chargeIntPower (base : Int) (exponent : Nat) := chargePower base.natAbs exponent
 
-/-! ## Values -/
+/-! ## Values
 
-def text : Json → String
+Each step of the interpreter costs as much as a whole call of the library. So most of these are inlined
+into the generated code, and leave what they can to the library.
+-/
+
+@[inline] def text : Json → String
   | .str text => text
   | _ => ""
 
-def items : Json → Array Json
+@[inline] def items : Json → Array Json
   | .arr items => items
   | _ => #[]
 
-def part (value : Json) (index : Nat) : Json := (items value).getD index .null
+@[inline] def part : Json → Nat → Json
+  | .arr items, index => items[index]!
+  | _, _ => .null
+
 def lengthOfPart (value : Json) (index : Nat) : Nat := (items (part value index)).size
 def hasTag (value : Json) (tag : String) : Bool := text (part value 0) == tag
 def same (a b : Json) : Bool := a.compress == b.compress
 
-def readString (value : Json) : Option String := text value
-def readNat (value : Json) : Option Nat := (text value).toNat?
-def writeNat (n : Nat) : Json := .str n.repr
-def readInt (value : Json) : Option Int := (text value).toInt?
-def writeInt (n : Int) : Json := .str (toString n)
+@[inline] def readString (value : Json) : Option String := text value
+@[inline] def readNat (value : Json) : Option Nat := (text value).toNat?
+@[inline] def readInt (value : Json) : Option Int := (text value).toInt?
+@[inline] def writeInt (n : Int) : Json := .str (toString n)
 
 def readFin (bound : Nat) (value : Json) : Option (Fin bound) := do
   let n ← readNat value
@@ -71,8 +79,17 @@ def readBitVec (width : Nat) (value : Json) : Option (BitVec width) := do
 
 variable {α β : Type}
 
-def readArray (read : Json → Option α) (value : Json) : Option (Array α) := (items value).mapM read
-def writeArray (write : α → Json) (array : Array α) : Json := .arr (array.map write)
+@[specialize] def readItems (read : Json → Option α) (found : Array α) : List Json → Option (Array α)
+  | [] => found
+  | item :: rest => (read item).bind fun x => readItems read (found.push x) rest
+
+@[inline] def readArray (read : Json → Option α) (value : Json) : Option (Array α) :=
+  readItems read #[] (items value).toList
+
+/-- Inlined, it would get an interpreted copy of the library's loop. -/
+@[noinline] def writeArray (write : α → Json) (array : Array α) : Json :=
+  let _ : Lean.ToJson α := ⟨write⟩
+  Lean.toJson array
 
 def readVector (length : Nat) (read : Json → Option α) (value : Json) : Option (Vector α length) := do
   let array ← readArray read value
@@ -84,8 +101,8 @@ def readKeyed (read : Json → Option (List β)) (ofList : List β → α) (toLi
   let entries ← read value
   if (toList (ofList entries)).length == entries.length then ofList entries else none
 
-def readVia (read : Json → Option β) (convert : β → α) (value : Json) := (read value).map convert
-def writeVia (write : β → Json) (convert : α → β) (x : α) : Json := write (convert x)
+@[inline] def readVia (read : Json → Option β) (convert : β → α) (value : Json) := (read value).map convert
+@[inline] def writeVia (write : β → Json) (convert : α → β) (x : α) : Json := write (convert x)
 
 /-! ## Theorems -/
 
@@ -119,21 +136,25 @@ def writeBool (holds : Bool) : Json := toString holds
 
 /-! ## Answering -/
 
-/-- Adds `,[cost, result]` for each case, or `,[cost]` if a precondition fails, while `left` lasts. -/
+/-- In `IO`, so that it stays between the two readings of the heartbeats. -/
+@[noinline] def answerText (call : Json → Option Json) (input : Json) : BaseIO String :=
+  return match call input with
+    | some result => result.compress
+    | none => "null"
+
+/-- Adds `,result,cost` for each case while `left` lasts. The result is `null` if a precondition fails. -/
 partial def answerGroup (call : Json → Option Json) (cases : List Json) (answers : String)
     (left : Nat) : IO (String × Nat) := do
-  let .arr pair :: rest := cases | return (answers, left)
-  let #[.num ⟨.ofNat fuel, _⟩, input] := pair | return (answers, left)
+  let .num ⟨fuel, _⟩ :: input :: rest := cases | return (answers, left)
+  let fuel := fuel.natAbs
   deadline.set ((← IO.getNumHeartbeats) + fuel)
-  let ending := match ← IO.lazyPure fun _ => call input with
-    | some result => "," ++ result.compress ++ "]"
-    | none => "]"
-  let cost := fuel + (← IO.getNumHeartbeats) + ending.utf8ByteSize - (← deadline.get)
+  let answer ← answerText call input
+  let cost := fuel + (← IO.getNumHeartbeats) + answer.utf8ByteSize - (← deadline.get)
   if cost > fuel then outOfFuel cost
-  answerGroup call (if cost < left then rest else []) (answers ++ ",[" ++ cost.repr ++ ending) (left - cost)
+  answerGroup call (if cost < left then rest else []) (answers ++ "," ++ answer ++ "," ++ cost.repr) (left - cost)
 
 /--
-Answers lines of `[fuel, input]` pairs, since a line costs more than a simple case. It gives `true`
+Answers lines of `[fuel, input, fuel, input, ...]`, since a line costs more than a simple case. It gives `true`
 at the empty line that ends a batch, and `false` once the batch has cost too much to go on.
 -/
 partial def answerBatch (call : Json → Option Json) (input output : IO.FS.Stream) (left : Nat) :

@@ -2,6 +2,7 @@ import Lean.Compiler.IR.CompilerM
 import Lean.Compiler.IR.FreeVars
 import Lean.Compiler.InitAttr
 import Generate
+import Walk
 
 /-!
 # A copy of compiled code that pays for its work
@@ -31,21 +32,34 @@ def costly : List (Name × Name × List Nat) := [
   (`Array.emptyWithCapacity, `charge, [0]), (`String.pushn, `charge, [2])]
 
 /-- Calls one of `GodelMirrorWire`'s functions before `rest`, and drops the result in `spare`. -/
-def call (name : Name) (arguments : List VarId) (spare : VarId) (rest : FnBody) : FnBody :=
-  let called := FnBody.vdecl spare .tobject (.fap (`GodelMirrorWire ++ name) (arguments.map .var).toArray) rest
-  arguments.foldl (fun body x => .inc x 1 true false body) called
+def call (env : Environment) (name : Name) (arguments : List VarId) (spare : VarId) (rest : FnBody) : FnBody :=
+  let name := `GodelMirrorWire ++ name
+  let called := FnBody.vdecl spare .tobject (.fap name (arguments.map .var).toArray) rest
+  let parameters := (findEnvDecl env name).elim [] (·.params.toList)
+  (arguments.zip parameters).foldl (init := called) fun body (x, parameter) =>
+    if parameter.borrow then body else .inc x 1 true false body
 
-def callWith (name : Name) (amount : Nat) (spare : VarId) (rest : FnBody) : FnBody :=
-  .vdecl spare .tobject (.lit (.num amount)) (call name [spare] spare rest)
+def callWith (env : Environment) (name : Name) (amount : Nat) (spare : VarId) (rest : FnBody) : FnBody :=
+  .vdecl spare .tobject (.lit (.num amount)) (call env name [spare] spare rest)
 
-def payFor (callee : Name) (arguments : Array Arg) (spare : VarId) (rest : FnBody) : FnBody :=
+def isMetered (env : Environment) (name : Name) : Bool :=
+  let module := (env.getModuleIdxFor? name).map (env.header.moduleNames[·.toNat]!)
+  !(module.any (fun module => isLibraryModule module || module == `GodelMirrorWire) || hasInitAttr env name)
+
+/-- A walk is paid for by its caller, at once, which is quicker than at every turn. -/
+def walkedBy (env : Environment) (name : Name) : Option Nat :=
+  if isMetered env name then (findEnvDecl env name).bind Walk.listOf else none
+
+def payFor (env : Environment) (callee : Name) (arguments : Array Arg) (spare : VarId) (rest : FnBody) : FnBody :=
   -- Running `sorry` would end the process.
-  if callee == ``sorryAx then callWith `reachedSorry 0 spare rest else
+  if callee == ``sorryAx then callWith env `reachedSorry 0 spare rest else
+  if let some (.var list) := (walkedBy env callee).bind (arguments[·]?) then
+    .vdecl spare .tobject (.lit (.num turn)) (call env `chargeEach [spare, list] spare rest) else
   let name := if callee matches .str _ "_redArg" | .str _ "_rarg" then callee.getPrefix else callee
   let variables := arguments.filterMap fun | .var x => some x | _ => none
   match costly.lookup name with
   | some (charge, places) =>
-    if places.all (· < variables.size) then call charge (places.map (variables[·]!)) spare rest else rest
+    if places.all (· < variables.size) then call env charge (places.map (variables[·]!)) spare rest else rest
   | none => rest
 
 structure State where
@@ -59,15 +73,18 @@ mutual
 /-- The name to call in place of `name`. `callers` are the functions that led here. -/
 partial def copy (callers : List Name) (name : Name) (isClosure := false) : StateM State Name := do
   let env := (← get).env
-  if isLibrary env name || name.getRoot == `GodelMirrorWire || hasInitAttr env name then return name
+  unless isMetered env name do return name
   let some decl@(.fdecl _ parameters type body _) := findEnvDecl env name | return name
   let isLoop := callers.contains name
-  if isLoop || isClosure then modify fun state => { state with loops := state.loops.insert name }
+  -- Our own readers and writers loop only over values that were paid for.
+  let (isWire, isGenerated) := (name.getRoot == `GodelMirrorWire, name.getRoot == `GodelMirrorGenerated)
+  if !isWire && (isLoop || isClosure && !isGenerated) then
+    modify fun state => { state with loops := state.loops.insert name }
   unless (← get).seen.contains name do
     modify fun state => { state with seen := state.seen.insert name }
     let spare : VarId := ⟨decl.maxIndex + 1⟩
     let body ← copyBody (name :: callers) spare body
-    let body := if (← get).loops.contains name then callWith `charge turn spare body else body
+    let body := if (← get).loops.contains name then callWith env `charge turn spare body else body
     let copied := Decl.fdecl (copyOf name) parameters type body {}
     modify fun state => { state with env := declMapExt.addEntry state.env copied }
   return copyOf name
@@ -76,11 +93,12 @@ partial def copyBody (callers : List Name) (spare : VarId) (body : FnBody) : Sta
   let go := copyBody callers spare
   match body with
   | .vdecl x type (.fap callee arguments) rest =>
-    return payFor callee arguments spare (.vdecl x type (.fap (← copy callers callee) arguments) (← go rest))
+    let env := (← get).env
+    if callers.head? == some callee && (walkedBy env callee).isSome then
+      return .vdecl x type (.fap (copyOf callee) arguments) rest
+    return payFor env callee arguments spare (.vdecl x type (.fap (← copy callers callee) arguments) (← go rest))
   | .vdecl x type (.pap callee arguments) rest =>
-    -- Our own readers and writers loop only over values that were paid for.
-    let isUsers := callee.getRoot != `GodelMirrorGenerated
-    return .vdecl x type (.pap (← copy callers callee isUsers) arguments) (← go rest)
+    return .vdecl x type (.pap (← copy callers callee (isClosure := true)) arguments) (← go rest)
   | .jdecl label parameters block rest => return .jdecl label parameters (← go block) (← go rest)
   | .case type x xType alts =>
     return .case type x xType (← alts.mapM fun alt => return alt.setBody (← go alt.body))

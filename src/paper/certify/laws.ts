@@ -11,7 +11,7 @@ import { type Accepted, acceptedTheorems, generatedModule } from '../generated.j
 function lawModules(): Module[] {
   return ['Families', 'Laws', 'Tactics'].map((name) => ({
     ...readModule(packagePath('src/paper/certify/programs'), name),
-    isGenerated: true,
+    origin: 'generated',
   }));
 }
 

@@ -13,6 +13,9 @@ theorem within (n : Nat) (h : n < limt) : n ≤ limt := Nat.le_of_lt h
 theorem refutes (n : Nat) (h : n < 0) : False := by omega
 theorem differs (n : Nat) (h : n < 0) : n ≠ 3 := by omega
 theorem rare (n : Nat) (h : 73500 < n) : 0 < n := by omega
+def Next (a b : Nat) : Prop := a * a + 4321 = b
+instance : Decidable (Next a b) := inferInstanceAs (Decidable (_ = _))
+theorem behind (a b : Nat) (h : Next a b) : 0 < b := h ▸ Nat.succ_pos _
 theorem grows (n : Nat) : n < step n := Nat.lt_succ_self n
 theorem rounds : 1 / 2 = 0 := rfl
 theorem general {limt : Nat} (h : n < limt) : n ≤ limt := Nat.le_of_lt h
