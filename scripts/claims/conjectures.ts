@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { SEMANTICS } from '../../src/calculus/semantics.js';
+import { SEMANTICS } from '../../src/calculus/reduction/semantics.js';
 import { join } from '../../src/claims/language/operators.js';
 import { parseClaim } from '../../src/claims/language/parse.js';
 import { premisesOf } from '../../src/claims/questions.js';

@@ -1,5 +1,5 @@
 import type { Module } from '../lean/project.js';
-import { type Command, contains, type Position } from '../lean/report.js';
+import { type Command, contains, linesIn, type Position } from '../lean/report.js';
 import type { Declaration, Graph } from './graph.js';
 
 /** Finds what a position in one module belongs to. */
@@ -16,13 +16,7 @@ export class Locator {
   }
 
   sourceOf(command: Command | undefined): string {
-    const { start, end } = command?.range ?? {};
-    return start
-      ? this.module.source
-          .split('\n')
-          .slice(start.line - 1, end!.line)
-          .join('\n')
-      : '';
+    return command ? linesIn(this.module.source.split('\n'), command.range) : '';
   }
 
   commandAt(position: Position): Command | undefined {

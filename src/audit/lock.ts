@@ -1,5 +1,6 @@
 import { formatDocument, readDocument } from '../system/schemas.js';
 import { dotted } from '../lean/project.js';
+import { linesIn } from '../lean/report.js';
 import { hashOf } from '../system/hash.js';
 import { writeFiles } from '../system/write-files.js';
 import type { Problem, SourcePlace } from './findings.js';
@@ -50,9 +51,7 @@ export function meaningOf(graph: Graph, declaration: Declaration): string {
 }
 
 function sourceText({ module, range }: Declaration): string {
-  const lines = module.source.split('\n').slice(range!.start.line - 1, range!.end.line);
-  return lines
-    .join('\n')
+  return linesIn(module.source.split('\n'), range!)
     .replace(/\/-[^]*?-\/|--.*/g, '')
     .replace(/\s+/g, ' ')
     .trim();

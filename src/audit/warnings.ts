@@ -1,6 +1,6 @@
 import { groupedBy } from '../system/grouping.js';
 import { type Module, withoutComments } from '../lean/project.js';
-import type { Doubt } from '../lean/report.js';
+import { type Doubt, linesIn } from '../lean/report.js';
 import { editDistance } from '../system/errors.js';
 import type { Warning } from './findings.js';
 import { type Declaration, type Graph, isAuthored, isAuthoredTheorem } from './graph.js';
@@ -58,10 +58,7 @@ class Source {
   }
 
   statementOf({ range }: Declaration): string {
-    return this.lines
-      .slice(range!.start.line - 1, range!.end.line)
-      .join('\n')
-      .split(/:=\s*by\b|:=\s*$/m)[0]!;
+    return linesIn(this.lines, range!).split(/:=\s*by\b|:=\s*$/m)[0]!;
   }
 }
 

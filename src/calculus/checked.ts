@@ -1,7 +1,7 @@
 /** Checks of arguments for what the package exports. Our own code calls the engine directly. */
 import { InputError } from '../system/errors.js';
-import { FOUR } from './four.js';
-import { SEMANTICS } from './semantics.js';
+import { FOUR } from './meaning/four.js';
+import { SEMANTICS } from './reduction/semantics.js';
 
 /** What an argument has to be, in words, and the test of that. */
 export type Check = readonly [wanted: string, test: (value: unknown) => boolean];

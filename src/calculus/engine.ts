@@ -1,9 +1,9 @@
-export { canonical, equivalent, meet, type Meeting } from './canonical.js';
-export { complete, containsParadox } from './completion.js';
-export { isCircular, withDetector } from './detector.js';
+export { canonical, equivalent, meet, type Meeting } from './reduction/canonical.js';
+export { complete, containsParadox } from './reduction/completion.js';
+export { isCircular, withDetector } from './reduction/detector.js';
 export { enumerate } from './enumeration.js';
 export { InputError, type InputErrorCode, type Place } from '../system/errors.js';
-export { fate, type Fate, type Obstacle } from './fate.js';
+export { fate, type Fate, type Obstacle } from './reduction/fate.js';
 export {
   conjunction,
   disjunction,
@@ -12,14 +12,21 @@ export {
   informationLe,
   negation,
   truthLe,
-} from './four.js';
-export { fromJson, type TermJson, toJson, type WrapperJson } from './json.js';
+} from './meaning/four.js';
+export { fromJson, type TermJson, toJson, type WrapperJson } from './text/json.js';
 export { LIMITS } from './limits.js';
-export { meaning, type Meaning, meaningLe, observe, type Phase } from './meaning.js';
-export { print } from './notation.js';
-export { parse } from './parse.js';
-export { iterate, run, type RunResult } from './run.js';
-export { classify, isParadox, SEMANTICS, type Semantics, step, type System } from './semantics.js';
+export { meaning, type Meaning, meaningLe, observe, type Phase } from './meaning/meaning.js';
+export { print } from './text/notation.js';
+export { parse } from './text/parse.js';
+export { iterate, run, type RunResult } from './reduction/run.js';
+export {
+  classify,
+  isParadox,
+  SEMANTICS,
+  type Semantics,
+  step,
+  type System,
+} from './reduction/semantics.js';
 export {
   entails,
   evaluate,
@@ -27,7 +34,7 @@ export {
   mirrorModel,
   type Sentence,
   type Valuation,
-} from './sentence.js';
+} from './meaning/sentence.js';
 export { equals, size, unlabel } from './structure.js';
 export {
   base,
@@ -41,4 +48,4 @@ export {
   type Step,
   type Term,
 } from './term.js';
-export { type End, trace, type TraceEntry } from './trace.js';
+export { type End, trace, type TraceEntry } from './reduction/trace.js';

@@ -1,5 +1,5 @@
-import { quoteLabel } from '../calculus/label.js';
-import { print } from '../calculus/notation.js';
+import { quoteLabel } from '../calculus/text/label.js';
+import { print } from '../calculus/text/notation.js';
 import type { Binding } from './search.js';
 
 /** Each variable's value as it would be written in a claim. */

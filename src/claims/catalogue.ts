@@ -1,4 +1,4 @@
-import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
+import { SEMANTICS, type Semantics } from '../calculus/reduction/semantics.js';
 
 /** A claim's text is all that is recorded here. Its verdicts come from Lean. */
 export interface CatalogueEntry {

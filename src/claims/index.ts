@@ -1,5 +1,5 @@
 import { A_SEMANTICS, A_STRING, type Check, checked, fieldsOf } from '../calculus/checked.js';
-import type { Semantics } from '../calculus/semantics.js';
+import type { Semantics } from '../calculus/reduction/semantics.js';
 import { parseClaim as parse } from './language/parse.js';
 import { search as plainSearch, type SearchOptions, type SearchResult } from './search.js';
 import type { Claim } from './language/syntax.js';

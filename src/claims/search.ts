@@ -1,4 +1,4 @@
-import type { Semantics } from '../calculus/semantics.js';
+import type { Semantics } from '../calculus/reduction/semantics.js';
 import type { Term } from '../calculus/term.js';
 import { exampleSought, failureOf, needsDeciding, premisesOf } from './questions.js';
 import { Sampler, type Values } from './trials/sampler.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../system/errors.js';
-import { skipSpace } from '../calculus/parse.js';
+import { skipSpace } from '../calculus/text/parse.js';
 import { type Origin, reportError } from './errors.js';
 
 export interface Input<T> {

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LIMITS } from '../calculus/limits.js';
-import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
+import { SEMANTICS, type Semantics } from '../calculus/reduction/semantics.js';
 import type { LeanOptions } from '../lean/find-toolchain.js';
 import { progress } from './output.js';
 

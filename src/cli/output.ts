@@ -1,4 +1,4 @@
-import { UNPRINTABLE } from '../calculus/printable.js';
+import { UNPRINTABLE } from '../calculus/text/printable.js';
 import { inert } from '../report/terminal.js';
 
 export const EXIT = { holds: 0, finding: 1, badInput: 2, couldNotRun: 3 } as const;

@@ -1,5 +1,10 @@
 import { InputError } from '../system/errors.js';
-import { SEMANTICS, type Semantics, type System, systemOf } from '../calculus/semantics.js';
+import {
+  SEMANTICS,
+  type Semantics,
+  type System,
+  systemOf,
+} from '../calculus/reduction/semantics.js';
 import { DEVELOPMENT, sourceHash } from './exporter/development.js';
 import type { LeanOptions } from '../lean/find-toolchain.js';
 import { LEAN_RULES } from '../lean/options.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../system/errors.js';
-import { print } from '../calculus/notation.js';
-import { parse } from '../calculus/parse.js';
+import { print } from '../calculus/text/notation.js';
+import { parse } from '../calculus/text/parse.js';
 import type { CaseId } from './ledger.js';
 import { readDocument } from '../system/schemas.js';
 

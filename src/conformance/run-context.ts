@@ -1,4 +1,4 @@
-import type { Semantics, System } from '../calculus/semantics.js';
+import type { Semantics, System } from '../calculus/reduction/semantics.js';
 import type { Exporter } from './exporter/questions.js';
 import type { Ledger } from './ledger.js';
 

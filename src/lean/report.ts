@@ -127,6 +127,11 @@ export function contains({ start, end }: Range, position: Position): boolean {
   return notAfter(start, position) && notAfter(position, end);
 }
 
+/** The whole lines that a range touches. */
+export function linesIn(lines: readonly string[], { start, end }: Range): string {
+  return lines.slice(start.line - 1, end.line).join('\n');
+}
+
 export function isBuilt({ crash, importError, blockedBy, isUnbuilt }: ModuleReport): boolean {
   return !(crash ?? importError ?? blockedBy ?? isUnbuilt);
 }

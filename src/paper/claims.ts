@@ -1,4 +1,4 @@
-import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
+import { SEMANTICS, type Semantics } from '../calculus/reduction/semantics.js';
 import { CATALOGUE, type CatalogueEntry } from '../claims/catalogue.js';
 import { parseClaim } from '../claims/language/parse.js';
 import { search } from '../claims/search.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { SEMANTICS } from '../calculus/semantics.js';
+import { SEMANTICS } from '../calculus/reduction/semantics.js';
 import { batches, countBlocks } from '../conformance/digests/blocks.js';
 import { type DigestFile, DIGESTS, digestOf, readDigests } from '../conformance/digests/file.js';
 import { digestFingerprint, leanDigests } from '../conformance/digests/live.js';

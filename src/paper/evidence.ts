@@ -1,4 +1,4 @@
-import { type Semantics, systemOf } from '../calculus/semantics.js';
+import { type Semantics, systemOf } from '../calculus/reduction/semantics.js';
 import type { Term } from '../calculus/term.js';
 import { bindingTexts } from '../claims/binding-text.js';
 import { evaluate } from '../claims/language/evaluate.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../system/errors.js';
-import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
+import { SEMANTICS, type Semantics } from '../calculus/reduction/semantics.js';
 import { DIGESTS } from '../conformance/digests/file.js';
 import {
   caseLines,

@@ -1,5 +1,5 @@
-import { parse } from '../calculus/parse.js';
-import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
+import { parse } from '../calculus/text/parse.js';
+import { SEMANTICS, type Semantics } from '../calculus/reduction/semantics.js';
 import { RULES } from '../calculus/term.js';
 import { leanValue } from '../claims/language/to-lean.js';
 import type { TraceCase } from '../conformance/cases.js';

@@ -1,4 +1,4 @@
-import type { Semantics } from '../calculus/semantics.js';
+import type { Semantics } from '../calculus/reduction/semantics.js';
 import type { CatalogueEntry } from '../claims/catalogue.js';
 import { parseClaim } from '../claims/language/parse.js';
 import { toLean, vacuityToLean } from '../claims/language/to-lean.js';

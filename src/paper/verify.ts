@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { SEMANTICS, type Semantics } from '../calculus/semantics.js';
+import { SEMANTICS, type Semantics } from '../calculus/reduction/semantics.js';
 import { CATALOGUE } from '../claims/catalogue.js';
 import { conform } from '../conformance/conform.js';
 import { fileOf, FIXTURES } from '../conformance/fixtures/set.js';

@@ -1,7 +1,7 @@
 import type { Conjecture } from '../paper/certify/attempts.js';
 import type { Certificate } from '../paper/certify/certify.js';
 import { type Evidence, evidenceOf } from '../paper/evidence.js';
-import type { Semantics } from '../calculus/semantics.js';
+import type { Semantics } from '../calculus/reduction/semantics.js';
 import { evidenceLines } from './evidence.js';
 import { paint, safeLines, shortened, tick } from './terminal.js';
 import { counted } from './words.js';

@@ -1,4 +1,4 @@
-import { printable } from '../calculus/printable.js';
+import { printable } from '../calculus/text/printable.js';
 import { RULES } from '../calculus/term.js';
 import type { Conformance, Failure, FailureGroup } from '../conformance/ledger.js';
 import { type Check, problemChecks, type Suite } from './ci/suite.js';

@@ -1,5 +1,5 @@
 import type { Evidence } from '../paper/evidence.js';
-import { quoteLabel } from '../calculus/label.js';
+import { quoteLabel } from '../calculus/text/label.js';
 import { shortened } from './terminal.js';
 import { counted, grouped } from './words.js';
 

@@ -1,5 +1,5 @@
 import type { FixturesResult } from '../paper/fixtures.js';
-import { printable } from '../calculus/printable.js';
+import { printable } from '../calculus/text/printable.js';
 import { problemLines, tick } from './terminal.js';
 import { counted } from './words.js';
 

@@ -1,4 +1,4 @@
-import { printable } from '../calculus/printable.js';
+import { printable } from '../calculus/text/printable.js';
 
 /** Text that is XML or HTML already. */
 export class Markup {

@@ -1,4 +1,4 @@
-import { displayWidth, printable } from '../calculus/printable.js';
+import { displayWidth, printable } from '../calculus/text/printable.js';
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
 

@@ -1,4 +1,4 @@
-import { obstacle } from '../calculus/fate.js';
+import { obstacle } from '../calculus/reduction/fate.js';
 import {
   print,
   SEMANTICS,
@@ -7,7 +7,7 @@ import {
   trace,
   type TraceEntry,
 } from '../calculus/engine.js';
-import { displayWidth } from '../calculus/printable.js';
+import { displayWidth } from '../calculus/text/printable.js';
 import { sideBySide } from './side-by-side.js';
 import { pad, paint } from './terminal.js';
 import { counted, OBSTACLES } from './words.js';

@@ -1,5 +1,5 @@
-import { execa } from 'execa';
-import { type Command, OWN_GROUP, tether, whyNotStarted } from './child.js';
+import type { Command } from './child.js';
+import { OUTPUT_TAIL, PipedProcess } from './piped-process.js';
 
 export interface Reply {
   readonly text: string;
@@ -23,46 +23,28 @@ export interface Exchange {
   readonly stop?: Stop;
 }
 
-const OUTPUT_TAIL = 4000;
 const MAX_LINE_LENGTH = 2 ** 28;
-const LAST_WORDS_MS = 200;
 
 /** A child process that answers each line of its input with a line that starts with `marker`. */
 export class LineProcess {
-  private readonly child;
-  private readonly kill: () => void;
-  private partialLine = '';
+  private readonly child: PipedProcess;
   private notes = '';
-  private stderr = '';
   private ending: string | undefined;
   private replies: Reply[] = [];
   private onNews = (): void => undefined;
 
   constructor(
-    { file, args, cwd, env }: Command,
+    command: Command,
     private readonly marker = '',
   ) {
-    const child = execa(file, args, { ...OWN_GROUP, cwd, env, buffer: false, reject: false });
-    this.child = child;
-    this.kill = tether(child);
-    child.stdin.on('error', () => undefined);
-    child.stdout.setEncoding('utf8').on('data', (text: string) => this.hear(text));
-    child.stderr.setEncoding('utf8').on('data', (text: string) => {
-      this.stderr = (this.stderr + text).slice(-OUTPUT_TAIL);
-    });
-    void child.on('exit', () => this.close());
-    void child.then(({ signal, exitCode, cause }) => {
-      const exit = signal ? `was ended by ${signal}` : `exited with status ${exitCode}`;
-      this.ending ??=
-        child.pid === undefined ? `could not start: ${whyNotStarted(file, cause)}` : exit;
+    this.child = new PipedProcess(command, (lines) => this.hear(lines));
+    void this.child.ended.then(({ text }) => {
+      this.ending ??= text;
       this.onNews();
     });
   }
 
-  private hear(text: string): void {
-    const lines = text.split('\n');
-    lines[0] = this.partialLine + lines[0];
-    this.partialLine = lines.pop()!;
+  private hear(lines: readonly string[]): void {
     for (const line of lines) {
       // What it printed without a line break runs into the reply.
       const start = line.trim() ? line.indexOf(this.marker) : -1;
@@ -70,9 +52,9 @@ export class LineProcess {
       this.notes = start < 0 ? notes.slice(-OUTPUT_TAIL) : '';
       if (start >= 0) this.replies.push({ text: line.slice(start + this.marker.length), notes });
     }
-    if (this.partialLine.length > MAX_LINE_LENGTH) {
+    if (this.child.partialLine.length > MAX_LINE_LENGTH) {
       this.ending ??= 'wrote a line over the limit of 256 MiB';
-      this.partialLine = '';
+      this.child.partialLine = '';
     }
     this.onNews();
   }
@@ -88,8 +70,8 @@ export class LineProcess {
         const request = requests[replies.length];
         if (request === undefined) return resolve({ replies });
         this.close();
-        const output =
-          `${this.notes}${this.partialLine.slice(-OUTPUT_TAIL)}\n${this.stderr}`.trim();
+        const { partialLine, stderr } = this.child;
+        const output = `${this.notes}${partialLine.slice(-OUTPUT_TAIL)}\n${stderr}`.trim();
         resolve({ replies, stop: { request, timedOut: !this.ending, ending: ending!, output } });
       };
       const timer = setTimeout(() => {
@@ -104,18 +86,13 @@ export class LineProcess {
         if (this.replies.length > heard) timer.refresh();
         heard = this.replies.length;
       };
-      if (this.child.stdin.writable) {
-        this.child.stdin.write(requests.map((request) => `${request}\n`).join(''));
-      }
+      this.child.send(requests.map((request) => `${request}\n`).join(''));
       this.onNews();
     });
   }
 
   close(): void {
-    this.kill();
-    // A descendant that left the process group could hold the pipes open for ever.
-    const { stdout, stderr } = this.child;
-    setTimeout(() => [stdout, stderr].forEach((pipe) => pipe.destroy()), LAST_WORDS_MS).unref();
+    this.child.close();
   }
 }
 

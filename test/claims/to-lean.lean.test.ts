@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SEMANTICS } from '../../src/calculus/index.js';
-import { quoteLabel } from '../../src/calculus/label.js';
+import { quoteLabel } from '../../src/calculus/text/label.js';
 import { anyLabel } from '../../src/claims/trials/arbitraries.js';
 import { parseClaim, search, toLean } from '../../src/claims/index.js';
 import { runLean } from '../../src/index.js';

@@ -1,4 +1,4 @@
-import { systemOf } from '../../src/calculus/semantics.js';
+import { systemOf } from '../../src/calculus/reduction/semantics.js';
 
 /** Our engine, with `change` applied to each of its steps. */
 export function withStep(change) {

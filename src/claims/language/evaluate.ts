@@ -1,4 +1,4 @@
-import { type Semantics, step } from '../../calculus/semantics.js';
+import { type Semantics, step } from '../../calculus/reduction/semantics.js';
 import type { Term } from '../../calculus/term.js';
 import { guardOf } from './guards.js';
 import type { Application, Expression, Quantified, Value } from './syntax.js';

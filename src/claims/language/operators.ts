@@ -1,4 +1,4 @@
-import { reaches } from '../../calculus/canonical.js';
+import { reaches } from '../../calculus/reduction/canonical.js';
 import * as calculus from '../../calculus/engine.js';
 import type { Semantics, Term } from '../../calculus/engine.js';
 import { type Wrapper, wrapTimes } from '../../calculus/power.js';

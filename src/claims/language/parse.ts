@@ -1,7 +1,7 @@
 import { didYouMean, type InputError } from '../../system/errors.js';
-import { withoutPrefix } from '../../calculus/parse.js';
-import { errorAt } from '../../calculus/place.js';
-import { printable } from '../../calculus/printable.js';
+import { withoutPrefix } from '../../calculus/text/parse.js';
+import { errorAt } from '../../calculus/text/place.js';
+import { printable } from '../../calculus/text/printable.js';
 import { quantify } from './guards.js';
 import {
   equality,

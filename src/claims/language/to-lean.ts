@@ -1,7 +1,7 @@
-import { quoteLabel } from '../../calculus/label.js';
-import { print } from '../../calculus/notation.js';
+import { quoteLabel } from '../../calculus/text/label.js';
+import { print } from '../../calculus/text/notation.js';
 import { toRuns } from '../../calculus/power.js';
-import type { Semantics } from '../../calculus/semantics.js';
+import type { Semantics } from '../../calculus/reduction/semantics.js';
 import { guardOf } from './guards.js';
 import { NEGATION_PRECEDENCE, operandPrecedences, PRECEDENCE } from './operators.js';
 import type {

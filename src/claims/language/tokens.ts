@@ -1,9 +1,9 @@
 import { InputError } from '../../system/errors.js';
-import { matchAt, opensLabel, readLabel } from '../../calculus/label.js';
+import { matchAt, opensLabel, readLabel } from '../../calculus/text/label.js';
 import { LIMITS, overLimit } from '../../calculus/limits.js';
-import { skipSpace } from '../../calculus/parse.js';
-import { errorAt } from '../../calculus/place.js';
-import { printable } from '../../calculus/printable.js';
+import { skipSpace } from '../../calculus/text/parse.js';
+import { errorAt } from '../../calculus/text/place.js';
+import { printable } from '../../calculus/text/printable.js';
 
 export interface Token {
   readonly kind: 'symbol' | 'name' | 'number' | 'label' | 'end';

@@ -1,5 +1,5 @@
 import { wrapTimes } from '../../calculus/power.js';
-import type { Semantics } from '../../calculus/semantics.js';
+import type { Semantics } from '../../calculus/reduction/semantics.js';
 import { base, named, selfRef } from '../../calculus/term.js';
 import { type Environment, evaluate } from '../language/evaluate.js';
 import {

@@ -1,4 +1,4 @@
-import { collapse, withoutNodes } from '../../calculus/canonical.js';
+import { collapse, withoutNodes } from '../../calculus/reduction/canonical.js';
 import * as calculus from '../../calculus/engine.js';
 import type { Term } from '../../calculus/engine.js';
 import { wrapTimes } from '../../calculus/power.js';

@@ -1,4 +1,4 @@
-import type { Semantics } from '../../calculus/semantics.js';
+import type { Semantics } from '../../calculus/reduction/semantics.js';
 
 // Each law is a theorem, and a certificate proves the ones that it uses. The first that fits a fact
 // replaces it: `a -> b` turns `a` into `b`, and `a <-> b` also turns `not a` into `not b`.

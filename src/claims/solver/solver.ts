@@ -1,4 +1,4 @@
-import type { Semantics } from '../../calculus/semantics.js';
+import type { Semantics } from '../../calculus/reduction/semantics.js';
 import { size } from '../../calculus/structure.js';
 import type { Environment } from '../language/evaluate.js';
 import { join, not, SYMBOLS } from '../language/operators.js';

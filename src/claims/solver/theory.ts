@@ -1,4 +1,4 @@
-import type { Semantics } from '../../calculus/semantics.js';
+import type { Semantics } from '../../calculus/reduction/semantics.js';
 import { join, not } from '../language/operators.js';
 import { parseIn } from '../language/parse.js';
 import { argsOf, type Expression, headOf, type Variable, variablesIn } from '../language/syntax.js';

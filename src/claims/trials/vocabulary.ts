@@ -1,4 +1,4 @@
-import type { Semantics } from '../../calculus/semantics.js';
+import type { Semantics } from '../../calculus/reduction/semantics.js';
 import type { Term } from '../../calculus/term.js';
 import { evaluate } from '../language/evaluate.js';
 import {

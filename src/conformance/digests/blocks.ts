@@ -1,4 +1,4 @@
-import type { Semantics } from '../../calculus/semantics.js';
+import type { Semantics } from '../../calculus/reduction/semantics.js';
 import { base, cap, cell, enter, node, selfRef, type Term } from '../../calculus/term.js';
 
 /**

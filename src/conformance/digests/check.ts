@@ -1,5 +1,5 @@
-import { print } from '../../calculus/notation.js';
-import type { Semantics } from '../../calculus/semantics.js';
+import { print } from '../../calculus/text/notation.js';
+import type { Semantics } from '../../calculus/reduction/semantics.js';
 import { RULES } from '../../calculus/term.js';
 import { RunError } from '../../system/errors.js';
 import { batches, blockLength, type BlockOf, blockTerms, countBlocks } from './blocks.js';

@@ -1,4 +1,4 @@
-import type { System } from '../../calculus/semantics.js';
+import type { System } from '../../calculus/reduction/semantics.js';
 import {
   isWrapped,
   type Rule,

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../system/errors.js';
-import { SEMANTICS } from '../../calculus/semantics.js';
+import { SEMANTICS } from '../../calculus/reduction/semantics.js';
 import { DIGEST, sourceHash } from '../exporter/development.js';
 import { type BlockOf, countBlocks } from './blocks.js';
 import { readDocument } from '../../system/schemas.js';

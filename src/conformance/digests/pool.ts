@@ -1,7 +1,12 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { SEMANTICS, type Semantics, type System, systemOf } from '../../calculus/semantics.js';
+import {
+  SEMANTICS,
+  type Semantics,
+  type System,
+  systemOf,
+} from '../../calculus/reduction/semantics.js';
 import { packagePath } from '../../system/package.js';
 import type { BlockOf } from './blocks.js';
 import { blockDigest, type Digested } from './digest.js';

@@ -45,13 +45,12 @@ function parseReply(line: string, id: number): Reply {
   return reply;
 }
 
-/** Our side of the engine protocol, as text in and text out, with requests sent ahead. */
+/** Our side of the engine protocol, as lines in and text out, with requests sent ahead. */
 export class Conversation<Q extends Question> {
   sent = 0;
   answered = 0;
   isExhausted = false;
   private readonly unanswered = new Map<number, Q>();
-  private partialLine = '';
 
   constructor(
     private readonly questions: Iterator<Q>,
@@ -73,10 +72,7 @@ export class Conversation<Q extends Question> {
   }
 
   /** @throws ProtocolError */
-  hear(text: string): void {
-    const lines = text.split('\n');
-    lines[0] = this.partialLine + lines[0];
-    this.partialLine = lines.pop()!;
+  hear(lines: readonly string[], partialLine = ''): void {
     for (const line of lines) {
       if (!line.trim()) continue;
       const question = this.unanswered.get(this.answered);
@@ -84,14 +80,9 @@ export class Conversation<Q extends Question> {
       this.onReply(question, parseReply(line, this.answered));
       this.unanswered.delete(this.answered++);
     }
-    if (this.partialLine.length > MAX_LINE_LENGTH) {
+    if (partialLine.length > MAX_LINE_LENGTH) {
       throw new ProtocolError('flooded its output: a line is over the limit of 4 MiB');
     }
-  }
-
-  /** The last reply need not end in a line break. */
-  hearEnd(): void {
-    if (this.partialLine.trim()) this.hear('\n');
   }
 
   /** The oldest request that has no reply. */

@@ -1,6 +1,6 @@
-import { execa } from 'execa';
-import { engineCommand, OWN_GROUP, tether, whyNotStarted } from '../../system/child.js';
+import { engineCommand } from '../../system/child.js';
 import { RunError } from '../../system/errors.js';
+import { PipedProcess } from '../../system/piped-process.js';
 import { Conversation, ProtocolError, type Question, type Reply } from './conversation.js';
 
 export interface Engine {
@@ -11,7 +11,6 @@ export interface Engine {
 }
 
 const STDERR_TAIL = 2000;
-const LAST_WORDS_MS = 200;
 
 function engineFailure(
   fault: string,
@@ -20,7 +19,9 @@ function engineFailure(
   stderr: string,
 ): RunError {
   const when = request ? `\nrequest: ${request}` : `, after all ${sent} requests`;
-  const tail = stderr.trim() ? `\nits standard error ends:\n${stderr.trimEnd()}` : '';
+  const tail = stderr.trim()
+    ? `\nits standard error ends:\n${stderr.slice(-STDERR_TAIL).trimEnd()}`
+    : '';
   return new RunError('engine-failed', `the engine ${fault}${when}${tail}`);
 }
 
@@ -33,21 +34,14 @@ export async function askEngine<Q extends Question>(
   questions: Iterable<Q>,
   onReply: (question: Q, reply: Reply) => void,
 ): Promise<void> {
-  const { file, args } = engineCommand(command);
+  const words = engineCommand(command);
   const conversation = new Conversation(questions[Symbol.iterator](), onReply);
-  const child = execa(file, args, { ...OWN_GROUP, buffer: false, reject: false });
-  const stop = tether(child);
-  let stderr = '';
+  const child = new PipedProcess(words, (lines) => takeTurn(lines));
   let fault: Error | undefined;
 
   const fail = (error: Error): void => {
     fault ??= error;
-    stop();
-    // A descendant that left the process group could hold the pipes open for ever.
-    setTimeout(
-      () => [child.stdout, child.stderr].forEach((pipe) => pipe.destroy()),
-      LAST_WORDS_MS,
-    ).unref();
+    child.close();
   };
   const silence = setTimeout(() => {
     const hint = conversation.isExhausted ? '' : '; does it flush its output after each reply?';
@@ -58,43 +52,30 @@ export async function askEngine<Q extends Question>(
       ),
     );
   }, timeoutSeconds * 1000);
-  const takeTurn = (listen: () => void): void => {
+  const takeTurn = (lines: readonly string[]): void => {
     const { answered } = conversation;
     try {
-      if (!fault) listen();
-      if (child.stdin.writable) child.stdin.write(conversation.speak());
-      if (child.stdin.writable && conversation.isExhausted) child.stdin.end();
+      if (!fault) conversation.hear(lines, child.partialLine);
+      if (child.isListening) child.send(conversation.speak(), conversation.isExhausted);
       if (conversation.answered > answered) silence.refresh();
     } catch (error) {
       fail(error as Error);
     }
   };
 
-  child.stdin.on('error', () => undefined);
-  child.stderr.setEncoding('utf8');
-  child.stderr.on('data', (text: string) => (stderr = (stderr + text).slice(-STDERR_TAIL)));
-  child.stdout.setEncoding('utf8');
-  child.stdout.on('data', (text: string) => takeTurn(() => conversation.hear(text)));
-  // What the engine started must not keep its pipes open after it has gone.
-  void child.on('exit', stop);
-  takeTurn(() => undefined);
-  const { signal, exitCode, cause } = await child;
-  takeTurn(() => conversation.hearEnd());
+  takeTurn([]);
+  const { text: ending, succeeded, obstacle } = await child.ended;
+  // The last reply need not end in a line break.
+  takeTurn([child.partialLine]);
   clearTimeout(silence);
-  stop();
 
-  if (child.pid === undefined) {
-    throw new RunError(
-      'engine-failed',
-      `cannot start the engine ${file}: ${whyNotStarted(file, cause)}`,
-    );
-  }
+  if (obstacle)
+    throw new RunError('engine-failed', `cannot start the engine ${words.file}: ${obstacle}`);
   if (fault && !(fault instanceof ProtocolError)) throw fault;
   // If its input closed early, there are questions that it was never sent.
   conversation.speak();
   const request = conversation.waitingOn();
-  if (!fault && !request && exitCode === 0) return;
-  const ending = signal ? `was ended by ${signal}` : `exited with status ${exitCode}`;
+  if (!fault && !request && succeeded) return;
   const reason = fault?.message ?? (request ? `${ending} before it had answered` : ending);
-  throw engineFailure(reason, request, conversation.sent, stderr);
+  throw engineFailure(reason, request, conversation.sent, child.stderr);
 }

@@ -3,7 +3,7 @@ import { readFileSync, statSync, writeSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { createJiti } from 'jiti';
 import { errorCode } from '../../system/errors.js';
-import { readText } from '../../system/read-text.js';
+import { readText, wideEncoding } from '../../system/read-text.js';
 import { stringify } from '../values/fold.js';
 import { fromData } from '../values/parse.js';
 import type { Integers } from '../values/present.js';
@@ -39,8 +39,8 @@ async function inputsOf(source: unknown, seed: number, count: number): Promise<o
 /** jiti takes every file for UTF-8, so one that was saved otherwise is decoded for it. */
 function load(): unknown {
   const jiti = createJiti(path, { fsCache: false, interopDefault: false, tsconfigPaths: true });
-  const isUtf16 = statSync(path).isFile() && readFileSync(path).subarray(0, 4).includes(0);
-  return isUtf16
+  const isWide = statSync(path).isFile() && wideEncoding(readFileSync(path));
+  return isWide
     ? jiti.evalModule(readText(path), { filename: path, async: true, forceTranspile: true })
     : jiti.import(path);
 }

@@ -2,7 +2,7 @@ import { withoutComments } from '../../lean/project.js';
 import { overridesOf } from '../../audit/compiled-code.js';
 import { type Declaration, type Graph, isAuthored, uses } from '../../audit/graph.js';
 import type { Trust } from '../../audit/trust.js';
-import { contains } from '../../lean/report.js';
+import { contains, linesIn } from '../../lean/report.js';
 import type { StoredMirror, Trait } from '../mirror.js';
 import type { Pairable } from '../pairing.js';
 
@@ -23,8 +23,7 @@ const TRAITS: Readonly<Record<Trait, RegExp>> = {
 /** In a `module` everything is private unless it says otherwise, which is no wish to hide it. */
 function isMarkedPrivate({ name, userName, module, range }: Declaration): boolean {
   if (name === userName) return false;
-  const lines = module.source.split('\n').slice(range!.start.line - 1, range!.end.line);
-  return /^[^:]*\bprivate\s/.test(withoutComments(lines.join('\n')));
+  return /^[^:]*\bprivate\s/.test(withoutComments(linesIn(module.source.split('\n'), range!)));
 }
 
 /** What the author wrote that computes something, in the order of the sources. */

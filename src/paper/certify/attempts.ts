@@ -1,4 +1,4 @@
-import type { Semantics } from '../../calculus/semantics.js';
+import type { Semantics } from '../../calculus/reduction/semantics.js';
 import type { Environment } from '../../claims/language/evaluate.js';
 import { join } from '../../claims/language/operators.js';
 import { failureOf, needsDeciding, premisesOf } from '../../claims/questions.js';

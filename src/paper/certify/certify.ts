@@ -1,4 +1,4 @@
-import type { Semantics } from '../../calculus/semantics.js';
+import type { Semantics } from '../../calculus/reduction/semantics.js';
 import { findToolchain, type LeanOptions } from '../../lean/find-toolchain.js';
 import type { Toolchain } from '../../lean/toolchain.js';
 import { RunError } from '../../system/errors.js';

@@ -1,4 +1,4 @@
-import type { Semantics } from '../../calculus/semantics.js';
+import type { Semantics } from '../../calculus/reduction/semantics.js';
 import type { Law } from '../../claims/solver/theory.js';
 import { leanBinder, leanText } from '../../claims/language/to-lean.js';
 import { DEVELOPMENT } from '../../conformance/exporter/development.js';

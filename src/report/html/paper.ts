@@ -1,5 +1,5 @@
 import type { AuditedClaim, ClaimAudit } from '../../paper/claims.js';
-import { SEMANTICS } from '../../calculus/semantics.js';
+import { SEMANTICS } from '../../calculus/reduction/semantics.js';
 import { byClaim, nearestOf, provenance } from '../claims.js';
 import { describeSearch, describeTrace } from '../evidence.js';
 import { type Markup, markup } from '../markup.js';

@@ -9,7 +9,7 @@ import {
   type State,
   type Term,
 } from '../../calculus/engine.js';
-import { quoteLabel } from '../../calculus/label.js';
+import { quoteLabel } from '../../calculus/text/label.js';
 import { toRuns } from '../../calculus/power.js';
 import { type Row, sideBySide } from '../side-by-side.js';
 import { describeFate, describeMeaning } from '../words.js';

@@ -1,4 +1,4 @@
-import type { Semantics } from '../../../calculus/semantics.js';
+import type { Semantics } from '../../../calculus/reduction/semantics.js';
 import type { Expression, Type, Variable } from '../../language/syntax.js';
 import type { Law } from '../theory.js';
 

@@ -1,7 +1,7 @@
 import { settle } from './run.js';
 import { type Semantics, step } from './semantics.js';
-import { unlabel } from './structure.js';
-import type { Term } from './term.js';
+import { unlabel } from '../structure.js';
+import type { Term } from '../term.js';
 
 /** Why a term that is not a value has no step. */
 export type Obstacle = 'bareSelfRef' | 'labelledBase' | 'blockedReentry';

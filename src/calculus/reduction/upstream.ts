@@ -1,6 +1,6 @@
-import { below } from './power.js';
-import { unlabel } from './structure.js';
-import { cap, enter, isWrapped, node, type State, type Step, type Term } from './term.js';
+import { below } from '../power.js';
+import { unlabel } from '../structure.js';
+import { cap, enter, isWrapped, node, type State, type Step, type Term } from '../term.js';
 
 /** The leaf is `self_ref` and no wrapper is `cap`. */
 export function isParadox(term: Term): boolean {

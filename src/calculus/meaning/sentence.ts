@@ -1,8 +1,8 @@
-import { InputError } from '../system/errors.js';
+import { InputError } from '../../system/errors.js';
 import { conjunction, disjunction, FOUR, type Four, negation, toldTrue } from './four.js';
 import { meaning, observe } from './meaning.js';
-import { equals } from './structure.js';
-import type { Term } from './term.js';
+import { equals } from '../structure.js';
+import type { Term } from '../term.js';
 
 export type Sentence =
   | { readonly kind: 'atom'; readonly term: Term }

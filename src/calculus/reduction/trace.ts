@@ -1,7 +1,7 @@
-import { fromRuns, toRuns } from './power.js';
+import { fromRuns, toRuns } from '../power.js';
 import { stepCount } from './run.js';
 import { type Semantics, type System, systemOf } from './semantics.js';
-import type { Rule, State, Term } from './term.js';
+import type { Rule, State, Term } from '../term.js';
 
 export type End = 'value' | 'stuck' | 'limit';
 

@@ -1,11 +1,11 @@
-import { didYouMean, type InputError } from '../system/errors.js';
+import { didYouMean, type InputError } from '../../system/errors.js';
 import { matchAt, opensLabel, readLabel } from './label.js';
-import { LIMITS, overLimit } from './limits.js';
+import { LIMITS, overLimit } from '../limits.js';
 import { LONGEST_WRITTEN_RUN } from './notation.js';
 import { errorAt } from './place.js';
-import { fromRuns, type Run, sameWrapper } from './power.js';
+import { fromRuns, type Run, sameWrapper } from '../power.js';
 import { printable } from './printable.js';
-import { base, selfRef, type Term } from './term.js';
+import { base, selfRef, type Term } from '../term.js';
 
 const CONSTRUCTORS = ['base', 'self_ref', 'node', 'cap', 'enter', 'named'] as const;
 

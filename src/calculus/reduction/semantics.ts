@@ -1,6 +1,6 @@
-import { InputError } from '../system/errors.js';
+import { InputError } from '../../system/errors.js';
 import * as rules from './rules.js';
-import type { State, Step, Term } from './term.js';
+import type { State, Step, Term } from '../term.js';
 import * as upstream from './upstream.js';
 
 /** The rules as printed, as the case study assumes them, and as the author's code behaves. */

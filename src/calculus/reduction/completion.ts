@@ -1,7 +1,7 @@
-import { below, replace, toRuns } from './power.js';
+import { below, replace, toRuns } from '../power.js';
 import { isNamedSelfRef } from './rules.js';
 import type { Semantics } from './semantics.js';
-import { isWrapped, node, type Term } from './term.js';
+import { isWrapped, node, type Term } from '../term.js';
 
 /** Mirror-Completion as §6 prints it: the subterm `p = named s self_ref` becomes `node p`. */
 export function complete(term: Term): Term {

@@ -1,8 +1,8 @@
-import { below } from './power.js';
+import { below } from '../power.js';
 import { run, settle, SETTLING_STEPS } from './run.js';
 import type { Semantics } from './semantics.js';
-import { equals, size, underLabels } from './structure.js';
-import { node, type Term } from './term.js';
+import { equals, size, underLabels } from '../structure.js';
+import { node, type Term } from '../term.js';
 
 export function withoutNodes(term: Term): Term {
   let inner = term;

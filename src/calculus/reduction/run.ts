@@ -1,8 +1,8 @@
-import { InputError } from '../system/errors.js';
-import { wrapTimes } from './power.js';
+import { InputError } from '../../system/errors.js';
+import { wrapTimes } from '../power.js';
 import { type Semantics, step } from './semantics.js';
-import { underLabels, unlabel } from './structure.js';
-import type { Term } from './term.js';
+import { underLabels, unlabel } from '../structure.js';
+import type { Term } from '../term.js';
 
 export interface RunResult {
   readonly term: Term;

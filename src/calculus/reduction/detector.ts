@@ -1,7 +1,7 @@
-import { fromJson, toJson } from './json.js';
+import { fromJson, toJson } from '../text/json.js';
 import { classify, isNamedSelfRef, type Rules, step } from './rules.js';
 import type { System } from './semantics.js';
-import type { Term } from './term.js';
+import type { Term } from '../term.js';
 
 /**
  * The paper's rules over a detector of your own, for `trace` or for use directly. Paradox is tried

@@ -1,7 +1,7 @@
 import { quoteLabel } from './label.js';
-import { LIMITS, overLimit } from './limits.js';
-import { toRuns } from './power.js';
-import type { Term } from './term.js';
+import { LIMITS, overLimit } from '../limits.js';
+import { toRuns } from '../power.js';
+import type { Term } from '../term.js';
 
 /** A longer run of equal wrappers prints as a power. */
 export const LONGEST_WRITTEN_RUN = 1000n;

@@ -1,4 +1,4 @@
-import { InputError, type InputErrorCode } from '../system/errors.js';
+import { InputError, type InputErrorCode } from '../../system/errors.js';
 import { displayWidth, printable } from './printable.js';
 
 const CONTEXT = 40;

@@ -1,5 +1,5 @@
-import { below, replace } from './power.js';
-import { cap, enter, node, type State, type Step, type Term, type Wrapped } from './term.js';
+import { below, replace } from '../power.js';
+import { cap, enter, node, type State, type Step, type Term, type Wrapped } from '../term.js';
 
 /** The two choices that the rules of §3.3 depend on. */
 export interface Rules {

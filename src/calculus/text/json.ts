@@ -1,7 +1,7 @@
-import { InputError } from '../system/errors.js';
-import { LIMITS, overLimit } from './limits.js';
-import { size } from './structure.js';
-import { base, cell, isWrapped, named, selfRef, type Term } from './term.js';
+import { InputError } from '../../system/errors.js';
+import { LIMITS, overLimit } from '../limits.js';
+import { size } from '../structure.js';
+import { base, cell, isWrapped, named, selfRef, type Term } from '../term.js';
 
 export type WrapperJson = 'node' | 'cap' | 'enter' | { readonly named: string };
 

@@ -1,6 +1,6 @@
 import { type Four, informationLe } from './four.js';
-import { toRuns } from './power.js';
-import type { Term } from './term.js';
+import { toRuns } from '../power.js';
+import type { Term } from '../term.js';
 
 /** How far a value has come through the current cycle. */
 export type Phase = 'settled' | 'contained' | 'reentered';
