@@ -102,6 +102,32 @@ function excusesIn(
   return byCommand;
 }
 
+function earlierLoss(
+  graph: Graph,
+  module: Module,
+  { losses }: MessageFindings,
+): Excuse | undefined {
+  const [, loss] = [...losses].find(([other]) => graph.sees(module, other)) ?? [];
+  return (
+    loss && {
+      cause: 'follows',
+      why: `it may follow from what was not judged at ${loss.file}:${loss.line}`,
+    }
+  );
+}
+
+function crashFinding(
+  graph: Graph,
+  module: Module,
+  crash: string,
+  found: MessageFindings,
+): Limitation {
+  // Code that did not compile ends Lean when it is run, with words of a `sorry` that nobody wrote.
+  const loss = crash.includes("executed 'sorry'") ? earlierLoss(graph, module, found) : undefined;
+  const reason = `Lean stopped while checking it: ${loss?.why ?? crash}`;
+  return { ...placeIn(module), cause: loss?.cause ?? 'stopped', reason };
+}
+
 function moduleFindings(
   graph: Graph,
   module: Module,
@@ -114,16 +140,6 @@ function moduleFindings(
       locator.nameAt(position) ?? (kind === 'sorry' ? 'example' : dotted(module.name));
     found.problems.push({ kind, declaration, ...placeIn(module, position), message });
   };
-  const followsLoss = (): Excuse | undefined => {
-    const [, loss] = [...found.losses].find(([other]) => graph.sees(module, other)) ?? [];
-    return (
-      loss && {
-        cause: 'follows',
-        why: `it may follow from what was not judged at ${loss.file}:${loss.line}`,
-      }
-    );
-  };
-
   const byCommand = circumstances.isBundled
     ? excusesIn(graph, module, locator, circumstances)
     : undefined;
@@ -135,7 +151,7 @@ function moduleFindings(
     const excuse =
       versionExcuse(circumstances) ??
       byCommand?.get(command ?? message) ??
-      followsLoss() ??
+      earlierLoss(graph, module, found) ??
       (module.isDependency
         ? { cause: 'dependency', why: 'a dependency has an error here' }
         : undefined);
@@ -178,16 +194,11 @@ export function readMessages(graph: Graph, circumstances: Circumstances): Messag
     losses: new Map(),
   };
   for (const [module, { crash, blockedBy, importError }] of graph.reports) {
-    const place = placeIn(module);
     if (crash) {
-      found.unjudged.push({
-        ...place,
-        cause: 'stopped',
-        reason: `Lean stopped while checking it: ${crash}`,
-      });
+      found.unjudged.push(crashFinding(graph, module, crash, found));
     } else if (blockedBy) {
       found.unjudged.push({
-        ...place,
+        ...placeIn(module),
         cause: 'follows',
         reason: `it imports ${dotted(blockedBy)}, which could not be built`,
       });

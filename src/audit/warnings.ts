@@ -69,7 +69,7 @@ function autoBound(
   source: Source,
 ): Found[] {
   const text = source.statementOf(theorem);
-  return binders.flatMap(([name, isImplicit]): Found[] => {
+  return binders.flatMap(([name, isImplicit, isProof]): Found[] => {
     const binder = new RegExp(
       String.raw`(?:[({⦃]|[∀∃] )[^:(){}⦃⦄,]*${word(name)}[^:(){}⦃⦄,]*[:}⦄]`,
       'u',
@@ -77,6 +77,7 @@ function autoBound(
     const isWritten = new RegExp(word(name), 'u').test(text);
     if (
       !isImplicit ||
+      isProof ||
       name.length < SHORTEST_TYPO ||
       !isWritten ||
       binder.test(text) ||

@@ -42,7 +42,7 @@ export type Doubt =
   | { readonly kind: 'truncation'; readonly shown: string }
   | {
       readonly kind: 'wording';
-      readonly binders: readonly (readonly [name: string, isImplicit: boolean])[];
+      readonly binders: readonly (readonly [name: string, isImplicit: boolean, isProof: boolean])[];
       /** The statement without notation, if the author has any. */
       readonly shown: string;
     };

@@ -105,6 +105,14 @@ const CASES = {
     },
     ['? version', 'error one'],
   ],
+  'code that we could not compile may stop Lean, and is still no sorry': [
+    {
+      'lean-toolchain': 'leanprover/lean4:v4.28.0',
+      'A.lean': 'import B\n#guard step.1 [1] == 1',
+      'B.lean': 'initialize step : (List Nat → Nat) × Nat ← pure (fun ns => ns.brandNew, 0)',
+    },
+    ['? follows', '? version'],
+  ],
   'another version excuses errors, and not what is written': [
     {
       'lean-toolchain': 'leanprover/lean4:v4.9.0\n',

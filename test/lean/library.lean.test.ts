@@ -31,7 +31,16 @@ const USES = `
 #guard_msgs in #eval doubled [1]
 `;
 
+// The kernel refuses by a C++ exception, which has to pass our wrappers and leave the stack whole.
+const REFUSALS = `
+theorem goes_on : 2 + 2 = 4 := by
+  iterate 50 fail_if_success have : 2 + 2 = 5 := by decide +kernel
+  decide +kernel
+theorem refused : 2 + 2 = 5 := by decide +kernel
+`;
+
 const FILES = {
+  'Refusals.lean': REFUSALS,
   'Plain.lean': `import Std.Data.HashMap\n${DEFINITIONS}${USES}`,
   'Shop.lean': `module\npublic import Std.Data.HashMap\npublic section\n${DEFINITIONS}\nprivate def secret := 1`,
   'FromPlain.lean': `import Shop\n${USES}`,
@@ -61,6 +70,13 @@ test.each(['Plain.lean', 'Shop.lean', 'FromPlain.lean', 'FromModule.lean', 'Tagg
   'the library, macros and imported code run in %s',
   (name) => expect(faultsIn(name)).toEqual([]),
 );
+
+test('the kernel refuses what is false, however often, and goes on', () => {
+  expect(faultsIn('Refusals.lean')).toContainEqual(
+    expect.stringMatching(/^error: .*2 \+ 2 = 5\s+is false/s),
+  );
+  expect(audit.theorems.find(({ name }) => name === 'goes_on')).toMatchObject({ proof: 'checked' });
+});
 
 test.each([
   ['native_decide runs, and is reported', 'Native.lean', /^native_decide/],

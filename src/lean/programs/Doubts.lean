@@ -100,21 +100,24 @@ def overriding (info : ConstantInfo) : MetaM (Option Json) := do
 
 /-- `1 / 2` or `2 - 3`, other than to state its value. -/
 def truncated (info : ConstantInfo) : MetaM (Option Json) := do
-  let valueOf (e : Expr) : Option String := do
+  let valueOf (e : Expr) : Option (String × String) := do
     let #[type, _, _, _, a, b] := e.getAppArgs | none
     let (a, b) := (← a.nat?, ← b.nat?)
     let isNat := type.isConstOf ``Nat
-    if e.isAppOf ``HDiv.hDiv && (isNat || type.isConstOf ``Int) && a % b != 0 then some s!"{a} / {b} is {a / b} in {type}"
-    else if e.isAppOf ``HSub.hSub && isNat && a < b then some s!"{a} - {b} is 0 in Nat"
+    if e.isAppOf ``HDiv.hDiv && (isNat || type.isConstOf ``Int) && a % b != 0 then some (s!"{a} / {b}", s!"{a / b} in {type}")
+    else if e.isAppOf ``HSub.hSub && isNat && a < b then some (s!"{a} - {b}", "0 in Nat")
     else none
-  if !info.type.isForall then return none
-  return ((info.type.find? (valueOf · |>.isSome)).bind valueOf).bind fun text => doubt "truncation" [("shown", text)]
+  if !info.type.isForall || (info.type.find? (valueOf · |>.isSome)).isNone then return none
+  -- Nobody wrote what stands only in an implicit argument, such as the length of an empty vector's tail.
+  let statement ← pretty info.type
+  let isShown (e : Expr) := (valueOf e).any fun (sum, _) => (statement.splitOn sum).length > 1
+  return ((info.type.find? isShown).bind valueOf).bind fun (sum, value) => doubt "truncation" [("shown", s!"{sum} is {value}")]
 
 /-- What `src/audit` needs to tell a mistyped name, or notation that hides something. -/
 def wording (info : ConstantInfo) (hasNotation : Bool) : MetaM (Option Json) := do
   let binders ← forallTelescope info.type fun binders _ => binders.mapM fun x => do
     let binder ← x.fvarId!.getDecl
-    return toJson (toString binder.userName, binder.binderInfo.isImplicit)
+    return Json.arr #[toString binder.userName, binder.binderInfo.isImplicit, ← isProof x]
   let plain ← if hasNotation then withOptions (·.setBool `pp.notation false) (pretty info.type) else pure ""
   return doubt "wording" [("binders", .arr binders), ("shown", plain)]
 

@@ -33,12 +33,14 @@ partial def valuesOf (literals : Array Literal) (depth : Nat) (type : Expr) : Me
   let .const name levels := type.getAppFn | throwError "not data"
   let info ← getConstInfoInduct name
   if info.numIndices > 0 then throwError "not data"
-  if depth == 0 then return #[]
+  -- Only recursion uses up depth, or a value inside a few wrappers would never be tried.
+  let isRecursive := info.isRec || info.isNested
+  if isRecursive && depth == 0 then return #[]
   interleaved <$> info.ctors.toArray.mapM fun ctor => do
     let ctor := mkAppN (.const ctor levels) type.getAppArgs
     let fields ← forallTelescope (← inferType ctor) fun fields _ => fields.mapM inferType
     if fields.any (·.hasFVar) then throwError "not data"
-    return (picks 12 (← fields.toList.mapM (valuesOf literals (depth - 1)))).map (mkAppN ctor ·.toArray)
+    return (picks 12 (← fields.toList.mapM (valuesOf literals (if isRecursive then depth - 1 else depth)))).map (mkAppN ctor ·.toArray)
 
 partial def literalsIn (e : Expr) (found : Array Literal) : Array Literal :=
   match e with

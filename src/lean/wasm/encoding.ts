@@ -1,6 +1,6 @@
 /** As much of WebAssembly's binary format as our changes need. */
 
-export const HEADER = Buffer.from('0061736d01000000', 'hex');
+const HEADER = Buffer.from('0061736d01000000', 'hex');
 
 export const SECTION = {
   type: 1,

@@ -1,10 +1,9 @@
 import type { Semantics } from '../../calculus/reduction/semantics.js';
 import { findToolchain, type LeanOptions } from '../../lean/find-toolchain.js';
 import type { Toolchain } from '../../lean/toolchain.js';
-import { RunError } from '../../system/errors.js';
-import { inGroups } from '../../system/grouping.js';
 import { type Attempt, attemptsFor, type Conjecture, lengthOf, statementOf } from './attempts.js';
 import { acceptedWithLaws, lawTheorem, standalone } from './laws.js';
+import { survivors } from './survivors.js';
 
 /** A theorem that the kernel accepted. It says what the search suggested: false, vacuous or true. */
 export interface Certificate {
@@ -65,23 +64,6 @@ function batches(offers: readonly Offer[]): Offer[][] {
 
 type Axioms = Map<string, Pick<Certificate, 'axioms'>>;
 
-/** An attempt that takes Lean down with it, as a huge term can, costs only itself. */
-async function survivors(toolchain: Toolchain, batch: readonly Offer[]): Promise<Axioms> {
-  try {
-    // One theorem an attempt: `first` cannot recover when a tactic runs out of heartbeats.
-    return await acceptedWithLaws(toolchain, theorems(batch));
-  } catch (error) {
-    if (!(error instanceof RunError) || error.code !== 'lean-failed') throw error;
-    // If Lean cannot check an empty file either, no attempt is to blame.
-    await acceptedWithLaws(toolchain, []);
-    const accepted: Axioms = new Map();
-    for (const half of batch.length > 1 ? inGroups(batch, Math.ceil(batch.length / 2)) : []) {
-      for (const entry of await survivors(toolchain, half)) accepted.set(...entry);
-    }
-    return accepted;
-  }
-}
-
 /** For each list of offers, the first that the kernel accepts. */
 async function firstAccepted(
   toolchain: Toolchain,
@@ -89,9 +71,12 @@ async function firstAccepted(
 ): Promise<(Accepted | undefined)[]> {
   const accepted: Axioms = new Map();
   const files = batches(offers.flat());
+  // One theorem an attempt: `first` cannot recover when a tactic runs out of heartbeats.
+  const check = (batch: readonly Offer[]): Promise<Axioms> =>
+    acceptedWithLaws(toolchain, theorems(batch));
   for (const [index, batch] of files.entries()) {
     if (files.length > 1) toolchain.onProgress(`Certifying part ${index + 1} of ${files.length}`);
-    for (const entry of await survivors(toolchain, batch)) accepted.set(...entry);
+    for (const entry of await survivors(batch, check)) accepted.set(...entry);
   }
   return offers.map((own) => {
     const offer = own.find(({ name }) => accepted.has(name));

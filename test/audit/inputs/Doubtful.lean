@@ -16,6 +16,10 @@ theorem rare (n : Nat) (h : 73500 < n) : 0 < n := by omega
 def Next (a b : Nat) : Prop := a * a + 4321 = b
 instance : Decidable (Next a b) := inferInstanceAs (Decidable (_ = _))
 theorem behind (a b : Nat) (h : Next a b) : 0 < b := h ▸ Nat.succ_pos _
+theorem inside (a : ByteArray) (h : 0 < a.size) : a[0] = a.data[0] := rfl
+theorem emptied (v : Vector Nat 0) : v.pop.size ≤ 1 := by simp
+def root (n : Nat) (_ : n < 5) := n
+theorem rooted : root n nroot = n := rfl
 theorem grows (n : Nat) : n < step n := Nat.lt_succ_self n
 theorem rounds : 1 / 2 = 0 := rfl
 theorem general {limt : Nat} (h : n < limt) : n ≤ limt := Nat.le_of_lt h
