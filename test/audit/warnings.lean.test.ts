@@ -24,7 +24,7 @@ test('they fail only under --strict, and can be allowed one by one', async () =>
   const allowed = warnings.flatMap(({ declaration }) => ['--allow-warning', declaration]);
   expect(await cli([...AUDIT, '--strict', ...allowed.slice(2)])).toMatchObject({
     exitCode: 1,
-    stdout: expect.stringMatching(/! .*vacuous in never.*\n✗ .*no problems, 1 warning$/),
+    stdout: expect.stringMatching(/! .*vacuous in never.*\n--all .*\n✗ .*no problems, 1 warning$/),
   });
   expect((await cli([...AUDIT, '--strict', ...allowed])).exitCode).toBe(0);
 });
