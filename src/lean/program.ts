@@ -16,14 +16,20 @@ export interface Program {
 
 const SHARED = 'src/lean/programs';
 
+/** Native Lean maps its imports into memory, and has nothing to gain from `Link.lean`. */
+function isLinked({ name }: Toolchain): boolean {
+  return name === 'wasm';
+}
+
 /**
  * The module `name` with those that it imports, from `folder` or the shared ones. They are joined
  * because Lean compiles one file a start. The module has to define `name.main`.
  */
-export function readProgram(name: string, folder = SHARED): Program {
+export function readProgram(toolchain: Toolchain, name: string, folder = SHARED): Program {
   const roots = [...new Set([SHARED, folder])].map((path) => packagePath(path));
   const all = projectOf(roots.flatMap((root) => listModules(root).map((n) => readModule(root, n))));
-  const sources = Array.from(importClosure(all, [name]).values(), ({ source }) => source);
+  const modules = importClosure(all, isLinked(toolchain) ? [name, 'Link'] : [name]);
+  const sources = Array.from(modules.values(), ({ source }) => source);
   const imports = new Set(
     sources.flatMap((source) => source.match(/^import (?:Lean|Std)\b.*/gm) ?? []),
   );
@@ -39,12 +45,15 @@ async function compileAndStart(
   key: string,
 ): Promise<LineProcess> {
   const own = basename(mkdtempSync(join(folder, 'program-')));
-  const [file, olean] = [`${own}/${name}.lean`, `${name}.olean`];
-  writeFileSync(join(folder, file), source);
-  const args = [`--root=${own}`, '-o', `${own}/${olean}`, '--run', file];
+  const [file, olean] = [`${own}/${name}.lean`, `${own}/${name}.olean`];
+  const [ending, output] = isLinked(toolchain)
+    ? [`#eval Link.save "${olean}"\n`, []]
+    : ['', ['-o', olean]];
+  writeFileSync(join(folder, file), source + ending);
+  const args = [`--root=${own}`, ...output, '--run', file];
   const lean = await startLive(await toolchain.lean(args, folder));
   try {
-    await cached(key, (draft) => copyFileSync(join(folder, own, olean), join(draft, olean)));
+    await cached(key, (draft) => copyFileSync(join(folder, olean), join(draft, `${name}.olean`)));
   } catch (error) {
     lean.close();
     throw error;
@@ -69,7 +78,7 @@ export async function startProgram(
   // Another process may be reading the copy that is there.
   if (!existsSync(join(folder, `Run${name}.lean`))) {
     copyFileSync(join(entry, `${name}.olean`), join(folder, `${name}.olean`));
-    writeFileSync(join(folder, `Run${name}.lean`), `import ${name}\n`);
+    writeFileSync(join(folder, `Run${name}.lean`), `prelude\nimport ${name}\n`);
   }
   return startLive(await toolchain.lean(['--run', `Run${name}.lean`], folder));
 }

@@ -23,7 +23,9 @@ export function bundledLanes(): number {
 /** Compiles on the WebAssembly build, as many modules in one process as can share it. */
 export function bundledBuilder(toolchain: Toolchain, scratch: string): Builder {
   let used = { modules: 0, keptBytes: 0, initializers: [] as string[] };
-  const session = new LineSession(() => startProgram(toolchain, readProgram('Compiler'), scratch));
+  const session = new LineSession(() =>
+    startProgram(toolchain, readProgram(toolchain, 'Compiler'), scratch),
+  );
   const close = (): void => {
     session.close();
     used = { modules: 0, keptBytes: 0, initializers: [] };

@@ -21,7 +21,7 @@ const ROUTES = {
 const REPORT = 'report.json';
 
 function planFor(toolchain: Toolchain, project: Project, folder: string): Job[] {
-  const { source } = readProgram(ROUTES[toolchain.name].program);
+  const { source } = readProgram(toolchain, ROUTES[toolchain.name].program);
   // Lake builds a project's dependencies, and our reader sees through to their axioms.
   const own = [...project].filter(
     ([, module]) => !(toolchain.lakeRoot && module.isInLake && module.isDependency),

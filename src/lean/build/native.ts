@@ -54,7 +54,7 @@ export function nativeBuilder(
         : stoppedReport({ ending: 'could not be built', output });
     }
     // A process for each module, since code that runs on import changes it for good.
-    const reader = await startProgram(toolchain, readProgram('Reader'), scratch).catch(
+    const reader = await startProgram(toolchain, readProgram(toolchain, 'Reader'), scratch).catch(
       (error: Error) => {
         throw new RunError(
           'lean-failed',

@@ -85,7 +85,7 @@ export class Oracle {
     this.toolchain.onProgress('Lean is starting the oracle');
     const { folder } = this.scratch;
     await placeCompiled(this.toolchain, this.model.project, join(folder, FOLDER));
-    return startProgram(this.toolchain, readProgram('Oracle', PROGRAMS), folder);
+    return startProgram(this.toolchain, readProgram(this.toolchain, 'Oracle', PROGRAMS), folder);
   });
 
   constructor(
