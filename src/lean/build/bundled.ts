@@ -3,7 +3,7 @@ import { LineSession } from '../../system/line-process.js';
 import { readProgram, startProgram } from '../program.js';
 import { EMPTY_REPORT, type ModuleReport, stoppedReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';
-import { type Builder, importsOf, type Job, requestFor } from './plan.js';
+import { type Builder, importsOf, type Job, requestFor, wantedOf } from './plan.js';
 
 /** Imports are never freed, and WebAssembly has 2 GB in all. */
 const MAX_KEPT_BYTES = 1e9;
@@ -21,10 +21,15 @@ export function bundledLanes(): number {
 }
 
 /** Compiles on the WebAssembly build, as many modules in one process as can share it. */
-export function bundledBuilder(toolchain: Toolchain, scratch: string): Builder {
+export function bundledBuilder(
+  toolchain: Toolchain,
+  scratch: string,
+  jobs: readonly Job[],
+): Builder {
+  const name = jobs.some(({ module }) => wantedOf(module).doubts) ? 'Auditor' : 'Compiler';
   let used = { modules: 0, keptBytes: 0, initializers: [] as string[] };
   const session = new LineSession(() =>
-    startProgram(toolchain, readProgram(toolchain, 'Compiler'), scratch),
+    startProgram(toolchain, readProgram(toolchain, name), scratch),
   );
   const close = (): void => {
     session.close();

@@ -13,7 +13,7 @@ import { type Builder, copyProducts, type Job, plan } from './plan.js';
 import { schedule } from './schedule.js';
 
 const ROUTES = {
-  wasm: { program: 'Compiler', builder: bundledBuilder, lanes: bundledLanes },
+  wasm: { program: 'Auditor', builder: bundledBuilder, lanes: bundledLanes },
   // Lake builds side by side itself.
   native: { program: 'Reader', builder: nativeBuilder, lanes: () => 1 },
 } as const;

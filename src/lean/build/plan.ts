@@ -24,7 +24,7 @@ export interface Builder {
 const PRODUCTS = ['.olean', '.olean.server', '.olean.private', '.ir'];
 
 /** Which of the slow facts anyone will read. Doubts are for an author, and shapes for a lock. */
-function wantedOf({ origin, isDependency }: Module): { doubts: boolean; shapes: boolean } {
+export function wantedOf({ origin, isDependency }: Module): { doubts: boolean; shapes: boolean } {
   return { doubts: !origin && !isDependency, shapes: origin !== 'generated' };
 }
 

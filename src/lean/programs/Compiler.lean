@@ -69,7 +69,7 @@ unsafe def compile (memory : Memory) (name : Name)
       ("runsOnImport", constants.any fun info => hasInitAttr env info.name || isIOUnitInitFn env info.name),
       ("keptBytes", toJson (← keptBytes memory env))]
 
-unsafe def main : IO Unit := do
+unsafe def serveWith (doubter : Option Facts.Doubter) : IO Unit := do
   let memory : Memory := { preludes := ← IO.mkRef [], regions := ← IO.mkRef {}, library := ← IO.mkRef {} }
   let library ← searchPathRef.get
   serve fun request => do
@@ -77,8 +77,11 @@ unsafe def main : IO Unit := do
     let parts ← request.field "module"
     let settings : Array (String × String) ← request.field "options"
     let options := settings.foldl (fun (all : Options) (key, value) => all.insert key.toName (.ofString value)) {}
+    let wanted ← Facts.Wanted.of doubter request
     searchPathRef.set library
     searchAlso folder
-    compile memory (moduleOf parts) ("/".intercalate (folder :: parts.toList)) options (← Facts.Wanted.of request)
+    compile memory (moduleOf parts) ("/".intercalate (folder :: parts.toList)) options wanted
+
+unsafe def main : IO Unit := serveWith none
 
 end Compiler

@@ -1,7 +1,7 @@
 import Lean.Compiler.CSimpAttr
 import Lean.Compiler.ImplementedByAttr
 import Lean.Util.Sorry
-import Doubts
+import Basics
 
 /-! # What an environment holds of a declaration. These are facts only: `src/audit` judges them. -/
 
@@ -176,18 +176,23 @@ def hasNotation (env : Environment) (constants : Array ConstantInfo) : Bool :=
     if isLibraryModule module then #[] else data.constants
   (constants ++ imported).any fun info => [``ParserDescr, ``TrailingParserDescr, ``Macro].any info.type.isConstOf
 
+/-- The signs that a theorem says less than it seems to, given whether the author has notation. -/
+abbrev Doubter := ConstantInfo → Bool → MetaM Json
+
 /-- What a request can do without. Both take long. -/
 structure Wanted where
-  doubts := false
+  doubter : Option Doubter := none
   shapes := false
 
-def Wanted.of (request : Json) : IO Wanted :=
-  return { doubts := ← request.field "doubts", shapes := ← request.field "shapes" }
+def Wanted.of (doubter : Option Doubter) (request : Json) : IO Wanted := do
+  let doubts : Bool ← request.field "doubts"
+  if doubts && doubter.isNone then throw (.userError "this program has no doubts to give")
+  return { doubter := if doubts then doubter else none, shapes := ← request.field "shapes" }
 
 def describeAll (library : Walked) (env : Environment)
     (constants : Array ConstantInfo) (wanted : Wanted := {}) : IO (Array Json) := do
-  let hasNotation := wanted.doubts && hasNotation env constants
-  let doubts (info) := if wanted.doubts then Doubts.describe info hasNotation else pure (.arr #[])
+  let hasNotation := wanted.doubter.isSome && hasNotation env constants
+  let doubts (info) := wanted.doubter.elim (pure (.arr #[])) (· info hasNotation)
   let known : Known := { library, own := ← IO.mkRef {} }
   -- In a task, because the main thread has the smallest stack.
   let task ← IO.asTask (constants.mapM fun info => inEnvironment env (describe known doubts wanted.shapes info))

@@ -1,3 +1,4 @@
+import Doubts
 import Facts
 import Import
 
@@ -11,4 +12,5 @@ unsafe def Reader.main : IO Unit := serve fun request => do
   let env ← importBuilt #[name]
   let some index := env.getModuleIdx? name | throw (.userError s!"{name} was not loaded")
   let constants := env.header.moduleData[index.toNat]!.constants
-  return .mkObj [("constants", .arr (← Facts.describeAll (← IO.mkRef {}) env constants (← Facts.Wanted.of request)))]
+  let wanted ← Facts.Wanted.of (some Doubts.describe) request
+  return .mkObj [("constants", .arr (← Facts.describeAll (← IO.mkRef {}) env constants wanted))]

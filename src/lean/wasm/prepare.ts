@@ -1,6 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
 import { cached } from '../../system/cache.js';
 import { causeOf, RunError } from '../../system/errors.js';
 import { sha256 } from '../../system/hash.js';
@@ -18,6 +20,9 @@ const SHA256 = {
   'lean.wasm': '7ba15bd90d4ab6d8344a9662d6fd190f8326c9b6a79bbd935ef26c4063dbba02',
   'lean-lib.tar.gz': 'b8e0434fe207e25b2c9d3af280bfbaf8a6db0451d381c52196553262ede18453',
 } as const;
+
+/** Room for all of the library, so that it is inflated in one go, on another thread. */
+const LIBRARY_BYTES = 2 ** 28;
 
 export function findWasmPackage(): string | undefined {
   try {
@@ -41,6 +46,26 @@ function readVerified(shipped: string, name: keyof typeof SHA256): Buffer {
   }
 }
 
+function writeProgram(shipped: string, folder: string): void {
+  const { binary, symbols, invokers, tableSize } = patchBinary(readVerified(shipped, 'lean.wasm'));
+  writeFileSync(join(folder, 'lean.wasm'), binary);
+  writeFileSync(join(folder, 'invoke.wasm'), invokers);
+  writeFileSync(join(folder, 'symbols'), symbols);
+  const glue = patchGlue(readVerified(shipped, 'lean.js').toString('latin1'), tableSize);
+  writeFileSync(join(folder, 'lean.cjs'), glue, 'latin1');
+  writeFileSync(join(folder, 'launch.cjs'), LAUNCHER);
+}
+
+async function writeLibrary(archive: Buffer, cwd: string): Promise<void> {
+  mkdirSync(cwd);
+  // `._*` are macOS resource forks, and Lake's modules cannot be imported.
+  const filter = (path: string): boolean => !/(?:^|\/)\._|^(?:\.\/)?Lake/.test(path);
+  const { extract } = await import('tar');
+  extract({ cwd, filter, sync: true, strict: true, preserveOwner: false, noMtime: true }).end(
+    archive,
+  );
+}
+
 /** A cached copy of the package that starts quickly, and on Node 20. */
 export function prepareWasm(
   shipped: string,
@@ -48,23 +73,9 @@ export function prepareWasm(
 ): Promise<string> {
   return cached(WASM_KEY, async (folder) => {
     onProgress(`Preparing ${WASM_PACKAGE}, once`);
-    const { binary, symbols, invokers, tableSize } = patchBinary(
-      readVerified(shipped, 'lean.wasm'),
-    );
-    writeFileSync(join(folder, 'lean.wasm'), binary);
-    writeFileSync(join(folder, 'invoke.wasm'), invokers);
-    writeFileSync(join(folder, 'symbols'), symbols);
-    const glue = patchGlue(readVerified(shipped, 'lean.js').toString('latin1'), tableSize);
-    writeFileSync(join(folder, 'lean.cjs'), glue, 'latin1');
-    writeFileSync(join(folder, 'launch.cjs'), LAUNCHER);
-
-    readVerified(shipped, 'lean-lib.tar.gz');
-    const cwd = join(folder, 'lib');
-    mkdirSync(cwd);
-    // `._*` are macOS resource forks, and Lake's modules cannot be imported.
-    const filter = (path: string): boolean => !/(?:^|\/)\._|^(?:\.\/)?Lake/.test(path);
-    const { extract } = await import('tar');
-    const file = join(shipped, 'lean-lib.tar.gz');
-    extract({ file, cwd, filter, sync: true, preserveOwner: false, noMtime: true });
+    const packed = readVerified(shipped, 'lean-lib.tar.gz');
+    const archive = promisify(gunzip)(packed, { chunkSize: LIBRARY_BYTES });
+    writeProgram(shipped, folder);
+    await writeLibrary(await archive, join(folder, 'lib'));
   });
 }
