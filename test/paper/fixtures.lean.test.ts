@@ -20,11 +20,11 @@ function contentsOf(folder) {
 }
 
 test('our development audits clean, and every theorem of it is pinned', async () => {
-  const { status, theorems, uncompiled } = await auditProofs([packagePath()]);
+  const { status, theorems, uncompiled, warnings } = await auditProofs([packagePath()]);
   const pinned = JSON.parse(
     readFileSync(join(DEVELOPMENT, 'statements.lock.json'), 'utf8'),
   ).theorems;
-  expect([status, uncompiled]).toEqual(['sound', []]);
+  expect([status, uncompiled, warnings]).toEqual(['sound', [], []]);
   expect(theorems.map(({ name }) => name).sort()).toEqual(pinned.map(({ name }) => name).sort());
 });
 

@@ -16,7 +16,10 @@ theorem exists_nodes_withoutNodes (t : Term) : ∃ n, nodes n (withoutNodes t) =
   | _ => exact ⟨0, rfl⟩
 
 theorem collapse_grow : collapse (grow n t) = collapse t := by
-  induction t <;> simp_all [collapse, grow, withoutNodes_nodes]
+  induction t with
+  | named s t ih => exact congrArg (named s) ih
+  | node t => exact congrArg node withoutNodes_nodes
+  | _ => rfl
 
 theorem exists_grow_collapse (t : Term) : ∃ n, grow n (collapse t) = t := by
   induction t with
@@ -26,15 +29,22 @@ theorem exists_grow_collapse (t : Term) : ∃ n, grow n (collapse t) = t := by
 
 theorem collapse_of_stuck (h : step sem t = none) : collapse t = t := by
   replace h := not_node_of_stuck h
-  induction t <;> simp_all [collapse, unlabel]
+  induction t with
+  | named s t ih => exact congrArg (named s) (ih h)
+  | node t => exact absurd rfl (h t)
+  | _ => rfl
 
 theorem Growing.of_grow (h : Growing sem (GodelMirror.grow n t)) : Growing sem t := by
-  obtain ⟨inner, outer⟩ := h
-  constructor
+  obtain ⟨⟨_, inner⟩, outer⟩ := h
+  refine ⟨?_, fun upstream => ?_⟩
   · rw [unlabel_grow] at inner
-    cases shape : unlabel t <;> simp_all [GodelMirror.grow]
-  · intro upstream
-    cases t <;> simp_all [GodelMirror.grow, Upstream.isParadox_nodes]
+    generalize unlabel t = core at inner
+    cases core with
+    | node body => exact ⟨body, rfl⟩
+    | _ => cases inner
+  · obtain ⟨_, grown, plain⟩ := outer upstream
+    cases t <;> cases grown
+    exact ⟨_, rfl, Upstream.isParadox_nodes.symm.trans plain⟩
 
 theorem canonical_iterate : canonical sem (iterate sem t n) = canonical sem t := by
   rw [canonical, settle, iterate_comm, ← iterate_add, closed_form, collapse_grow, canonical]

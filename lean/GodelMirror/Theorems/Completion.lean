@@ -8,7 +8,7 @@ namespace GodelMirror
 variable {sem : Semantics} {s : String} {t : Term}
 
 theorem complete_named (inner : t ≠ self_ref) : complete (named s t) = named s (complete t) := by
-  cases t <;> simp_all [complete]
+  cases t <;> trivial
 
 theorem complete_eq_self_ref_iff : complete t = self_ref ↔ t = self_ref := by
   fun_cases complete t <;> simp

@@ -21,13 +21,20 @@ theorem Upstream.isParadox_nodes : isParadox (nodes n t) = isParadox t := by
   induction n <;> simp_all [nodes, isParadox]
 
 @[simp] theorem grow_zero : grow 0 t = t := by
-  induction t <;> simp_all [grow, nodes]
+  induction t with
+  | named s t ih => exact congrArg (named s) ih
+  | _ => rfl
 
 theorem grow_grow : grow n (grow m t) = grow (m + n) t := by
-  induction t <;> simp_all [grow, nodes_nodes]
+  induction t with
+  | named s t ih => exact congrArg (named s) ih
+  | node t => exact congrArg node nodes_nodes
+  | _ => rfl
 
 theorem unlabel_grow : unlabel (grow n t) = grow n (unlabel t) := by
-  induction t <;> simp_all [grow, unlabel]
+  induction t with
+  | named s t ih => exact ih
+  | _ => rfl
 
 theorem Growing.size_grow (h : Growing sem t) : size (grow n t) = size t + n := by
   obtain ⟨⟨body, inner⟩, -⟩ := h
@@ -98,7 +105,10 @@ theorem not_node_of_stuck (h : step sem t = none) (body : Term) : unlabel t ≠ 
 
 theorem grow_of_stuck (h : step sem t = none) : grow n t = t := by
   replace h := not_node_of_stuck h
-  induction t <;> simp_all [grow, unlabel]
+  induction t with
+  | named s t ih => exact congrArg (named s) (ih h)
+  | node t => exact absurd rfl (h t)
+  | _ => rfl
 
 /-- After three steps, every further step is `grow`. On a term that has stopped, that is nothing. -/
 theorem closed_form : iterate sem t (3 + n) = grow n (settle sem t) := by
