@@ -18,7 +18,8 @@ export class GroupSizes<Key> {
     this.answered.set(key, (this.answered.get(key) ?? 0) + count);
   }
 
-  noteTrouble(key: Key): void {
-    this.answered.set(key, -Infinity);
+  /** Trouble that took the process with it is too dear to risk again. */
+  noteTrouble(key: Key, tookProcess: boolean): void {
+    this.answered.set(key, tookProcess ? -Infinity : Math.min(this.answered.get(key) ?? 0, 0));
   }
 }

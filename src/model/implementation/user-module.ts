@@ -93,7 +93,7 @@ export class UserModule implements Implementation {
     const { outcomes, stop } = await this.answerInGroups(mirror, inputs, seconds, group);
     this.groups.noteAnswers(mirror.name, outcomes.length);
     if (!stop) return outcomes;
-    this.groups.noteTrouble(mirror.name);
+    this.groups.noteTrouble(mirror.name, true);
     if (group === 1) return [...outcomes, stoppedOutcome(stop)];
     const again = await this.answer(mirror, inputs.slice(outcomes.length), seconds);
     // A group may have been only slow. A crash counts even if it does not happen again.

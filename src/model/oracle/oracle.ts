@@ -133,7 +133,7 @@ export class Oracle {
     for (const index of lines.keys()) {
       const reply = replies[index + 1];
       const trouble = reply ? troubleOf(reply) : stoppedAnswer(stop!);
-      if (trouble) this.groups.noteTrouble(preparation);
+      if (trouble) this.groups.noteTrouble(preparation, !reply);
       if (trouble && group > 1) {
         return answers.length > 0 ? answers : this.run(preparation, inputs, fuel);
       }
