@@ -1,6 +1,10 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 const MINUTE = 60_000;
+
+// Node reads these at every start, and only the package tests use the network.
+const env = { NODE_EXTRA_CA_CERTS: '' };
 
 function project(name, include, settings) {
   const limits = { testTimeout: 10 * MINUTE, hookTimeout: 10 * MINUTE };
@@ -9,16 +13,29 @@ function project(name, include, settings) {
   };
 }
 
+/** Files that run Lean take minutes, so the others are left to fill the end. */
+class LeanFirst extends BaseSequencer {
+  async sort(files) {
+    const isLean = ({ project }) => Number(project.name === 'lean');
+    return (await super.sort(files)).sort((a, b) => isLean(b) - isLean(a));
+  }
+}
+
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    // Files share a worker's loaded and optimised code.
+    isolate: false,
+    sequence: { sequencer: LeanFirst },
     projects: [
       project('unit', 'test/**/*.test.ts', {
         exclude: ['**/*.{lean,browser,package}.test.ts'],
         testTimeout: MINUTE,
+        env,
       }),
       project('lean', 'test/**/*.lean.test.ts', {
         globalSetup: 'test/support/compile-development.ts',
+        env,
       }),
       project('browser', 'test/**/*.browser.test.ts'),
       project('package', 'test/**/*.package.test.ts'),

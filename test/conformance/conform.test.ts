@@ -137,7 +137,7 @@ describe('damaged fixtures', () => {
     const fixtures = copyOf('fixtures');
     edit(join(fixtures, file), change);
     const result = await cli(
-      ['conform', '--fixtures', fixtures, '--lean-root', packagePath('lean')],
+      ['conform', '--size', '2', '--fixtures', fixtures, '--lean-root', packagePath('lean')],
       { all: true },
     );
     expect(result.all).toMatch(message);

@@ -2,6 +2,7 @@ import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
+import { conform } from '../../src/index.js';
 import { schemaFault } from '../../src/system/schemas.js';
 import { packagePath } from '../../src/system/package.js';
 import {
@@ -17,6 +18,8 @@ import {
 const PYTHON = `python3 "${packagePath('examples/engine.py')}"`;
 // For a fault that has nothing to do with the answers, a few cases are enough.
 const BRIEFLY = ['conform', '--semantics', 'intended', '--size', '3'];
+const briefly = (engine, options = {}) =>
+  conform({ semantics: ['intended'], size: 3, engine, ...options });
 const broken = (fault) => `node "${packagePath('test/conformance/engines/broken.js')}" ${fault}`;
 
 test.skipIf(LACKS_PYTHON)(
@@ -29,41 +32,40 @@ test.skipIf(LACKS_PYTHON)(
 );
 
 test.each(['chatty', 'blank-line'])('the quirk %s is no failure', async (quirk) => {
-  expect((await cli([...BRIEFLY, '--engine', broken(quirk)])).exitCode).toBe(0);
+  expect((await briefly(broken(quirk))).passed).toBe(true);
+});
+
+test('a crash is exit 3, with its request and its last words', async () => {
+  expect(await cli([...BRIEFLY, '--engine', broken('crash')])).toMatchObject({
+    exitCode: 3,
+    stderr: expect.stringMatching(
+      /exited with status 1 before it had answered\n.*"id":7.*standard error ends:.*out of mirrors \\x1b/s,
+    ),
+  });
 });
 
 test.each([
-  [
-    'crash',
-    /exited with status 1 before it had answered\n.*"id":7.*standard error ends:.*out of mirrors \\x1b/s,
-  ],
+  ['crash', /exited with status 1 before it had answered/],
   ['stop-early', /exited with status 0 before it had answered\n.*"id":7/],
-  ['hang', /sent no reply for 3 s\n.*"id":7/],
   ['flood', /flooded its output.*\n.*"id":7/],
   ['not-json', /not JSON: "debug: hello"\n.*"id":7/],
   ['wrong-id', /id must be 7/],
   ['wrong-shape', /malformed reply \(\/state must be/],
   ['extra-field', /\/next must NOT have additional properties: size/],
   ['says-more', /more lines than there were requests/],
-  ['lingers', /did not exit within 3 s/],
   ['fails-at-end', /exited with status 5, after all/],
-])('an engine with the fault %s gives exit 3 and leaves no process', async (fault, message) => {
+])('an engine with the fault %s is stopped, and leaves no process', async (fault, message) => {
   const mark = `mark-${process.pid}-${fault}`;
-  const { exitCode, stderr } = await cli([
-    ...BRIEFLY,
-    '--engine',
-    `${broken(fault)} ${mark}`,
-    '--engine-timeout',
-    '3',
-  ]);
-  expect(stderr).toMatch(message);
-  expect(exitCode).toBe(3);
+  await expect(briefly(`${broken(fault)} ${mark}`)).rejects.toMatchObject({
+    code: 'engine-failed',
+    message: expect.stringMatching(message),
+  });
   await expect.poll(() => processesWith(mark)).toEqual([]);
 });
 
 test('the request that it shows fits the published schema', async () => {
-  const { stderr } = await cli([...BRIEFLY, '--engine', broken('stop-early')]);
-  expect(schemaFault('request', JSON.parse(/request: (.*)/.exec(stderr)[1]))).toBeUndefined();
+  const { message } = await briefly(broken('stop-early')).catch((error) => error);
+  expect(schemaFault('request', JSON.parse(/request: (.*)/.exec(message)[1]))).toBeUndefined();
 });
 
 test('no shell runs the command', async () => {
@@ -81,16 +83,22 @@ test('a script with a CRLF shebang is called that', async () => {
   );
 });
 
-test('an engine that answers only at the end of its input is told to flush', async () => {
-  const flags = ['--size', '7', '--engine-timeout', '2'];
-  const { stderr } = await cli([
-    'conform',
-    '--engine',
-    'node -e "process.stdin.resume()"',
-    ...flags,
-  ]);
-  expect(stderr).toContain('does it flush');
-});
+test.concurrent.for([
+  ['hangs', broken('hang'), 3, /sent no reply for 3 s\n.*"id":7/],
+  ['lingers', broken('lingers'), 3, /did not exit within 3 s/],
+  ['answers only at the end of its input', 'node -e "process.stdin.resume()"', 7, /does it flush/],
+])(
+  'an engine that %s is exit 3, and leaves no process',
+  async ([title, engine, size, message], { expect }) => {
+    const mark = `mark-${process.pid}-${title.split(' ')[0]}`;
+    const flags = ['--size', `${size}`, '--engine', `${engine} ${mark}`, '--engine-timeout', '3'];
+    expect(await cli(['conform', '--semantics', 'intended', ...flags])).toMatchObject({
+      exitCode: 3,
+      stderr: expect.stringMatching(message),
+    });
+    await expect.poll(() => processesWith(mark)).toEqual([]);
+  },
+);
 
 test("an engine's words give GitHub no commands", async () => {
   const { stdout, stderr } = await cli([...BRIEFLY, '--engine', broken('shouts'), '--github']);
@@ -118,19 +126,12 @@ test('Ctrl-C stops the engine and what it started', async () => {
 });
 
 test.each([
-  ['skips-enter', [], 'cap base'],
-  ['normalises', [], 'named "e\u0301" self_ref'],
-  ['deep', ['--size', '7'], 'node (node (node (node (node (node base)))))'],
-])('an engine with the fault %s is failed at its smallest term', async (fault, flags, term) => {
-  const { exitCode, failures } = await cliJson([
-    'conform',
-    '--semantics',
-    'intended',
-    '--engine',
-    broken(fault),
-    ...flags,
-  ]);
-  expect([exitCode, failures[0].term]).toEqual([1, term]);
+  ['skips-enter', 5, 'cap base'],
+  ['normalises', 5, 'named "e\u0301" self_ref'],
+  ['deep', 7, 'node (node (node (node (node (node base)))))'],
+])('an engine with the fault %s is failed at its smallest term', async (fault, size, term) => {
+  const { passed, failures } = await briefly(broken(fault), { size });
+  expect([passed, failures[0].term]).toEqual([false, term]);
 });
 
 test.skipIf(LACKS_PYTHON)('reports keep every label as text', async () => {
@@ -156,6 +157,8 @@ test('a known-failures file excuses its cases until they pass', async () => {
   const list = join(folderWith(), 'known.json');
   const flags = (engine, ...more) => [
     'conform',
+    '--size',
+    '3',
     '--engine',
     engine,
     '--known-failures',

@@ -140,7 +140,7 @@ test('known failures pass, do not count as agreement, and fail once they are men
   const cwd = project({
     'shop.ts': (text) => truncatesTax(text).replace('export function label', 'function label'),
   });
-  const known = [...CHECK, '--known-failures', 'known.json'];
+  const known = [...CHECK, '--decl', 'tax', '--decl', 'label', '--known-failures', 'known.json'];
   await cli([...known, '--update-known-failures'], { cwd });
   const { exitCode, functions } = await cliJson(known, { cwd });
   const tax = functions.find(({ name }) => name === 'Shop.tax');

@@ -12,18 +12,21 @@ import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { execa, execaSync } from 'execa';
-import { afterAll } from 'vitest';
 import { packagePath } from '../../src/system/package.js';
 
 export const LIAR = 'named "Liar" self_ref';
 export const CLI = packagePath('dist/cli.js');
 
-const parent = mkdtempSync(join(tmpdir(), 'godel mirror '));
-afterAll(() => rmSync(parent, { recursive: true, force: true }));
+const folders: string[] = [];
+
+export function removeFolders() {
+  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+}
 
 /** A new folder, with a space in its path, that holds these files. */
 export function folderWith(files: Record<string, string | Buffer> = {}) {
-  const folder = mkdtempSync(join(parent, 'test-'));
+  const folder = mkdtempSync(join(tmpdir(), 'godel mirror '));
+  folders.push(folder);
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);

@@ -22,7 +22,8 @@ export function wasmToolchain(settings: ToolchainSettings): Toolchain | undefine
     lean: async (args, cwd) => {
       prepared ??= prepareWasm(shipped, settings.onProgress);
       const glue = join(await prepared, 'launch.cjs');
-      const env = { NODE_OPTIONS: '' };
+      // Lean has no use for certificates, which Node reads at every start.
+      const env = { NODE_OPTIONS: '', NODE_EXTRA_CA_CERTS: '' };
       return { file: process.execPath, args: [...NODE_FLAGS, glue, '-j1', ...args], cwd, env };
     },
   };

@@ -111,6 +111,7 @@ export function caseValidator(schema: object): (line: unknown) => string | undef
     validateSchema: false,
     strict: false,
     ownProperties: true,
+    code: { optimize: false },
   }).compile(schema);
   return (line) => {
     try {
