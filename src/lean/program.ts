@@ -14,6 +14,8 @@ export interface Program {
   readonly source: string;
 }
 
+/** Keeps a program's module apart from a user's. */
+const PREFIX = 'GodelMirror';
 const SHARED = 'src/lean/programs';
 
 /** Native Lean maps its imports into memory, and has nothing to gain from `Link.lean`. */
@@ -35,7 +37,7 @@ export function readProgram(toolchain: Toolchain, name: string, folder = SHARED)
   );
   const bodies = sources.map((source) => `section\n${source.replace(/^import .*/gm, '')}end\n`);
   const main = `unsafe def main : IO Unit := ${name}.main\n`;
-  return { name: `GodelMirror${name}`, source: [...imports, ...bodies, main].join('\n') };
+  return { name: PREFIX + name, source: [...imports, ...bodies, main].join('\n') };
 }
 
 async function compileAndStart(
@@ -51,7 +53,9 @@ async function compileAndStart(
     : ['', ['-o', olean]];
   writeFileSync(join(folder, file), source + ending);
   const args = [`--root=${own}`, ...output, '--run', file];
-  const lean = await startLive(await toolchain.lean(args, folder));
+  const command = await toolchain.lean(args, folder);
+  toolchain.onProgress(`Lean is compiling our ${name.replace(PREFIX, '').toLowerCase()}, once`);
+  const lean = await startLive(command);
   try {
     await cached(key, (draft) => copyFileSync(join(folder, olean), join(draft, `${name}.olean`)));
   } catch (error) {

@@ -23,7 +23,7 @@ export function modelExportLines({
       tick(
         true,
         safeLines(
-          `${found.name} as ${found.export}: ${counted(found.cases, 'case')}${reach(found)}`,
+          `${found.name}${found.export === found.name ? '' : ` as ${found.export}`}: ${counted(found.cases, 'case')}${reach(found)}`,
         ),
       ),
       ...indented(noteLines(found), true),

@@ -49,6 +49,7 @@ test('a right port agrees on every kind of type, with no Lean', async () => {
 test('what cannot be exported is listed, with a way out', () => {
   expect(Object.fromEntries(exported.leftOut.map(({ name, reason }) => [name, reason]))).toEqual({
     twice: expect.stringContaining("`def twice' (n : Nat) := twice (fun _ => default) n`"),
+    atZero: expect.stringContaining("call it at plain types in a `def atZero'`"),
     greet: expect.stringContaining('`IO Unit` has effects'),
     'Vec.isNil': expect.stringContaining('`Vec 2` is an indexed family'),
     chosen: 'it is noncomputable',

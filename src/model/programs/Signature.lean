@@ -47,6 +47,11 @@ def impliedLengths (variables : Array Expr) : MetaM (Array (Expr × Expr)) :=
 
 /-- A definition that could be mirrored in place of one that cannot. -/
 def wrapper (name : Name) (call : Call) (result : Expr) : MetaM String := do
+  let head := s!"def {userName name}'"
+  let isFamily (x : Expr) : MetaM Bool := do
+    let values := (← whnf (← inferType x)).getForallBody
+    return values.isSort && !values.isProp
+  if ← call.variables.anyM isFamily then return s!"call it at plain types in a `{head}`"
   let mut binders := ""
   let mut arguments := ""
   for word in call.words do
@@ -59,7 +64,6 @@ def wrapper (name : Name) (call : Call) (result : Expr) : MetaM String := do
     unless isFunction do binders := s!"{binders} ({text} : {← pretty type})"
     if (← x.fvarId!.getBinderInfo).isExplicit then
       arguments := s!"{arguments} {if isFunction then "(fun _ => default)" else text}"
-  let head := s!"def {userName name}'"
   if (arguments.splitOn "default").length > 1 then
     return s!"fix the function in a wrapper, such as `{head}{binders} := {userName name}{arguments}`"
   if (← try unfoldType result *> pure false catch _ => pure true) then

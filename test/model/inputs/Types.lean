@@ -105,6 +105,7 @@ def unfinished (b : Bool) : Nat := if b then 1 else sorry
 
 -- None of these can be mirrored.
 def twice (f : Nat → Nat) (n : Nat) : Nat := f (f n)
+def atZero {motive : Nat → Type} (zero : motive 0) := zero
 def greet (name : String) : IO Unit := IO.println name
 inductive Vec : Nat → Type | nil : Vec 0 | cons : Nat → Vec n → Vec (n + 1)
 def Vec.isNil (v : Vec 2) : Bool := v matches .cons ..
