@@ -103,7 +103,7 @@ export function proofAuditSummary({
   if (status !== 'incomplete') return totals;
   const affected =
     judged < theorems.length
-      ? `, which ${counted(theorems.length - judged, 'theorem')} rest on`
+      ? `, and with that ${counted(theorems.length - judged, 'theorem')}`
       : '';
   return `Incomplete: ${counted(unjudged.length, 'place')} not judged${affected}. In the rest: ${totals}`;
 }
@@ -174,7 +174,7 @@ export function proofAuditSuite(
       const finding = {
         level: 'skipped',
         title: 'not judged',
-        detail: `${listed(open)} rest on what was not judged`,
+        detail: `what was not judged is used by ${listed(open)}`,
       } as const;
       return {
         scope: file,
