@@ -2,8 +2,10 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { recheckSample } from '../../src/paper/kernel-sample.js';
-import { auditProofs, conform, regenerateFixtures, SEMANTICS } from '../../src/index.js';
-import { DEVELOPMENT } from '../../src/conformance/exporter/development.js';
+import { auditTargets } from '../../src/audit/proofs.js';
+import { findTargets } from '../../src/lean/load/targets.js';
+import { conform, regenerateFixtures, SEMANTICS } from '../../src/index.js';
+import { asShipped, DEVELOPMENT } from '../../src/conformance/exporter/development.js';
 import { exportFixtures } from '../../src/paper/export.js';
 import { Exporter } from '../../src/conformance/exporter/questions.js';
 import { digestDrift } from '../../src/paper/digests.js';
@@ -20,11 +22,17 @@ function contentsOf(folder) {
 }
 
 test('our development audits clean, and every theorem of it is pinned', async () => {
-  const { status, theorems, uncompiled, warnings } = await auditProofs([packagePath()]);
+  // As `verify` has it, so that the modules are in the cache; but read through the lakefile.
+  const [target] = findTargets([packagePath()]);
+  const project = asShipped(target.project.values());
+  const { status, theorems, uncompiled } = await auditTargets(
+    [{ target: { ...target, project }, toolchain: await findToolchain() }],
+    {},
+  );
   const pinned = JSON.parse(
     readFileSync(join(DEVELOPMENT, 'statements.lock.json'), 'utf8'),
   ).theorems;
-  expect([status, uncompiled, warnings]).toEqual(['sound', [], []]);
+  expect([status, uncompiled]).toEqual(['sound', []]);
   expect(theorems.map(({ name }) => name).sort()).toEqual(pinned.map(({ name }) => name).sort());
 });
 

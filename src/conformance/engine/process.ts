@@ -69,8 +69,9 @@ export async function askEngine<Q extends Question>(
   takeTurn([child.partialLine]);
   clearTimeout(silence);
 
-  if (obstacle)
+  if (obstacle) {
     throw new RunError('engine-failed', `cannot start the engine ${words.file}: ${obstacle}`);
+  }
   if (fault && !(fault instanceof ProtocolError)) throw fault;
   // If its input closed early, there are questions that it was never sent.
   conversation.speak();
