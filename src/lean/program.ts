@@ -67,7 +67,7 @@ async function compileAndStart(
 
 /**
  * Starts a program in a scratch folder. Its first start also compiles it, for the later ones. One
- * that comes meanwhile compiles it too, which is sooner done than waiting and then starting.
+ * that comes meanwhile compiles it too, in a folder of its own, so neither waits for the other.
  */
 export async function startProgram(
   toolchain: Toolchain,

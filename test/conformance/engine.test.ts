@@ -45,7 +45,7 @@ test('a crash is exit 3, with its request and its last words', async () => {
 });
 
 test.each([
-  ['crash', /exited with status 1 before it had answered/],
+  ['crash', /exited with status 1 before it had answered\n.*"id":7/],
   ['stop-early', /exited with status 0 before it had answered\n.*"id":7/],
   ['flood', /flooded its output.*\n.*"id":7/],
   ['not-json', /not JSON: "debug: hello"\n.*"id":7/],

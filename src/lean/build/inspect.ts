@@ -12,6 +12,7 @@ import { nativeBuilder } from './native.js';
 import { type Builder, copyProducts, type Job, plan } from './plan.js';
 import { schedule } from './schedule.js';
 
+/** A result's key covers `program`. `Auditor` holds all of `Compiler`, so it stands for both. */
 const ROUTES = {
   wasm: { program: 'Auditor', builder: bundledBuilder, lanes: bundledLanes },
   // Lake builds side by side itself.

@@ -47,7 +47,7 @@ export class Reader {
   }
 }
 
-export function joined(bytes: Bytes): Uint8Array {
+function joined(bytes: Bytes): Uint8Array {
   if (typeof bytes === 'number') return Uint8Array.of(bytes);
   return bytes instanceof Uint8Array ? bytes : Buffer.concat(bytes.map(joined));
 }
