@@ -56,7 +56,7 @@ async function isCaught(port: UserModule, suite: Suite): Promise<boolean> {
 
 function measure({ model: path, impl, mistakes }: Example, scratch: string): Promise<void> {
   return LiveModel.use(path, { seed }, async (model) => {
-    const right = new UserModule(impl, 'bigint');
+    const right = new UserModule(impl);
     const { pairs } = withExports(choose(model.definitions, []).pairs, await right.exports());
     const ours: Suite = new Map();
     const { mirrors } = await model.mirrors(pairs.filter((pair) => pair.export));
@@ -76,7 +76,7 @@ function measure({ model: path, impl, mistakes }: Example, scratch: string): Pro
         join(scratch, 'port.ts'),
         source.replace(from, () => to),
       );
-      const port = new UserModule(join(scratch, 'port.ts'), 'bigint');
+      const port = new UserModule(join(scratch, 'port.ts'));
       const marks = [];
       for (const [index, column] of COLUMNS.entries()) {
         const caught = await isCaught(port, suites[index]!);

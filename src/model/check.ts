@@ -13,7 +13,6 @@ import { CHECK_RULES } from './options.js';
 import type { CaseOptions, Settings } from './oracle/live-model.js';
 import { choose, type Pair, type Pairable, withExports, withOwnNames } from './pairing.js';
 import { exportedVerdict, type TheoremCheck, Trial } from './theorems/verdict.js';
-import type { Integers } from './values/present.js';
 
 export interface ModelCheckOptions extends CaseOptions, CompareOptions, LeanOptions {
   /** The TypeScript or JavaScript module to check. */
@@ -46,11 +45,11 @@ export interface ModelCheck {
 
 type Origin = Pick<ModelCheck, 'toolchain' | 'isLive' | 'settings' | 'leftOut' | 'theorems'>;
 
-function implementationOf({ impl, engine }: ModelCheckOptions, integers: Integers): Implementation {
+function implementationOf({ impl, engine }: ModelCheckOptions): Implementation {
   if ((impl === undefined) === (engine === undefined)) {
     throw new InputError('usage', 'give either --impl FILE or --engine COMMAND');
   }
-  return impl === undefined ? outsideEngine(engine!) : new UserModule(impl, integers);
+  return impl === undefined ? outsideEngine(engine!) : new UserModule(impl);
 }
 
 async function pairUp<D extends Pairable>(
@@ -200,19 +199,22 @@ async function checkExported(
 export async function checkModel(path: string, options: ModelCheckOptions): Promise<ModelCheck> {
   checkArgument('the path', path, TEXT);
   checkOptions('checkModel', options, CHECK_RULES);
-  const exported = isExported(path) ? new ExportedModel(path) : undefined;
+  const isFolder = isExported(path);
   const fixed = (['cases', 'seed', 'fuel', 'inputs', 'machines'] as const).find(
     (name) => options[name] !== undefined,
   );
-  if (exported && fixed) {
+  if (isFolder && fixed) {
     throw new InputError(
       'usage',
       `${path} holds its cases already; give --${fixed.replace('machines', 'machine')} to \`model export\``,
     );
   }
-  const integers = options.integers ?? exported?.manifest.settings.integers ?? 'bigint';
-  const implementation = implementationOf(options, integers);
+  const implementation = implementationOf(options);
   try {
+    // It loads while the manifest is read. If it cannot, that is heard where its exports are used.
+    implementation.exports().catch(() => undefined);
+    const exported = isFolder ? new ExportedModel(path) : undefined;
+    const integers = options.integers ?? exported?.manifest.settings.integers ?? 'bigint';
     const comparison = new Comparison(implementation, integers, options);
     const origin = await (exported
       ? checkExported(exported, implementation, comparison, options)

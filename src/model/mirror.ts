@@ -26,6 +26,14 @@ export interface Case {
   readonly input: Value;
   /** Lean's answer. */
   readonly expected: Value;
+  /** If it is from an exported folder: the text of its {@link CaseLine}. */
+  readonly line?: string;
+}
+
+/** A case as an exported folder has it. */
+export interface CaseLine {
+  readonly arguments: unknown;
+  readonly expected: unknown;
 }
 
 /** What became of a function's inputs, other than being a case. */

@@ -22,11 +22,14 @@ export interface ModelTestOptions {
 }
 
 /** In the test's own process, so that coverage, mocks and the debugger work. */
-function inProcess(exports: ReadonlyMap<string, unknown>, integers: Integers): Implementation {
+function inProcess(exports: ReadonlyMap<string, unknown>): Implementation {
   return {
     exports: () => Promise.resolve([...exports.keys()]),
-    answer: ({ export: name, signature }, inputs) =>
-      callEach(exports.get(name), signature, inputs, integers),
+    answer: ({ export: name, signature }, cases, integers) =>
+      callEach(
+        { implementation: exports.get(name), signature, integers },
+        cases.map(({ input }) => input),
+      ),
     close: () => undefined,
   };
 }
@@ -90,7 +93,7 @@ export function testModel(
       if (name === undefined) {
         expect.fail(`the implementation does not export ${definition.export}`);
       }
-      const comparison = new Comparison(inProcess(exports, integers), integers, options);
+      const comparison = new Comparison(inProcess(exports), integers, options);
       await testFunction(model, { ...definition, export: name }, comparison, integers);
     });
   }

@@ -35,23 +35,25 @@ function decode(bytes: Buffer, name: string): string {
 }
 
 /** Text as if it had been saved cleanly: no byte-order mark, and LF line ends. */
-function cleanText(bytes: Buffer, name: string): string {
+export function cleanText(bytes: Buffer, name: string): string {
   // A DOS editor may close a file with Ctrl-Z.
   const decoded = decode(bytes, name);
   const text = decoded.includes('\r') ? decoded.replace(/\r\r?\n|\r/g, '\n') : decoded;
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
-export function readText(path: string): string {
-  let bytes: Buffer;
+export function readBytes(path: string): Buffer {
   try {
     refuseIfLarge(statSync(path).size, path);
-    bytes = readFileSync(path);
+    return readFileSync(path);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError('file', `cannot read ${path}: ${causeOf(error)}`);
   }
-  return cleanText(bytes, path);
+}
+
+export function readText(path: string): string {
+  return cleanText(readBytes(path), path);
 }
 
 export async function readStandardInput(): Promise<string> {

@@ -1,4 +1,5 @@
-import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
+import { createRequire } from 'node:module';
+import type { Ajv, ErrorObject, Options, ValidateFunction } from 'ajv';
 import { InputError } from './errors.js';
 import { packagePath } from './package.js';
 import { readText } from './read-text.js';
@@ -6,11 +7,19 @@ import { readText } from './read-text.js';
 /** The version of every stored format. */
 const FORMAT_VERSION = 1;
 
-// Checking our own schemas against the meta-schema is left to the tests: it doubles start-up.
-const ajv = new Ajv({ meta: false, validateSchema: false, code: { optimize: false } });
+/** ajv is loaded when it is first needed, so that a child process can be starting meanwhile. */
+export function newAjv(options: Options = {}): Ajv {
+  const library = createRequire(import.meta.url)('ajv') as { Ajv: typeof Ajv };
+  // Checking our own schemas against the meta-schema is left to the tests: it doubles start-up.
+  const quick = { meta: false, validateSchema: false, code: { optimize: false } };
+  return new library.Ajv({ ...quick, ...options });
+}
+
+let ajv: Ajv | undefined;
 const validators = new Map<string, ValidateFunction>();
 
 function validator(schema: string): ValidateFunction {
+  ajv ??= newAjv();
   for (const name of ['common', schema]) {
     if (validators.has(name)) continue;
     const path = packagePath(`fixtures/schemas/v${FORMAT_VERSION}/${name}.schema.json`);

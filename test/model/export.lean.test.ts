@@ -5,9 +5,10 @@ import { beforeAll, expect, test } from 'vitest';
 import { auditProofs } from '../../src/index.js';
 import { ExportedModel } from '../../src/model/folder/read.js';
 import { checkModel, exportModel } from '../../src/model/index.js';
+import { cloned, revive } from '../../src/model/values/direct.js';
 import { stringify } from '../../src/model/values/fold.js';
 import { leanCall, leanText } from '../../src/model/values/lean-text.js';
-import { typeScriptText } from '../../src/model/values/present.js';
+import { toData, typeScriptText } from '../../src/model/values/present.js';
 import { packagePath } from '../../src/system/package.js';
 import { copyOf, edit, folderWith } from '../support/helpers.js';
 
@@ -24,7 +25,10 @@ const found = (name) => exported.functions.find((one) => one.name === name);
 const someCases = () => {
   const stored = new ExportedModel(out);
   return stored.mirrors.flatMap((mirror) => {
-    const short = [...stored.casesOf(mirror).cases].filter((item) => stringify(item).length < 600);
+    const short = Array.from(stored.casesOf(mirror).cases, ({ input, expected }) => ({
+      input,
+      expected,
+    })).filter((item) => stringify(item).length < 600);
     const spread = short.filter((_, index) => index % Math.ceil(short.length / 4) === 0);
     return spread.map((item) => ({ ...mirror, ...item }));
   });
@@ -44,6 +48,23 @@ test('a right port agrees on every kind of type, with no Lean', async () => {
     checked: 3,
     unproduced: ['Tier.guest', 'Tier.unreached'],
   });
+});
+
+test('a case that is read straight from its JSON has the data of its values', () => {
+  const stored = new ExportedModel(out);
+  const readings = stored.mirrors.flatMap((mirror) =>
+    [...stored.casesOf(mirror).cases].flatMap(({ line, input, expected }) => [
+      [mirror.signature.input, JSON.parse(line).arguments, input],
+      [mirror.signature.result, JSON.parse(line).expected, expected],
+    ]),
+  );
+  const direct = readings.filter(([type, json]) => revive(type, json, 'bigint') !== undefined);
+  expect(direct.length).toBeGreaterThan(0.8 * readings.length);
+  for (const integers of ['bigint', 'number']) {
+    expect(direct.map(([type, json]) => cloned(revive(type, json, integers)))).toStrictEqual(
+      direct.map(([type, , value]) => toData(type, value, integers)),
+    );
+  }
 });
 
 test('what cannot be exported is listed, with a way out', () => {

@@ -4,7 +4,7 @@ import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { checkModel } from '../../src/model/index.js';
 import { packagePath } from '../../src/system/package.js';
-import { cli, cliJson, copyOf, edit, LACKS_PYTHON } from '../support/helpers.js';
+import { cli, cliJson, copyOf, edit, LACKS_PYTHON, processesWith } from '../support/helpers.js';
 
 const CHECK = ['model', 'check', 'mirror', '--impl', 'shop.ts'];
 const truncatesTax = (text) => text.replace(' - (scaled % 10000n < 0n ? 1n : 0n)', '');
@@ -61,6 +61,12 @@ test.each([
     failures: [],
     problems: [expect.stringMatching(problem)],
   });
+});
+
+test('a damaged manifest is bad input, and the port that was loading is stopped', async () => {
+  const cwd = project({ 'mirror/manifest.json': (text) => text.slice(0, 100) });
+  await expect(check(cwd)).rejects.toThrow('not JSON, perhaps cut short');
+  await expect.poll(() => processesWith(cwd)).toEqual([]);
 });
 
 test('a function that the port lacks fails, unless --decl leaves it out', async () => {

@@ -8,6 +8,7 @@ import { choose, withExports, withOwnNames } from '../../src/model/pairing.js';
 import { fromAnyData, fromData } from '../../src/model/values/parse.js';
 import { toAnyData, toData, typeScriptText } from '../../src/model/values/present.js';
 import { packagePath } from '../../src/system/package.js';
+import { anySpoiling } from '../support/spoil.js';
 
 const { mirrors } = new ExportedModel(packagePath('examples/money/mirror'));
 
@@ -34,20 +35,13 @@ describe.each(mirrors)('the inputs of $name', ({ signature: { input } }) => {
   });
 
   test('are read and written by the quick path as by the fold, even when spoilt', () => {
-    const agree = (value, place, junk) => {
+    const agree = (value, spoil) => {
       const data = toData(input, value, 'bigint');
       expect(data).toStrictEqual(toAnyData(input, value, 'bigint'));
-      const parts = [data];
-      for (const part of parts) {
-        parts.push(...Object.values(part).filter((one) => Object(one) === one));
-      }
-      const part = parts[place % parts.length];
-      const keys = [...Object.keys(part), Array.isArray(part) ? part.length : 'extra'];
-      part[keys[place % keys.length]] = junk;
+      spoil(data);
       expect(outcomeOf(fromData, input, data)).toEqual(outcomeOf(fromAnyData, input, data));
     };
-    const anyJunk = fc.constantFrom(undefined, null, 1, 1n, 'guest', 'amount', true, [], {});
-    fc.assert(fc.property(anyInput(9n), fc.nat(), anyJunk, agree));
+    fc.assert(fc.property(anyInput(9n), anySpoiling, agree));
   });
 
   test('are enumerated by size, each once, with none missing', () => {

@@ -95,13 +95,11 @@ export class Comparison {
     most = Infinity,
   ): Promise<(Failed | undefined)[]> {
     const { tolerance = 0, engineTimeoutSeconds = 5 } = this.options;
-    const inputs = cases.map(({ input }) => input);
-    const outcomes = await this.implementation.answer(
-      mirror,
-      inputs,
-      Math.min(engineTimeoutSeconds, most),
+    const seconds = Math.min(engineTimeoutSeconds, most);
+    const answers = await this.implementation.answer(mirror, cases, this.integers, seconds);
+    return answers.map((answer, index) =>
+      answer ? judge(mirror, cases[index]!, answer, tolerance) : undefined,
     );
-    return outcomes.map((outcome, index) => judge(mirror, cases[index]!, outcome, tolerance));
   }
 
   private async run(

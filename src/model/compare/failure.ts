@@ -49,26 +49,26 @@ export interface Failed extends Case {
 
 export function judge(
   { signature }: Mirror,
-  item: Case,
+  { input, expected }: Case,
   outcome: Outcome,
   tolerance: number,
 ): Failed | undefined {
   const { result, state } = signature;
-  const differs = (expected: Value, actual: Value): Difference | undefined =>
-    difference(result, expected, actual, tolerance);
+  const differs = (wanted: Value, actual: Value): Difference | undefined =>
+    difference(result, wanted, actual, tolerance);
   if (!state) {
-    const found = 'fault' in outcome ? undefined : differs(item.expected, outcome.value);
-    return found || 'fault' in outcome ? { ...item, outcome, found } : undefined;
+    const found = 'fault' in outcome ? undefined : differs(expected, outcome.value);
+    return found || 'fault' in outcome ? { input, expected, outcome, found } : undefined;
   }
   // A trace is cut after its first wrong step.
   const steps = ('fault' in outcome ? (outcome.before ?? []) : outcome.value) as Value[];
-  const lean = item.expected as Value[];
+  const lean = expected as Value[];
   const wrong = steps.findIndex(
     (step, index) => index >= lean.length || differs([lean[index]!], [step]),
   );
   if (wrong < 0 && !('fault' in outcome) && steps.length === lean.length) return undefined;
   const length = wrong >= 0 ? wrong + 1 : 'tookProcess' in outcome ? lean.length : steps.length + 1;
-  const cut = { input: ['0', item.input[1]!.slice(0, length)], expected: lean.slice(0, length) };
+  const cut = { input: ['0', input[1]!.slice(0, length)], expected: lean.slice(0, length) };
   if (wrong < 0 && 'fault' in outcome) return { ...cut, outcome };
   return {
     ...cut,

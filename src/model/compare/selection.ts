@@ -14,8 +14,12 @@ export function usability(
       (integers === 'number' || !type.wide) &&
       !Number.isSafeInteger(Number(type.max)),
   );
+  // Every integer of 15 digits is safe.
+  const isShort = ({ line }: Case): boolean => line !== undefined && !/\d{16}/.test(line);
   return (item) =>
-    !mayOverflow || (fits(input, item.input, integers) && fits(result, item.expected, integers));
+    !mayOverflow ||
+    isShort(item) ||
+    (fits(input, item.input, integers) && fits(result, item.expected, integers));
 }
 
 /** Hands out the cases of one function that are to be compared, and keeps count of them all. */
@@ -46,7 +50,7 @@ export class Selection {
         continue;
       }
       this.usable++;
-      this.unproduced.note(next.value.expected);
+      this.unproduced.note(next.value);
       if (this.isWanted()) taken.push(next.value);
     }
     return taken;

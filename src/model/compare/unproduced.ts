@@ -1,6 +1,7 @@
 import { usableConstructors } from '../inputs/simplest.js';
+import type { Case } from '../mirror.js';
 import { type Constructor, type Type, typesWithin } from '../values/type.js';
-import { constructorOf, positionsOf, type Value } from '../values/value.js';
+import { constructorOf, positionsOf } from '../values/value.js';
 
 /** The constructors that a result could hold, and that none of Lean's answers so far does. */
 export class Unproduced {
@@ -16,9 +17,9 @@ export class Unproduced {
     }
   }
 
-  note(answer: Value): void {
+  note(item: Case): void {
     if (this.missing.size === 0) return;
-    for (const { type, value } of positionsOf(this.result, answer)) {
+    for (const { type, value } of positionsOf(this.result, item.expected)) {
       if (type.kind === 'variant') this.missing.delete(constructorOf(type, value));
     }
   }

@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../system/errors.js';
-import { readText } from '../../system/read-text.js';
-import type { Case, CaseStream, Mirror } from '../mirror.js';
-import { fromData } from '../values/parse.js';
-import { link, type Signature } from '../values/type.js';
+import { sha256 } from '../../system/hash.js';
+import { cleanText, readBytes } from '../../system/read-text.js';
+import type { CaseStream, Mirror } from '../mirror.js';
+import { link } from '../values/type.js';
+import { LINE_FEED, readCases } from './cases.js';
 import {
   type ExportedFunction,
   hashText,
@@ -14,7 +15,6 @@ import {
   readManifest,
   TYPES,
 } from './manifest.js';
-import { caseValidator } from './schema.js';
 
 export type ExportedMirror = Mirror & Omit<ExportedFunction, 'signature'>;
 
@@ -25,34 +25,6 @@ export function isExported(path: string): boolean {
   const hasCases = names.some((name) => name.endsWith('.jsonl'));
   const hasLean = names.some((name) => /\.lean$|^lakefile\./.test(name));
   return !hasLean && (hasCases || names.includes(MANIFEST));
-}
-
-function* readCases(
-  { input, result }: Signature,
-  schema: object,
-  text: string,
-  path: string,
-): Generator<Case, void> {
-  const faultOf = caseValidator(schema);
-  const readCase = (written: string): Case => {
-    const line = JSON.parse(written) as { arguments: unknown; expected: unknown };
-    const fault = faultOf(line);
-    if (fault) throw new Error(fault);
-    return {
-      input: fromData(input, line.arguments, 'json'),
-      expected: fromData(result, line.expected, 'json'),
-    };
-  };
-  for (const [index, line] of text.split('\n').entries()) {
-    try {
-      if (line.trim()) yield readCase(line);
-    } catch (error) {
-      throw new InputError(
-        'format',
-        `${path}:${index + 1}: not a case of its function: ${(error as Error).message}`,
-      );
-    }
-  }
 }
 
 /** A folder that `model export` wrote. Nothing here needs Lean. */
@@ -74,14 +46,16 @@ export class ExportedModel {
     });
   }
 
-  /** The text of one of its files if that is as Lean wrote it, or else what is wrong. */
-  private read(name: string, cases?: number): { text: string } | { fault: string } {
+  /** One of its files in clean UTF-8 if it is as Lean wrote it, or else what is wrong. */
+  private read(name: string, cases?: number): { bytes: Buffer } | { fault: string } {
     const path = join(this.folder, name);
     if (!existsSync(path)) return { fault: `${path} is missing` };
-    const text = readText(path);
-    if (hashText(text) === this.manifest.files.find((file) => file.path === name)?.sha256) {
-      return { text };
-    }
+    const bytes = readBytes(path);
+    const recorded = this.manifest.files.find((file) => file.path === name)?.sha256;
+    // One that nothing has saved again needs no cleaning, which takes longer than hashing does.
+    if (bytes.at(-1) === LINE_FEED && sha256(bytes.subarray(0, -1)) === recorded) return { bytes };
+    const text = cleanText(bytes, path);
+    if (hashText(text) === recorded) return { bytes: Buffer.from(text) };
     const found = text.match(/^.*\S/gm)?.length ?? 0;
     return {
       fault:
@@ -125,7 +99,7 @@ export class ExportedModel {
     if ('fault' in schema) return schema;
     const path = join(this.folder, `${stem}.jsonl`);
     return {
-      cases: readCases(signature, JSON.parse(schema.text) as object, lines.text, path),
+      cases: readCases(signature, JSON.parse(schema.bytes.toString()) as object, lines.bytes, path),
       coverage,
     };
   }

@@ -1,6 +1,5 @@
 /** The JSON Schema of one function's cases. */
-import { Ajv } from 'ajv';
-import { validationFault } from '../../system/schemas.js';
+import { newAjv, validationFault } from '../../system/schemas.js';
 import type { Mirror } from '../mirror.js';
 import {
   type Constructor,
@@ -106,13 +105,7 @@ export function schemaOf({ name, signature }: Mirror): object {
 
 /** Tells why a case does not fit. One too deep for ajv is left to our own reader, which is as strict. */
 export function caseValidator(schema: object): (line: unknown) => string | undefined {
-  const validate = new Ajv({
-    meta: false,
-    validateSchema: false,
-    strict: false,
-    ownProperties: true,
-    code: { optimize: false },
-  }).compile(schema);
+  const validate = newAjv({ strict: false, ownProperties: true }).compile(schema);
   return (line) => {
     try {
       return validationFault(validate, line);

@@ -6,6 +6,13 @@ import type { Value } from '../values/value.js';
 import { type Outcome, shapeFault } from './outcome.js';
 import { type Callable, runTrace } from './trace.js';
 
+/** An export of the implementation, and how to call it. */
+export interface Callee {
+  readonly implementation: unknown;
+  readonly signature: Signature;
+  readonly integers: Integers;
+}
+
 /** What can be paired, by name. The members of an exported object count, as `Shop.total`. */
 export function exportsOf(module: object): Map<string, unknown> {
   const found = new Map<string, unknown>();
@@ -44,13 +51,20 @@ function changeTo(
   return `changed its argument ${fieldsOf(type)[index]!.key} to ${shown(args[index])}`;
 }
 
-/** Calls the implementation in this process. A definition without parameters may be a value. */
-async function call(
-  implementation: unknown,
-  signature: Signature,
+/** @throws ShapeError */
+export function outcomeOf(
+  { signature, integers }: Callee,
   input: Value,
-  integers: Integers,
-): Promise<Outcome> {
+  args: unknown[],
+  result: unknown,
+): Outcome {
+  const fault = changeTo(signature, input, args, integers);
+  return fault ? { fault } : { value: fromData(signature.result, result, integers) };
+}
+
+/** Calls the implementation in this process. A definition without parameters may be a value. */
+export async function call(callee: Callee, input: Value): Promise<Outcome> {
+  const { implementation, signature, integers } = callee;
   const args = toData(signature.input, input, integers) as unknown[];
   const isFunction = typeof implementation === 'function';
   if (!isFunction && args.length > 0) {
@@ -61,21 +75,15 @@ async function call(
   }
   try {
     const result = await (isFunction ? (implementation as Callable)(...args) : implementation);
-    const fault = changeTo(signature, input, args, integers);
-    return fault ? { fault } : { value: fromData(signature.result, result, integers) };
+    return outcomeOf(callee, input, args, result);
   } catch (error) {
     return shapeFault(error);
   }
 }
 
 /** One call after another, since the implementation may keep state. */
-export async function callEach(
-  implementation: unknown,
-  signature: Signature,
-  inputs: readonly Value[],
-  integers: Integers,
-): Promise<Outcome[]> {
+export async function callEach(callee: Callee, inputs: readonly Value[]): Promise<Outcome[]> {
   const outcomes = [];
-  for (const input of inputs) outcomes.push(await call(implementation, signature, input, integers));
+  for (const input of inputs) outcomes.push(await call(callee, input));
   return outcomes;
 }

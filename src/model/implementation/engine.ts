@@ -1,11 +1,10 @@
 import { engineCommand } from '../../system/child.js';
 import { RunError } from '../../system/errors.js';
 import { LineProcess, LineSession } from '../../system/line-process.js';
-import type { Mirror } from '../mirror.js';
+import type { Case, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
 import { fromData } from '../values/parse.js';
-import { toData } from '../values/present.js';
-import type { Value } from '../values/value.js';
+import { type Integers, toData } from '../values/present.js';
 import { type Outcome, shapeFault } from './outcome.js';
 import { type Implementation, stoppedOutcome } from './implementation.js';
 
@@ -41,11 +40,12 @@ export function outsideEngine(text: string): Implementation {
 
   async function answer(
     mirror: Mirror,
-    inputs: readonly Value[],
+    cases: readonly Case[],
+    _: Integers,
     seconds: number,
   ): Promise<Outcome[]> {
     const first = sent;
-    const requests = inputs.map((input) =>
+    const requests = cases.map(({ input }) =>
       stringify({
         id: sent++,
         function: mirror.export,

@@ -1,7 +1,7 @@
 import type { Stop } from '../../system/line-process.js';
-import type { Mirror } from '../mirror.js';
-import type { Value } from '../values/value.js';
-import type { Outcome } from './outcome.js';
+import type { Case, Mirror } from '../mirror.js';
+import type { Integers } from '../values/present.js';
+import type { Answer, Outcome } from './outcome.js';
 
 /** The other side of the mirror. */
 export interface Implementation {
@@ -10,9 +10,10 @@ export interface Implementation {
   /** In order. It breaks off after an outcome that took the process with it. */
   readonly answer: (
     mirror: Mirror,
-    inputs: readonly Value[],
+    cases: readonly Case[],
+    integers: Integers,
     seconds: number,
-  ) => Promise<Outcome[]>;
+  ) => Promise<Answer[]>;
   readonly close: () => void;
 }
 

@@ -10,6 +10,9 @@ export type Outcome =
       /** In a trace, the answers before it. */ readonly before?: readonly Value[];
     };
 
+/** `null` if it was just what the case expects. */
+export type Answer = Outcome | null;
+
 export function describeThrown(error: unknown): string {
   const { name, message } = Object(error) as Partial<Error>;
   return typeof message === 'string' ? `${name}: ${message.slice(0, 500)}` : shown(error);

@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { didYouMean, InputError } from '../../system/errors.js';
 import { inGroups } from '../../system/grouping.js';
-import { LineProcess, LineSession, type Stop } from '../../system/line-process.js';
+import { LineProcess, LineSession } from '../../system/line-process.js';
 import { packagePath } from '../../system/package.js';
 import { GroupSizes } from '../group-sizes.js';
-import type { Mirror } from '../mirror.js';
+import type { Case, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
 import type { Integers } from '../values/present.js';
 import type { Value } from '../values/value.js';
-import type { Outcome } from './outcome.js';
+import type { Answer } from './outcome.js';
 import { type HostRequest, MARKER } from './host-protocol.js';
 import { type Implementation, stoppedOutcome } from './implementation.js';
 
@@ -21,20 +21,31 @@ const GROUP = 100;
 /** In kB, so that recursion over a deep value has room. Windows gives a process only 1 MB. */
 const NODE_FLAGS = process.platform === 'win32' ? [] : ['--stack-size=7000'];
 
-function select({ export: name, signature }: Mirror): HostRequest {
-  return { do: 'select', name, signature: signature.stored };
+function select({ export: name, signature }: Mirror, integers: Integers): HostRequest {
+  return { do: 'select', name, signature: signature.stored, integers };
+}
+
+/** Exported cases go as they were written, for the host to confirm. */
+function requestFor(cases: readonly Case[]): string {
+  return cases[0]!.line
+    ? `{"do":"confirm","lines":[${cases.map(({ line }) => line).join()}]}`
+    : stringify({ do: 'call', inputs: cases.map(({ input }) => input) } satisfies HostRequest);
 }
 
 /** A TypeScript or JavaScript module of the user's, loaded in a process of its own. */
 export class UserModule implements Implementation {
   private readonly groups = new GroupSizes<string>(GROUP, ANSWERS_BEFORE_GROUPING);
   private names: readonly string[] | undefined;
+  /** The session has it only once it has loaded, and it may be closed before. */
+  private host: LineProcess | undefined;
+  private loading: Promise<unknown> | undefined;
   private readonly session = new LineSession(async () => {
     if (!existsSync(this.path)) {
       throw new InputError('file', `cannot read ${this.path}: no such file`);
     }
-    const args = [...NODE_FLAGS, packagePath('dist/host.js'), resolve(this.path), this.integers];
+    const args = [...NODE_FLAGS, packagePath('dist/host.js'), resolve(this.path)];
     const host = new LineProcess({ file: process.execPath, args }, MARKER);
+    this.host = host;
     try {
       this.names = (
         await this.ask<{ exports: string[] }>(host, `load ${this.path}`, { do: 'load' })
@@ -46,10 +57,7 @@ export class UserModule implements Implementation {
     }
   });
 
-  constructor(
-    private readonly path: string,
-    private readonly integers: Integers,
-  ) {}
+  constructor(private readonly path: string) {}
 
   private async ask<T>(
     host: LineProcess | LineSession,
@@ -70,49 +78,44 @@ export class UserModule implements Implementation {
   }
 
   async exports(): Promise<readonly string[]> {
-    if (!this.names) await this.ask(this.session, `load ${this.path}`, { do: 'load' });
+    await (this.loading ??= this.ask(this.session, `load ${this.path}`, { do: 'load' }));
     return this.names!;
   }
 
-  private async answerInGroups(
+  async answer(
     mirror: Mirror,
-    inputs: readonly Value[],
+    cases: readonly Case[],
+    integers: Integers,
     seconds: number,
-    group: number,
-  ): Promise<{ outcomes: Outcome[]; stop?: Stop }> {
-    const lines = [select(mirror), ...inGroups(inputs, group)].map(stringify);
-    const { replies, stop } = await this.session.exchange(lines, seconds);
-    return {
-      outcomes: replies.slice(1).flatMap(({ text }) => JSON.parse(text) as Outcome[]),
-      stop,
-    };
-  }
-
-  async answer(mirror: Mirror, inputs: readonly Value[], seconds: number): Promise<Outcome[]> {
+  ): Promise<Answer[]> {
     const group = this.groups.of(mirror.name);
-    const { outcomes, stop } = await this.answerInGroups(mirror, inputs, seconds, group);
-    this.groups.noteAnswers(mirror.name, outcomes.length);
-    if (!stop) return outcomes;
+    const requests = inGroups(cases, group).map(requestFor);
+    const lines = [stringify(select(mirror, integers)), ...requests];
+    const { replies, stop } = await this.session.exchange(lines, seconds);
+    const answers = replies.slice(1).flatMap(({ text }) => JSON.parse(text) as Answer[]);
+    this.groups.noteAnswers(mirror.name, answers.length);
+    if (!stop) return answers;
     this.groups.noteTrouble(mirror.name, true);
-    if (group === 1) return [...outcomes, stoppedOutcome(stop)];
-    const again = await this.answer(mirror, inputs.slice(outcomes.length), seconds);
+    if (group === 1) return [...answers, stoppedOutcome(stop)];
+    const again = await this.answer(mirror, cases.slice(answers.length), integers, seconds);
     // A group may have been only slow. A crash counts even if it does not happen again.
-    if (stop.timedOut || again.some((outcome) => 'tookProcess' in outcome)) {
-      return [...outcomes, ...again];
+    if (stop.timedOut || again.some((answer) => answer && 'tookProcess' in answer)) {
+      return [...answers, ...again];
     }
     const ending = `${stop.ending}, on this case or one of the next ${group - 1}, but not when asked again`;
-    return [...outcomes, stoppedOutcome({ ...stop, ending })];
+    return [...answers, stoppedOutcome({ ...stop, ending })];
   }
 
   /** As a module of inputs: what it gives for one function. */
   async inputsFor(
     mirror: Mirror,
+    integers: Integers,
     seed: number,
     count: number,
   ): Promise<{ given?: Value[]; drawn?: Value[] }> {
     if (!this.names!.includes(mirror.export)) return {};
     const aim = `use ${mirror.export} of ${this.path} as lists of arguments`;
-    return this.ask(this.session, aim, select(mirror), { do: 'inputs', seed, count });
+    return this.ask(this.session, aim, select(mirror, integers), { do: 'inputs', seed, count });
   }
 
   /** Inputs under a misspelt name would be dropped without a word. */
@@ -127,6 +130,7 @@ export class UserModule implements Implementation {
   }
 
   close(): void {
+    this.host?.close();
     this.session.close();
   }
 }

@@ -64,8 +64,7 @@ export class LiveModel {
     action: (model: LiveModel) => Promise<T>,
   ): Promise<T> {
     const settings = settingsOf(options);
-    const inputs =
-      options.inputs === undefined ? undefined : new UserModule(options.inputs, settings.integers);
+    const inputs = options.inputs === undefined ? undefined : new UserModule(options.inputs);
     let oracle: Oracle | undefined;
     try {
       await inputs?.exports();
@@ -146,10 +145,10 @@ export class LiveModel {
 
   async casesOf(mirror: Mirror): Promise<CaseSet> {
     const { asker, name } = this.askers.get(mirror.signature)!;
-    const { cases } = this.settings;
+    const { cases, integers } = this.settings;
     const material = await this.materialFor(name, mirror.signature);
     const { given = [], drawn = [] } =
-      (await this.inputs?.inputsFor(mirror, material.seed, cases)) ?? {};
+      (await this.inputs?.inputsFor(mirror, integers, material.seed, cases)) ?? {};
     return gatherCases(mirror.signature.input, asker, { ...material, drawn }, given, cases);
   }
 

@@ -28,7 +28,7 @@ export function fits(root: Type, whole: Value, dialect: Dialect): boolean {
   );
 }
 
-function leafData(type: LeafType, text: string, dialect: Dialect): unknown {
+export function leafData(type: LeafType, text: string, dialect: Dialect): unknown {
   switch (type.kind) {
     case 'string':
       return text;

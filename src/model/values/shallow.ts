@@ -5,9 +5,9 @@
 import { type Field, isNullable, type LeafType, type Type, type Variant } from './type.js';
 import type { Value } from './value.js';
 
-const MAX_DEPTH = 100;
+export const MAX_DEPTH = 100;
 
-function isPlainList(type: Type): boolean {
+export function isPlainList(type: Type): boolean {
   return type.kind === 'list' && (type.form === 'list' || type.form === 'array');
 }
 
