@@ -1,22 +1,30 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { checkModel } from '../../src/model/index.js';
 import { packagePath } from '../../src/system/package.js';
 import { cli, cliJson, copyOf, edit, LACKS_PYTHON, processesWith } from '../support/helpers.js';
 
-const CHECK = ['model', 'check', 'mirror', '--impl', 'shop.ts'];
+const CHECK = ['model', 'check', 'mirror', '--impl', 'shop.mjs'];
+const CHECK_TS = CHECK.with(-1, 'shop.ts');
 const truncatesTax = (text) => text.replace(' - (scaled % 10000n < 0n ? 1n : 0n)', '');
+const hidesLabel = (text) => text.replace('export function label', 'function label');
+
+// jiti takes longer to start on TypeScript than the rest of a check does, so most use this copy.
+const SHOP_TS = readFileSync(packagePath('examples/money/shop.ts'), 'utf8');
+const SHOP_JS = transformSync(SHOP_TS, { loader: 'ts' }).code;
 
 function project(changes = {}) {
   const cwd = copyOf('examples/money');
+  writeFileSync(join(cwd, 'shop.mjs'), SHOP_JS);
   for (const [name, change] of Object.entries(changes)) edit(join(cwd, name), change);
   return cwd;
 }
 
 const check = (cwd, options = {}) =>
-  checkModel(join(cwd, 'mirror'), { impl: join(cwd, 'shop.ts'), ...options });
+  checkModel(join(cwd, 'mirror'), { impl: join(cwd, 'shop.mjs'), ...options });
 
 test('a right port passes, however the folder was saved and with no sources at hand', async () => {
   const cwd = project();
@@ -24,9 +32,12 @@ test('a right port passes, however the folder was saved and with no sources at h
   for (const name of readdirSync(join(cwd, 'mirror'))) {
     edit(join(cwd, 'mirror', name), (text) => `\ufeff${text.replaceAll('\n', ' \r\n')}\r\n`);
   }
-  const port = join(cwd, 'shop.ts');
-  writeFileSync(port, `\ufeff${readFileSync(port, 'utf8')}`, 'utf16le');
-  expect(await cliJson(CHECK, { cwd })).toMatchObject({ exitCode: 0, passed: true, failures: [] });
+  writeFileSync(join(cwd, 'shop.ts'), `\ufeff${SHOP_TS}`, 'utf16le');
+  expect(await cliJson(CHECK_TS, { cwd })).toMatchObject({
+    exitCode: 0,
+    passed: true,
+    failures: [],
+  });
 });
 
 test.each([
@@ -71,7 +82,7 @@ test('a damaged manifest is bad input, and the port that was loading is stopped'
 
 test('a function that the port lacks fails, unless --decl leaves it out', async () => {
   const cwd = project({
-    'shop.ts': (text) => text.replace('export function label', 'function label'),
+    'shop.mjs': hidesLabel,
   });
   expect((await check(cwd)).failures).toMatchObject([
     { declaration: 'Shop.label', actual: 'is not exported' },
@@ -94,7 +105,7 @@ test.each([
   ],
 ])('a port that %s is bad input, in both reports', async (_, source, message) => {
   const cwd = project({ 'shop.ts': () => source });
-  const { exitCode, stdout, stderr } = await cli([...CHECK, '--junit', 'out.xml', '--github'], {
+  const { exitCode, stdout, stderr } = await cli([...CHECK_TS, '--junit', 'out.xml', '--github'], {
     cwd,
   });
   expect([exitCode, stderr, stdout]).toEqual([
@@ -115,7 +126,7 @@ test.each([
 );
 
 test('a failure reaches JUnit and GitHub, at its definition', async () => {
-  const cwd = project({ 'shop.ts': truncatesTax });
+  const cwd = project({ 'shop.mjs': truncatesTax });
   const { stdout, exitCode } = await cli([...CHECK, '--junit', 'out.xml', '--github'], {
     cwd,
     env: { GITHUB_WORKSPACE: cwd },
@@ -128,7 +139,7 @@ test('a failure reaches JUnit and GitHub, at its definition', async () => {
 });
 
 test('a theorem holds without Lean only if every call that it made agrees', async () => {
-  const { theorems } = await check(project({ 'shop.ts': truncatesTax }));
+  const { theorems } = await check(project({ 'shop.mjs': truncatesTax }));
   const verdicts = Object.fromEntries(theorems.map(({ name, verdict }) => [name, verdict]));
   expect(verdicts).toMatchObject({ 'Shop.total_append': 'held', 'Shop.tax_close': 'unevaluable' });
 });
@@ -144,7 +155,7 @@ test('shards split the cases with nothing lost or repeated', async () => {
 
 test('known failures pass, do not count as agreement, and fail once they are mended', async () => {
   const cwd = project({
-    'shop.ts': (text) => truncatesTax(text).replace('export function label', 'function label'),
+    'shop.mjs': (text) => hidesLabel(truncatesTax(text)),
   });
   const known = [...CHECK, '--decl', 'tax', '--decl', 'label', '--known-failures', 'known.json'];
   await cli([...known, '--update-known-failures'], { cwd });
@@ -154,7 +165,7 @@ test('known failures pass, do not count as agreement, and fail once they are men
   expect((await cli(known, { cwd })).stdout).toContain(
     `Shop.tax agrees on ${tax.checked - tax.known} cases; ${tax.known} known`,
   );
-  writeFileSync(join(cwd, 'shop.ts'), readFileSync(packagePath('examples/money/shop.ts')));
+  writeFileSync(join(cwd, 'shop.mjs'), SHOP_JS);
   expect((await cliJson(known, { cwd })).problems).toHaveLength(tax.known + 1);
 });
 
