@@ -22,13 +22,20 @@ test("the README's grid is the recorded one", async () => {
   expect(readPage('README.md')).toContain(stdout.split('\n\n')[1]);
 });
 
-test('every flag is in the manual', async () => {
+test("each command's help has examples, and every flag is in the manual", async () => {
   const commands = Array.from(
     (await cli(['--help'])).stdout.matchAll(/^ {2}(\w+) \[options/gm),
     ([, name]) => name,
   );
+  expect(commands).toHaveLength(9);
   const paths = [...commands, 'model check', 'model export'].map((name) => name.split(' '));
   const helps = await Promise.all(paths.map((path) => cli([...path, '--help'])));
+  for (const [index, path] of paths.entries()) {
+    expect(helps[index]).toMatchObject({
+      exitCode: 0,
+      stdout: expect.stringContaining(`Examples:\n  godel-mirror ${path.join(' ')}`),
+    });
+  }
   const flags = helps.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[\w-]+/gm));
   expect(flags.length).toBeGreaterThan(40);
   expect(

@@ -149,13 +149,3 @@ test.skipIf(LACKS_PYTHON)('colour needs a terminal, and honours NO_COLOR', async
   expect(await onTerminal('')).toContain('\x1b[');
   expect(await onTerminal('1')).not.toContain('\x1b[');
 });
-
-test.each(['verify', 'trace', 'run', 'inspect', 'equiv', 'conform', 'fixtures', 'check', 'audit'])(
-  '%s --help has examples',
-  async (command) => {
-    expect(await cli([command, '--help'])).toMatchObject({
-      exitCode: 0,
-      stdout: expect.stringContaining(`Examples:\n  godel-mirror ${command}`),
-    });
-  },
-);

@@ -69,6 +69,15 @@ test('checking nothing is a failure', async () => {
 describe('damaged fixtures', () => {
   const lines = (change) => (text) => change(text.split('\n')).join('\n');
 
+  const leanRoot = packagePath('lean');
+  const withAnotherHash = (text) => text.replace(/(?<="sourceHash": ")\w+/, '0'.repeat(64));
+
+  function damaged(file, change) {
+    const fixtures = copyOf('fixtures');
+    edit(join(fixtures, file), change);
+    return fixtures;
+  }
+
   test.each([
     [
       'an edited answer',
@@ -77,13 +86,7 @@ describe('damaged fixtures', () => {
       1,
       /cap base\n +Lean: .*node base\n +engine: .*enter base\n +replay: godel-mirror trace 'cap base' --semantics intended.*was edited/s,
     ],
-    [
-      'a file cut at a line',
-      'literal.jsonl',
-      lines((all) => all.slice(0, 100)),
-      1,
-      /literal.jsonl is truncated.*missing term/s,
-    ],
+    ['other Lean sources', 'manifest.json', withAnotherHash, 1, /are stale/],
     [
       'a file cut within a line',
       'terms.jsonl',
@@ -91,57 +94,61 @@ describe('damaged fixtures', () => {
       2,
       /terms.jsonl:\d+: not JSON, perhaps cut short/,
     ],
+  ])('%s has its exit status', async (_, file, change, exitCode, message) => {
+    const flags = ['--size', '2', '--fixtures', damaged(file, change), '--lean-root', leanRoot];
+    expect(await cli(['conform', ...flags], { all: true })).toMatchObject({
+      exitCode,
+      all: expect.stringMatching(message),
+    });
+  });
+
+  test.each([
+    [
+      'a file cut at a line',
+      'literal.jsonl',
+      lines((all) => all.slice(0, 100)),
+      /literal.jsonl is truncated.*missing term/s,
+    ],
     [
       'a repeated term',
       'upstream.jsonl',
       lines((all) => [all[0], ...all]),
-      1,
       /upstream.jsonl:2: repeated term base/,
     ],
     [
       'an extra term',
       'terms.jsonl',
       (text) => text.replace('"term":"base"', '"term":"cap^6 base"'),
-      1,
       /terms.jsonl:1: extra term/,
     ],
+    ['digests of another model', 'digests.json', withAnotherHash, /digests.json is stale/],
+  ])('%s is a problem', async (_, file, change, message) => {
+    const { passed, problems } = await conform({
+      size: 2,
+      fixtures: damaged(file, change),
+      leanRoot,
+    });
+    expect([passed, problems.join()]).toEqual([false, expect.stringMatching(message)]);
+  });
+
+  test.each([
     [
       'an unknown state',
       'literal.jsonl',
       (text) => text.replace('Normal', 'Calm'),
-      2,
       /literal.jsonl:1: does not fit .*states\/0/,
-    ],
-    [
-      'other Lean sources',
-      'manifest.json',
-      (text) => text.replace(/(?<="sourceHash": ")\w+/, '0'.repeat(64)),
-      1,
-      /are stale/,
-    ],
-    [
-      'digests of another model',
-      'digests.json',
-      (text) => text.replace(/(?<="sourceHash": ")\w+/, '0'.repeat(64)),
-      1,
-      /digests.json is stale/,
     ],
     [
       'a later format',
       'manifest.json',
       (text) => text.replace('"formatVersion": 1', '"formatVersion": 2'),
-      2,
       /needs a newer godel-mirror/,
     ],
-  ])('%s', async (_, file, change, exitCode, message) => {
-    const fixtures = copyOf('fixtures');
-    edit(join(fixtures, file), change);
-    const result = await cli(
-      ['conform', '--size', '2', '--fixtures', fixtures, '--lean-root', packagePath('lean')],
-      { all: true },
-    );
-    expect(result.all).toMatch(message);
-    expect(result.exitCode).toBe(exitCode);
+  ])('%s is bad input', async (_, file, change, message) => {
+    await expect(conform({ fixtures: damaged(file, change) })).rejects.toMatchObject({
+      name: 'InputError',
+      message: expect.stringMatching(message),
+    });
   });
 
   test('a missing file', async () => {
@@ -153,15 +160,15 @@ describe('damaged fixtures', () => {
   });
 
   test('but a Windows checkout is no damage', async () => {
-    const [fixtures, leanRoot] = [copyOf('fixtures'), copyOf('lean')];
-    for (const folder of [fixtures, leanRoot]) {
+    const [fixtures, sources] = [copyOf('fixtures'), copyOf('lean')];
+    for (const folder of [fixtures, sources]) {
       for (const name of readdirSync(folder, { recursive: true }).filter((path) =>
         path.includes('.'),
       )) {
         edit(join(folder, name), (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`);
       }
     }
-    expect(await conform({ fixtures, leanRoot, size: 6 })).toMatchObject({ passed: true });
+    expect(await conform({ fixtures, leanRoot: sources, size: 6 })).toMatchObject({ passed: true });
   });
 });
 

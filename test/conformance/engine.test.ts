@@ -69,18 +69,16 @@ test('the request that it shows fits the published schema', async () => {
 });
 
 test('no shell runs the command', async () => {
-  expect(await cli([...BRIEFLY, '--engine', 'no-such-engine; true'])).toMatchObject({
-    exitCode: 3,
-    stderr: expect.stringContaining('cannot start the engine no-such-engine;: no such file'),
+  await expect(briefly('no-such-engine; true')).rejects.toMatchObject({
+    code: 'engine-failed',
+    message: expect.stringContaining('cannot start the engine no-such-engine;: no such file'),
   });
 });
 
 test('a script with a CRLF shebang is called that', async () => {
   const script = fileWith('#!/bin/sh\r\ncat\r\n', 'engine.sh');
   chmodSync(script, 0o755);
-  expect((await cli(['conform', '--engine', `"${script}"`])).stderr).toContain(
-    '#! line ends in CRLF',
-  );
+  await expect(briefly(`"${script}"`)).rejects.toThrow('#! line ends in CRLF');
 });
 
 test.concurrent.for([
