@@ -29,6 +29,9 @@ export type Project = ReadonlyMap<string, Module>;
 
 const LIBRARY = /^(?:Init|Std|Lean)(?:\/|$)/;
 
+/** The library hides a module that is named like one of its own, so we build that under this. */
+const APART = 'GodelMirrorApart/';
+
 function skipComments(source: string, from: number, token = /\s+|--.*|\/-(?![-!])/y): number {
   const bracket = /\/-|-\//g;
   let offset = from;
@@ -81,9 +84,9 @@ export function moduleName(written: string): string {
   return (written.match(/«[^»]*»|[^.]+/g) ?? []).join('/').replace(/[«»]/g, '');
 }
 
-/** `A/B` as `A.B`. */
+/** `A/B` as `A.B`, and as its author knows it. */
 export function dotted(name: string): string {
-  return name.replaceAll('/', '.');
+  return name.replace(APART, '').replaceAll('/', '.');
 }
 
 export function makeModule(name: string, path: string, source: string): Module {
@@ -101,6 +104,11 @@ export function makeModule(name: string, path: string, source: string): Module {
 export function readModule(root: string, name: string): Module {
   const path = join(root, `${name}.lean`);
   return makeModule(name, path, readText(path));
+}
+
+/** So that importing it gives this module, even if it is `Init.lean` or in a folder `Lean`. */
+export function apartFromLibrary(module: Module): Module {
+  return LIBRARY.test(module.name) ? { ...module, name: APART + module.name } : module;
 }
 
 /** The names of the modules under `root`, leaving out hidden folders and dependencies. */

@@ -122,14 +122,15 @@ test('a model with errors is refused, with their place', async () => {
 
 test('a function that cannot be called fails, and one that loops inside Lean does not end the run', async () => {
   const cwd = folderWith({
-    'Model.lean': `module
+    // Named like a module of the library, which must not hide it.
+    'Init.lean': `module
 def empty (e : Empty) : Nat := e.elim
 def unmet (n : Nat) (_ : n < 0) := n
 def spins (n : Fin 3) : Nat := if n = 1 then dbgSleep 100000 fun _ => 0 else n`,
     'port.ts': 'export const empty = () => 0n, unmet = empty, spins = BigInt;',
   });
-  await cli(['audit', 'Model.lean'], { cwd });
-  const { passed, problems, functions } = await checkModel(`${cwd}/Model.lean`, {
+  await cli(['audit', 'Init.lean'], { cwd });
+  const { passed, problems, functions } = await checkModel(`${cwd}/Init.lean`, {
     impl: `${cwd}/port.ts`,
     timeoutSeconds: 8,
   });

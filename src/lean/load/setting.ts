@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:pat
 import { readText } from '../../system/read-text.js';
 import { findLakefile } from './lakefile.js';
 import { LakePackage, nameFrom } from './lake-package.js';
-import { type Module, type Project, projectOf, readModule } from '../project.js';
+import { apartFromLibrary, type Module, type Project, projectOf, readModule } from '../project.js';
 
 export interface LeftOutFile {
   readonly file: string;
@@ -62,7 +62,8 @@ export class Setting {
   moduleAt(file: string, sources: string): Module {
     const place = this.lake?.placeOf(file);
     if (place) return this.lake!.moduleIn(place.target, place.name);
-    return { ...readModule(sources, nameFrom(sources, file)), options: this.lake?.config.options };
+    const module = apartFromLibrary(readModule(sources, nameFrom(sources, file)));
+    return { ...module, options: this.lake?.config.options };
   }
 
   /** The modules with all that they import. */
