@@ -72,6 +72,9 @@ test('what cannot be exported is listed, with a way out', () => {
     twice: expect.stringContaining("`def twice' (n : Nat) := twice (fun _ => default) n`"),
     atZero: expect.stringContaining("call it at plain types in a `def atZero'`"),
     greet: expect.stringContaining('`IO Unit` has effects'),
+    tally: expect.stringContaining(
+      "has effects; move its logic to a pure `def tally' (step : Nat) : Bool`",
+    ),
     'Vec.isNil': expect.stringContaining('`Vec 2` is an indexed family'),
     chosen: 'it is noncomputable',
     absurdity: expect.stringContaining('empty type'),

@@ -18,10 +18,15 @@ structure Call where
   /-- How to write the call in Lean: text, or the place of one of `variables`. -/
   words : Array Json := #[]
 
+/-- Whether a type is an action, as `MetaM Nat` is once it has its contexts. -/
+partial def hasEffects (type : Expr) : MetaM Bool := do
+  let some reduced ← try some <$> unfoldType type catch _ => pure none | return true
+  pure reduced.isForall <&&> forallTelescope reduced fun _ body => hasEffects body
+
 /-- Applies `call.term` to all its parameters: `Int` for a type, its instances, and variables. -/
 partial def withParameters (call : Call) (type : Expr) (k : Call → Expr → GenerateM α) :
     GenerateM α := do
-  let reduced ← try unfoldType type catch _ => pure type
+  let reduced ← if ← hasEffects type then pure type else unfoldType type
   let .forallE name domain body info := reduced | k call type
   let next (argument : Expr) (call : Call) :=
     withParameters { call with term := call.term.app argument } (body.instantiate1 argument) k
@@ -66,8 +71,9 @@ def wrapper (name : Name) (call : Call) (result : Expr) : MetaM String := do
       arguments := s!"{arguments} {if isFunction then "(fun _ => default)" else text}"
   if (arguments.splitOn "default").length > 1 then
     return s!"fix the function in a wrapper, such as `{head}{binders} := {userName name}{arguments}`"
-  if (← try unfoldType result *> pure false catch _ => pure true) then
-    return s!"move its logic to a pure `{head}{binders} : {← pretty result.appArg!}`, and call that"
+  if ← hasEffects result then
+    let given ← if result.isApp then (" : " ++ ·) <$> pretty result.appArg! else pure ""
+    return s!"move its logic to a pure `{head}{binders}{given}`, and call that"
   return s!"wrap it in a `{head}` that takes and gives plain data, such as lists, and converts them"
 
 /-- Defines `batch N`, which answers cases with `body`, and returns `N`. -/
@@ -92,6 +98,7 @@ def readVariables (variables : Array Expr) (json : Expr) : GenerateM (Array Expr
 
 /-- A proposition is answered with whether it holds. -/
 def asData (term result : Expr) : GenerateM (Expr × Expr) := do
+  if ← hasEffects result then refuse s!"{← quoted result} has effects"
   let type ← unfoldType result
   if type.isProp then return (← Decide.test (fun type => return (← Codec.of type).write) term, boolType)
   if type.isAppOfArity ``Decidable 1 then

@@ -107,6 +107,7 @@ def unfinished (b : Bool) : Nat := if b then 1 else sorry
 def twice (f : Nat → Nat) (n : Nat) : Nat := f (f n)
 def atZero {motive : Nat → Type} (zero : motive 0) := zero
 def greet (name : String) : IO Unit := IO.println name
+def tally (step : Nat) : StateT Nat IO Bool := modifyGet fun n => (n == 0, n + step)
 inductive Vec : Nat → Type | nil : Vec 0 | cons : Nat → Vec n → Vec (n + 1)
 def Vec.isNil (v : Vec 2) : Bool := v matches .cons ..
 noncomputable def chosen : Nat := Classical.choice ⟨1⟩
