@@ -4,8 +4,8 @@ import { startLive } from '../../src/lean/live.js';
 import type { Mirror } from '../../src/model/mirror.js';
 import { LiveModel } from '../../src/model/oracle/live-model.js';
 import { foldValue, type Value } from '../../src/model/values/value.js';
-import type { Command } from '../../src/system/child.js';
-import type { LineProcess } from '../../src/system/line-process.js';
+import type { Command } from '../../src/system/processes/child.js';
+import type { LineProcess } from '../../src/system/processes/line-process.js';
 import { packagePath } from '../../src/system/package.js';
 import { cli, medians, node, peakMegabytes, report, times } from './measure.js';
 

@@ -1,6 +1,6 @@
-import type { Command } from '../system/child.js';
+import type { Command } from '../system/processes/child.js';
 import type { RunError } from '../system/errors.js';
-import { LineProcess, type LineSession, type Stop } from '../system/line-process.js';
+import { LineProcess, type LineSession, type Stop } from '../system/processes/line-process.js';
 import { leanFailure, timeoutError } from './toolchain.js';
 
 /** What each reply starts with, since Lean, Lake and the code that they run print too. */

@@ -1,5 +1,5 @@
 import { delimiter, resolve } from 'node:path';
-import type { Command } from '../system/child.js';
+import type { Command } from '../system/processes/child.js';
 import { hashOf } from '../system/hash.js';
 import { packagePath } from '../system/package.js';
 import { readText } from '../system/read-text.js';

@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from 
 import { basename, join } from 'node:path';
 import { cached, findCached } from '../system/cache.js';
 import { hashOf } from '../system/hash.js';
-import type { LineProcess } from '../system/line-process.js';
+import type { LineProcess } from '../system/processes/line-process.js';
 import { packagePath } from '../system/package.js';
 import { startLive } from './live.js';
 import { importClosure, listModules, projectOf, readModule } from './project.js';

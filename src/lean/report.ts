@@ -1,5 +1,5 @@
 /** What our Lean programs report of one module. */
-import type { Stop } from '../system/line-process.js';
+import type { Stop } from '../system/processes/line-process.js';
 import { withoutNoise } from './toolchain.js';
 
 export interface Position {

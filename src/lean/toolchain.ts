@@ -1,5 +1,5 @@
 import { execa } from 'execa';
-import { type Command, OWN_GROUP, tether } from '../system/child.js';
+import { type Command, OWN_GROUP, tether } from '../system/processes/child.js';
 import { RunError } from '../system/errors.js';
 
 export type ToolchainName = 'native' | 'wasm';

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import type { LeanOptions } from '../lean/find-toolchain.js';
 import { InputError } from '../system/errors.js';
 import { checkArgument, checkOptions, TEXT } from '../system/options.js';
-import { nothingPaired } from './check.js';
 import { driftOf } from './folder/drift.js';
 import { MANIFEST } from './folder/manifest.js';
 import { ExportedModel } from './folder/read.js';
@@ -18,7 +17,7 @@ import {
 } from './mirror.js';
 import { EXPORT_RULES } from './options.js';
 import { type CaseOptions, LiveModel, settingsOf } from './oracle/live-model.js';
-import { choose, withOwnNames } from './pairing.js';
+import { choose, nothingPaired, withOwnNames } from './pairing.js';
 import { functionSubject, machinesOf, machineSubject, withCases } from './subjects.js';
 import { theoremsOf } from './theorems/statement.js';
 import { leanVerdict } from './theorems/verdict.js';

@@ -133,3 +133,37 @@ export function withOwnNames<D extends Pairable>(pairs: readonly Pair<D>[]): Pai
     };
   });
 }
+
+/** `exports` is `undefined` for an engine, which is asked about each definition by its own name. */
+export function pairUp<D extends Pairable>(
+  definitions: readonly D[],
+  exports: readonly string[] | undefined,
+  declarations: readonly string[] = [],
+): { pairs: Pair<D>[]; leftOut: LeftOut[] } {
+  const chosen = choose(definitions, declarations);
+  if (!exports) {
+    const pairs = chosen.pairs.map((pair) => ({
+      ...pair,
+      export: pair.export ?? pair.definition.export,
+    }));
+    return { ...chosen, pairs: withOwnNames(pairs) };
+  }
+  const { pairs, unused } = withExports(chosen.pairs, exports);
+  const reason = declarations.length > 0 ? '--decl does not name it' : 'no definition ends like it';
+  const spare = unused.map((name): LeftOut => ({ side: 'implementation', name, reason }));
+  return { pairs, leftOut: [...chosen.leftOut, ...spare] };
+}
+
+/** The definitions that the implementation lacks. */
+export function unpaired(pairs: readonly Pair<Pairable>[]): LeftOut[] {
+  return pairs
+    .filter((pair) => pair.export === undefined)
+    .map(({ definition: { name } }) => ({ side: 'lean', name, reason: 'no export ends like it' }));
+}
+
+export function nothingPaired(leftOut: readonly LeftOut[]): InputError {
+  const lines = leftOut.slice(0, 30).map(({ name, reason }) => `${name}: ${reason}`);
+  const message =
+    lines.length > 0 ? 'there is no function to mirror:' : 'the model defines no function';
+  return new InputError('usage', [message, ...lines].join('\n'));
+}

@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { findToolchain } from '../../src/lean/find-toolchain.js';
 import { askAll, startLive } from '../../src/lean/live.js';
-import { LineSession } from '../../src/system/line-process.js';
+import { LineSession } from '../../src/system/processes/line-process.js';
 import { folderWith } from '../support/helpers.js';
 
 const folder = folderWith({

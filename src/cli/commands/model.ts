@@ -66,7 +66,7 @@ function check(path: string, flags: CheckFlags): Promise<void> {
   ];
   return reported(CHECK, flags, async () => {
     const { checkModel } = await import('../../model/check.js');
-    const { modelCheckLines, modelSuite } = await import('../../report/model.js');
+    const { modelCheckLines, modelSuite } = await import('../../report/model/check.js');
     const { readDocument } = await import('../../system/schemas.js');
     const schema = 'model-known-failures';
     const read = (file: string): ModelCaseId[] =>
@@ -96,7 +96,7 @@ async function exportFolder(
   flags: CaseFlags & { out: string; check?: true },
 ): Promise<void> {
   const { exportModel } = await import('../../model/export.js');
-  const { modelExportLines } = await import('../../report/model-export.js');
+  const { modelExportLines } = await import('../../report/model/export.js');
   const result = await exportModel(path, {
     ...caseOptions(flags),
     out: flags.out,

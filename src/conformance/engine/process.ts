@@ -1,6 +1,6 @@
-import { engineCommand } from '../../system/child.js';
+import { engineCommand } from '../../system/processes/child.js';
 import { RunError } from '../../system/errors.js';
-import { PipedProcess } from '../../system/piped-process.js';
+import { PipedProcess } from '../../system/processes/piped-process.js';
 import { Conversation, ProtocolError, type Question, type Reply } from './conversation.js';
 
 export interface Engine {

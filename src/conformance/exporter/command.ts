@@ -4,7 +4,7 @@ import { placeCompiled } from '../../lean/build/inspect.js';
 import { importClosure, type Project, readModule } from '../../lean/project.js';
 import { leanFailure, runToEnd, type Toolchain } from '../../lean/toolchain.js';
 import { cached } from '../../system/cache.js';
-import type { Command } from '../../system/child.js';
+import type { Command } from '../../system/processes/child.js';
 import { hashOf } from '../../system/hash.js';
 import { packagePath } from '../../system/package.js';
 import { asShipped, DEVELOPMENT, EXPORTER, readDevelopment, sourceHash } from './development.js';

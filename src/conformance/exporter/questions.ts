@@ -2,7 +2,7 @@ import { type Semantics, type Term, toJson } from '../../calculus/engine.js';
 import { askAll, startLive } from '../../lean/live.js';
 import type { Toolchain } from '../../lean/toolchain.js';
 import { openScratch } from '../../system/cache.js';
-import { LineSession } from '../../system/line-process.js';
+import { LineSession } from '../../system/processes/line-process.js';
 import { exporterCommand } from './command.js';
 
 /** A question for Lean: a block's digest, a term's trace, or the rest of what is known of a term. */

@@ -1,5 +1,5 @@
 import { availableParallelism, totalmem } from 'node:os';
-import { LineSession } from '../../system/line-process.js';
+import { LineSession } from '../../system/processes/line-process.js';
 import { readProgram, startProgram } from '../program.js';
 import { EMPTY_REPORT, type ModuleReport, stoppedReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';

@@ -1,6 +1,6 @@
-import { engineCommand } from '../../system/child.js';
+import { engineCommand } from '../../system/processes/child.js';
 import { RunError } from '../../system/errors.js';
-import { LineProcess, LineSession } from '../../system/line-process.js';
+import { LineProcess, LineSession } from '../../system/processes/line-process.js';
 import type { Case, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
 import { fromData } from '../values/parse.js';

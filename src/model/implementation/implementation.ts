@@ -1,4 +1,4 @@
-import type { Stop } from '../../system/line-process.js';
+import type { Stop } from '../../system/processes/line-process.js';
 import type { Case, Mirror } from '../mirror.js';
 import type { Integers } from '../values/present.js';
 import type { Answer, Outcome } from './outcome.js';

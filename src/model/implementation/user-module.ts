@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { didYouMean, InputError } from '../../system/errors.js';
 import { inGroups } from '../../system/grouping.js';
-import { LineProcess, LineSession } from '../../system/line-process.js';
+import { LineProcess, LineSession } from '../../system/processes/line-process.js';
 import { packagePath } from '../../system/package.js';
 import { GroupSizes } from '../group-sizes.js';
 import type { Case, Mirror } from '../mirror.js';

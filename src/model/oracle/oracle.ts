@@ -5,7 +5,7 @@ import { readProgram, startProgram } from '../../lean/program.js';
 import type { Toolchain } from '../../lean/toolchain.js';
 import { openScratch } from '../../system/cache.js';
 import { inGroups } from '../../system/grouping.js';
-import { LineSession, type Reply, type Stop } from '../../system/line-process.js';
+import { LineSession, type Reply, type Stop } from '../../system/processes/line-process.js';
 import { GroupSizes } from '../group-sizes.js';
 import { stringify } from '../values/fold.js';
 import type { Value } from '../values/value.js';

@@ -3,11 +3,11 @@ import { type Content, type Markup, markup } from '../markup.js';
 import {
   functionTitle,
   modelSummary,
-  noteLines,
   type Replay,
   replayCommand,
   theoremTitle,
-} from '../model.js';
+} from '../model/check.js';
+import { noteLines } from '../model/coverage.js';
 import { shortened } from '../terminal.js';
 import {
   banner,

@@ -1,16 +1,10 @@
-import type {
-  FunctionCheck,
-  FunctionExport,
-  LeftOut,
-  ModelCheck,
-  ModelFailure,
-  TheoremCheck,
-} from '../model/index.js';
-import { describeBindings } from '../model/theorems/verdict.js';
-import { groupedBy } from '../system/grouping.js';
-import { type Check, problemChecks, type Suite } from './ci/suite.js';
-import { paint, problemLines, safeLines, shellWord, shortened, tick } from './terminal.js';
-import { counted, grouped, listed } from './words.js';
+import type { FunctionCheck, ModelCheck, ModelFailure, TheoremCheck } from '../../model/index.js';
+import { describeBindings } from '../../model/theorems/verdict.js';
+import { groupedBy } from '../../system/grouping.js';
+import { type Check, problemChecks, type Suite } from '../ci/suite.js';
+import { paint, problemLines, safeLines, shellWord, shortened, tick } from '../terminal.js';
+import { counted, grouped } from '../words.js';
+import { indented, leftOutLines, noteLines, reach } from './coverage.js';
 
 /** The arguments of a command that checks one definition again. */
 export type Replay = (checked: FunctionCheck) => readonly string[];
@@ -63,7 +57,7 @@ function theoremLines(theorem: TheoremCheck): string[] {
   ];
 }
 
-export function failureLines(failure: ModelFailure): string[] {
+function failureLines(failure: ModelFailure): string[] {
   const { call, expected, actual, typescript, difference, hint } = failure;
   const isAnswer = difference !== undefined;
   if (failure.trace) return traceLines(failure);
@@ -76,38 +70,6 @@ export function failureLines(failure: ModelFailure): string[] {
         ]
       : []),
     ...(hint ? [`hint:       ${hint}`] : []),
-  ];
-}
-
-export function reach({
-  exhaustedSize,
-  isComplete,
-  isMachine,
-}: FunctionCheck | FunctionExport): string {
-  if (isMachine) {
-    return `, with ${isComplete ? 'every action from every state' : `a search to ${counted(exhaustedSize ?? 0, 'action')} deep`}`;
-  }
-  if (isComplete) return ', which is every input';
-  return exhaustedSize === null ? '' : `, with every input up to size ${grouped(exhaustedSize)}`;
-}
-
-/** What a function's cases leave open. */
-export function noteLines(found: FunctionCheck | FunctionExport): string[] {
-  const { rejected, avoided, skipped, skippedBecause, caveats } = found;
-  const cases = 'cases' in found ? found.cases : found.checked;
-  const share = Math.floor((100 * rejected) / (rejected + skipped + cases));
-  return [
-    ...caveats,
-    ...Object.entries(skippedBecause).map(
-      ([reason, count]) => `${counted(count, 'case')} skipped: ${reason}`,
-    ),
-    ...(avoided > 0
-      ? [`${counted(avoided, 'larger input')} not tried, since Lean's work grows with them`]
-      : []),
-    ...(rejected > 0 ? [`its precondition rejected ${share || 'under 1'}% of the inputs`] : []),
-    ...('unproduced' in found && found.unproduced.length > 0
-      ? [`no case produced ${listed(found.unproduced)}`]
-      : []),
   ];
 }
 
@@ -125,23 +87,6 @@ function detailLines(result: ModelCheck, found: FunctionCheck, replay: Replay): 
   const failure = result.failures.find(({ declaration }) => declaration === found.name);
   if (!failure) return [];
   return [...failureLines(failure), `replay:     ${replayCommand(replay, found)}`];
-}
-
-export function indented(lines: readonly string[], isNote = false): string[] {
-  return lines.map(
-    (line) => `  ${isNote ? paint('dim', safeLines(line, '  ')) : safeLines(line, '  ')}`,
-  );
-}
-
-export function leftOutLines(leftOut: readonly LeftOut[]): string[] {
-  return Array.from(
-    groupedBy(leftOut, ({ reason }) => reason),
-    ([reason, group]) =>
-      paint(
-        'dim',
-        safeLines(`- left out ${listed(group.map(({ name }) => name))}: ${reason}`, '  '),
-      ),
-  );
 }
 
 export function modelSummary({ passed, functions, theorems, known, problems }: ModelCheck): string {

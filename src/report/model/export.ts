@@ -1,7 +1,7 @@
-import type { ModelExport } from '../model/index.js';
-import { indented, leftOutLines, noteLines, reach } from './model.js';
-import { problemLines, safeLines, tick } from './terminal.js';
-import { counted } from './words.js';
+import type { ModelExport } from '../../model/index.js';
+import { problemLines, safeLines, tick } from '../terminal.js';
+import { counted } from '../words.js';
+import { indented, leftOutLines, noteLines, reach } from './coverage.js';
 
 export function modelExportLines({
   toolchain,

@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { onExit } from 'signal-exit';
 import { parseArgsStringToArgv } from 'string-argv';
-import { causeOf, errorCode, InputError } from './errors.js';
+import { causeOf, errorCode, InputError } from '../errors.js';
 
 export interface Command {
   readonly file: string;

@@ -1,0 +1,54 @@
+/** What was and was not tried, as both `model check` and `model export` say it. */
+import type { FunctionCheck, FunctionExport, LeftOut } from '../../model/index.js';
+import { groupedBy } from '../../system/grouping.js';
+import { paint, safeLines } from '../terminal.js';
+import { counted, grouped, listed } from '../words.js';
+
+export function reach({
+  exhaustedSize,
+  isComplete,
+  isMachine,
+}: FunctionCheck | FunctionExport): string {
+  if (isMachine) {
+    return `, with ${isComplete ? 'every action from every state' : `a search to ${counted(exhaustedSize ?? 0, 'action')} deep`}`;
+  }
+  if (isComplete) return ', which is every input';
+  return exhaustedSize === null ? '' : `, with every input up to size ${grouped(exhaustedSize)}`;
+}
+
+/** What a function's cases leave open. */
+export function noteLines(found: FunctionCheck | FunctionExport): string[] {
+  const { rejected, avoided, skipped, skippedBecause, caveats } = found;
+  const cases = 'cases' in found ? found.cases : found.checked;
+  const share = Math.floor((100 * rejected) / (rejected + skipped + cases));
+  return [
+    ...caveats,
+    ...Object.entries(skippedBecause).map(
+      ([reason, count]) => `${counted(count, 'case')} skipped: ${reason}`,
+    ),
+    ...(avoided > 0
+      ? [`${counted(avoided, 'larger input')} not tried, since Lean's work grows with them`]
+      : []),
+    ...(rejected > 0 ? [`its precondition rejected ${share || 'under 1'}% of the inputs`] : []),
+    ...('unproduced' in found && found.unproduced.length > 0
+      ? [`no case produced ${listed(found.unproduced)}`]
+      : []),
+  ];
+}
+
+export function indented(lines: readonly string[], isNote = false): string[] {
+  return lines.map(
+    (line) => `  ${isNote ? paint('dim', safeLines(line, '  ')) : safeLines(line, '  ')}`,
+  );
+}
+
+export function leftOutLines(leftOut: readonly LeftOut[]): string[] {
+  return Array.from(
+    groupedBy(leftOut, ({ reason }) => reason),
+    ([reason, group]) =>
+      paint(
+        'dim',
+        safeLines(`- left out ${listed(group.map(({ name }) => name))}: ${reason}`, '  '),
+      ),
+  );
+}
