@@ -107,7 +107,9 @@ export class Comparison {
     selection: Selection,
   ): Promise<{ checked: number; known: number; failed: Failed[] }> {
     const tally = { checked: 0, known: 0, failed: [] as Failed[] };
-    const mayBeKnown = !this.known.isEmpty || this.options.acceptFailures;
+    const { knownFailures = [], acceptFailures } = this.options;
+    // Naming a case takes longer than checking it.
+    const isListed = knownFailures.some(({ declaration }) => declaration === mirror.name);
     for (let batch = selection.take(BATCH); batch.length > 0;) {
       // The next cases are read while the implementation works on these.
       const [verdicts, next] = await Promise.all([
@@ -115,7 +117,7 @@ export class Comparison {
         Promise.resolve().then(() => selection.take(BATCH)),
       ]);
       for (const [index, failed] of verdicts.entries()) {
-        const id = mayBeKnown && caseId(mirror, batch[index]!.input);
+        const id = (isListed || (failed && acceptFailures)) && caseId(mirror, batch[index]!.input);
         tally.checked++;
         if (!failed && id) this.known.notePass(id);
         if (!failed) continue;
