@@ -52,7 +52,11 @@ function startWatchdog(group: number): ChildProcess {
 export function tether({ pid }: { readonly pid?: number }): () => void {
   if (!pid) return () => undefined;
   const watchdog = OWN_GROUP.detached ? startWatchdog(pid) : undefined;
+  let isKilled = false;
   const kill = (): void => {
+    // Later, its number could be another group's.
+    if (isKilled) return;
+    isKilled = true;
     watchdog?.kill('SIGKILL');
     try {
       process.kill(OWN_GROUP.detached ? -pid : pid, 'SIGKILL');
