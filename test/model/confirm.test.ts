@@ -21,7 +21,7 @@ describe.each(model.mirrors)('the stored cases of $name', (mirror) => {
 
   test('are all confirmed for a right port', async () => {
     const lines = cases.map(({ line }) => JSON.parse(line));
-    expect(await confirmEach(callee(right), lines)).toEqual(cases.map(() => null));
+    expect(await confirmEach(callee(right), lines)).toEqual(cases.map(() => true));
   });
 
   test('fail a port that spoils its answer or its arguments, as their values do', async () => {
@@ -33,7 +33,7 @@ describe.each(model.mirrors)('the stored cases of $name', (mirror) => {
       });
       const [answer] = await confirmEach(port, [JSON.parse(item.line)]);
       const [outcome] = await callEach(port, [item.input]);
-      expect(answer ? judge(mirror, item, answer, 0) : undefined).toEqual(
+      expect(answer === true ? undefined : judge(mirror, item, answer, 0)).toEqual(
         judge(mirror, item, outcome, 0),
       );
     };

@@ -98,7 +98,7 @@ export class Comparison {
     const seconds = Math.min(engineTimeoutSeconds, most);
     const answers = await this.implementation.answer(mirror, cases, this.integers, seconds);
     return answers.map((answer, index) =>
-      answer ? judge(mirror, cases[index]!, answer, tolerance) : undefined,
+      answer === true ? undefined : judge(mirror, cases[index]!, answer, tolerance),
     );
   }
 

@@ -23,7 +23,7 @@ export async function confirmEach(callee: Callee, lines: readonly CaseLine[]): P
     try {
       const result = await (implementation as Callable)(...args);
       const isRight = isCloneOf(expected, result) && isCloneOf(given, args);
-      answers.push(isRight ? null : outcomeOf(callee, inputOf(line), args, result));
+      answers.push(isRight || outcomeOf(callee, inputOf(line), args, result));
     } catch (error) {
       answers.push(shapeFault(error));
     }

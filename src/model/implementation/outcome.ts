@@ -10,8 +10,8 @@ export type Outcome =
       /** In a trace, the answers before it. */ readonly before?: readonly Value[];
     };
 
-/** `null` if it was just what the case expects. */
-export type Answer = Outcome | null;
+/** `true` if it was just what the case expects. */
+export type Answer = Outcome | true;
 
 export function describeThrown(error: unknown): string {
   const { name, message } = Object(error) as Partial<Error>;

@@ -99,7 +99,7 @@ export class UserModule implements Implementation {
     if (group === 1) return [...answers, stoppedOutcome(stop)];
     const again = await this.answer(mirror, cases.slice(answers.length), integers, seconds);
     // A group may have been only slow. A crash counts even if it does not happen again.
-    if (stop.timedOut || again.some((answer) => answer && 'tookProcess' in answer)) {
+    if (stop.timedOut || again.some((answer) => answer !== true && 'tookProcess' in answer)) {
       return [...answers, ...again];
     }
     const ending = `${stop.ending}, on this case or one of the next ${group - 1}, but not when asked again`;
