@@ -31,9 +31,12 @@ test.skipIf(LACKS_PYTHON)(
   },
 );
 
-test.each(['chatty', 'blank-line'])('the quirk %s is no failure', async (quirk) => {
-  expect((await briefly(broken(quirk))).passed).toBe(true);
-});
+test.each(['chatty', 'blank-line', 'splits-at-separators'])(
+  'the quirk %s is no failure',
+  async (quirk) => {
+    expect((await briefly(broken(quirk))).passed).toBe(true);
+  },
+);
 
 test('a crash is exit 3, with its request and its last words', async () => {
   expect(await cli([...BRIEFLY, '--engine', broken('crash')])).toMatchObject({

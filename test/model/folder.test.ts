@@ -5,7 +5,15 @@ import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { checkModel } from '../../src/model/index.js';
 import { packagePath } from '../../src/system/package.js';
-import { cli, cliJson, copyOf, edit, LACKS_PYTHON, processesWith } from '../support/helpers.js';
+import {
+  cli,
+  cliJson,
+  copyOf,
+  edit,
+  fileWith,
+  LACKS_PYTHON,
+  processesWith,
+} from '../support/helpers.js';
 
 const CHECK = ['model', 'check', 'mirror', '--impl', 'shop.mjs'];
 const CHECK_TS = CHECK.with(-1, 'shop.ts');
@@ -182,6 +190,19 @@ describe('an engine', () => {
       exitCode: 1,
       all: expect.stringContaining("threw KeyError('label')"),
     });
+  });
+
+  test('may end its lines at U+2028 too, though names hold it', async () => {
+    const source = `import { createInterface } from 'node:readline';
+      for await (const line of createInterface({ input: process.stdin })) {
+        const { id, arguments: [lines] } = JSON.parse(line.split('\\u2028')[0]);
+        const total = lines.reduce((sum, one) => sum + BigInt(one.cents) * BigInt(one.quantity), 0n);
+        console.log(JSON.stringify({ id, result: String(total) }));
+      }`;
+    const folder = packagePath('examples/money/mirror');
+    const engine = `node "${fileWith(source, 'engine.mjs')}"`;
+    expect(readFileSync(join(folder, 'total.jsonl'), 'utf8')).toContain('\u2028');
+    expect((await checkModel(folder, { engine, declarations: ['total'] })).passed).toBe(true);
   });
 
   test.each([

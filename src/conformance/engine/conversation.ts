@@ -5,6 +5,7 @@ import {
   type TermJson,
   toJson,
 } from '../../calculus/engine.js';
+import { asOneLine } from '../../system/processes/json-line.js';
 import { schemaFault } from '../../system/schemas.js';
 
 export interface Question {
@@ -25,7 +26,7 @@ const MAX_LINE_LENGTH = 2 ** 22;
 const MAX_UNANSWERED = 20_000;
 
 function requestLine(id: number, { semantics, term }: Question): string {
-  return JSON.stringify({ id, semantics, term: toJson(term) });
+  return asOneLine(JSON.stringify({ id, semantics, term: toJson(term) }));
 }
 
 function breach(what: string, line: string): ProtocolError {

@@ -1,5 +1,6 @@
 import { engineCommand } from '../../system/processes/child.js';
 import { RunError } from '../../system/errors.js';
+import { asOneLine } from '../../system/processes/json-line.js';
 import { LineProcess, LineSession } from '../../system/processes/line-process.js';
 import type { Case, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
@@ -46,13 +47,15 @@ export function outsideEngine(text: string): Implementation {
   ): Promise<Outcome[]> {
     const first = sent;
     const requests = cases.map(({ input }) =>
-      stringify({
-        id: sent++,
-        function: mirror.export,
-        declaration: mirror.name,
-        ...(mirror.signature.state && { trace: true }),
-        arguments: toData(mirror.signature.input, input, 'json'),
-      }),
+      asOneLine(
+        stringify({
+          id: sent++,
+          function: mirror.export,
+          declaration: mirror.name,
+          ...(mirror.signature.state && { trace: true }),
+          arguments: toData(mirror.signature.input, input, 'json'),
+        }),
+      ),
     );
     const { replies, stop } = await session.exchange(requests, seconds);
     answered += replies.length;

@@ -43,7 +43,8 @@ const WRONG_ANSWERS = {
 };
 
 for await (const line of createInterface({ input: process.stdin })) {
-  const { id, semantics, term } = JSON.parse(line);
+  const [first] = fault === 'splits-at-separators' ? line.split(/[\x85\u2028\u2029]/) : [line];
+  const { id, semantics, term } = JSON.parse(first);
   if (id === 7) await AT_REQUEST_7[fault]?.();
   if (fault === 'chatty') console.error(`working on ${line}`);
   const found = step(semantics, fromJson(term));
