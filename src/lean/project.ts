@@ -29,8 +29,8 @@ export type Project = ReadonlyMap<string, Module>;
 
 const LIBRARY = /^(?:Init|Std|Lean)(?:\/|$)/;
 
-/** The library hides a module that is named like one of its own, so we build that under this. */
-const APART = 'GodelMirrorApart/';
+/** The library hides a module that is named like one of its own, so that is kept in this folder. */
+export const APART = 'GodelMirrorApart/';
 
 function skipComments(source: string, from: number, token = /\s+|--.*|\/-(?![-!])/y): number {
   const bracket = /\/-|-\//g;
@@ -84,9 +84,14 @@ export function moduleName(written: string): string {
   return (written.match(/«[^»]*»|[^.]+/g) ?? []).join('/').replace(/[«»]/g, '');
 }
 
+/** What a module is compiled as. Lean makes names from it, and locks pin those. */
+export function writtenName(name: string): string {
+  return name.replace(APART, '');
+}
+
 /** `A/B` as `A.B`, and as its author knows it. */
 export function dotted(name: string): string {
-  return name.replace(APART, '').replaceAll('/', '.');
+  return writtenName(name).replaceAll('/', '.');
 }
 
 export function makeModule(name: string, path: string, source: string): Module {

@@ -48,6 +48,8 @@ const neighbours = folderWith({
   'B file.lean':
     'theorem shared : x = x := rfl\ndef succ := 1\ntheorem uses : succ = 1 := shared\n',
   'C.lean': 'theorem borrows : False := shared\n',
+  // Lean names an instance after its module's root, which therefore has to stay `Init`.
+  'Init.lean': 'instance : Add Bool := ⟨or⟩\nexample := instAddBool\n',
   'Std.lean': `#eval show IO Unit from do\n  if ← System.FilePath.pathExists ${JSON.stringify(join(homedir(), '.'))} then throw (.userError "the home folder is visible")\n`,
 });
 

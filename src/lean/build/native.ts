@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { RunError } from '../../system/errors.js';
 import { readProgram, startProgram } from '../program.js';
-import type { Module } from '../project.js';
+import { APART, type Module } from '../project.js';
 import { EMPTY_REPORT, type Message, type ModuleReport, stoppedReport } from '../report.js';
 import { runToEnd, type Toolchain } from '../toolchain.js';
 import { type Built, lakeBuild } from './lake.js';
@@ -36,7 +36,8 @@ export function nativeBuilder(
 
   async function withLean({ folder, module: { name, options = {} } }: Job): Promise<Built> {
     const settings = Object.entries(options).map(([option, value]) => `-D${option}=${value}`);
-    const args = ['--json', ...settings, '-o', `./${name}.olean`, `./${name}.lean`];
+    const root = name.startsWith(APART) ? [`--root=${APART.slice(0, -1)}`] : [];
+    const args = ['--json', ...root, ...settings, '-o', `./${name}.olean`, `./${name}.lean`];
     const command = await toolchain.lean(args, join(scratch, folder));
     const { output } = await runToEnd(command, toolchain.timeoutSeconds);
     const succeeded = existsSync(join(scratch, folder, `${name}.olean`));

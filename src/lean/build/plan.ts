@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { hashOf } from '../../system/hash.js';
-import { importClosure, type Module, type Project } from '../project.js';
+import { importClosure, type Module, type Project, writtenName } from '../project.js';
 import type { ModuleReport } from '../report.js';
 
 /** One module to build. */
@@ -57,6 +57,7 @@ export function requestFor({ folder, module }: Job): string {
   return JSON.stringify({
     folder,
     module: module.name.split('/'),
+    compiledAs: writtenName(module.name).split('/'),
     options: Object.entries(module.options ?? {}),
     ...wantedOf(module),
   });

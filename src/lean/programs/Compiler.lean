@@ -74,13 +74,14 @@ unsafe def serveWith (doubter : Option Facts.Doubter) : IO Unit := do
   let library ← searchPathRef.get
   serve fun request => do
     let folder ← request.field "folder"
-    let parts ← request.field "module"
+    let parts : Array String ← request.field "module"
+    let name := moduleOf (← request.field "compiledAs")
     let settings : Array (String × String) ← request.field "options"
     let options := settings.foldl (fun (all : Options) (key, value) => all.insert key.toName (.ofString value)) {}
     let wanted ← Facts.Wanted.of doubter request
     searchPathRef.set library
     searchAlso folder
-    compile memory (moduleOf parts) ("/".intercalate (folder :: parts.toList)) options wanted
+    compile memory name ("/".intercalate (folder :: parts.toList)) options wanted
 
 unsafe def main : IO Unit := serveWith none
 
