@@ -1,5 +1,6 @@
 import { UNPRINTABLE } from '../calculus/text/printable.js';
 import { inert } from '../report/terminal.js';
+import { withEscapes } from '../system/json-text.js';
 
 export const EXIT = { holds: 0, finding: 1, badInput: 2, couldNotRun: 3 } as const;
 
@@ -49,10 +50,7 @@ export function writeLines(lines: Iterable<string>): Promise<void> {
 
 /** JSON on one line. `JSON.stringify` alone lets some control characters through. */
 export function jsonLine(value: object): string {
-  return JSON.stringify(value).replace(
-    UNPRINTABLE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return withEscapes(JSON.stringify(value), UNPRINTABLE);
 }
 
 /** Prints a result in the form that was asked for, and sets the exit status by it. */

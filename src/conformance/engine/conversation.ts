@@ -5,7 +5,7 @@ import {
   type TermJson,
   toJson,
 } from '../../calculus/engine.js';
-import { asOneLine } from '../../system/processes/json-line.js';
+import { asOneLine } from '../../system/json-text.js';
 import { schemaFault } from '../../system/schemas.js';
 
 export interface Question {

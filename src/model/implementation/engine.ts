@@ -1,6 +1,6 @@
 import { engineCommand } from '../../system/processes/child.js';
 import { RunError } from '../../system/errors.js';
-import { asOneLine } from '../../system/processes/json-line.js';
+import { asOneLine } from '../../system/json-text.js';
 import { LineProcess, LineSession } from '../../system/processes/line-process.js';
 import type { Case, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
