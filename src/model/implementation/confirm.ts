@@ -14,7 +14,7 @@ export async function confirmEach(callee: Callee, lines: readonly CaseLine[]): P
   const answers: Answer[] = [];
   for (const line of lines) {
     const args = isPlainCall && (revive(signature.input, line.arguments, integers) as unknown[]);
-    const expected = revive(signature.result, line.expected, integers);
+    const expected = args && revive(signature.result, line.expected, integers);
     if (!args || expected === undefined) {
       answers.push(await call(callee, inputOf(line)));
       continue;
