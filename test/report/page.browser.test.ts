@@ -48,7 +48,8 @@ test('the address keeps the term, and a label stays text', async () => {
   const term = `named "${HOSTILE} 100% + #&" self_ref`;
   const page = await open();
   await page.getByLabel('Term', { exact: true }).fill(term);
-  const shared = await open(new URL(page.url()).hash);
+  // `page.url()` learns of a change a moment later.
+  const shared = await open(await page.evaluate('location.hash'));
   expect((await termsIn(shared, 1))[0]).toBe(term);
   expect(await shared.locator('img').count()).toBe(0);
 });
