@@ -88,7 +88,7 @@ theorem upstream_reaction.intended : ¬UpstreamReaction .intended :=
 theorem upstream_reaction.upstream : UpstreamReaction .upstream := by
   intro t (paradox : Upstream.isParadox t)
   simp [run, iterate, step, Upstream.step_paradox paradox, Upstream.step_cap paradox,
-    Upstream.step_enter, Upstream.isParadox]
+    Upstream.step_enter (t := cap t) rfl]
 
 abbrev UpstreamLabelPreservation (sem) :=
   ∀ s t u, Steps sem (named s t) (named s u) → Steps sem t u

@@ -87,7 +87,8 @@ theorem step_adds_information (paper : sem ≠ .upstream) (h : Steps sem t u) :
       contradiction
     rwa [meaning_named this.1, meaning_named this.2]
   | _ =>
-    simp [meaning, Meaning.le, Meaning.cap, Meaning.enter, Meaning.node, Phase.progress,
+    simp only [Meaning.le, Bool.and_eq_true, Bool.or_eq_true, decide_eq_true_eq]
+    simp [meaning, Meaning.cap, Meaning.enter, Meaning.node, Phase.progress,
       Four.informationLe_refl]
 
 /-- Under `upstream` no step loses information, except perhaps one from a paradox… -/

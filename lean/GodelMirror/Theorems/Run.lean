@@ -89,8 +89,9 @@ theorem settle_upstream (t : Term) :
   cases paradox : Upstream.isParadox t
   · rcases Upstream.step_of_not_paradox paradox with next | next <;>
       simp [next, paradox, Upstream.step_enter, Upstream.step_node, Upstream.isParadox]
-  · simp [paradox, Upstream.step_paradox, Upstream.step_cap, Upstream.step_enter,
-      Upstream.isParadox]
+  · rw [Upstream.step_paradox paradox]
+    simp only [Upstream.step_cap paradox]
+    exact ⟨_, Upstream.step_enter rfl, rfl⟩
 
 theorem settle_stops_or_grows (sem : Semantics) (t : Term) :
     step sem (settle sem t) = none ∨ Growing sem (settle sem t) := by
