@@ -1,5 +1,4 @@
 import Lean.Compiler.IR.CompilerM
-import Lean.Compiler.IR.FreeVars
 import Lean.Compiler.InitAttr
 import Generate
 import Walk
@@ -62,6 +61,16 @@ def payFor (env : Environment) (callee : Name) (arguments : Array Arg) (spare : 
     if places.all (· < variables.size) then call env charge (places.map (variables[·]!)) spare rest else rest
   | none => rest
 
+def lastParameter (parameters : Array Param) : Nat := parameters.foldl (max · ·.x.idx) 0
+
+/-- The highest number of a variable or a label. Lean's own `maxIndex` is not in every release. -/
+partial def lastIndex : FnBody → Nat
+  | .vdecl x _ _ rest => max x.idx (lastIndex rest)
+  | .jdecl label parameters block rest =>
+    max (max label.idx (lastParameter parameters)) (max (lastIndex block) (lastIndex rest))
+  | .case _ _ _ alts => alts.foldl (max · <| lastIndex ·.body) 0
+  | body => if body.isTerminal then 0 else lastIndex body.body
+
 structure State where
   env : Environment
   seen : NameSet := {}
@@ -74,7 +83,7 @@ mutual
 partial def copy (callers : List Name) (name : Name) (isClosure := false) : StateM State Name := do
   let env := (← get).env
   unless isMetered env name do return name
-  let some decl@(.fdecl _ parameters type body _) := findEnvDecl env name | return name
+  let some (.fdecl _ parameters type body _) := findEnvDecl env name | return name
   let isLoop := callers.contains name
   -- Our own readers and writers loop only over values that were paid for.
   let (isWire, isGenerated) := (name.getRoot == `GodelMirrorWire, name.getRoot == `GodelMirrorGenerated)
@@ -82,7 +91,7 @@ partial def copy (callers : List Name) (name : Name) (isClosure := false) : Stat
     modify fun state => { state with loops := state.loops.insert name }
   unless (← get).seen.contains name do
     modify fun state => { state with seen := state.seen.insert name }
-    let spare : VarId := ⟨decl.maxIndex + 1⟩
+    let spare : VarId := ⟨max (lastParameter parameters) (lastIndex body) + 1⟩
     let body ← copyBody (name :: callers) spare body
     let body := if (← get).loops.contains name then callWith env `charge turn spare body else body
     let copied := Decl.fdecl (copyOf name) parameters type body {}
