@@ -3,7 +3,7 @@ import { OUTPUT_TAIL, PipedProcess } from './piped-process.js';
 
 export interface Reply {
   readonly text: string;
-  /** What else the process wrote to standard output since its last reply. */
+  /** What else the process wrote to standard output since its last reply, or both ends of that. */
   readonly notes: string;
 }
 
@@ -24,6 +24,12 @@ export interface Exchange {
 }
 
 const MAX_LINE_LENGTH = 2 ** 28;
+
+/** A panic is named on its first line, and a crash on its last. */
+function bothEnds(text: string): string {
+  if (text.length <= 2 * OUTPUT_TAIL) return text;
+  return `${text.slice(0, OUTPUT_TAIL)}…${text.slice(-OUTPUT_TAIL)}`;
+}
 
 /** A child process that answers each line of its input with a line that starts with `marker`. */
 export class LineProcess {
@@ -49,7 +55,7 @@ export class LineProcess {
       // What it printed without a line break runs into the reply.
       const start = line.trim() ? line.indexOf(this.marker) : -1;
       const notes = (this.notes + (start < 0 ? `${line}\n` : line.slice(0, start))).trimStart();
-      this.notes = start < 0 ? notes.slice(-OUTPUT_TAIL) : '';
+      this.notes = start < 0 ? bothEnds(notes) : '';
       if (start >= 0) this.replies.push({ text: line.slice(start + this.marker.length), notes });
     }
     if (this.child.partialLine.length > MAX_LINE_LENGTH) {
