@@ -1,4 +1,5 @@
-import { contains } from '../lean/report.js';
+import { type Module, withoutComments } from '../lean/project.js';
+import { contains, type ModuleReport } from '../lean/report.js';
 import type { Problem } from './findings.js';
 import { type Declaration, type Graph, isAuthoredTheorem, mentions } from './graph.js';
 import type { Trust } from './trust.js';
@@ -12,19 +13,23 @@ interface Override {
   readonly reason: string;
 }
 
+/** A local attribute leaves no trace, so any other command that names csimp may be one. */
+function hasLocalCsimp({ source }: Module, { commands, constants }: ModuleReport): boolean {
+  // Native Lean reports no commands.
+  if (commands.length === 0) return /\b(?:local|scoped)\s+csimp\b/.test(withoutComments(source));
+  return commands.some(
+    ({ usesCsimp, range }) =>
+      usesCsimp &&
+      !constants.some(
+        (other) => other.isCsimp && other.range && contains(range, other.range.start),
+      ),
+  );
+}
+
 function isCsimpLemma(graph: Graph, lemma: Declaration): boolean {
   if (lemma.isCsimp) return true;
-  // A local attribute leaves no trace, so any other command that names csimp may be about it.
   return [...graph.reports].some(
-    ([module, { commands, constants }]) =>
-      graph.sees(module, lemma.module) &&
-      commands.some(
-        ({ usesCsimp, range }) =>
-          usesCsimp &&
-          !constants.some(
-            (other) => other.isCsimp && other.range && contains(range, other.range.start),
-          ),
-      ),
+    ([module, report]) => graph.sees(module, lemma.module) && hasLocalCsimp(module, report),
   );
 }
 

@@ -11,9 +11,16 @@ export function placeIn(module: Module, position: Position = { line: 1, column: 
   return { file: module.path, line: position.line, column: position.column };
 }
 
+/** From 4.29, each use of `native_decide` or `bv_decide` gets an axiom of its own. */
+export function isPerUseAxiom(name: string): boolean {
+  return /\._native\..+\.ax(?:_\d+)*$/.test(name);
+}
+
 /** Written as a declaration of its own: not generated, and not a constructor or field of one. */
-export function isAuthored({ kind, range, isProjection }: Constant): boolean {
-  return range !== null && kind !== 'constructor' && !isProjection;
+export function isAuthored({ name, kind, range, isProjection }: Constant): boolean {
+  const isGenerated =
+    kind === 'constructor' || isProjection || (kind === 'axiom' && isPerUseAxiom(name));
+  return range !== null && !isGenerated;
 }
 
 /** A proof with a name, whatever its keyword. */

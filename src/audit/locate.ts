@@ -1,11 +1,21 @@
-import type { Module } from '../lean/project.js';
+import { type Module, withoutComments } from '../lean/project.js';
 import { type Command, contains, linesIn, type Position } from '../lean/report.js';
 import type { Declaration, Graph } from './graph.js';
+
+const DECLARATION =
+  /(?:^|\s)(?:theorem|lemma|def|abbrev|instance|structure|opaque) +([^\s:({[]+)|(?:^|\s)(example)\b/g;
+
+/** The last name that some text without comments declares, as it is written. */
+export function lastDeclaredIn(text: string): string | undefined {
+  const last = [...text.matchAll(DECLARATION)].at(-1);
+  return last?.[1] ?? last?.[2];
+}
 
 /** Finds what a position in one module belongs to. */
 export class Locator {
   private readonly authored: readonly Declaration[];
   private readonly commands: readonly Command[];
+  private codeLines: readonly string[] | undefined;
 
   constructor(
     graph: Graph,
@@ -31,10 +41,19 @@ export class Locator {
     return this.authored.filter(({ range }) => contains(command.range, range!.start));
   }
 
+  /** Native Lean reports no commands, so one is taken to start at the margin. */
+  private writtenNameAt({ line }: Position): string | undefined {
+    const lines = (this.codeLines ??= withoutComments(this.module.source).split('\n'));
+    let start = line - 1;
+    while (start > 0 && !/^[^\s|]/.test(lines[start] ?? '')) start--;
+    return lastDeclaredIn(lines.slice(start, line).join('\n'));
+  }
+
   /** A declaration that failed altogether is in no environment, but its command still names it. */
   nameAt(position: Position): string | undefined {
-    return (
-      this.declarationsAt(position)[0]?.userName ?? this.commandAt(position)?.declares ?? undefined
-    );
+    const [declaration] = this.declarationsAt(position);
+    if (declaration) return declaration.userName;
+    if (this.commands.length === 0) return this.writtenNameAt(position);
+    return this.commandAt(position)?.declares ?? undefined;
   }
 }

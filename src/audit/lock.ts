@@ -1,9 +1,10 @@
 import { formatDocument, readDocument } from '../system/schemas.js';
 import { dotted } from '../lean/project.js';
 import { linesIn } from '../lean/report.js';
+import { WASM_VERSION } from '../lean/wasm/toolchain.js';
 import { hashOf } from '../system/hash.js';
 import { writeFiles } from '../system/write-files.js';
-import type { Problem, SourcePlace } from './findings.js';
+import type { Limitation, Problem, SourcePlace } from './findings.js';
 import { type Declaration, type Graph, isAuthored, isAuthoredTheorem, mentions } from './graph.js';
 
 interface Pin {
@@ -15,6 +16,8 @@ interface Pin {
 }
 
 export interface Lock<P = Pin> {
+  /** Another version may elaborate the same text differently. */
+  readonly lean: string;
   readonly theorems: readonly P[];
   readonly definitions: readonly P[];
 }
@@ -58,7 +61,7 @@ function sourceText({ module, range }: Declaration): string {
 }
 
 /** Every theorem, and every definition that a theorem's statement depends on. */
-export function pinsOf(graphs: readonly Graph[]): Lock<PlacedPin> {
+export function pinsOf(graphs: readonly Graph[], lean: string): Lock<PlacedPin> {
   const pins = graphs.flatMap((graph) => {
     const reached = graph.reach(graph.own.filter(isAuthoredTheorem), mentions);
     return graph.own
@@ -73,72 +76,85 @@ export function pinsOf(graphs: readonly Graph[]): Lock<PlacedPin> {
       }));
   });
   return {
+    lean,
     theorems: pins.filter((pin) => pin.isTheorem),
     definitions: pins.filter((pin) => !pin.isTheorem),
   };
 }
 
-export function writeLock(path: string, { theorems, definitions }: Lock): void {
+export function writeLock(path: string, { lean, theorems, definitions }: Lock): void {
   const stored = (pins: readonly Pin[]): Pin[] =>
     pins.map(({ name, module, text, fingerprint }) => ({ name, module, text, fingerprint }));
-  writeFiles([
-    [
-      path,
-      formatDocument('lock', { theorems: stored(theorems), definitions: stored(definitions) }),
-    ],
-  ]);
+  const fields = {
+    ...(lean !== WASM_VERSION && { lean }),
+    theorems: stored(theorems),
+    definitions: stored(definitions),
+  };
+  writeFiles([[path, formatDocument('lock', fields)]]);
 }
 
 export function readLock(path: string): Lock {
-  return readDocument('lock', path);
+  return { lean: WASM_VERSION, ...readDocument<Omit<Lock, 'lean'>>('lock', path) };
+}
+
+interface Change {
+  readonly list: 'theorems' | 'definitions';
+  readonly pin: Pin;
+  readonly now?: PlacedPin;
 }
 
 /** What was pinned and is now changed or gone. Additions and moves between files are free. */
-export function lockProblems(
-  path: string,
-  lock: Lock,
-  current: Lock<PlacedPin>,
-  unjudgedModules: readonly string[],
-): Problem[] {
+function changes(lock: Lock, current: Lock<PlacedPin>): Change[] {
   return (['theorems', 'definitions'] as const).flatMap((list) =>
-    lock[list].flatMap((pin): Problem[] => {
+    lock[list].flatMap((pin): Change[] => {
       const isClaimed = (found: Pin): boolean =>
         lock[list].some((other) => other.name === found.name && other.module === found.module);
       const namesakes = current[list].filter(({ name }) => name === pin.name);
       const inPlace = namesakes.filter(({ module }) => module === pin.module);
       const candidates =
         inPlace.length > 0 ? inPlace : namesakes.filter((found) => !isClaimed(found));
-      if (candidates.some((found) => found.fingerprint === pin.fingerprint)) return [];
-      const [now] = candidates;
-      const problem = { kind: 'lock', declaration: pin.name } as const;
-      if (!now) {
-        // A definition that is no longer used shows as a change in whatever used it.
-        if (list === 'definitions' || unjudgedModules.includes(pin.module)) return [];
-        return [
-          {
-            ...problem,
-            file: path,
-            line: 1,
-            column: 1,
-            message: `this pinned theorem was removed\n- ${pin.text}`,
-          },
-        ];
-      }
-      const what =
-        list === 'theorems'
-          ? 'its statement'
-          : 'this definition, which a pinned theorem depends on,';
-      const hidden =
-        now.text === pin.text
-          ? '\n  (the change is in a type, instance or notation that does not show here)'
-          : '';
-      return [
-        {
-          ...problem,
-          ...now.place,
-          message: `${what} has changed\n- ${pin.text}\n+ ${now.text}${hidden}`,
-        },
-      ];
+      const isKept = candidates.some((found) => found.fingerprint === pin.fingerprint);
+      return isKept ? [] : [{ list, pin, now: candidates[0] }];
     }),
   );
+}
+
+function messageOf({ list, pin, now }: Change): string {
+  if (!now) return `this pinned theorem was removed\n- ${pin.text}`;
+  const what =
+    list === 'theorems' ? 'its statement' : 'this definition, which a pinned theorem depends on,';
+  const hidden =
+    now.text === pin.text
+      ? '\n  (the change is in a type, instance or notation that does not show here)'
+      : '';
+  return `${what} has changed\n- ${pin.text}\n+ ${now.text}${hidden}`;
+}
+
+/** A change that does not show is not judged if another Lean wrote the lock. */
+export function lockFindings(
+  path: string,
+  lock: Lock,
+  current: Lock<PlacedPin>,
+  unjudgedModules: readonly string[],
+): { problems: Problem[]; unjudged: Limitation[] } {
+  const top = { file: path, line: 1, column: 1 };
+  // A definition that is no longer used shows as a change in whatever used it.
+  const all = changes(lock, current).filter(
+    ({ list, pin, now }) => now ?? (list === 'theorems' && !unjudgedModules.includes(pin.module)),
+  );
+  const isDoubtful = ({ pin, now }: Change): boolean =>
+    lock.lean !== current.lean && now?.text === pin.text;
+  const problems = all
+    .filter((change) => !isDoubtful(change))
+    .map((change): Problem => ({
+      kind: 'lock',
+      declaration: change.pin.name,
+      ...(change.now?.place ?? top),
+      message: messageOf(change),
+    }));
+  const doubtful = all.filter(isDoubtful).map(({ pin }) => pin.name);
+  if (doubtful.length === 0) return { problems, unjudged: [] };
+  const names = doubtful[0] + (doubtful.length > 1 ? ` and ${doubtful.length - 1} more` : '');
+  const reason = `Lean ${lock.lean} wrote this lock, and Lean ${current.lean} makes something else of the same text of ${names}; check it with ${lock.lean}, or pin anew with --update-lock`;
+  return { problems, unjudged: [{ ...top, cause: 'version', reason }] };
 }

@@ -18,8 +18,8 @@ export interface MessageFindings {
 /** The Lean that ran, beside the one that the project asks for. */
 export interface Circumstances {
   readonly isBundled: boolean;
-  /** What the project names, if that is not what ran. */
-  readonly otherVersion?: string;
+  /** What the project names and what ran, if they differ. */
+  readonly mismatch?: { readonly named: string; readonly running: string };
   /** The release of 4.28 that it names, where the bundled pre-release ran. */
   readonly release?: string;
 }
@@ -32,10 +32,10 @@ function firstLine(text: string): string {
   return text.trim().split('\n')[0]!;
 }
 
-function versionExcuse({ otherVersion }: Circumstances): Excuse | undefined {
-  return otherVersion
-    ? { cause: 'version', why: `it was written for ${otherVersion}, and this is Lean 4.28.0-pre` }
-    : undefined;
+function versionExcuse({ mismatch }: Circumstances): Excuse | undefined {
+  if (!mismatch) return undefined;
+  const { named, running } = mismatch;
+  return { cause: 'version', why: `it was written for ${named}, and this is Lean ${running}` };
 }
 
 function importFinding(
@@ -57,10 +57,7 @@ function importFinding(
     const reason = `it imports ${dotted(missing[0])}, which this toolchain does not have`;
     return { ...place, cause: 'missing-package', reason };
   }
-  if (
-    !mistyped &&
-    (MISSING_IMPORT.test(error) || circumstances.otherVersion || module.isDependency)
-  ) {
+  if (!mistyped && (MISSING_IMPORT.test(error) || circumstances.mismatch || module.isDependency)) {
     const { cause = 'missing-package', why = 'its imports could not be loaded' } =
       versionExcuse(circumstances) ?? {};
     return { ...place, cause, reason: `${why}: ${firstLine(error)}` };

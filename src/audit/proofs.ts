@@ -4,6 +4,7 @@ import type { Target } from '../lean/load/setting.js';
 import { findTargets } from '../lean/load/targets.js';
 import { LEAN_RULES } from '../lean/options.js';
 import { dotted, moduleName } from '../lean/project.js';
+import { isBuilt } from '../lean/report.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { InputError } from '../system/errors.js';
 import { checkArgument, checkOptions, FLAG, listOf, type Rules, TEXT } from '../system/options.js';
@@ -11,7 +12,7 @@ import { compiledCodeProblems } from './compiled-code.js';
 import type { Limitation, Problem, ProofAudit } from './findings.js';
 import { Graph, isAuthored, isAuthoredTheorem, placeIn } from './graph.js';
 import { kernelProblems } from './kernel.js';
-import { lockProblems, pinsOf, readLock, writeLock } from './lock.js';
+import { lockFindings, pinsOf, readLock, writeLock } from './lock.js';
 import { type Circumstances, type MessageFindings, readMessages } from './messages.js';
 import { Trust } from './trust.js';
 import { warningsOf } from './warnings.js';
@@ -52,10 +53,9 @@ const NATIVE_NOTE =
 
 export function circumstancesOf(toolchain: Toolchain, target: Target): Circumstances {
   const isBundled = toolchain.name === 'wasm';
-  if (!isBundled) return { isBundled };
-  return needsOtherVersion(target)
-    ? { isBundled, otherVersion: target.version }
-    : { isBundled, release: target.version };
+  return needsOtherVersion(target, toolchain)
+    ? { isBundled, mismatch: { named: target.version!, running: toolchain.version! } }
+    : { isBundled, release: isBundled ? target.version : undefined };
 }
 
 /** As the reports have it: with `«»` only around a part that holds a dot or is a number. */
@@ -109,11 +109,11 @@ function judge(
     ...placeIn(module),
     message: 'no root of the project imports this file, so a build never checks it',
   }));
-  const { otherVersion, isBundled } = circumstances;
+  const { mismatch, isBundled } = circumstances;
   const notes = [
-    ...(otherVersion
+    ...(mismatch
       ? [
-          `the project names ${otherVersion}, and this is Lean 4.28.0-pre, so errors are not judged; with Lake installed, its own Lean is used`,
+          `the project names ${mismatch.named}, and this is Lean ${mismatch.running}, so errors are not judged; with elan installed, its own Lean is used`,
         ]
       : []),
     ...target.notes,
@@ -169,16 +169,17 @@ export async function auditTargets(
     .flatMap((one) => one.warnings)
     .filter(({ declaration }) => !silenced.includes(declaration));
 
+  const lean = [...new Set(assignments.map(({ toolchain }) => toolchain.version))].join(' and ');
   if (lockPath && lock) {
-    const open = modules.filter(({ path }) => unjudged.some(({ file }) => file === path));
-    problems.push(
-      ...lockProblems(
-        lockPath,
-        lock,
-        pinsOf(graphs),
-        open.map(({ name }) => dotted(name)),
-      ),
-    );
+    const unread = graphs
+      .flatMap(({ reports }) => [...reports])
+      .filter(
+        ([{ path }, report]) => !isBuilt(report) || unjudged.some(({ file }) => file === path),
+      )
+      .map(([{ name }]) => dotted(name));
+    const found = lockFindings(lockPath, lock, pinsOf(graphs, lean), unread);
+    problems.push(...found.problems);
+    unjudged.push(...found.unjudged);
   }
   if (problems.length + unjudged.length === 0 && !graphs.some(({ own }) => own.some(isAuthored))) {
     problems.push({
@@ -190,7 +191,7 @@ export async function auditTargets(
   }
   const fails = problems.length > 0 || (options.strict && warnings.length > 0);
   const status = unjudged.length > 0 ? 'incomplete' : fails ? 'problems' : 'sound';
-  if (lockPath && updateLock && status === 'sound') writeLock(lockPath, pinsOf(graphs));
+  if (lockPath && updateLock && status === 'sound') writeLock(lockPath, pinsOf(graphs, lean));
   return {
     status,
     toolchain: [...new Set(assignments.map(({ toolchain }) => toolchain.description))].join('; '),

@@ -1,12 +1,15 @@
 import type { AuditedTheorem, Problem } from './findings.js';
-import { type Declaration, type Graph, isAuthored, uses } from './graph.js';
+import { type Declaration, type Graph, isAuthored, isPerUseAxiom, uses } from './graph.js';
 import type { MessageFindings } from './messages.js';
 
 const STANDARD_AXIOMS: readonly string[] = ['propext', 'Classical.choice', 'Quot.sound'];
 
 const SORRY = 'sorryAx';
-/** Newer releases of Lean make an axiom for each use. */
-const TRUSTS_COMPILER = /^Lean\.(?:ofReduceBool|ofReduceNat|trustCompiler)$|\._native\./;
+const REDUCE_BOOL = 'Lean.ofReduceBool';
+
+function trustsCompiler(axiom: string): boolean {
+  return isPerUseAxiom(axiom) || /^Lean\.(?:ofReduceBool|ofReduceNat|trustCompiler)$/.test(axiom);
+}
 
 type Resting = ReturnType<Graph['restingOn']>;
 
@@ -70,6 +73,7 @@ export class Trust {
       // A file without the prelude can declare a `propext` of its own.
       const isStandard =
         STANDARD_AXIOMS.includes(axiom) && !this.graph.resolve(declaration.module, axiom);
+      if (isPerUseAxiom(axiom) && this.allowedAxioms.includes(REDUCE_BOOL)) return true;
       // Unsafe code may use the compiler's own axioms, and no theorem can use unsafe code.
       return isStandard || declaration.isUnsafe || this.allowedAxioms.includes(axiom);
     };
@@ -103,8 +107,7 @@ export class Trust {
   }
 
   private axiomProblem(declaration: Declaration, axiom: string): Problem {
-    const kind =
-      axiom === SORRY ? 'sorry' : TRUSTS_COMPILER.test(axiom) ? 'native_decide' : 'axiom';
+    const kind = axiom === SORRY ? 'sorry' : trustsCompiler(axiom) ? 'native_decide' : 'axiom';
     const what = {
       sorry: 'sorry',
       native_decide: `the compiler (${axiom})`,
@@ -133,10 +136,8 @@ export class Trust {
     const { graph } = this;
     const problemsOf = (declaration: Declaration): Problem[] => {
       const refused = this.refusedAxioms(declaration);
-      const firstNative = refused.find((axiom) => TRUSTS_COMPILER.test(axiom));
-      const distinct = refused.filter(
-        (axiom) => axiom === firstNative || !TRUSTS_COMPILER.test(axiom),
-      );
+      const firstNative = refused.find(trustsCompiler);
+      const distinct = refused.filter((axiom) => axiom === firstNative || !trustsCompiler(axiom));
       return [
         ...distinct.map((axiom) => this.axiomProblem(declaration, axiom)),
         ...this.failureProblems(declaration),

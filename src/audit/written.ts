@@ -3,12 +3,10 @@ import { dotted, type Module, withoutComments } from '../lean/project.js';
 import { contains, type Position } from '../lean/report.js';
 import type { Limitation, Problem } from './findings.js';
 import { type Graph, placeIn } from './graph.js';
-import { Locator } from './locate.js';
+import { lastDeclaredIn, Locator } from './locate.js';
 
 const SORRY = /(?<![\p{L}\p{N}_.'`«]|`\(.*)(?:sorry|admit)(?![\p{L}\p{N}_.'?!])/gu;
 const AXIOM = /(?<=^(?:@\[.*\] *)?(?:(?:private|protected|public) +)*)axiom +([^\s:({[]+)/gm;
-const DECLARATION =
-  /(?:^|\s)(?:theorem|lemma|def|abbrev|instance|structure|opaque) +([^\s:({[]+)|(?:^|\s)(example)\b/g;
 
 function positionAt(text: string, offset: number): Position {
   const lines = text.slice(0, offset).split('\n');
@@ -20,8 +18,7 @@ function inText(module: Module, allowed: (axiom: string) => boolean): (Problem &
     found.replace(/[^\n]/g, ' '),
   );
   const sorries = Array.from(text.matchAll(SORRY), ({ index }): Problem => {
-    const around = [...text.slice(0, index).matchAll(DECLARATION)].at(-1);
-    const declaration = around?.[1] ?? around?.[2] ?? dotted(module.name);
+    const declaration = lastDeclaredIn(text.slice(0, index)) ?? dotted(module.name);
     return {
       kind: 'sorry',
       declaration,

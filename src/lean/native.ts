@@ -38,7 +38,9 @@ export async function nativeToolchain(
   const searchPath = process.env.LEAN_PATH?.split(delimiter) ?? [];
   const lakeRoot = project.lakeRoot && resolve(project.lakeRoot);
   const lean = (args: readonly string[], cwd: string): Command => {
-    const env = { ELAN_TOOLCHAIN, LEAN_PATH: [cwd, ...searchPath].join(delimiter) };
+    const LEAN_PATH = [cwd, ...searchPath].join(delimiter);
+    // Otherwise each panic of a model prints pages of the interpreter's own stack.
+    const env = { ELAN_TOOLCHAIN, LEAN_PATH, LEAN_BACKTRACE: '0' };
     return lakeRoot
       ? { file: 'lake', args: ['--dir', lakeRoot, 'env', 'lean', ...args], cwd, env }
       : { file: 'lean', args, cwd, env };
@@ -47,6 +49,7 @@ export async function nativeToolchain(
     ...settings,
     name: 'native',
     description: `native ${description}`,
+    version: /Lean version ([^\s)]+)/.exec(description)?.[1],
     cacheKey: hashOf([description, ...searchPath]),
     lakeRoot,
     lean: (args, cwd) => Promise.resolve(lean(args, cwd)),

@@ -15,6 +15,8 @@ export interface Toolchain extends ToolchainSettings {
   readonly name: ToolchainName;
   /** Which Lean this is, for people and for the manifest. */
   readonly description: string;
+  /** Such as `4.33.0`, if it says. */
+  readonly version?: string;
   /** Changes whenever this toolchain could answer differently. */
   readonly cacheKey: string;
   /** Starts `lean` in a scratch folder, from which it also imports. Paths are relative to it. */

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { asShipped } from '../conformance/exporter/development.js';
+import { asShipped, sourceHash } from '../conformance/exporter/development.js';
+import { FIXTURES, readManifest } from '../conformance/fixtures/set.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { RunError } from '../system/errors.js';
 import { describeProblem } from '../audit/findings.js';
@@ -18,14 +19,17 @@ export async function auditDevelopment(
   toolchain: Toolchain,
   root: string,
 ): Promise<DevelopmentAudit> {
+  const lock = join(root, LOCK);
   const audit = await auditTargets(
     findTargets([root]).map((target) => ({
       target: { ...target, project: asShipped(target.project.values()) },
       toolchain,
     })),
-    { lock: join(root, LOCK) },
+    { lock },
   );
-  const [limit] = audit.unjudged;
+  // Only its own Lean can compare all of the lock. It did before it exported from these very sources.
+  const wasCompared = (): boolean => readManifest(FIXTURES).sourceHash === sourceHash(root);
+  const limit = audit.unjudged.find(({ file }) => file !== lock || !wasCompared());
   if (limit && audit.problems.length === 0) {
     throw new RunError('lean-failed', `${limit.file}:${limit.line}: ${limit.reason}`);
   }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { findToolchain } from '../../src/lean/find-toolchain.js';
+import { findToolchain, needsOtherVersion } from '../../src/lean/find-toolchain.js';
 import { nativeToolchain } from '../../src/lean/native.js';
 import { standIns } from '../support/stand-in.js';
 
@@ -36,4 +36,17 @@ test('native Lean that was asked for may be downloaded, and is named if it fails
   expect((await findToolchain({ toolchain: 'native' })).name).toBe('native');
   install('', 'exit 1');
   await expect(findToolchain({ toolchain: 'native' })).rejects.toThrow('lean-lang.org/install');
+});
+
+test.each([
+  ['leanprover/lean4:v4.28.1', 'wasm', '4.28.0-pre', false],
+  ['leanprover/lean4:stable', 'wasm', '4.28.0-pre', true],
+  ['leanprover/lean4:stable', 'native', '4.33.0', false],
+  ['leanprover/lean4:v4.33.0-rc1', 'native', '4.33.0', false],
+  ['leanprover/lean4:v4.3.0', 'native', '4.33.0', true],
+  ['leanprover/lean4:nightly-2026-01-05', 'native', '4.28.0-nightly-2026-01-05', false],
+  ['leanprover/lean4:nightly-2026-01-05', 'native', '4.33.0', true],
+  [undefined, 'native', '4.33.0', false],
+])('%s, on %s Lean %s, is another version: %s', (named, name, version, expected) => {
+  expect(needsOtherVersion({ version: named }, { name, version })).toBe(expected);
 });

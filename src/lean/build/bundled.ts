@@ -1,4 +1,3 @@
-import { availableParallelism, totalmem } from 'node:os';
 import { LineSession } from '../../system/processes/line-process.js';
 import { readProgram, startProgram } from '../program.js';
 import { EMPTY_REPORT, type ModuleReport, stoppedReport } from '../report.js';
@@ -7,18 +6,6 @@ import { type Builder, importsOf, type Job, requestFor, wantedOf } from './plan.
 
 /** Imports are never freed, and WebAssembly has 2 GB in all. */
 const MAX_KEPT_BYTES = 1e9;
-
-const BYTES_PER_LANE = 3e9;
-const MAX_LANES = 4;
-
-/** How many processes may compile at once. */
-export function bundledLanes(): number {
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  return Math.max(
-    Math.min(availableParallelism(), Math.floor(memory / BYTES_PER_LANE), MAX_LANES),
-    1,
-  );
-}
 
 /** Compiles on the WebAssembly build, as many modules in one process as can share it. */
 export function bundledBuilder(

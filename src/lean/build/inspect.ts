@@ -3,31 +3,43 @@ import { dirname, join } from 'node:path';
 import { cached, findCached, withScratch } from '../../system/cache.js';
 import { RunError } from '../../system/errors.js';
 import { hashOf } from '../../system/hash.js';
+import { readText } from '../../system/read-text.js';
 import { readProgram } from '../program.js';
-import type { Module, Project } from '../project.js';
+import { type Module, type Project, projectOf } from '../project.js';
 import { EMPTY_REPORT, isBuilt, type ModuleReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';
-import { bundledBuilder, bundledLanes } from './bundled.js';
+import { bundledBuilder } from './bundled.js';
 import { nativeBuilder } from './native.js';
 import { type Builder, copyProducts, type Job, plan } from './plan.js';
-import { schedule } from './schedule.js';
+import { machineLanes, schedule } from './schedule.js';
 
 /** A result's key covers `program`. `Auditor` holds all of `Compiler`, so it stands for both. */
 const ROUTES = {
-  wasm: { program: 'Auditor', builder: bundledBuilder, lanes: bundledLanes },
-  // Lake builds side by side itself.
-  native: { program: 'Reader', builder: nativeBuilder, lanes: () => 1 },
+  wasm: { program: 'Auditor', builder: bundledBuilder, isShared: false },
+  native: { program: 'Reader', builder: nativeBuilder, isShared: true },
 } as const;
 
 const REPORT = 'report.json';
 
 function planFor(toolchain: Toolchain, project: Project, folder: string): Job[] {
   const { source } = readProgram(toolchain, ROUTES[toolchain.name].program);
-  // Lake builds a project's dependencies, and our reader sees through to their axioms.
-  const own = [...project].filter(
-    ([, module]) => !(toolchain.lakeRoot && module.isInLake && module.isDependency),
-  );
-  return plan(hashOf([toolchain.cacheKey, source]), new Map(own), folder);
+  const { cacheKey, lakeRoot } = toolchain;
+  if (!lakeRoot) return plan(hashOf([cacheKey, source]), project, folder);
+  // Lake builds what its own modules import, and our reader sees through to their axioms.
+  const modules = [...project.values()];
+  const needed = new Set(modules.flatMap(({ isInLake, imports }) => (isInLake ? [] : imports)));
+  const isUnread = ({ name, isInLake, isDependency }: Module): boolean =>
+    !!isInLake && !!isDependency && !needed.has(name);
+  // The manifest stands for the dependencies that are too many to load.
+  const manifest = join(lakeRoot, 'lake-manifest.json');
+  const unread = modules.filter(isUnread).map((module) => module.source);
+  const salt = hashOf([
+    cacheKey,
+    source,
+    existsSync(manifest) ? readText(manifest) : '',
+    ...unread,
+  ]);
+  return plan(salt, projectOf(modules.filter((module) => !isUnread(module))), folder);
 }
 
 function restore({ key, folder, module }: Job, scratch: string): boolean {
@@ -85,10 +97,10 @@ async function buildAll(
   const builders: Builder[] = [];
   let started = 0;
   try {
-    await schedule(waiting, route.lanes(), async (job, lane) => {
+    await schedule(waiting, machineLanes(), async (job, lane) => {
       toolchain.onProgress(`Lean is checking module ${++started} of ${waiting.length}`);
-      builders[lane] ??= route.builder(toolchain, scratch, waiting);
-      await buildOne(job, builders[lane], scratch);
+      const own = route.isShared ? 0 : lane;
+      await buildOne(job, (builders[own] ??= route.builder(toolchain, scratch, waiting)), scratch);
       if (isBuilt(job.report!)) onBuilt(job.module);
     });
   } finally {

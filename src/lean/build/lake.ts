@@ -38,10 +38,15 @@ export function lakeBuild(
   toolchain: Toolchain,
   modules: readonly Module[],
 ): (module: Module) => Promise<Built> {
+  let last: Promise<unknown> = Promise.resolve();
   const build = (some: readonly Module[]): Promise<Outcome> => {
     const command = toolchain.lake!(['build', ...some.map(targetOf)], toolchain.lakeRoot!);
     // A timer takes no more than about 2,000,000 s.
-    return runToEnd(command, Math.min(toolchain.timeoutSeconds * some.length, 1e6));
+    const seconds = Math.min(toolchain.timeoutSeconds * some.length, 1e6);
+    // One at a time, since Lake takes no lock on what it writes.
+    const outcome = last.then(() => runToEnd(command, seconds));
+    last = outcome.catch(() => undefined);
+    return outcome;
   };
   let together: Promise<Outcome | undefined> | undefined;
   return async (module) => {

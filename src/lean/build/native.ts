@@ -22,10 +22,19 @@ function messagesIn(output: string): Message[] {
   });
 }
 
-const WAY_OUT =
-  'this route has not been run on official Lean; --toolchain wasm does not depend on it';
+const WAY_OUT = 'it is tested on Lean 4.33 only; --toolchain wasm does not depend on it';
 
-/** Has Lake or `lean` build each module, and our reader read what was built. */
+const MISSING_IMPORT = /^(?:unknown module prefix|object file .* does not exist)/;
+
+function unbuiltReport({ output, messages }: Built): ModuleReport {
+  const error = messages.find(({ severity }) => severity === 'error');
+  if (!error) return stoppedReport({ ending: 'could not be built', output });
+  return MISSING_IMPORT.test(error.text)
+    ? { ...EMPTY_REPORT, importError: error.text }
+    : { ...EMPTY_REPORT, messages, isUnbuilt: true };
+}
+
+/** Has Lake or `lean` build each module, and our reader read what was built. Lanes may share it. */
 export function nativeBuilder(
   toolchain: Toolchain,
   scratch: string,
@@ -45,15 +54,8 @@ export function nativeBuilder(
   }
 
   async function build(job: Job): Promise<ModuleReport> {
-    const { succeeded, output, messages } = await (isLakes(job.module)
-      ? withLake(job.module)
-      : withLean(job));
-    if (!succeeded) {
-      const hasError = messages.some(({ severity }) => severity === 'error');
-      return hasError
-        ? { ...EMPTY_REPORT, messages, isUnbuilt: true }
-        : stoppedReport({ ending: 'could not be built', output });
-    }
+    const built = await (isLakes(job.module) ? withLake(job.module) : withLean(job));
+    if (!built.succeeded) return unbuiltReport(built);
     // A process for each module, since code that runs on import changes it for good.
     const reader = await startProgram(toolchain, readProgram(toolchain, 'Reader'), scratch).catch(
       (error: Error) => {
@@ -68,7 +70,11 @@ export function nativeBuilder(
     if (stop) {
       return stoppedReport({ ...stop, ending: `${stop.ending} in our reader (${WAY_OUT})` });
     }
-    return { ...EMPTY_REPORT, messages, ...(JSON.parse(replies[0]!.text) as object) };
+    return {
+      ...EMPTY_REPORT,
+      messages: built.messages,
+      ...(JSON.parse(replies[0]!.text) as object),
+    };
   }
 
   const orTimedOut = (error: unknown): ModuleReport => {

@@ -21,7 +21,7 @@ export interface Builder {
   readonly close: () => void;
 }
 
-const PRODUCTS = ['.olean', '.olean.server', '.olean.private', '.ir'];
+const PRODUCTS = ['.olean', '.olean.server', '.olean.private', '.ir', '.ir.sig'];
 
 /** Which of the slow facts anyone will read. Doubts are for an author, and shapes for a lock. */
 export function wantedOf({ origin, isDependency }: Module): { doubts: boolean; shapes: boolean } {
@@ -37,7 +37,7 @@ export function plan(salt: string, project: Project, folder: string): Job[] {
       salt,
       module.name,
       module.source,
-      JSON.stringify([module.options ?? {}, wantedOf(module)]),
+      JSON.stringify([module.options ?? {}, wantedOf(module), PRODUCTS]),
       ...imports.map((job) => job.key),
     ]);
     jobs.set(module.name, { module, folder, key: `modules/${key}`, imports });

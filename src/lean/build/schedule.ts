@@ -1,7 +1,20 @@
+import { availableParallelism, totalmem } from 'node:os';
 import type { Job } from './plan.js';
 
 /** A lane takes seconds to start, so each needs this many modules waiting for it. */
 const MODULES_PER_LANE = 4;
+
+const BYTES_PER_LANE = 3e9;
+const MAX_LANES = 4;
+
+/** How many processes may compile at once. */
+export function machineLanes(): number {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.max(
+    Math.min(availableParallelism(), Math.floor(memory / BYTES_PER_LANE), MAX_LANES),
+    1,
+  );
+}
 
 /** How much text is on the longest chain of modules that waits for each, itself included. */
 function urgencies(jobs: readonly Job[]): Map<Job, number> {

@@ -9,7 +9,8 @@ open Lean
 unsafe def Reader.main : IO Unit := serve fun request => do
   searchAlso (← request.field "folder")
   let name := moduleOf (← request.field "module")
-  let env ← importBuilt #[name]
+  -- As its own file, where its private names print without a mark.
+  let env := (← importBuilt #[name]).setMainModule (moduleOf (← request.field "compiledAs"))
   let some index := env.getModuleIdx? name | throw (.userError s!"{name} was not loaded")
   let constants := env.header.moduleData[index.toNat]!.constants
   let wanted ← Facts.Wanted.of (some Doubts.describe) request
