@@ -29,7 +29,7 @@ export default defineConfig({
     sequence: { sequencer: LeanFirst },
     projects: [
       project('unit', 'test/**/*.test.ts', {
-        exclude: ['**/*.{lean,browser,package}.test.ts'],
+        exclude: ['**/*.{lean,native,browser,package}.test.ts'],
         testTimeout: MINUTE,
         env,
       }),
@@ -37,6 +37,7 @@ export default defineConfig({
         globalSetup: 'test/support/compile-development.ts',
         env,
       }),
+      project('native', 'test/**/*.native.test.ts', { env }),
       project('browser', 'test/**/*.browser.test.ts'),
       project('package', 'test/**/*.package.test.ts'),
     ],

@@ -1,34 +1,9 @@
-import { readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { auditProofs } from '../../src/index.js';
-import { packagePath } from '../../src/system/package.js';
 import { cliJson, fileWith, folderWith } from '../support/helpers.js';
-
-const input = (path) => packagePath('test/audit/inputs', path);
-const filesIn = (folder) => readdirSync(input(folder)).map((name) => input(`${folder}/${name}`));
-const summary = ({ problems }) =>
-  problems.map(({ kind, declaration }) => `${kind} ${declaration}`).sort();
-
-const TRAPS = {
-  'Error.lean': ['error miscounted', 'error unstated', 'error wrong'],
-  'Sorry.lean': ['sorry hole', 'sorry middle', 'sorry top'],
-  'SorryInMacro.lean': ['sorry quiet'],
-  'SorryElsewhere.lean': ['sorry about', 'sorry example', 'sorry unfinished'],
-  'Axiom.lean': ['axiom Nat.convenient', 'axiom collapse'],
-  'NativeDecide.lean': ['native_decide big'],
-  'SkipKernel.lean': ['skipped_kernel_check hidden', 'skipped_kernel_check skipped'],
-  'ImplementedBy.lean': ['implemented_by double'],
-  'Extern.lean': ['extern double'],
-  'Csimp.lean': ['csimp double', 'sorry double_eq_thrice'],
-  'LocalCsimp.lean': ['csimp double', 'sorry double_eq_twice'],
-  'Partial.lean': ['partial search'],
-  'Unsafe.lean': ["unsafe cast'"],
-  'UnsafeRec.lean': ['unsafe_rec count'],
-  'Exit.lean': ['error Exit'],
-  'NotComputable.lean': ['error chosen'],
-};
+import { filesIn, input, summary, TRAPS } from '../support/traps.js';
 
 const project = folderWith({
   'lakefile.toml': 'name = "shop"\nsrcDir = "src"\n\n[[lean_lib]]\nname = "Shop"\n',

@@ -1,4 +1,4 @@
-// The native route's process calls, with a stand-in for Lake. Official Lean cannot run here.
+// The native route's process calls, with a stand-in for Lake. `npm run test:native` has the real one.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
