@@ -40,7 +40,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        lean: [v4.15.0, v4.28.0, stable]
+        lean: [v4.15.0, v4.28.0, v4.33.0, stable]
     env:
       ELAN_TOOLCHAIN: leanprover/lean4:${{ matrix.lean }}
     steps:
@@ -57,6 +57,6 @@ jobs:
       - run: >
           npx godel-mirror model check test/lean/inputs/project --toolchain native
           --impl test/lean/inputs/project/till.ts --github
-      # Our own proofs use `grind`, and their lock is of the pinned version.
-      - run: npm start -- --toolchain native
-        continue-on-error: ${{ matrix.lean != 'v4.28.0' }}
+      # Our own proofs use `grind`.
+      - run: npm run test:native
+        if: matrix.lean != 'v4.15.0'
