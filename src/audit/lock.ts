@@ -1,7 +1,6 @@
 import { formatDocument, readDocument } from '../system/schemas.js';
 import { dotted } from '../lean/project.js';
 import { linesIn } from '../lean/report.js';
-import { WASM_VERSION } from '../lean/wasm/toolchain.js';
 import { hashOf } from '../system/hash.js';
 import { writeFiles } from '../system/write-files.js';
 import type { Limitation, Problem, SourcePlace } from './findings.js';
@@ -21,6 +20,9 @@ export interface Lock<P = Pin> {
   readonly theorems: readonly P[];
   readonly definitions: readonly P[];
 }
+
+/** What a lock means if it names no Lean. It is part of the format, whichever Lean is bundled. */
+const UNNAMED_LEAN = '4.28.0-pre';
 
 type PlacedPin = Pin & { readonly place: SourcePlace };
 
@@ -86,7 +88,7 @@ export function writeLock(path: string, { lean, theorems, definitions }: Lock): 
   const stored = (pins: readonly Pin[]): Pin[] =>
     pins.map(({ name, module, text, fingerprint }) => ({ name, module, text, fingerprint }));
   const fields = {
-    ...(lean !== WASM_VERSION && { lean }),
+    ...(lean !== UNNAMED_LEAN && { lean }),
     theorems: stored(theorems),
     definitions: stored(definitions),
   };
@@ -94,7 +96,7 @@ export function writeLock(path: string, { lean, theorems, definitions }: Lock): 
 }
 
 export function readLock(path: string): Lock {
-  return { lean: WASM_VERSION, ...readDocument<Omit<Lock, 'lean'>>('lock', path) };
+  return { lean: UNNAMED_LEAN, ...readDocument<Omit<Lock, 'lean'>>('lock', path) };
 }
 
 interface Change {
