@@ -1,6 +1,7 @@
 /** Whether an error may be the bundled Lean's doing. In doubt it is: that never makes a pass. */
 import type { Module } from '../lean/project.js';
 import type { Command } from '../lean/report.js';
+import { WASM_VERSION } from '../lean/wasm/toolchain.js';
 import type { Limitation } from './findings.js';
 import type { Declaration } from './graph.js';
 
@@ -87,6 +88,6 @@ export function prereleaseExcuse(
   if (name === undefined || isAuthors(name)) return undefined;
   return {
     cause: 'version',
-    why: `${name} may differ between ${release} and this Lean, 4.28.0-pre`,
+    why: `${name} may differ between ${release} and this Lean, ${WASM_VERSION}`,
   };
 }
