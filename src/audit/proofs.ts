@@ -159,9 +159,10 @@ export async function auditTargets(
   const judged = graphs.map((graph, index) =>
     judge(graph, assignments[index]!, allowAxioms.map(reportedName)),
   );
-  const modules = graphs
-    .flatMap(({ reports }) => [...reports.keys()])
-    .filter((module) => !module.isDependency);
+  const audited = graphs
+    .flatMap(({ reports }) => [...reports])
+    .filter(([module]) => !module.isDependency);
+  const modules = audited.map(([module]) => module);
   const problems = judged.flatMap((one) => one.problems);
   const unjudged = judged.flatMap((one) => one.unjudged);
   const silenced = (options.allowWarnings ?? []).map(reportedName);
@@ -171,8 +172,7 @@ export async function auditTargets(
 
   const lean = [...new Set(assignments.map(({ toolchain }) => toolchain.version))].join(' and ');
   if (lockPath && lock) {
-    const unread = graphs
-      .flatMap(({ reports }) => [...reports])
+    const unread = audited
       .filter(
         ([{ path }, report]) => !isBuilt(report) || unjudged.some(({ file }) => file === path),
       )
