@@ -12,13 +12,17 @@ const RELEASES = readdirSync(packagePath('test/releases')).filter((name) => !nam
 /** Fields that tell how a result was reached, so only their type is promised. */
 const FREE = ['tried', 'premiseHeld', 'exhaustedWrappers', 'sampled', 'proof', 'uncompiled'];
 
-function promised(value, key?) {
-  if (FREE.includes(key)) return expect.any(value.constructor);
+/** Which inputs a live run chooses is not promised either. */
+const CHOSEN = ['checked', 'skipped', 'exhaustedSize', 'premisesHeld'];
+
+function promised(value, key?, free = FREE) {
+  if (free.includes(key)) return expect.any(value.constructor);
+  const within = value?.isLive ? [...FREE, ...CHOSEN] : free;
   // Another proof of the same statement may rest on other standard axioms.
   if (key === 'certificate') return { ...promised(value), axioms: expect.any(Array) };
-  if (Array.isArray(value)) return value.map((item) => promised(item));
+  if (Array.isArray(value)) return value.map((item) => promised(item, undefined, within));
   if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([k, v]) => [k, promised(v, k)]));
+  return Object.fromEntries(Object.entries(value).map(([k, v]) => [k, promised(v, k, within)]));
 }
 
 describe.each(RELEASES)('release %s', (release) => {
@@ -33,7 +37,9 @@ describe.each(RELEASES)('release %s', (release) => {
   });
 
   test.each(Object.entries(flags))('%s still takes its flags', async (command, names) => {
-    const today = (await cli([command, '--help'])).stdout.match(/(?<=^ {2})--[\w-]+/gm);
+    const today = (await cli([...command.split(' '), '--help'])).stdout.match(
+      /(?<=^ {2})--[\w-]+/gm,
+    );
     expect(today).toEqual(expect.arrayContaining(names));
   });
 

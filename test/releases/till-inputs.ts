@@ -1,0 +1,1 @@
+export const total = [[[{ unit_price: 48213, note: null }]]];
