@@ -1,9 +1,10 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import noImportCycle from './scripts/no-import-cycle.js';
 
 // A layer may import only from those before it, so the general tools never import the calculus.
-const GENERAL = ['system', 'lean', 'audit', 'model'];
+const GENERAL = ['system', 'lean', 'typescript', 'audit', 'model'];
 const CALCULUS = ['calculus', 'claims', 'conformance', 'paper'];
 const LAYERS = [...GENERAL, ...CALCULUS, 'report', 'cli'];
 
@@ -66,7 +67,9 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: {
+      'local/no-import-cycle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },

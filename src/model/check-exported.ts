@@ -1,9 +1,10 @@
 import { join } from 'node:path';
-import type { ModelCheckOptions, Origin } from './check.js';
 import type { Comparison } from './compare/comparison.js';
 import type { ExportedModel } from './folder/read.js';
 import type { Implementation } from './implementation/implementation.js';
 import { nothingPaired, pairUp, unpaired } from './pairing.js';
+import type { ModelCheckOptions } from './options.js';
+import type { Origin } from './result.js';
 import { exportedVerdict } from './theorems/verdict.js';
 
 /** Compares with the answers that a folder holds, and needs no Lean. */

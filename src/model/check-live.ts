@@ -1,10 +1,11 @@
 import { InputError } from '../system/errors.js';
-import type { ModelCheckOptions, Origin } from './check.js';
 import type { Comparison } from './compare/comparison.js';
 import type { Implementation } from './implementation/implementation.js';
 import type { LeftOut } from './mirror.js';
 import { LiveModel } from './oracle/live-model.js';
 import { nothingPaired, pairUp, unpaired } from './pairing.js';
+import type { ModelCheckOptions } from './options.js';
+import type { Origin } from './result.js';
 import { functionSubject, machinesOf, machineSubject, withCases } from './subjects.js';
 import { theoremsOf } from './theorems/statement.js';
 import { type TheoremCheck, Trial } from './theorems/verdict.js';

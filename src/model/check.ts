@@ -1,49 +1,13 @@
-import type { LeanOptions } from '../lean/find-toolchain.js';
 import { InputError } from '../system/errors.js';
 import { checkArgument, checkOptions, TEXT } from '../system/options.js';
 import { checkExported } from './check-exported.js';
-import { type CompareOptions, Comparison, type FunctionCheck } from './compare/comparison.js';
-import type { ModelCaseId, ModelFailure } from './compare/failure.js';
+import { Comparison } from './compare/comparison.js';
 import { ExportedModel, isExported } from './folder/read.js';
 import { outsideEngine } from './implementation/engine.js';
 import type { Implementation } from './implementation/implementation.js';
 import { UserModule } from './implementation/user-module.js';
-import type { LeftOut } from './mirror.js';
-import { CHECK_RULES } from './options.js';
-import type { CaseOptions, Settings } from './oracle/live-model.js';
-import type { TheoremCheck } from './theorems/verdict.js';
-
-export interface ModelCheckOptions extends CaseOptions, CompareOptions, LeanOptions {
-  /** The TypeScript or JavaScript module to check. */
-  readonly impl?: string;
-  /** In its place, the command of an engine that speaks the JSON Lines protocol. */
-  readonly engine?: string;
-}
-
-/** What `checkModel` found. */
-export interface ModelCheck {
-  /** Every function had a case, none failed, and there is no problem. */
-  readonly passed: boolean;
-  /** The Lean that gave the answers, now or when they were exported. */
-  readonly toolchain: string;
-  readonly isLive: boolean;
-  readonly settings: Settings;
-  readonly functions: readonly FunctionCheck[];
-  /** For each function, the smallest first, and at most 21. */
-  readonly failures: readonly ModelFailure[];
-  /** The model's theorems that speak of those functions, with the implementation's answers. */
-  readonly theorems: readonly TheoremCheck[];
-  /** Faults other than a wrong answer: a function with no case, a stale or edited folder. */
-  readonly problems: readonly string[];
-  readonly leftOut: readonly LeftOut[];
-  /** Failures that were expected. */
-  readonly known: number;
-  /** The known failures less those that passed: what the list should now hold. */
-  readonly stillKnown: readonly ModelCaseId[];
-}
-
-/** What depends on where Lean's answers came from. */
-export type Origin = Pick<ModelCheck, 'toolchain' | 'isLive' | 'settings' | 'leftOut' | 'theorems'>;
+import { CHECK_RULES, type ModelCheckOptions } from './options.js';
+import type { ModelCheck } from './result.js';
 
 function implementationOf({ impl, engine }: ModelCheckOptions): Implementation {
   if ((impl === undefined) === (engine === undefined)) {

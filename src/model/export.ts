@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { LeanOptions } from '../lean/find-toolchain.js';
 import { InputError } from '../system/errors.js';
 import { checkArgument, checkOptions, TEXT } from '../system/options.js';
 import { driftOf } from './folder/drift.js';
@@ -15,20 +14,13 @@ import {
   totalOf,
   whyNoCase,
 } from './mirror.js';
-import { EXPORT_RULES } from './options.js';
-import { type CaseOptions, LiveModel, settingsOf } from './oracle/live-model.js';
+import { EXPORT_RULES, type ModelExportOptions, settingsOf } from './options.js';
+import { LiveModel } from './oracle/live-model.js';
 import { choose, nothingPaired, withOwnNames } from './pairing.js';
 import { functionSubject, machinesOf, machineSubject, withCases } from './subjects.js';
 import { theoremsOf } from './theorems/statement.js';
 import { leanVerdict } from './theorems/verdict.js';
 import { fits } from './values/present.js';
-
-export interface ModelExportOptions extends CaseOptions, LeanOptions {
-  /** The folder to write. */
-  readonly out: string;
-  /** Write nothing; report where the folder departs from the model. */
-  readonly check?: boolean;
-}
 
 export interface FunctionExport extends Coverage, Pick<Mirror, 'name' | 'export' | 'caveats'> {
   readonly isMachine: boolean;

@@ -36,6 +36,14 @@ export interface CaseLine {
   readonly expected: unknown;
 }
 
+/** How a list of known failures names a case. */
+export interface ModelCaseId {
+  /** The definition's full name. */
+  readonly declaration: string;
+  /** As Lean source. */
+  readonly arguments: readonly string[];
+}
+
 /** What became of a function's inputs, other than being a case. */
 export interface Coverage {
   /** Every input up to this size was tried; `null` if not even the smallest were. */

@@ -1,3 +1,4 @@
+import type { LeanOptions } from '../lean/find-toolchain.js';
 import { LEAN_RULES } from '../lean/options.js';
 import {
   FLAG,
@@ -9,9 +10,67 @@ import {
   TEXT,
   wholeNumber,
 } from '../system/options.js';
-import type { ModelCheckOptions } from './check.js';
-import type { ModelExportOptions } from './export.js';
-import type { CaseOptions } from './oracle/live-model.js';
+import type { Shard } from '../system/shard.js';
+import type { ModelCaseId } from './mirror.js';
+import type { Integers } from './values/present.js';
+
+/** What decides the cases. */
+export interface CaseOptions {
+  /** `NAME` or `NAME=export`, as for `--decl`. */
+  readonly declarations?: readonly string[];
+  /** `START,STEP` or `START,STEP=export`, as for `--machine`. */
+  readonly machines?: readonly string[];
+  /** For each function; 1,000 by default. */
+  readonly cases?: number;
+  /** 1 by default. */
+  readonly seed?: number;
+  /** How TypeScript holds `Nat`, `Int` and other wide integers; `bigint` by default. */
+  readonly integers?: Integers;
+  /** How much work Lean may do for one case, in heartbeats; 200,000 by default. */
+  readonly fuel?: number;
+  /** A module that exports, under a function's name, an array of argument lists or an arbitrary. */
+  readonly inputs?: string;
+}
+
+/** In heartbeats, for one case: some 20,000 turns of a loop. */
+export const DEFAULT_FUEL = 200_000;
+
+const DEFAULTS = { cases: 1000, seed: 1, integers: 'bigint', fuel: DEFAULT_FUEL } as const;
+
+export type Settings = Required<Pick<CaseOptions, keyof typeof DEFAULTS>>;
+
+export function settingsOf(options: CaseOptions, defaults: Settings = DEFAULTS): Settings {
+  const { cases = defaults.cases, seed = defaults.seed } = options;
+  const { integers = defaults.integers, fuel = defaults.fuel } = options;
+  return { cases, seed, integers, fuel };
+}
+
+export interface CompareOptions {
+  /** How far floats may differ: relative above 1, and absolute below. By default their bits agree. */
+  readonly tolerance?: number;
+  /** How long the implementation may take over one case; 5 by default. */
+  readonly engineTimeoutSeconds?: number;
+  /** Check only part `index` of `count` of the cases, counting from 1. */
+  readonly shard?: Shard;
+  /** Cases that are expected to fail. */
+  readonly knownFailures?: readonly ModelCaseId[];
+  /** Take every failure as known, to make a new list from the result's `stillKnown`. */
+  readonly acceptFailures?: boolean;
+}
+
+export interface ModelCheckOptions extends CaseOptions, CompareOptions, LeanOptions {
+  /** The TypeScript or JavaScript module to check. */
+  readonly impl?: string;
+  /** In its place, the command of an engine that speaks the JSON Lines protocol. */
+  readonly engine?: string;
+}
+
+export interface ModelExportOptions extends CaseOptions, LeanOptions {
+  /** The folder to write. */
+  readonly out: string;
+  /** Write nothing; report where the folder departs from the model. */
+  readonly check?: boolean;
+}
 
 const MAX_CASES = 1_000_000;
 const MAX_FUEL = 1e10;

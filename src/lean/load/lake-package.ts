@@ -2,8 +2,8 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { readText } from '../../system/read-text.js';
 import { type Module, readModule } from '../project.js';
-import { findLakefile, type LakeConfig, type LakeTarget, readConfig } from './lakefile.js';
-import { owns } from './lake-target.js';
+import { findLakefile, readConfig } from './lakefile.js';
+import { type LakeConfig, type LakeTarget, owns } from './lake-target.js';
 
 interface LakeManifest {
   readonly packagesDir?: string;

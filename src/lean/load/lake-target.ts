@@ -1,5 +1,29 @@
 import { type LeanOptionValues, moduleName } from '../project.js';
-import type { Glob, LakeTarget } from './lakefile.js';
+
+export interface Glob {
+  readonly name: string;
+  readonly itself: boolean;
+  readonly submodules: boolean;
+}
+
+/** A library or an executable. An executable has one root, and nothing under it. */
+export interface LakeTarget {
+  readonly kind: 'library' | 'executable';
+  readonly srcDir: string;
+  readonly roots: readonly string[];
+  readonly globs: readonly Glob[];
+  readonly options: LeanOptionValues;
+}
+
+export interface LakeConfig {
+  readonly srcDir: string;
+  readonly options: LeanOptionValues;
+  readonly targets: readonly LakeTarget[];
+  /** The folders of packages that it requires by their path. */
+  readonly localPackages: readonly string[];
+  /** What a `lakefile.lean` computes, where we only read it. */
+  readonly unread: readonly string[];
+}
 
 /** What a lakefile says of a target, with names as they are written there. */
 export interface Declared {

@@ -1,7 +1,6 @@
 /** A `lakefile.lean` is a program. This reads the plain ones, and notes what it cannot. */
 import { type LeanOptionValues, withoutComments } from '../project.js';
-import type { LakeConfig, LakeTarget } from './lakefile.js';
-import { optionsInFlags, targetOf } from './lake-target.js';
+import { type LakeConfig, type LakeTarget, optionsInFlags, targetOf } from './lake-target.js';
 
 const NAME = String.raw`(?:«[^»]*»|[\p{L}\p{N}_'!?])+(?:\.(?:«[^»]*»|[\p{L}\p{N}_'!?])+)*`;
 const STRING = String.raw`"[^"\\]*"`;

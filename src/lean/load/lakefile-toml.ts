@@ -2,8 +2,7 @@ import { parse, TomlError } from 'smol-toml';
 import { InputError } from '../../system/errors.js';
 import { checkArgument, listOf, OBJECT, type Rule, TEXT } from '../../system/options.js';
 import type { LeanOptionValues } from '../project.js';
-import type { LakeConfig, LakeTarget } from './lakefile.js';
-import { optionsInFlags, targetOf } from './lake-target.js';
+import { type LakeConfig, type LakeTarget, optionsInFlags, targetOf } from './lake-target.js';
 
 type Table = Readonly<Record<string, unknown>>;
 

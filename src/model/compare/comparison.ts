@@ -1,14 +1,16 @@
 import { KnownFailures } from '../../system/known-failures.js';
-import { type Shard, shardFilter } from '../../system/shard.js';
+import { shardFilter } from '../../system/shard.js';
 import type { Implementation } from '../implementation/implementation.js';
 import {
   type Case,
   type CaseStream,
   type Coverage,
   type Mirror,
+  type ModelCaseId,
   totalOf,
   whyNoCase,
 } from '../mirror.js';
+import type { CompareOptions } from '../options.js';
 import type { Integers } from '../values/present.js';
 import type { Value } from '../values/value.js';
 import {
@@ -17,24 +19,10 @@ import {
   type Failed,
   judge,
   missingFailure,
-  type ModelCaseId,
   type ModelFailure,
 } from './failure.js';
 import { Selection, usability } from './selection.js';
 import { shrunk, smallestFirst } from './smallest.js';
-
-export interface CompareOptions {
-  /** How far floats may differ: relative above 1, and absolute below. By default their bits agree. */
-  readonly tolerance?: number;
-  /** How long the implementation may take over one case; 5 by default. */
-  readonly engineTimeoutSeconds?: number;
-  /** Check only part `index` of `count` of the cases, counting from 1. */
-  readonly shard?: Shard;
-  /** Cases that are expected to fail. */
-  readonly knownFailures?: readonly ModelCaseId[];
-  /** Take every failure as known, to make a new list from the result's `stillKnown`. */
-  readonly acceptFailures?: boolean;
-}
 
 export interface FunctionCheck
   extends Coverage, Pick<Mirror, 'name' | 'export' | 'file' | 'line' | 'caveats'> {

@@ -1,19 +1,11 @@
 import type { Outcome } from '../implementation/outcome.js';
-import type { Case, Mirror } from '../mirror.js';
+import type { Case, Mirror, ModelCaseId } from '../mirror.js';
 import { type Difference, difference } from '../values/difference.js';
 import { leanArguments, leanCall, leanText } from '../values/lean-text.js';
 import { type Integers, isIdentifier, typeScriptText } from '../values/present.js';
 import type { Type } from '../values/type.js';
 import { partsOf, type Value } from '../values/value.js';
 import { hintFor } from './hints.js';
-
-/** How a list of known failures names a case. */
-export interface ModelCaseId {
-  /** The definition's full name. */
-  readonly declaration: string;
-  /** As Lean source. */
-  readonly arguments: readonly string[];
-}
 
 /** One case, as source in one language. */
 export interface Rendering {

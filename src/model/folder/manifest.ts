@@ -4,7 +4,7 @@ import { sha256 } from '../../system/hash.js';
 import { readText } from '../../system/read-text.js';
 import { readDocument } from '../../system/schemas.js';
 import type { Coverage, LeftOut, StoredMirror } from '../mirror.js';
-import type { Settings } from '../oracle/live-model.js';
+import type { Settings } from '../options.js';
 import type { TheoremCheck } from '../theorems/verdict.js';
 
 export const MANIFEST = 'manifest.json';

@@ -1,5 +1,5 @@
 import type { Case, CaseSet } from '../mirror.js';
-import type { Verdict } from '../oracle/asker.js';
+import type { Judge } from '../oracle/asker.js';
 import { stringify } from '../values/fold.js';
 import { fits } from '../values/present.js';
 import { fieldsOf, type Type, type Variant } from '../values/type.js';
@@ -15,12 +15,6 @@ const ENUMERATED_SHARE = 0.4;
 const TRIES_PER_CASE = 10;
 /** Lists of units, or numbers in unary, grow one input a size. */
 const MAX_NESTED_SIZE = 500;
-
-/** Whoever answers inputs: for a function, or for a theorem. */
-export interface Judge {
-  readonly hasGivenUp: boolean;
-  readonly ask: (inputs: readonly Value[], insists?: boolean) => Promise<Verdict[]>;
-}
 
 /** Gathers Lean's answers, each input once. */
 class Gathering {

@@ -5,6 +5,12 @@ import type { Answer, Oracle, Preparation } from './oracle.js';
 
 export type Verdict = Answer | { readonly kind: 'avoided' };
 
+/** Whoever answers inputs: for a function, or for a theorem. */
+export interface Judge {
+  readonly hasGivenUp: boolean;
+  readonly ask: (inputs: readonly Value[], insists?: boolean) => Promise<Verdict[]>;
+}
+
 const MAX_BATCH = 1000;
 /** A case that takes this share of the fuel is kept, and is as far as later ones go. */
 const COSTLY_SHARE = 0.05;

@@ -1,11 +1,20 @@
 import fc from 'fast-check';
 import { arbitraryOf, type Built, upTo } from '../inputs/random.js';
 import { simplest } from '../inputs/simplest.js';
-import type { Mirror } from '../mirror.js';
+import type { Case, Mirror } from '../mirror.js';
+import type { Settings } from '../options.js';
 import { stringify } from '../values/fold.js';
 import { isRecursive, type Type, typeKey, typesWithin } from '../values/type.js';
 import { canonical, positionsOf, type Value } from '../values/value.js';
-import type { LiveModel } from './live-model.js';
+import type { Definition } from './definitions.js';
+
+/** What the builder needs of a live model. */
+interface Model {
+  readonly definitions: readonly Definition[];
+  readonly settings: Settings;
+  readonly mirrorOf: (definition: Definition) => Promise<Mirror | { refused: string }>;
+  readonly answer: (mirror: Mirror, inputs: readonly Value[]) => Promise<Case[]>;
+}
 
 const MAX_BUILDERS = 8;
 const ROUNDS = 8;
@@ -20,7 +29,7 @@ function headOf(type: Type): string | undefined {
 
 /** Few random trees are sorted. Those that `insert` builds from an empty one all are. */
 export class Builder {
-  constructor(private readonly model: LiveModel) {}
+  constructor(private readonly model: Model) {}
 
   private async buildersOf(wanted: readonly Type[]): Promise<Mirror[]> {
     const [heads, keys] = [wanted.map(headOf), wanted.map(typeKey)];

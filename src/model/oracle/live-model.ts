@@ -6,44 +6,16 @@ import { UserModule } from '../implementation/user-module.js';
 import { gatherCases } from '../inputs/cases.js';
 import type { Material } from '../inputs/sources.js';
 import type { Case, CaseSet, LeftOut, Mirror } from '../mirror.js';
+import { type CaseOptions, type Settings, settingsOf } from '../options.js';
 import type { Pair } from '../pairing.js';
-import type { Integers } from '../values/present.js';
 import { link, selfContained, type Signature, type StoredSignature } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { Asker } from './asker.js';
 import { Builder } from './builder.js';
 import { type Definition, definitionsOf, factsOf } from './definitions.js';
-import { DEFAULT_FUEL, Oracle } from './oracle.js';
+import { Oracle } from './oracle.js';
 import { compileModel } from './project.js';
 import { wordsOf } from './words.js';
-
-/** What decides the cases. */
-export interface CaseOptions {
-  /** `NAME` or `NAME=export`, as for `--decl`. */
-  readonly declarations?: readonly string[];
-  /** `START,STEP` or `START,STEP=export`, as for `--machine`. */
-  readonly machines?: readonly string[];
-  /** For each function; 1,000 by default. */
-  readonly cases?: number;
-  /** 1 by default. */
-  readonly seed?: number;
-  /** How TypeScript holds `Nat`, `Int` and other wide integers; `bigint` by default. */
-  readonly integers?: Integers;
-  /** How much work Lean may do for one case, in heartbeats; 200,000 by default. */
-  readonly fuel?: number;
-  /** A module that exports, under a function's name, an array of argument lists or an arbitrary. */
-  readonly inputs?: string;
-}
-
-const DEFAULTS = { cases: 1000, seed: 1, integers: 'bigint', fuel: DEFAULT_FUEL } as const;
-
-export type Settings = Required<Pick<CaseOptions, keyof typeof DEFAULTS>>;
-
-export function settingsOf(options: CaseOptions, defaults: Settings = DEFAULTS): Settings {
-  const { cases = defaults.cases, seed = defaults.seed } = options;
-  const { integers = defaults.integers, fuel = defaults.fuel } = options;
-  return { cases, seed, integers, fuel };
-}
 
 /** A model with Lean at hand to answer for it. */
 export class LiveModel {

@@ -7,6 +7,7 @@ import { openScratch } from '../../system/cache.js';
 import { inGroups } from '../../system/grouping.js';
 import { LineSession, type Reply, type Stop } from '../../system/processes/line-process.js';
 import { GroupSizes } from '../group-sizes.js';
+import { DEFAULT_FUEL } from '../options.js';
 import { stringify } from '../values/fold.js';
 import type { Value } from '../values/value.js';
 import type { Roles } from './definitions.js';
@@ -25,9 +26,6 @@ export type Answer =
   | { readonly kind: 'rejected' }
   /** `costly` ran out of fuel or stack, and `stopped` took the process with it. */
   | { readonly kind: 'costly' | 'stopped' | 'failed'; readonly reason: string };
-
-/** In heartbeats, for one case: some 20,000 turns of a loop. */
-export const DEFAULT_FUEL = 200_000;
 
 /** Fuel ends nearly every long case. This is for a loop inside Lean's own library. */
 const CASE_SECONDS = 20;
