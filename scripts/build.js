@@ -20,7 +20,7 @@ const builds = await Promise.all([
       calculus: 'src/calculus/index.ts',
       claims: 'src/claims/index.ts',
       model: 'src/model/index.ts',
-      vitest: 'src/model/vitest.ts',
+      vitest: 'src/model/testing/vitest.ts',
       host: 'src/model/implementation/host.ts',
     },
     outdir: 'dist',

@@ -20,7 +20,7 @@ import { choose, nothingPaired, withOwnNames } from './pairing.js';
 import { functionSubject, machinesOf, machineSubject, withCases } from './subjects.js';
 import { theoremsOf } from './theorems/statement.js';
 import { leanVerdict } from './theorems/verdict.js';
-import { fits } from './values/present.js';
+import { fits } from './shapes/write.js';
 
 export interface FunctionExport extends Coverage, Pick<Mirror, 'name' | 'export' | 'caveats'> {
   readonly isMachine: boolean;

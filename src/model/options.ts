@@ -12,7 +12,7 @@ import {
 } from '../system/options.js';
 import type { Shard } from '../system/shard.js';
 import type { ModelCaseId } from './mirror.js';
-import type { Integers } from './values/present.js';
+import type { Integers } from './shapes/write.js';
 
 /** What decides the cases. */
 export interface CaseOptions {

@@ -5,10 +5,10 @@ import { beforeAll, expect, test } from 'vitest';
 import { auditProofs } from '../../src/index.js';
 import { ExportedModel } from '../../src/model/folder/read.js';
 import { checkModel, exportModel } from '../../src/model/index.js';
-import { cloned, revive } from '../../src/model/values/direct.js';
+import { cloned, revive } from '../../src/model/shapes/direct.js';
 import { stringify } from '../../src/model/values/fold.js';
 import { leanCall, leanText } from '../../src/model/values/lean-text.js';
-import { toData, typeScriptText } from '../../src/model/values/present.js';
+import { toData, typeScriptText } from '../../src/model/shapes/write.js';
 import { packagePath } from '../../src/system/package.js';
 import { copyOf, edit, folderWith } from '../support/helpers.js';
 

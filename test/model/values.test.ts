@@ -5,8 +5,8 @@ import { spaceOf } from '../../src/model/inputs/every.js';
 import { arbitraryOf, mixed, upTo } from '../../src/model/inputs/random.js';
 import { sizeOf } from '../../src/model/inputs/size.js';
 import { choose, withExports, withOwnNames } from '../../src/model/pairing.js';
-import { fromAnyData, fromData } from '../../src/model/values/parse.js';
-import { toAnyData, toData, typeScriptText } from '../../src/model/values/present.js';
+import { fromAnyData, fromData } from '../../src/model/shapes/read.js';
+import { toAnyData, toData, typeScriptText } from '../../src/model/shapes/write.js';
 import { packagePath } from '../../src/system/package.js';
 import { anySpoiling } from '../support/spoil.js';
 

@@ -11,7 +11,7 @@ import {
   whyNoCase,
 } from '../mirror.js';
 import type { CompareOptions } from '../options.js';
-import type { Integers } from '../values/present.js';
+import type { Integers } from '../shapes/write.js';
 import type { Value } from '../values/value.js';
 import {
   caseId,

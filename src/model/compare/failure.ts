@@ -1,8 +1,8 @@
 import type { Outcome } from '../implementation/outcome.js';
 import type { Case, Mirror, ModelCaseId } from '../mirror.js';
-import { type Difference, difference } from '../values/difference.js';
+import { type Difference, difference } from '../shapes/difference.js';
 import { leanArguments, leanCall, leanText } from '../values/lean-text.js';
-import { type Integers, isIdentifier, typeScriptText } from '../values/present.js';
+import { type Integers, isIdentifier, typeScriptText } from '../shapes/write.js';
 import type { Type } from '../values/type.js';
 import { partsOf, type Value } from '../values/value.js';
 import { hintFor } from './hints.js';

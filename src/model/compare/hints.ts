@@ -1,7 +1,7 @@
 /** The classic ways in which a port goes wrong, told from the smallest failure. */
 import type { Outcome } from '../implementation/outcome.js';
 import type { Case, Mirror } from '../mirror.js';
-import type { Difference } from '../values/difference.js';
+import type { Difference } from '../shapes/difference.js';
 import { positionsOf, type Position } from '../values/value.js';
 
 const HINTS = {

@@ -1,5 +1,5 @@
 import type { Case, Mirror } from '../mirror.js';
-import { fits, type Integers } from '../values/present.js';
+import { fits, type Integers } from '../shapes/write.js';
 import { typesWithin } from '../values/type.js';
 import { Unproduced } from './unproduced.js';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../system/errors.js';
 import type { Case, CaseLine } from '../mirror.js';
-import { fromData } from '../values/parse.js';
+import { fromData } from '../shapes/read.js';
 import type { Signature, Type } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { caseValidator } from './schema.js';

@@ -1,6 +1,6 @@
 /** The model's types as TypeScript source. */
 import type { Mirror } from '../mirror.js';
-import { type Integers, isIdentifier, isNumber, keyText, scalarText } from '../values/present.js';
+import { type Integers, isIdentifier, isNumber, keyText, scalarText } from '../shapes/write.js';
 import {
   type Constructor,
   fieldsOf,

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Module } from '../../lean/project.js';
 import type { Subject } from '../subjects.js';
-import { difference } from '../values/difference.js';
+import { difference } from '../shapes/difference.js';
 import { leanCall, leanText } from '../values/lean-text.js';
 import type { ExportedMirror, ExportedModel } from './read.js';
 import { sourcesOf } from './write.js';

@@ -7,7 +7,7 @@ import { formatDocument } from '../../system/schemas.js';
 import { writeFiles } from '../../system/write-files.js';
 import type { CaseSet, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
-import { toData } from '../values/present.js';
+import { toData } from '../shapes/write.js';
 import { declarationsOf } from './declarations.js';
 import {
   type Hashed,

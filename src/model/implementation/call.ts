@@ -1,6 +1,6 @@
-import { difference } from '../values/difference.js';
-import { fromData, type ShapeError, shown } from '../values/parse.js';
-import { type Integers, toData } from '../values/present.js';
+import { difference } from '../shapes/difference.js';
+import { fromData, type ShapeError, shown } from '../shapes/read.js';
+import { type Integers, toData } from '../shapes/write.js';
 import { fieldsOf, type Signature } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { type Outcome, shapeFault } from './outcome.js';

@@ -1,6 +1,6 @@
 import type { CaseLine } from '../mirror.js';
-import { cloned, isCloneOf, revive } from '../values/direct.js';
-import { fromData } from '../values/parse.js';
+import { cloned, isCloneOf, revive } from '../shapes/direct.js';
+import { fromData } from '../shapes/read.js';
 import type { Value } from '../values/value.js';
 import { call, type Callee, outcomeOf } from './call.js';
 import { type Answer, shapeFault } from './outcome.js';

@@ -4,8 +4,8 @@ import { asOneLine } from '../../system/json-text.js';
 import { LineProcess, LineSession } from '../../system/processes/line-process.js';
 import type { Case, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
-import { fromData } from '../values/parse.js';
-import { type Integers, toData } from '../values/present.js';
+import { fromData } from '../shapes/read.js';
+import { type Integers, toData } from '../shapes/write.js';
 import { type Outcome, shapeFault } from './outcome.js';
 import { type Implementation, stoppedOutcome } from './implementation.js';
 

@@ -1,5 +1,5 @@
 import type { CaseLine } from '../mirror.js';
-import type { Integers } from '../values/present.js';
+import type { Integers } from '../shapes/write.js';
 import type { StoredSignature } from '../values/type.js';
 import type { Value } from '../values/value.js';
 

@@ -4,7 +4,7 @@ import { createJiti } from 'jiti';
 import { errorCode } from '../../system/errors.js';
 import { readText, wideEncoding } from '../../system/read-text.js';
 import { stringify } from '../values/fold.js';
-import { fromData } from '../values/parse.js';
+import { fromData } from '../shapes/read.js';
 import { link } from '../values/type.js';
 import { type Callee, callEach, exportsOf } from './call.js';
 import { confirmEach } from './confirm.js';

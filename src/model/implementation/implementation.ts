@@ -1,6 +1,6 @@
 import type { Stop } from '../../system/processes/line-process.js';
 import type { Case, Mirror } from '../mirror.js';
-import type { Integers } from '../values/present.js';
+import type { Integers } from '../shapes/write.js';
 import type { Answer, Outcome } from './outcome.js';
 
 /** The other side of the mirror. */

@@ -1,4 +1,4 @@
-import { ShapeError, shown } from '../values/parse.js';
+import { ShapeError, shown } from '../shapes/read.js';
 import type { Value } from '../values/value.js';
 
 /** An answer, or what the implementation did instead. A fault completes "it …". */

@@ -1,7 +1,7 @@
 import { stateIn } from '../machines/next-state.js';
-import { difference } from '../values/difference.js';
-import { fromData } from '../values/parse.js';
-import { type Integers, toData } from '../values/present.js';
+import { difference } from '../shapes/difference.js';
+import { fromData } from '../shapes/read.js';
+import { type Integers, toData } from '../shapes/write.js';
 import type { ListType, Signature } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { type Outcome, shapeFault } from './outcome.js';

@@ -7,7 +7,7 @@ import { packagePath } from '../../system/package.js';
 import { GroupSizes } from '../group-sizes.js';
 import type { Case, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
-import type { Integers } from '../values/present.js';
+import type { Integers } from '../shapes/write.js';
 import type { Value } from '../values/value.js';
 import type { Answer } from './outcome.js';
 import { type HostRequest, MARKER } from './host-protocol.js';

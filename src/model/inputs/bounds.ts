@@ -1,6 +1,6 @@
 import type { Case } from '../mirror.js';
 import type { Judge } from '../oracle/asker.js';
-import type { Dialect } from '../values/present.js';
+import type { Dialect } from '../shapes/write.js';
 import type { IntegerType, Type } from '../values/type.js';
 import { canonical, type Position, positionsOf, replaced, type Value } from '../values/value.js';
 import { rangeOf } from './leaves.js';

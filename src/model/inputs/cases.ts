@@ -1,7 +1,7 @@
 import type { Case, CaseSet } from '../mirror.js';
 import type { Judge } from '../oracle/asker.js';
 import { stringify } from '../values/fold.js';
-import { fits } from '../values/present.js';
+import { fits } from '../shapes/write.js';
 import { fieldsOf, type Type, type Variant } from '../values/type.js';
 import { canonical, type Value } from '../values/value.js';
 import { atBounds } from './bounds.js';

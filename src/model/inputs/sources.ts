@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import type { Words } from '../oracle/words.js';
 import { stringify } from '../values/fold.js';
-import type { Dialect } from '../values/present.js';
+import type { Dialect } from '../shapes/write.js';
 import type { LeafType, Type } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { edited, insertions } from './edits.js';

@@ -1,7 +1,7 @@
 import type { Literals } from '../inputs/leaves.js';
 import { simplest } from '../inputs/simplest.js';
-import { fromData } from '../values/parse.js';
-import { toData } from '../values/present.js';
+import { fromData } from '../shapes/read.js';
+import { toData } from '../shapes/write.js';
 import { fieldsOf, type Signature } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import type { Oracle } from './oracle.js';

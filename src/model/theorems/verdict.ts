@@ -4,7 +4,7 @@ import { shrunk, smallestFirst } from '../compare/smallest.js';
 import type { Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
 import { leanArguments } from '../values/lean-text.js';
-import type { Integers } from '../values/present.js';
+import type { Integers } from '../shapes/write.js';
 import { fieldsOf } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import type { Call, Evaluation, Statement, Theorem } from './statement.js';

@@ -1,6 +1,6 @@
 /** Values and calls as Lean source, for a place where their type is known. */
 import { joined } from './fold.js';
-import { INVISIBLE } from './present.js';
+import { INVISIBLE } from '../shapes/write.js';
 import type { Constructor, FloatType, LeafType, Signature, StoredField, Type } from './type.js';
 import { floatOf, foldValue, partsOf, type Value } from './value.js';
 

@@ -1,14 +1,14 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { checkArgument, checkOptions, OBJECT, SECONDS } from '../system/options.js';
-import { Comparison } from './compare/comparison.js';
-import type { ModelFailure } from './compare/failure.js';
-import { type ExportedMirror, ExportedModel } from './folder/read.js';
-import { callEach, exportsOf } from './implementation/call.js';
-import type { Implementation } from './implementation/implementation.js';
-import { CHECK_RULES } from './options.js';
-import { choose, withExports } from './pairing.js';
-import { type Integers, toData } from './values/present.js';
+import { checkArgument, checkOptions, OBJECT, SECONDS } from '../../system/options.js';
+import { Comparison } from '../compare/comparison.js';
+import type { ModelFailure } from '../compare/failure.js';
+import { type ExportedMirror, ExportedModel } from '../folder/read.js';
+import { callEach, exportsOf } from '../implementation/call.js';
+import type { Implementation } from '../implementation/implementation.js';
+import { CHECK_RULES } from '../options.js';
+import { choose, withExports } from '../pairing.js';
+import { type Integers, toData } from '../shapes/write.js';
 
 export interface ModelTestOptions {
   /** `NAME` or `NAME=export`, as for `--decl`. */

@@ -1,8 +1,14 @@
 /** From a value to the shapes of docs/model.md: as data, as JSON, or as TypeScript source. */
-import { joined } from './fold.js';
+import { joined } from '../values/fold.js';
 import { writeShallow } from './shallow.js';
-import { type IntegerType, isNullable, type LeafType, type ListType, type Type } from './type.js';
-import { floatOf, foldValue, positionsOf, type Value } from './value.js';
+import {
+  type IntegerType,
+  isNullable,
+  type LeafType,
+  type ListType,
+  type Type,
+} from '../values/type.js';
+import { floatOf, foldValue, positionsOf, type Value } from '../values/value.js';
 
 /** How wide integers appear in TypeScript. */
 export type Integers = 'bigint' | 'number';

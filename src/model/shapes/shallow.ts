@@ -2,8 +2,8 @@
  * Plain recursion for the values that nearly every case holds, which is several times as fast as a
  * fold. Each function gives `undefined` for anything deep, rare or wrong, and leaves it to the fold.
  */
-import { type Field, isNullable, type LeafType, type Type, type Variant } from './type.js';
-import type { Value } from './value.js';
+import { type Field, isNullable, type LeafType, type Type, type Variant } from '../values/type.js';
+import type { Value } from '../values/value.js';
 
 export const MAX_DEPTH = 100;
 

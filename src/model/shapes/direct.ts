@@ -2,9 +2,9 @@
  * From an exported case straight to TypeScript's data, with no value between. It can only confirm
  * that an answer is right: whatever is deep, rare or different is left to `parse.ts`.
  */
-import { type Integers, leafData } from './present.js';
+import { type Integers, leafData } from './write.js';
 import { isPlainList, MAX_DEPTH } from './shallow.js';
-import { fieldsOf, isNullable, type Type, type Variant } from './type.js';
+import { fieldsOf, isNullable, type Type, type Variant } from '../values/type.js';
 
 type Members = Record<string | number, unknown>;
 

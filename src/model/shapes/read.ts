@@ -1,11 +1,18 @@
 /** From the shapes of docs/model.md back to a value. */
 import { inspect } from 'node:util';
-import { Branch, fold } from './fold.js';
-import { CLASSES, type Dialect, isIdentifier, isNumber, scalarText } from './present.js';
+import { Branch, fold } from '../values/fold.js';
+import { CLASSES, type Dialect, isIdentifier, isNumber, scalarText } from './write.js';
 import { readShallow } from './shallow.js';
-import type { Constructor, IntegerType, LeafType, ListType, Type, Variant } from './type.js';
-import { fieldsOf, isNullable } from './type.js';
-import { bitsOf, floatOf, inOrder, type Value } from './value.js';
+import type {
+  Constructor,
+  IntegerType,
+  LeafType,
+  ListType,
+  Type,
+  Variant,
+} from '../values/type.js';
+import { fieldsOf, isNullable } from '../values/type.js';
+import { bitsOf, floatOf, inOrder, type Value } from '../values/value.js';
 
 const MAX_DEPTH = 1_000_000;
 const SHOWN_STEPS = 12;

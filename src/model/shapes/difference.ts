@@ -1,7 +1,7 @@
-import { pathText } from './parse.js';
+import { pathText } from './read.js';
 import { isSameShallow } from './shallow.js';
-import { isNullable, type Type } from './type.js';
-import { floatOf, partsOf, type Typed, type Value } from './value.js';
+import { isNullable, type Type } from '../values/type.js';
+import { floatOf, partsOf, type Typed, type Value } from '../values/value.js';
 
 /** The first part in which two values of one type differ. */
 export interface Difference {
