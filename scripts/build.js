@@ -21,6 +21,8 @@ const builds = await Promise.all([
       claims: 'src/claims/index.ts',
       model: 'src/model/index.ts',
       vitest: 'src/model/testing/vitest.ts',
+      'node-test': 'src/model/testing/node-test.ts',
+      config: 'src/model/config/index.ts',
       host: 'src/model/implementation/host.ts',
     },
     outdir: 'dist',

@@ -5,6 +5,9 @@ import type { Declaration, Graph } from './graph.js';
 const DECLARATION =
   /(?:^|\s)(?:theorem|lemma|def|abbrev|instance|structure|opaque) +([^\s:({[]+)|(?:^|\s)(example)\b/g;
 
+const COMMAND =
+  /(?:^|\s)(?:(theorem|lemma|example|#guard|#eval|#check)|def|abbrev|instance|structure|inductive|class|opaque)\b(?![\w.'])/g;
+
 /** The last name that some text without comments declares, as it is written. */
 export function lastDeclaredIn(text: string): string | undefined {
   const last = [...text.matchAll(DECLARATION)].at(-1);
@@ -42,18 +45,23 @@ export class Locator {
   }
 
   /** Native Lean reports no commands, so one is taken to start at the margin. */
-  private writtenNameAt({ line }: Position): string | undefined {
+  private writtenUpTo({ line }: Position): string {
     const lines = (this.codeLines ??= withoutComments(this.module.source).split('\n'));
     let start = line - 1;
     while (start > 0 && !/^[^\s|]/.test(lines[start] ?? '')) start--;
-    return lastDeclaredIn(lines.slice(start, line).join('\n'));
+    return lines.slice(start, line).join('\n');
+  }
+
+  /** Whether it is in a theorem, an example or a test, on which no definition's code depends. */
+  isInProof(position: Position): boolean {
+    return [...this.writtenUpTo(position).matchAll(COMMAND)].at(-1)?.[1] !== undefined;
   }
 
   /** A declaration that failed altogether is in no environment, but its command still names it. */
   nameAt(position: Position): string | undefined {
     const [declaration] = this.declarationsAt(position);
     if (declaration) return declaration.userName;
-    if (this.commands.length === 0) return this.writtenNameAt(position);
+    if (this.commands.length === 0) return lastDeclaredIn(this.writtenUpTo(position));
     return this.commandAt(position)?.declares ?? undefined;
   }
 }

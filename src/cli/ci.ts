@@ -1,11 +1,9 @@
 /** The flags that commands share for CI: reports, shards and known failures. */
-import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { onExit } from 'signal-exit';
 import { githubAnnotations } from '../report/ci/github.js';
 import { brokenSuite, type Suite } from '../report/ci/suite.js';
-import { InputError } from '../system/errors.js';
 import type { Shard } from '../system/shard.js';
 import { describeError } from './errors.js';
 import { clearProgress } from './output.js';
@@ -132,28 +130,4 @@ export async function reported(
     throw error;
   }
   await publish(ending, flags);
-}
-
-interface KnownFailureList<Id> {
-  readonly schema: string;
-  readonly read: (path: string) => readonly Id[];
-}
-
-/** Runs a comparison with the list that the flags name, and rewrites the list if they say so. */
-export async function withKnownFailures<Id, Result extends { stillKnown: readonly Id[] }>(
-  { knownFailures: path, updateKnownFailures: updates }: ComparisonFlags,
-  { schema, read }: KnownFailureList<Id>,
-  run: (options: { knownFailures: readonly Id[]; acceptFailures?: boolean }) => Promise<Result>,
-): Promise<Result> {
-  if (updates && !path) {
-    throw new InputError('usage', 'name the file to update with --known-failures');
-  }
-  const knownFailures = path && (!updates || existsSync(path)) ? read(path) : [];
-  const result = await run({ knownFailures, acceptFailures: updates });
-  if (path && updates) {
-    const { formatDocument } = await import('../system/schemas.js');
-    const { writeFiles } = await import('../system/write-files.js');
-    writeFiles([[path, formatDocument(schema, { failures: result.stillKnown })]]);
-  }
-  return result;
 }

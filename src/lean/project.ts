@@ -22,6 +22,8 @@ export interface Module {
   readonly origin?: 'shipped' | 'generated';
   /** It is there for what imports it, and is not the author's to answer for. */
   readonly isDependency?: boolean;
+  /** It is to be built in spite of its errors, which native Lean and Lake will not do. */
+  readonly keepsErrors?: boolean;
 }
 
 /** Modules that can import one another, by name. */

@@ -1,54 +1,117 @@
 import { join } from 'node:path';
 import type { Comparison } from './compare/comparison.js';
-import type { ExportedModel } from './folder/read.js';
-import type { Implementation } from './implementation/implementation.js';
-import { nothingPaired, pairUp, unpaired } from './pairing.js';
+import type { Failed } from './compare/judge.js';
+import type { ExportedMirror, ExportedModel } from './folder/read.js';
+import type { Ported } from './implementation/implementation.js';
+import type { LeftOut } from './mirror.js';
 import type { ModelCheckOptions } from './options.js';
+import { choose, nothingPaired, type Pair, pairUp, unpaired } from './pairing.js';
+import type { Port } from './port/port.js';
 import type { Origin } from './result.js';
-import { exportedVerdict } from './theorems/verdict.js';
+import { UNSAFE } from './shapes/limits.js';
+import { hidesErrors } from './shapes/shape.js';
+import { type Agreement, exportedVerdict } from './theorems/verdict.js';
+
+/** A machine's mirror is named `STEP from START`. */
+function stepNameOf({ name }: ExportedMirror): string {
+  return name.slice(0, name.lastIndexOf(' from '));
+}
+
+function isReducer({ signature: { stored } }: ExportedMirror): boolean {
+  return stored.machine?.isStateful === false;
+}
+
+/** A machine whose port is a reducer has the export of its step. */
+export function pairFolder(
+  model: ExportedModel,
+  port: Port,
+  declarations: readonly string[] = [],
+): { pairs: Pair<ExportedMirror>[]; leftOut: LeftOut[] } {
+  const { mirrors, manifest } = model;
+  const configured = port.configure([
+    ...mirrors.map((mirror) => (mirror.signature.state ? stepNameOf(mirror) : mirror.name)),
+    ...manifest.leftOut.map(({ name }) => name),
+  ]);
+  const chosen = choose(mirrors, declarations, configured);
+  const [reducers, others] = [true, false].map((wanted) =>
+    chosen.pairs.filter(({ definition }) => isReducer(definition) === wanted),
+  );
+  const { pairs, leftOut } = pairUp({ ...chosen, pairs: others! }, port.exports);
+  const withSteps = reducers!.map((pair) => {
+    const isStep = ({ definition }: Pair<ExportedMirror>): boolean =>
+      definition.name === stepNameOf(pair.definition);
+    const alone = (): Pair<ExportedMirror>[] =>
+      pairUp(
+        { pairs: choose(mirrors, [], configured).pairs.filter(isStep), leftOut: [] },
+        port.exports,
+      ).pairs;
+    return { ...pair, export: pair.export ?? (pairs.find(isStep) ?? alone()[0])?.export };
+  });
+  const all = [...pairs, ...withSteps];
+  return {
+    pairs: mirrors.flatMap((mirror) => all.filter(({ definition }) => definition === mirror)),
+    leftOut: leftOut.filter(
+      ({ side, name }) => side === 'lean' || !all.some((pair) => pair.export === name),
+    ),
+  };
+}
+
+/** Compares one function with its stored cases. */
+export async function checkStored(
+  model: ExportedModel,
+  port: Port,
+  comparison: Comparison,
+  { definition, export: exported, suggestion }: Pair<ExportedMirror>,
+): Promise<{ ported: Ported; smallest: Failed[] } | undefined> {
+  if (exported === undefined)
+    return void comparison.miss(definition, definition.coverage, suggestion);
+  const mirror = { ...definition, export: exported };
+  const name = stepNameOf(mirror);
+  const bound = mirror.signature.state
+    ? port.bindMachine(mirror, model.mirrors.find((step) => step.name === name) ?? { name })
+    : port.bind(mirror);
+  if ('mismatch' in bound) return void comparison.refuse(bound);
+  const set = model.casesOf(definition);
+  if ('fault' in set) return void comparison.problems.push(set.fault);
+  return { ported: bound, smallest: await comparison.check(bound, set) };
+}
 
 /** Compares with the answers that a folder holds, and needs no Lean. */
 export async function checkExported(
   model: ExportedModel,
-  implementation: Implementation,
+  port: Port,
   comparison: Comparison,
   options: ModelCheckOptions,
 ): Promise<Origin> {
-  const { pairs, leftOut } = pairUp(
-    model.mirrors,
-    await implementation.exports(),
-    options.declarations,
-  );
+  const { pairs, leftOut } = pairFolder(model, port, options.declarations);
   if (pairs.every((pair) => pair.export === undefined)) {
     throw nothingPaired([...unpaired(pairs), ...leftOut]);
   }
   comparison.problems.push(...model.faults());
-  for (const { definition: mirror, export: exported } of pairs) {
-    const set = exported === undefined ? undefined : model.casesOf(mirror);
-    if (!set) comparison.miss(mirror, mirror.coverage);
-    else if ('fault' in set) comparison.problems.push(set.fault);
-    else await comparison.check({ ...mirror, export: exported! }, set);
+  const agreements = new Map<string, Agreement>();
+  for (const pair of pairs) {
+    const { ported } = (await checkStored(model, port, comparison, pair)) ?? {};
+    if (!ported) continue;
+    const { name, cases, coverage } = pair.definition;
+    const { checked, failed, known, skippedBecause } = comparison.functions.at(-1)!;
+    const unsafe = (skippedBecause[UNSAFE] ?? 0) - (coverage.skippedBecause[UNSAFE] ?? 0);
+    if (failed + known > 0 || checked + unsafe < cases || hidesErrors(ported.shape.result))
+      continue;
+    agreements.set(name, unsafe > 0 ? 'safe' : 'all');
   }
+  if (!options.declarations) port.refuseUnusedConversions();
   const { toolchain, settings, leftOut: unexported } = model.manifest;
-  const integers = options.integers ?? settings.integers;
-  const isAgreed = (name: string): boolean =>
-    comparison.functions.some(
-      (found) =>
-        found.name === name &&
-        found.failed + found.known === 0 &&
-        found.checked === model.mirrors.find((mirror) => mirror.name === name)!.cases,
-    );
   const checked = new Set(comparison.functions.map(({ name }) => name));
   const theorems = model.manifest.theorems
     .filter(({ functions }) => functions.some((name) => checked.has(name)))
     .map((stored) =>
-      exportedVerdict({ ...stored, file: join(model.folder, stored.file) }, isAgreed),
+      exportedVerdict({ ...stored, file: join(model.folder, stored.file) }, agreements),
     );
   return {
     theorems,
     toolchain,
     isLive: false,
-    settings: { ...settings, integers },
+    settings: { ...settings, integers: port.integers },
     leftOut: [...unexported, ...leftOut],
   };
 }

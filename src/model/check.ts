@@ -1,19 +1,71 @@
+import { dirname } from 'node:path';
 import { InputError } from '../system/errors.js';
 import { checkArgument, checkOptions, TEXT } from '../system/options.js';
 import { checkExported } from './check-exported.js';
 import { Comparison } from './compare/comparison.js';
+import type { PairSource } from './config/settings.js';
 import { ExportedModel, isExported } from './folder/read.js';
 import { outsideEngine } from './implementation/engine.js';
 import type { Implementation } from './implementation/implementation.js';
 import { UserModule } from './implementation/user-module.js';
-import { CHECK_RULES, type ModelCheckOptions } from './options.js';
+import { CHECK_RULES, FIXED_BY_EXPORT, type ModelCheckOptions } from './options.js';
+import { Port } from './port/port.js';
 import type { ModelCheck } from './result.js';
 
-function implementationOf({ impl, engine }: ModelCheckOptions): Implementation {
-  if ((impl === undefined) === (engine === undefined)) {
+/** A pair of a config may have only adapters. */
+function implementationOf(
+  { impl, engine }: ModelCheckOptions,
+  config?: PairSource,
+): Implementation {
+  if (impl === undefined ? engine === undefined && !config : engine !== undefined) {
     throw new InputError('usage', 'give either --impl FILE or --engine COMMAND');
   }
-  return impl === undefined ? outsideEngine(engine!) : new UserModule(impl);
+  if (engine === undefined) return new UserModule({ impl, config });
+  return outsideEngine(
+    engine,
+    config && new UserModule({ config }),
+    config && dirname(config.path),
+  );
+}
+
+/** As {@link checkModel}, with the code of one pair of a config. */
+export async function checkPair(
+  path: string,
+  options: ModelCheckOptions,
+  config?: PairSource,
+): Promise<ModelCheck> {
+  const isFolder = isExported(path);
+  const fixed = FIXED_BY_EXPORT.find((name) => options[name] !== undefined);
+  if (isFolder && fixed) {
+    throw new InputError(
+      'usage',
+      `${path} holds its cases already; give --${fixed.replace('machines', 'machine')} to \`model export\``,
+    );
+  }
+  const implementation = implementationOf(options, config);
+  try {
+    // Load the port while the manifest is read; a failure surfaces in `Port.open`.
+    implementation.outline().catch(() => undefined);
+    const exported = isFolder ? new ExportedModel(path) : undefined;
+    const integers = options.integers ?? exported?.manifest.settings.integers ?? 'bigint';
+    // Before Lean starts, which takes a while, so that a port that does not load is known at once.
+    const port = await Port.open(implementation, integers);
+    const comparison = new Comparison(implementation, options);
+    const origin = await (exported
+      ? checkExported(exported, port, comparison, options)
+      : (await import('./check-live.js')).checkLive(path, port, comparison, options));
+    const { functions, failures } = comparison;
+    const { problems: mended, ...known } = comparison.known.close();
+    const problems = [...comparison.problems, ...mended];
+    const isIdle = functions.every(({ checked }) => checked === 0) && problems.length === 0;
+    if (isIdle) problems.push('nothing was checked');
+    const passed =
+      failures.length + problems.length === 0 &&
+      origin.theorems.every(({ verdict }) => verdict !== 'broken');
+    return { passed, functions, failures, problems, ...known, ...origin, notes: port.notes };
+  } finally {
+    implementation.close();
+  }
 }
 
 /**
@@ -24,36 +76,5 @@ function implementationOf({ impl, engine }: ModelCheckOptions): Implementation {
 export async function checkModel(path: string, options: ModelCheckOptions): Promise<ModelCheck> {
   checkArgument('the path', path, TEXT);
   checkOptions('checkModel', options, CHECK_RULES);
-  const isFolder = isExported(path);
-  const fixed = (['cases', 'seed', 'fuel', 'inputs', 'machines'] as const).find(
-    (name) => options[name] !== undefined,
-  );
-  if (isFolder && fixed) {
-    throw new InputError(
-      'usage',
-      `${path} holds its cases already; give --${fixed.replace('machines', 'machine')} to \`model export\``,
-    );
-  }
-  const implementation = implementationOf(options);
-  try {
-    // It loads while the manifest is read. If it cannot, that is heard where its exports are used.
-    implementation.exports().catch(() => undefined);
-    const exported = isFolder ? new ExportedModel(path) : undefined;
-    const integers = options.integers ?? exported?.manifest.settings.integers ?? 'bigint';
-    const comparison = new Comparison(implementation, integers, options);
-    const origin = await (exported
-      ? checkExported(exported, implementation, comparison, options)
-      : (await import('./check-live.js')).checkLive(path, implementation, comparison, options));
-    const { functions, failures } = comparison;
-    const { problems: mended, ...known } = comparison.known.close();
-    const problems = [...comparison.problems, ...mended];
-    const isIdle = functions.every(({ checked }) => checked === 0) && problems.length === 0;
-    if (isIdle) problems.push('nothing was checked');
-    const passed =
-      failures.length + problems.length === 0 &&
-      origin.theorems.every(({ verdict }) => verdict !== 'broken');
-    return { passed, functions, failures, problems, ...known, ...origin };
-  } finally {
-    implementation.close();
-  }
+  return checkPair(path, options);
 }

@@ -6,6 +6,8 @@ import { driftOf } from './folder/drift.js';
 import { MANIFEST } from './folder/manifest.js';
 import { ExportedModel } from './folder/read.js';
 import { type Answered, earlierFiles, writeExport } from './folder/write.js';
+import type { Sources } from './implementation/load.js';
+import { UserModule } from './implementation/user-module.js';
 import {
   type CaseSet,
   type Coverage,
@@ -15,12 +17,14 @@ import {
   whyNoCase,
 } from './mirror.js';
 import { EXPORT_RULES, type ModelExportOptions, settingsOf } from './options.js';
-import { LiveModel } from './oracle/live-model.js';
-import { choose, nothingPaired, withOwnNames } from './pairing.js';
-import { functionSubject, machinesOf, machineSubject, withCases } from './subjects.js';
+import { type Guide, LiveModel } from './oracle/live-model.js';
+import { choose, nothingPaired, pairUp, withOwnNames } from './pairing.js';
+import { Domain } from './port/domain.js';
+import { Port } from './port/port.js';
+import { functionSubject, machinesOf, machineSubject, withProgress } from './subjects.js';
 import { theoremsOf } from './theorems/statement.js';
-import { leanVerdict } from './theorems/verdict.js';
-import { fits } from './shapes/write.js';
+import { storedVerdict } from './theorems/verdict.js';
+import { fits } from './values/dialect.js';
 
 export interface FunctionExport extends Coverage, Pick<Mirror, 'name' | 'export' | 'caveats'> {
   readonly isMachine: boolean;
@@ -78,8 +82,42 @@ function answered(mirror: Mirror, { cases: all, coverage }: CaseSet): Answered {
 export async function exportModel(path: string, options: ModelExportOptions): Promise<ModelExport> {
   checkArgument('the path', path, TEXT);
   checkOptions('exportModel', options, EXPORT_RULES);
+  checkArgument('the option out', options.out, TEXT);
+  return exportWith(path, options);
+}
+
+/** As {@link exportModel}, with the examples of one pair of a config. */
+export async function exportPair(
+  path: string,
+  options: ModelExportOptions,
+  sources: Sources,
+): Promise<ModelExport> {
+  const module = new UserModule(sources);
+  try {
+    return await exportWith(path, options, await Port.open(module, options.integers ?? 'bigint'));
+  } finally {
+    module.close();
+  }
+}
+
+/** Examples are in the port's shapes, so reading them takes the port. */
+function guideFor(
+  port: Port,
+  mirror: Mirror,
+  configured: ReadonlyMap<string, string | undefined>,
+): Guide | undefined {
+  if (!configured.has(mirror.name)) return undefined;
+  const [pair] = pairUp(choose([mirror], [], configured), port.exports).pairs;
+  const bound = port.bind({ ...mirror, export: pair!.export ?? mirror.export });
+  if ('shape' in bound) return { domain: new Domain(port.implementation, bound), narrows: false };
+  throw new InputError(
+    'type',
+    `the config's ${mirror.name} cannot be read: ${bound.mismatch.message}`,
+  );
+}
+
+function exportWith(path: string, options: ModelExportOptions, port?: Port): Promise<ModelExport> {
   const { out: folder, check } = options;
-  checkArgument('the option out', folder, TEXT);
   const stored =
     check && existsSync(join(folder, MANIFEST)) ? new ExportedModel(folder) : undefined;
   if (!check) earlierFiles(folder);
@@ -90,10 +128,17 @@ export async function exportModel(path: string, options: ModelExportOptions): Pr
   return LiveModel.use(path, { ...options, ...settings }, async (model) => {
     const {
       toolchain: { description: toolchain },
-      model: { modules },
+      model: { modules, brokenProofs },
     } = model.oracle;
     const { machines, definitions } = machinesOf(model, named);
-    const chosen = choose(definitions, declarations);
+    const configured =
+      port?.configure(model.definitions.map(({ name }) => name)) ?? new Map<string, undefined>();
+    // An export has Lean's own names, whatever this port calls them.
+    const chosen = choose(
+      definitions,
+      declarations,
+      new Map(Array.from(configured, ([name]) => [name, undefined])),
+    );
     const { mirrors, leftOut } = await model.mirrors(withOwnNames(chosen.pairs));
     leftOut.push(...chosen.leftOut);
     const subjects = mirrors.map((mirror) => functionSubject(model, mirror));
@@ -106,6 +151,9 @@ export async function exportModel(path: string, options: ModelExportOptions): Pr
       subjects.push(await machineSubject(model, choice, exported));
     }
     const result = { toolchain, folder, written: false, leftOut };
+    // Nothing is exported from a model that does not build.
+    if (brokenProofs.length > 0)
+      return { passed: false, ...result, functions: [], problems: brokenProofs };
     if (check) {
       const problems = stored
         ? await driftOf(stored, subjects, modules)
@@ -117,8 +165,8 @@ export async function exportModel(path: string, options: ModelExportOptions): Pr
 
     const all: Answered[] = [];
     const stated = await theoremsOf(model, mirrors);
-    for await (const [{ mirror }, set] of withCases(model, subjects, stated)) {
-      all.push(answered(mirror, set));
+    for (const { mirror, cases } of withProgress(model, subjects)) {
+      all.push(answered(mirror, await cases(stated, port && guideFor(port, mirror, configured))));
     }
     const [kept, empty] = [
       all.filter(({ cases }) => cases.length > 0),
@@ -143,7 +191,7 @@ export async function exportModel(path: string, options: ModelExportOptions): Pr
       settings,
       declarations,
       machines: named,
-      theorems: stated.map(leanVerdict),
+      theorems: stated.map(storedVerdict),
       leftOut,
     });
     return { passed: true, ...result, written: true, functions, problems: [] };

@@ -52,11 +52,21 @@ export interface Coverage {
   readonly isComplete: boolean;
   /** Inputs that a precondition rejected. */
   readonly rejected: number;
+  /** Inputs that the config's `where` turned away. */
+  readonly turnedAway?: number;
   /** Inputs that were not put to Lean, because a smaller one had cost too much. */
   readonly avoided: number;
   /** Cases without an answer, by the reason. */
   readonly skippedBecause: Readonly<Record<string, number>>;
 }
+
+export const NO_COVERAGE: Coverage = {
+  exhaustedSize: null,
+  isComplete: false,
+  rejected: 0,
+  avoided: 0,
+  skippedBecause: {},
+};
 
 export interface CaseSet {
   readonly cases: readonly Case[];
@@ -73,6 +83,8 @@ export interface LeftOut {
   readonly side: 'lean' | 'implementation';
   readonly name: string;
   readonly reason: string;
+  /** The flag that would pair it with an export that is named much like it. */
+  readonly suggestion?: string;
 }
 
 export function totalOf(counts: Readonly<Record<string, number>>): number {
@@ -80,7 +92,10 @@ export function totalOf(counts: Readonly<Record<string, number>>): number {
 }
 
 /** Why a function has no case. */
-export function whyNoCase({ rejected, skippedBecause }: Coverage): string {
+export function whyNoCase({ rejected, turnedAway = 0, skippedBecause }: Coverage): string {
+  if (turnedAway > 0) {
+    return `its \`where\` turned away all ${turnedAway} inputs that it was given; add \`examples\` that meet it`;
+  }
   const reasons = Object.entries(skippedBecause).map(([reason, count]) => `${reason} (${count})`);
   if (reasons.length > 0) return `every case was skipped: ${reasons.join('; ')}`;
   if (rejected === 0) return 'one of its arguments has an empty type, so it cannot be called';

@@ -1,5 +1,6 @@
 import type { LeanOptions } from '../lean/find-toolchain.js';
 import { LEAN_RULES } from '../lean/options.js';
+import type { KnownFailureList } from '../system/known-failures-file.js';
 import {
   FLAG,
   listOf,
@@ -10,9 +11,10 @@ import {
   TEXT,
   wholeNumber,
 } from '../system/options.js';
+import { readDocument } from '../system/schemas.js';
 import type { Shard } from '../system/shard.js';
 import type { ModelCaseId } from './mirror.js';
-import type { Integers } from './shapes/write.js';
+import type { Integers } from './values/dialect.js';
 
 /** What decides the cases. */
 export interface CaseOptions {
@@ -24,7 +26,7 @@ export interface CaseOptions {
   readonly cases?: number;
   /** 1 by default. */
   readonly seed?: number;
-  /** How TypeScript holds `Nat`, `Int` and other wide integers; `bigint` by default. */
+  /** How the port holds `Nat`, `Int` and other wide integers where its types do not say; `bigint` by default. */
   readonly integers?: Integers;
   /** How much work Lean may do for one case, in heartbeats; 200,000 by default. */
   readonly fuel?: number;
@@ -83,6 +85,14 @@ const CASE_RULES: Rules<CaseOptions> = {
   integers: oneOf('bigint', 'number'),
   fuel: wholeNumber(1000, MAX_FUEL),
   inputs: TEXT,
+};
+
+/** What an exported folder has settled already. */
+export const FIXED_BY_EXPORT = ['cases', 'seed', 'fuel', 'inputs', 'machines'] as const;
+
+export const KNOWN_FAILURES: KnownFailureList<ModelCaseId> = {
+  schema: 'model-known-failures',
+  read: (path) => readDocument<{ failures: ModelCaseId[] }>('model-known-failures', path).failures,
 };
 
 export const CHECK_RULES: Rules<ModelCheckOptions> = {

@@ -1,5 +1,7 @@
-import { didYouMean, InputError } from '../system/errors.js';
+import { didYouMean, editDistance, InputError } from '../system/errors.js';
+import { groupedBy } from '../system/grouping.js';
 import type { LeftOut } from './mirror.js';
+import { wordsIn, wordsKey } from './values/names.js';
 
 export interface Pairable {
   readonly name: string;
@@ -14,7 +16,19 @@ export interface Pair<D> {
   /** `undefined` if the implementation lacks it. */
   readonly export: string | undefined;
   readonly isNamed: boolean;
+  /** The export has the same words, but not the same spelling. */
+  readonly isInexact?: boolean;
+  /** For one without an export: the flag that would pair it with a near miss. */
+  readonly suggestion?: string;
 }
+
+export interface Paired<D> {
+  readonly pairs: Pair<D>[];
+  readonly leftOut: LeftOut[];
+}
+
+const NOT_NAMED = '--decl does not name it';
+const SHOWN_NAMES = 30;
 
 /** The ends of a name, shortest first: `total`, `Shop.total`. */
 function endings(name: string): string[][] {
@@ -33,7 +47,16 @@ function ambiguous(what: string, matches: readonly Pairable[], advice: string): 
   return new InputError('usage', `${what} matches ${names}`, undefined, advice);
 }
 
-export function findNamed<D extends Pairable>(definitions: readonly D[], written: string): D {
+export function isSpeltAs(definition: Pairable, name: string): boolean {
+  return spellings(definition).some((own) => wordsKey(own) === wordsKey(name));
+}
+
+/** `source` is where the name was written. */
+export function findNamed<D extends Pairable>(
+  definitions: readonly D[],
+  written: string,
+  source = '--decl',
+): D {
   const name = endings(written || '?')
     .at(-1)!
     .join('.');
@@ -42,20 +65,27 @@ export function findNamed<D extends Pairable>(definitions: readonly D[], written
     definitions.filter((definition) => ends(definition).at(-1) === name),
     definitions.filter((definition) => ends(definition).includes(name)),
     definitions.filter((definition) => spellings(definition).includes(name)),
+    definitions.filter((definition) => isSpeltAs(definition, name)),
   ].find(({ length }) => length > 0);
   if (!matches) {
     const advice = didYouMean(name, definitions.flatMap(ends));
-    throw new InputError('usage', `the model has no definition ${written}`, undefined, advice);
+    throw new InputError(
+      'usage',
+      `the model has no definition ${written}${source === '--decl' ? '' : `, which is among ${source}`}`,
+      undefined,
+      advice,
+    );
   }
-  if (matches.length > 1) throw ambiguous(written, matches, 'give --decl its full name');
+  if (matches.length > 1) throw ambiguous(written, matches, `give ${source} its full name`);
   return matches[0]!;
 }
 
-/** The definitions that `--decl` names, or else all the ordinary ones. */
+/** The definitions that `--decl` names, or else all the ordinary ones and those of the config. */
 export function choose<D extends Pairable>(
   definitions: readonly D[],
   declarations: readonly string[],
-): { pairs: Pair<D>[]; leftOut: LeftOut[] } {
+  configured: ReadonlyMap<string, string | undefined> = new Map(),
+): Paired<D> {
   const named = new Map(
     declarations.map((text) => {
       const [, name = text, exported] = /^(.*)=([^=»]+)$/s.exec(text) ?? [];
@@ -65,56 +95,97 @@ export function choose<D extends Pairable>(
   const pairs: Pair<D>[] = [];
   const leftOut: LeftOut[] = [];
   for (const definition of definitions) {
-    const isNamed = named.has(definition);
-    const reason = named.size > 0 ? '--decl does not name it' : definition.onlyByName;
-    if (isNamed || !reason) pairs.push({ definition, export: named.get(definition), isNamed });
-    else leftOut.push({ side: 'lean', name: definition.name, reason });
+    const { name, onlyByName } = definition;
+    const isNamed = named.size > 0 ? named.has(definition) : configured.has(name);
+    const reason = named.size > 0 ? NOT_NAMED : onlyByName;
+    const exported = named.get(definition) ?? configured.get(name);
+    if (isNamed || !reason) pairs.push({ definition, export: exported, isNamed });
+    else leftOut.push({ side: 'lean', name, reason });
   }
   return { pairs, leftOut };
 }
 
-/** Gives each pair the export whose name ends as its definition's does. */
+const memberName = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+
+/** From the strictest: the same spelling, the same words, and those words in any namespace or class. */
+const MATCHES: readonly { own: (name: string) => string; keyOf: (name: string) => string }[] = [
+  { own: (name) => name, keyOf: (name) => name },
+  { own: wordsKey, keyOf: wordsKey },
+  { own: wordsKey, keyOf: (name) => wordsKey(memberName(name)) },
+];
+
+/** Two letters apart, or with a word more, as `calculateTotal` has beside `total`. */
+function nearMiss({ name }: Pairable, exports: readonly string[]): string | undefined {
+  const own = endings(name)[0]![0]!;
+  const distanceTo = (exported: string): number => {
+    const other = memberName(exported);
+    const [fewer, more] = [wordsIn(own), wordsIn(other)].sort((a, b) => a.length - b.length);
+    const typos = editDistance(wordsKey(own).slice(0, 60), wordsKey(other).slice(0, 60));
+    if (typos <= Math.min(2, own.length / 4)) return typos;
+    const isPart =
+      fewer!.length > 0 &&
+      more!.length <= fewer!.length + 1 &&
+      fewer!.every((word) => more!.includes(word));
+    return isPart ? 3 : Infinity;
+  };
+  const [best] = exports
+    .map((exported) => ({ exported, distance: distanceTo(exported) }))
+    .filter(({ distance }) => distance < Infinity)
+    .sort((a, b) => a.distance - b.distance);
+  return best && `--decl ${name}=${best.exported}`;
+}
+
+/** Gives each pair the export whose name ends as its definition's does, in any spelling. */
 export function withExports<D extends Pairable>(
   pairs: readonly Pair<D>[],
   exports: readonly string[],
 ): { pairs: Pair<D>[]; unused: string[] } {
-  const found = new Map<D, string>();
+  const found = new Map<D, Pick<Pair<D>, 'export' | 'isInexact'>>();
+  const unused = new Set(exports);
   for (const { definition, export: byHand } of pairs) {
     if (byHand !== undefined && !exports.includes(byHand)) {
       const message = `the implementation does not export ${byHand}`;
       throw new InputError('usage', message, undefined, didYouMean(byHand, exports));
     }
     const name = byHand ?? exports.find((exported) => exported === definition.export);
-    if (name !== undefined) found.set(definition, name);
+    if (name === undefined) continue;
+    found.set(definition, { export: name });
+    unused.delete(name);
   }
-  const spelt = pairs.map(({ definition }) => ({ definition, names: spellings(definition) }));
-  const matchesOf = (name: string): D[] =>
-    spelt.flatMap(({ definition, names }) =>
-      !found.has(definition) && names.includes(name) ? [definition] : [],
+  for (const [level, { own, keyOf }] of MATCHES.entries()) {
+    const isInexact = level > 0;
+    const keys = new Map(
+      pairs.map(({ definition }) => [
+        definition,
+        [...spellings(definition), definition.export ?? ''].map(own),
+      ]),
     );
-  const unused = new Set(exports);
-  for (const name of found.values()) unused.delete(name);
-  // `Tree_size` settles one definition, and may leave just one for `size`.
-  for (let before = -1; found.size > before;) {
-    before = found.size;
-    for (const name of unused) {
-      const [match, other] = matchesOf(name);
-      if (match && !other && unused.delete(name)) found.set(match, name);
+    const matches = (definition: D, name: string): boolean =>
+      keys.get(definition)!.includes(keyOf(name));
+    const matchesOf = (name: string): D[] =>
+      [...keys.keys()].filter((one) => !found.has(one) && matches(one, name));
+    // `Tree_size` settles one definition, and may leave just one for `size`.
+    for (let before = -1; found.size > before;) {
+      before = found.size;
+      for (const name of unused) {
+        const [match, other] = matchesOf(name);
+        const hasRival = (): boolean =>
+          [...unused].some((rival) => rival !== name && matches(match!, rival));
+        if (!match || other || (isInexact && hasRival())) continue;
+        found.set(match, { export: name, isInexact });
+        unused.delete(name);
+      }
     }
+    const torn = isInexact ? undefined : [...unused].find((name) => matchesOf(name).length > 1);
+    if (torn === undefined) continue;
+    const advice = `choose, as with --decl ${matchesOf(torn)[0]!.name}=${torn}`;
+    throw ambiguous(`the export ${torn}`, matchesOf(torn), advice);
   }
-  for (const name of unused) {
-    const [first, second] = matchesOf(name);
-    if (!first || !second) continue;
-    throw ambiguous(
-      `the export ${name}`,
-      matchesOf(name),
-      `choose, as with --decl ${first.name}=${name}`,
-    );
-  }
-  return {
-    pairs: pairs.map((pair) => ({ ...pair, export: found.get(pair.definition) })),
-    unused: [...unused],
-  };
+  const completed = (pair: Pair<D>): Pair<D> => ({
+    ...pair,
+    ...(found.get(pair.definition) ?? { suggestion: nearMiss(pair.definition, [...unused]) }),
+  });
+  return { pairs: pairs.map(completed), unused: [...unused] };
 }
 
 /** Gives each pair the plainest name that no other could have. */
@@ -136,11 +207,9 @@ export function withOwnNames<D extends Pairable>(pairs: readonly Pair<D>[]): Pai
 
 /** `exports` is `undefined` for an engine, which is asked about each definition by its own name. */
 export function pairUp<D extends Pairable>(
-  definitions: readonly D[],
+  chosen: Paired<D>,
   exports: readonly string[] | undefined,
-  declarations: readonly string[] = [],
-): { pairs: Pair<D>[]; leftOut: LeftOut[] } {
-  const chosen = choose(definitions, declarations);
+): Paired<D> {
   if (!exports) {
     const pairs = chosen.pairs.map((pair) => ({
       ...pair,
@@ -149,8 +218,19 @@ export function pairUp<D extends Pairable>(
     return { ...chosen, pairs: withOwnNames(pairs) };
   }
   const { pairs, unused } = withExports(chosen.pairs, exports);
-  const reason = declarations.length > 0 ? '--decl does not name it' : 'no definition ends like it';
-  const spare = unused.map((name): LeftOut => ({ side: 'implementation', name, reason }));
+  const isNarrowed = chosen.leftOut.some(({ reason }) => reason === NOT_NAMED);
+  const adapted = pairs.filter((pair) => pair.export?.endsWith('.adapter'));
+  const reasonFor = (name: string): string =>
+    adapted.some(({ definition }) => isSpeltAs(definition, name))
+      ? 'an adapter stands for it'
+      : isNarrowed
+        ? NOT_NAMED
+        : 'no definition ends like it';
+  const spare = unused.map((name): LeftOut => ({
+    side: 'implementation',
+    name,
+    reason: reasonFor(name),
+  }));
   return { pairs, leftOut: [...chosen.leftOut, ...spare] };
 }
 
@@ -158,12 +238,28 @@ export function pairUp<D extends Pairable>(
 export function unpaired(pairs: readonly Pair<Pairable>[]): LeftOut[] {
   return pairs
     .filter((pair) => pair.export === undefined)
-    .map(({ definition: { name } }) => ({ side: 'lean', name, reason: 'no export ends like it' }));
+    .map(({ definition: { name }, suggestion }) => ({
+      side: 'lean',
+      name,
+      reason: 'no export ends like it',
+      suggestion,
+    }));
 }
 
 export function nothingPaired(leftOut: readonly LeftOut[]): InputError {
-  const lines = leftOut.slice(0, 30).map(({ name, reason }) => `${name}: ${reason}`);
+  const lines = Array.from(
+    groupedBy(leftOut, ({ reason }) => reason),
+    ([reason, group]) => {
+      const names = group
+        .slice(0, SHOWN_NAMES)
+        .map(({ name }) => name)
+        .join(', ');
+      return `${names}${group.length > SHOWN_NAMES ? ` and ${group.length - SHOWN_NAMES} more` : ''}: ${reason}`;
+    },
+  );
   const message =
     lines.length > 0 ? 'there is no function to mirror:' : 'the model defines no function';
-  return new InputError('usage', [message, ...lines].join('\n'));
+  const flags = leftOut.flatMap(({ suggestion }) => suggestion ?? []);
+  const advice = flags.length > 0 ? `did you mean ${flags.join(' ')}?` : undefined;
+  return new InputError('usage', [message, ...lines].join('\n'), undefined, advice);
 }

@@ -1,4 +1,4 @@
-import type { FunctionCheck } from './compare/comparison.js';
+import type { FunctionCheck } from './compare/function-check.js';
 import type { ModelFailure } from './compare/failure.js';
 import type { LeftOut, ModelCaseId } from './mirror.js';
 import type { Settings } from './options.js';
@@ -13,13 +13,15 @@ export interface ModelCheck {
   readonly isLive: boolean;
   readonly settings: Settings;
   readonly functions: readonly FunctionCheck[];
-  /** For each function, the smallest first, and at most 21. */
+  /** For each function at most 21, the smallest first, with the smallest of each kind among them. */
   readonly failures: readonly ModelFailure[];
   /** The model's theorems that speak of those functions, with the implementation's answers. */
   readonly theorems: readonly TheoremCheck[];
-  /** Faults other than a wrong answer: a function with no case, a stale or edited folder. */
+  /** Faults other than a wrong answer: a function with no case, a broken proof, a stale folder. */
   readonly problems: readonly string[];
   readonly leftOut: readonly LeftOut[];
+  /** What was wrong with the port's tsconfig, which does not fail a run. */
+  readonly notes: readonly string[];
   /** Failures that were expected. */
   readonly known: number;
   /** The known failures less those that passed: what the list should now hold. */
@@ -28,3 +30,30 @@ export interface ModelCheck {
 
 /** What depends on where Lean's answers came from. */
 export type Origin = Pick<ModelCheck, 'toolchain' | 'isLive' | 'settings' | 'leftOut' | 'theorems'>;
+
+export interface PairName {
+  readonly model: string;
+  /** The port, the engine's command, or the config if that has all the adapters. */
+  readonly impl: string;
+}
+
+/** A pair that could not be run, with what `checkModel` would have thrown. */
+export interface PairError {
+  readonly passed: false;
+  readonly error: {
+    readonly name: 'InputError' | 'RunError';
+    readonly code: string;
+    readonly message: string;
+  };
+}
+
+export type PairCheck = PairName & (ModelCheck | PairError);
+
+/** What `checkConfig` found. The lists are those of all its pairs, one after another. */
+export interface ConfigCheck extends Pick<
+  ModelCheck,
+  'passed' | 'functions' | 'failures' | 'theorems' | 'problems' | 'known'
+> {
+  readonly config: string;
+  readonly pairs: readonly PairCheck[];
+}

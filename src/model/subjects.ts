@@ -3,14 +3,15 @@ import { explore } from './machines/explore.js';
 import { chooseMachine, Machine, type MachineChoice } from './machines/machine.js';
 import type { Case, CaseSet, Mirror } from './mirror.js';
 import type { Definition } from './oracle/definitions.js';
-import type { LiveModel } from './oracle/live-model.js';
+import type { Guide, LiveModel } from './oracle/live-model.js';
+import { integersFor } from './shapes/limits.js';
 import { type Theorem, withCalls } from './theorems/statement.js';
 import type { Value } from './values/value.js';
 
 /** A function or a machine. */
 export interface Subject {
   readonly mirror: Mirror;
-  readonly cases: (theorems: readonly Theorem[]) => Promise<CaseSet>;
+  readonly cases: (theorems: readonly Theorem[], guide?: Guide) => Promise<CaseSet>;
   /** The cases that Lean makes of these inputs. With `insists`, it is asked even the costly. */
   readonly answer: (inputs: readonly Value[], insists?: boolean) => Promise<Case[]>;
 }
@@ -18,8 +19,8 @@ export interface Subject {
 export function functionSubject(model: LiveModel, mirror: Mirror): Subject {
   return {
     mirror,
-    cases: async (theorems) => {
-      const { cases, coverage } = await model.casesOf(mirror);
+    cases: async (theorems, guide) => {
+      const { cases, coverage } = await model.casesOf(mirror, guide);
       return { cases: withCalls(mirror, cases, theorems), coverage };
     },
     answer: (inputs, insists) => model.answer(mirror, inputs, insists),
@@ -48,26 +49,22 @@ export async function machineSubject(
   const { step, mirror } = machine;
   return {
     mirror,
-    cases: async () =>
-      explore(
-        machine,
-        await model.materialFor(model.leanNameOf(step), step.signature),
-        model.settings.cases,
-      ),
+    cases: async (_, guide) => {
+      machine.domain = guide?.narrows ? guide.domain : undefined;
+      const integers = machine.domain && integersFor(machine.domain.ported.shape.input);
+      const material = await model.materialFor(model.leanNameOf(step), step.signature, integers);
+      return explore(machine, material, model.settings.cases);
+    },
     answer: (inputs) => machine.answer(inputs),
   };
 }
 
-/** Each subject's cases in turn, with a word on how far Lean has got. */
-export async function* withCases(
-  model: LiveModel,
-  subjects: readonly Subject[],
-  theorems: readonly Theorem[],
-): AsyncGenerator<[Subject, CaseSet], void> {
+/** Each subject in turn, with a word on how far Lean has got. */
+export function* withProgress<T>(model: LiveModel, subjects: readonly T[]): Generator<T, void> {
   for (const [index, subject] of subjects.entries()) {
     model.oracle.toolchain.onProgress(
       `Lean is answering function ${index + 1} of ${subjects.length}`,
     );
-    yield [subject, await subject.cases(theorems)];
+    yield subject;
   }
 }

@@ -52,6 +52,7 @@ export function checkOptions<Options>(
   caller: string,
   options: Options,
   rules: Rules<Options>,
+  nameOf = (option: string): string => `the option ${option}`,
 ): void {
   const isPlain = (value: unknown): boolean =>
     Object.prototype.toString.call(value) === '[object Object]';
@@ -63,7 +64,7 @@ export function checkOptions<Options>(
       throw new InputError('usage', `${caller} has no option ${name}`, undefined, advice);
     }
     if (value !== undefined) {
-      checkArgument(`the option ${name}`, value, rules[name as keyof Options]);
+      checkArgument(nameOf(name), value, rules[name as keyof Options]);
     }
   }
 }

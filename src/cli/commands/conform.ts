@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { type ComparisonFlags, reported, withComparisonOptions, withKnownFailures } from '../ci.js';
+import { withKnownFailures } from '../../system/known-failures-file.js';
+import { type ComparisonFlags, reported, withComparisonOptions } from '../ci.js';
 import {
   type LeanFlags,
   leanOptions,

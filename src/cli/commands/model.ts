@@ -1,12 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { FunctionCheck, ModelCaseId, ModelCheckOptions } from '../../model/index.js';
-import {
-  type ComparisonFlags,
-  htmlOption,
-  reported,
-  withComparisonOptions,
-  withKnownFailures,
-} from '../ci.js';
+import type { ConfigSettings } from '../../model/config/settings.js';
+import type { FunctionCheck, ModelCheckOptions, PairCheck, PairExport } from '../../model/index.js';
+import type { Replay } from '../../report/model/check.js';
+import { InputError } from '../../system/errors.js';
+import { type ComparisonFlags, htmlOption, reported, withComparisonOptions } from '../ci.js';
 import {
   type LeanFlags,
   leanOptions,
@@ -17,18 +14,20 @@ import {
   withExamples,
   withLeanOptions,
 } from '../options.js';
-import { finish } from '../output.js';
+import { EXIT, finish } from '../output.js';
 
 interface CaseFlags
   extends LeanFlags, Pick<ModelCheckOptions, 'cases' | 'seed' | 'integers' | 'fuel' | 'inputs'> {
   readonly decl?: string[];
   readonly machine?: string[];
+  readonly config?: string;
   readonly json?: true;
 }
 
 interface CheckFlags
   extends CaseFlags, ComparisonFlags, Pick<ModelCheckOptions, 'impl' | 'engine' | 'tolerance'> {
   readonly engineTimeout?: number;
+  readonly exported?: true;
 }
 
 const CHECK = 'godel-mirror model check';
@@ -48,42 +47,46 @@ function caseOptions(flags: CaseFlags): ModelCheckOptions {
   return { ...leanOptions(flags), declarations, machines, cases, seed, integers, fuel, inputs };
 }
 
-function check(path: string, flags: CheckFlags): Promise<void> {
-  const { impl, engine, tolerance, shard, engineTimeout: engineTimeoutSeconds } = flags;
-  const replay = ({ name, export: exported, checked, isMachine }: FunctionCheck): string[] => [
-    ...['model', 'check', path],
-    ...REPLAYED.flatMap((flag) =>
-      flags[flag] === undefined ? [] : [`--${flag}`, String(flags[flag])],
-    ),
-    ...(isMachine && flags.machine
-      ? flags.machine.flatMap((text) => ['--machine', text])
-      : [
-          '--decl',
-          checked === 0 || isMachine || `.${name}`.endsWith(`.${exported}`)
-            ? name
-            : `${name}=${exported}`,
-        ]),
-  ];
+/** A flag's default must not take the place of what a config says. */
+function typedOnly<Flags extends CaseFlags>(flags: Flags, command: Command): Flags {
+  const typed = Object.entries(flags).filter(
+    ([name]) => command.getOptionValueSource(name) !== 'default',
+  );
+  return Object.fromEntries(typed) as Flags;
+}
+
+function compareOptions(flags: CheckFlags): Omit<ModelCheckOptions, 'knownFailures'> {
+  const { impl, tolerance, shard, engineTimeout: engineTimeoutSeconds } = flags;
+  return { ...caseOptions(flags), impl, tolerance, shard, engineTimeoutSeconds };
+}
+
+/** `start` names the model and whatever the flags do not. A config pairs by itself what it does. */
+function replayFrom(start: readonly string[], flags: CheckFlags): Replay {
+  const choice = ({ name, export: exported, checked, isMachine }: FunctionCheck): string[] => {
+    if (isMachine && flags.machine) return flags.machine.flatMap((text) => ['--machine', text]);
+    const isByHand = flags.decl?.some((text) => text.endsWith(`=${exported}`));
+    return ['--decl', isByHand && checked > 0 && !isMachine ? `${name}=${exported}` : name];
+  };
+  const given = REPLAYED.flatMap((flag) =>
+    flags[flag] === undefined ? [] : [`--${flag}`, String(flags[flag])],
+  );
+  return (found) => ['model', 'check', ...start, ...given, ...choice(found)];
+}
+
+function checkOne(path: string, flags: CheckFlags): Promise<void> {
+  const replay = replayFrom([path], flags);
   return reported(CHECK, flags, async () => {
+    if (flags.exported) throw new InputError('usage', '--exported is for the pairs of a config');
     const { checkModel } = await import('../../model/check.js');
+    const { KNOWN_FAILURES } = await import('../../model/options.js');
     const { modelCheckLines, modelSuite } = await import('../../report/model/check.js');
-    const { readDocument } = await import('../../system/schemas.js');
-    const schema = 'model-known-failures';
-    const read = (file: string): ModelCaseId[] =>
-      readDocument<{ failures: ModelCaseId[] }>(schema, file).failures;
-    const result = await withKnownFailures(flags, { schema, read }, (known) =>
-      checkModel(path, {
-        ...caseOptions(flags),
-        ...known,
-        impl,
-        engine,
-        tolerance,
-        shard,
-        engineTimeoutSeconds,
-      }),
+    const { withKnownFailures } = await import('../../system/known-failures-file.js');
+    const result = await withKnownFailures(flags, KNOWN_FAILURES, (known) =>
+      checkModel(path, { ...compareOptions(flags), ...known, engine: flags.engine }),
     );
-    const { stillKnown: _, ...shown } = result;
-    await finish(result.passed, flags.json && shown, () => modelCheckLines(result, replay));
+    await finish(result.passed, flags.json && { ...result, stillKnown: undefined }, () =>
+      modelCheckLines(result, replay),
+    );
     return {
       suite: modelSuite(CHECK, result, replay),
       page: async () => (await import('../../report/html/model.js')).modelPage(result, replay),
@@ -91,10 +94,89 @@ function check(path: string, flags: CheckFlags): Promise<void> {
   });
 }
 
+/** A pair that could not be run sets the status that it would have set alone. */
+function noteErrors(pairs: readonly (PairCheck | PairExport)[]): void {
+  const names = pairs.flatMap((pair) => ('error' in pair ? pair.error.name : []));
+  if (names.length > 0)
+    process.exitCode = names.includes('RunError') ? EXIT.couldNotRun : EXIT.badInput;
+}
+
+async function checkConfigured(model: string | undefined, typed: CheckFlags): Promise<void> {
+  const { checkPairs, readConfig } = await import('../../model/config/run.js');
+  // A config that cannot be read still has to reach the reports that the flags name.
+  const reading = readConfig(typed.config);
+  const { junit, html, github, json }: Partial<ConfigSettings> = await reading.catch(() => ({}));
+  const flags = { junit, html, ...(github && { github }), ...(json && { json }), ...typed };
+  return reported(CHECK, flags, async () => {
+    const settings = await reading;
+    if (flags.engine) throw new InputError('usage', 'with a config, name the engine in its pair');
+    const { knownFailures, updateKnownFailures, exported } = flags;
+    const result = await checkPairs(settings, {
+      ...compareOptions(flags),
+      model,
+      exported,
+      knownFailures,
+      updateKnownFailures,
+    });
+    const replayOf = ({ model: own, impl }: PairCheck): Replay => {
+      const isShared =
+        settings.pairs.some((pair) => pair.impl === impl) &&
+        result.pairs.filter((pair) => pair.model === own).length > 1;
+      const replay = replayFrom([own, '--config', settings.path], {
+        ...flags,
+        impl: isShared ? impl : flags.impl,
+      });
+      // A live machine is named by its step.
+      return (found) =>
+        replay(
+          found.isMachine && !exported
+            ? { ...found, name: found.name.replace(/ from .*/, '') }
+            : found,
+        );
+    };
+    const { configCheckLines, configSuite } = await import('../../report/model/config.js');
+    const pairs = result.pairs.map((pair) => ({ ...pair, stillKnown: undefined }));
+    noteErrors(result.pairs);
+    await finish(result.passed, flags.json && { ...result, pairs }, () =>
+      configCheckLines(result, replayOf),
+    );
+    return {
+      suite: configSuite(CHECK, result, replayOf),
+      page: async () => (await import('../../report/html/model.js')).configPage(result, replayOf),
+    };
+  });
+}
+
+function check(path: string | undefined, flags: CheckFlags, command: Command): Promise<void> {
+  const isConfigured = path === undefined || flags.config !== undefined;
+  return isConfigured ? checkConfigured(path, typedOnly(flags, command)) : checkOne(path, flags);
+}
+
+type ExportFlags = CaseFlags & { readonly out?: string; readonly check?: true };
+
+async function exportConfigured(model: string | undefined, flags: ExportFlags): Promise<void> {
+  if (flags.out)
+    throw new InputError('usage', 'with a config, name the folder as `out` in its pair');
+  const { exportConfig } = await import('../../model/config/run.js');
+  const { configExportLines } = await import('../../report/model/config.js');
+  const result = await exportConfig({
+    ...caseOptions(flags),
+    model,
+    config: flags.config,
+    check: flags.check,
+  });
+  noteErrors(result.pairs);
+  await finish(result.passed, flags.json && result, () => configExportLines(result.pairs));
+}
+
 async function exportFolder(
-  path: string,
-  flags: CaseFlags & { out: string; check?: true },
+  path: string | undefined,
+  flags: ExportFlags,
+  command: Command,
 ): Promise<void> {
+  if (path === undefined || flags.config !== undefined)
+    return exportConfigured(path, typedOnly(flags, command));
+  if (!flags.out) throw new InputError('usage', 'name the folder to write with --out');
   const { exportModel } = await import('../../model/export.js');
   const { modelExportLines } = await import('../../report/model/export.js');
   const result = await exportModel(path, {
@@ -112,6 +194,10 @@ function toleranceArgument(text: string): number {
 
 function withCaseOptions(command: Command): Command {
   command
+    .option(
+      '--config <file>',
+      'take the pairs of this file (default, with no model: godel-mirror.config.ts)',
+    )
     .option('--decl <name[=export]>', 'take only this definition; may be repeated', repeated)
     .option(
       '--machine <start,step[=export]>',
@@ -123,7 +209,7 @@ function withCaseOptions(command: Command): Command {
     .addOption(
       new Option(
         '--integers <type>',
-        'what Nat and Int are in TypeScript (default: bigint)',
+        "what Nat and Int are where the port's types do not say (default: bigint)",
       ).choices(['bigint', 'number']),
     )
     .option('--inputs <file>', 'a module with examples or arbitraries of your own')
@@ -142,7 +228,10 @@ export function addModel(program: Command): void {
   const checking = model
     .command('check')
     .description('compare an implementation with a Lean model, or with what was exported from one')
-    .argument('<model>', 'a Lean file or project, or an exported folder')
+    .argument(
+      '[model]',
+      'a Lean file or project, or an exported folder; without one, every pair of the config',
+    )
     .option('--impl <file>', 'the TypeScript or JavaScript module to check')
     .option('--engine <command>', 'in its place, a program that speaks the JSON Lines protocol')
     .option(
@@ -151,18 +240,20 @@ export function addModel(program: Command): void {
       seconds,
     )
     .option('--tolerance <x>', 'how far floats may differ (default: not at all)', toleranceArgument)
+    .option('--exported', "check each pair's exported folder, with no Lean")
     .addOption(htmlOption())
     .action(check);
   withExamples(
     withComparisonOptions(withCaseOptions(checking)),
     'model check Pricing.lean --impl src/pricing.ts',
     'model check mirror --impl src/pricing.ts --junit report.xml',
+    'model check --config godel-mirror.config.ts',
   );
   const exporting = model
     .command('export')
     .description("write Lean's answers, with their schemas and types, to a folder to commit")
-    .argument('<model>', 'a Lean file or project')
-    .requiredOption('--out <dir>', 'the folder to write')
+    .argument('[model]', 'a Lean file or project; without one, every pair of the config')
+    .option('--out <dir>', 'the folder to write')
     .option('--check', 'write nothing, and fail if the model has moved on')
     .option('--json', 'print one JSON object')
     .action(exportFolder);

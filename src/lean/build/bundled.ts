@@ -7,7 +7,7 @@ import { type Builder, importsOf, type Job, requestFor, wantedOf } from './plan.
 /** Imports are never freed, and WebAssembly has 2 GB in all. */
 const MAX_KEPT_BYTES = 1e9;
 
-/** Compiles on the WebAssembly build, as many modules in one process as can share it. */
+/** Compiles with our own program, as many modules in one process as can share it, errors or not. */
 export function bundledBuilder(
   toolchain: Toolchain,
   scratch: string,

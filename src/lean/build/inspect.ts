@@ -68,13 +68,21 @@ function withoutPaths(report: ModuleReport, scratch: string): ModuleReport {
   };
 }
 
-async function buildOne(job: Job, builder: Builder, scratch: string): Promise<void> {
+async function buildOne(
+  toolchain: Toolchain,
+  job: Job,
+  builder: Builder,
+  scratch: string,
+): Promise<void> {
   // Another project of this run, or another run, may have built it since.
   recall(job);
   if (job.report && restore(job, scratch)) return;
   const stem = join(scratch, job.folder, job.module.name);
-  mkdirSync(dirname(stem), { recursive: true });
-  writeFileSync(`${stem}.lean`, job.module.source);
+  // Lake reads its own, and a folder here would hide what it has built.
+  if (!(toolchain.lakeRoot && job.module.isInLake)) {
+    mkdirSync(dirname(stem), { recursive: true });
+    writeFileSync(`${stem}.lean`, job.module.source);
+  }
   const blocker = job.imports.find(({ report }) => !isBuilt(report!));
   const blocked = blocker && { ...EMPTY_REPORT, blockedBy: blocker.module.name };
   job.report = blocked ?? withoutPaths(await builder.build(job), scratch);
@@ -100,7 +108,12 @@ async function buildAll(
     await schedule(waiting, machineLanes(), async (job, lane) => {
       toolchain.onProgress(`Lean is checking module ${++started} of ${waiting.length}`);
       const own = route.isShared ? 0 : lane;
-      await buildOne(job, (builders[own] ??= route.builder(toolchain, scratch, waiting)), scratch);
+      await buildOne(
+        toolchain,
+        job,
+        (builders[own] ??= route.builder(toolchain, scratch, waiting)),
+        scratch,
+      );
       if (isBuilt(job.report!)) onBuilt(job.module);
     });
   } finally {

@@ -5,6 +5,7 @@ import { readProgram, startProgram } from '../program.js';
 import { APART, type Module } from '../project.js';
 import { EMPTY_REPORT, type Message, type ModuleReport, stoppedReport } from '../report.js';
 import { runToEnd, type Toolchain } from '../toolchain.js';
+import { bundledBuilder } from './bundled.js';
 import { type Built, lakeBuild } from './lake.js';
 import { type Builder, type Job, requestFor } from './plan.js';
 
@@ -54,6 +55,10 @@ export function nativeBuilder(
   }
 
   async function build(job: Job): Promise<ModuleReport> {
+    if (job.module.keepsErrors) {
+      const compiler = bundledBuilder(toolchain, scratch, [job]);
+      return compiler.build(job).finally(compiler.close);
+    }
     const built = await (isLakes(job.module) ? withLake(job.module) : withLean(job));
     if (!built.succeeded) return unbuiltReport(built);
     // A process for each module, since code that runs on import changes it for good.

@@ -24,8 +24,11 @@ export interface Builder {
 const PRODUCTS = ['.olean', '.olean.server', '.olean.private', '.ir', '.ir.sig'];
 
 /** Which of the slow facts anyone will read. Doubts are for an author, and shapes for a lock. */
-export function wantedOf({ origin, isDependency }: Module): { doubts: boolean; shapes: boolean } {
-  return { doubts: !origin && !isDependency, shapes: origin !== 'generated' };
+export function wantedOf({ origin, isDependency, keepsErrors }: Module): {
+  doubts: boolean;
+  shapes: boolean;
+} {
+  return { doubts: !origin && !isDependency && !keepsErrors, shapes: origin !== 'generated' };
 }
 
 /** A project's modules, each after its imports. */
@@ -37,7 +40,7 @@ export function plan(salt: string, project: Project, folder: string): Job[] {
       salt,
       module.name,
       module.source,
-      JSON.stringify([module.options ?? {}, wantedOf(module), PRODUCTS]),
+      JSON.stringify([module.options ?? {}, wantedOf(module), module.keepsErrors, PRODUCTS]),
       ...imports.map((job) => job.key),
     ]);
     jobs.set(module.name, { module, folder, key: `modules/${key}`, imports });

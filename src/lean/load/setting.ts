@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { upFrom } from '../../system/folders.js';
 import { readText } from '../../system/read-text.js';
 import { findLakefile } from './lakefile.js';
 import { LakePackage, nameFrom } from './lake-package.js';
@@ -28,13 +29,6 @@ export interface Target {
 
 /** On the WebAssembly build each takes some seconds. Mathlib has thousands. */
 export const MAX_DEPENDENCY_MODULES = 300;
-
-/** The folder and those above it, spelt as relatively as it was. */
-export function upFrom(folder: string): string[] {
-  const all = [resolve(folder)];
-  while (dirname(all.at(-1)!) !== all.at(-1)) all.push(dirname(all.at(-1)!));
-  return all.map((path) => (isAbsolute(folder) ? path : relative('.', path) || '.'));
-}
 
 /** Where Lean files lie, and how their imports are found. */
 export class Setting {

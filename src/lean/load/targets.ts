@@ -1,10 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../system/errors.js';
+import { upFrom } from '../../system/folders.js';
 import { findLakefile } from './lakefile.js';
 import { startsFrom } from './lake-target.js';
 import type { LakePackage } from './lake-package.js';
-import { Setting, type Target, upFrom } from './setting.js';
+import { Setting, type Target } from './setting.js';
 import { importClosure, listModules, type Module, type Project, projectOf } from '../project.js';
 
 /** With no lakefile: `X.lean` beside a folder `X`, and programs; failing those, the widest importers. */

@@ -5,6 +5,7 @@ import Commands
 
 That build takes seconds to start, so one process compiles many modules, each in an environment of
 its own. It then reads the facts from that environment, which spares importing the module again.
+Native Lean uses it only for a module with errors, of which `lean -o` writes nothing.
 -/
 
 open Lean Elab
@@ -15,8 +16,8 @@ namespace Compiler
 structure Memory where
   /-- `Init` as read from disk, at each level. It is immutable, so every module can start from it. -/
   preludes : IO.Ref (List (OLeanLevel × ImportState))
-  /-- The imports that have been counted. -/
-  regions : IO.Ref (Std.HashSet USize)
+  /-- The sizes of the imports that have been counted, which tell them apart well enough. -/
+  regions : IO.Ref (Std.HashSet Nat)
   library : Facts.Walked
 
 def startOf (memory : Memory) (level : OLeanLevel) : IO ImportState := do
@@ -41,8 +42,8 @@ tables that were built from all of them, which come to about a fifth.
 -/
 def keptBytes (memory : Memory) (env : Environment) : IO Nat :=
   env.header.regions.foldlM (init := 0) fun total region => do
-    let isOld ← memory.regions.modifyGet (·.containsThenInsert region)
     let size := (CompactedRegion.size region).toNat
+    let isOld ← memory.regions.modifyGet (·.containsThenInsert size)
     return total + size / 5 + if isOld then 0 else size
 
 /-- Compiles `stem.lean`, writes its products beside it, and returns a report. -/
@@ -80,7 +81,7 @@ unsafe def serveWith (doubter : Option Facts.Doubter) : IO Unit := do
     let options := settings.foldl (fun (all : Options) (key, value) => all.insert key.toName (.ofString value)) {}
     let wanted ← Facts.Wanted.of doubter request
     searchPathRef.set library
-    searchAlso folder
+    searchFirst folder
     compile memory name ("/".intercalate (folder :: parts.toList)) options wanted
 
 unsafe def main : IO Unit := serveWith none

@@ -1,54 +1,49 @@
+import { groupedBy } from '../../system/grouping.js';
 import { KnownFailures } from '../../system/known-failures.js';
 import { shardFilter } from '../../system/shard.js';
-import type { Implementation } from '../implementation/implementation.js';
+import type { Implementation, Ported } from '../implementation/implementation.js';
 import {
   type Case,
   type CaseStream,
   type Coverage,
   type Mirror,
   type ModelCaseId,
-  totalOf,
+  NO_COVERAGE,
   whyNoCase,
 } from '../mirror.js';
 import type { CompareOptions } from '../options.js';
-import type { Integers } from '../shapes/write.js';
+import { Domain } from '../port/domain.js';
+import type { Mismatched } from '../port/port.js';
+import { readingsOf } from '../shapes/shape.js';
 import type { Value } from '../values/value.js';
-import {
-  caseId,
-  describeFailure,
-  type Failed,
-  judge,
-  missingFailure,
-  type ModelFailure,
-} from './failure.js';
-import { Selection, usability } from './selection.js';
+import { caseId, describeFailure, missingFailure, type ModelFailure } from './failure.js';
+import { type FunctionCheck, functionCheck } from './function-check.js';
+import { type Failed, judge } from './judge.js';
+import { Selection } from './selection.js';
 import { shrunk, smallestFirst } from './smallest.js';
-
-export interface FunctionCheck
-  extends Coverage, Pick<Mirror, 'name' | 'export' | 'file' | 'line' | 'caveats'> {
-  /** Its cases are traces, and its `exhaustedSize` is a number of actions. */
-  readonly isMachine: boolean;
-  /** Cases that were compared, whether they agreed or not. */
-  readonly checked: number;
-  readonly failed: number;
-  /** Failures that were expected. */
-  readonly known: number;
-  readonly skipped: number;
-  /** Constructors of its result that no case produced. */
-  readonly unproduced: readonly string[];
-}
 
 /** Has Lean make cases of new inputs. */
 export type Answerer = (inputs: readonly Value[]) => Promise<Case[]>;
 
 const BATCH = 500;
 const KEPT_PER_FUNCTION = 20;
-const SHRINKING_SECONDS = 1;
-const UNSAFE = 'an integer of the case is not safe as a number';
+const SHRUNK_KINDS = 6;
+
+/** Each hang costs its time limit and a new process, so few are waited for, and later ones not long. */
+const MAX_STOPS = 5;
+const SECONDS_AFTER_A_STOP = 1;
+const UNTRIED = `the port had hung or ended its process ${MAX_STOPS} times`;
 
 /** A whole function can be a known failure. No argument is written like this. */
 function missingId({ name }: Mirror): ModelCaseId {
   return { declaration: name, arguments: ['*'] };
+}
+
+interface Tally {
+  checked: number;
+  known: number;
+  untried: number;
+  readonly failed: Failed[];
 }
 
 /** Holds an implementation against the cases of one function after another. */
@@ -61,8 +56,7 @@ export class Comparison {
   private place = 0;
 
   constructor(
-    private readonly implementation: Implementation,
-    private readonly integers: Integers,
+    readonly implementation: Implementation,
     private readonly options: CompareOptions,
   ) {
     this.inShard = shardFilter(options.shard);
@@ -71,123 +65,143 @@ export class Comparison {
     this.known = new KnownFailures(options.knownFailures ?? [], describe, options.acceptFailures);
   }
 
-  /** The cases that TypeScript can hold. */
-  usable(mirror: Mirror, cases: readonly Case[]): readonly Case[] {
-    return cases.filter(usability(mirror, this.integers));
-  }
-
   /** For the first of the cases, up to one that takes the process with it: how each fails. */
   async verdicts(
-    mirror: Mirror,
+    ported: Ported,
     cases: readonly Case[],
     most = Infinity,
   ): Promise<(Failed | undefined)[]> {
-    const { tolerance = 0, engineTimeoutSeconds = 5 } = this.options;
-    const seconds = Math.min(engineTimeoutSeconds, most);
-    const answers = await this.implementation.answer(mirror, cases, this.integers, seconds);
-    return answers.map((answer, index) =>
-      answer === true ? undefined : judge(mirror, cases[index]!, answer, tolerance),
+    const { engineTimeoutSeconds = 5 } = this.options;
+    const tolerance = ported.entry?.tolerance ?? this.options.tolerance ?? 0;
+    const answers = await this.implementation.answer(
+      ported,
+      cases,
+      Math.min(engineTimeoutSeconds, most),
     );
+    return answers.map((answer, index) => judge(ported, cases[index]!, answer, tolerance));
   }
 
-  private async run(
-    mirror: Mirror,
-    selection: Selection,
-  ): Promise<{ checked: number; known: number; failed: Failed[] }> {
-    const tally = { checked: 0, known: 0, failed: [] as Failed[] };
+  private async run(ported: Ported, selection: Selection): Promise<Tally> {
+    const tally: Tally = { checked: 0, known: 0, untried: 0, failed: [] };
     const { knownFailures = [], acceptFailures } = this.options;
     // Naming a case takes longer than checking it.
-    const isListed = knownFailures.some(({ declaration }) => declaration === mirror.name);
-    for (let batch = selection.take(BATCH); batch.length > 0;) {
+    const isListed = knownFailures.some(({ declaration }) => declaration === ported.name);
+    let [batch, stops] = [selection.take(BATCH), 0];
+    while (batch.length > 0 && stops < MAX_STOPS) {
       // The next cases are read while the implementation works on these.
       const [verdicts, next] = await Promise.all([
-        this.verdicts(mirror, batch),
+        this.verdicts(ported, batch, stops > 0 ? SECONDS_AFTER_A_STOP : Infinity),
         Promise.resolve().then(() => selection.take(BATCH)),
       ]);
       for (const [index, failed] of verdicts.entries()) {
-        const id = (isListed || (failed && acceptFailures)) && caseId(mirror, batch[index]!.input);
+        const id = (isListed || (failed && acceptFailures)) && caseId(ported, batch[index]!.input);
         tally.checked++;
         if (!failed && id) this.known.notePass(id);
         if (!failed) continue;
         if (id && this.known.noteFailure(id)) tally.known++;
-        else tally.failed.push(failed);
+        else if (tally.failed.push(failed) && 'tookProcess' in failed.outcome) stops++;
       }
-      // Each hang costs the whole time limit, and one is enough to fail the function.
-      if (tally.failed.length > 0 && 'tookProcess' in tally.failed.at(-1)!.outcome) break;
       batch = [...batch.slice(verdicts.length), ...next];
     }
     // Those that were not reached still have their places in the shards.
-    selection.take(Infinity);
+    tally.untried = batch.length + selection.take(Infinity).length;
     return tally;
   }
 
-  private shrink(mirror: Mirror, failed: Failed, answer: Answerer): Promise<Failed> {
-    return shrunk(mirror.signature.input, failed, async (inputs) => {
+  private shrink(domain: Domain, failed: Failed, answer: Answerer): Promise<Failed> {
+    const { ported } = domain;
+    return shrunk(ported.signature.input, failed, async (inputs) => {
       const unlisted = inputs.filter(
-        (input) => this.known.isEmpty || !this.known.has(caseId(mirror, input)),
+        (input) => this.known.isEmpty || !this.known.has(caseId(ported, input)),
       );
-      const cases = this.usable(mirror, await answer(unlisted));
-      const seconds = 'tookProcess' in failed.outcome ? SHRINKING_SECONDS : Infinity;
+      const cases = await domain.usable(await answer(unlisted));
+      const seconds = 'tookProcess' in failed.outcome ? SECONDS_AFTER_A_STOP : Infinity;
       return cases.length === 0
         ? []
-        : (await this.verdicts(mirror, cases, seconds)).filter((found) => !!found);
+        : (await this.verdicts(ported, cases, seconds)).filter((found) => !!found);
     });
   }
 
-  private record(
-    mirror: Mirror,
-    coverage: Coverage,
-    { unproduced, ...counts }: Pick<FunctionCheck, 'checked' | 'failed' | 'known' | 'unproduced'>,
-  ): void {
-    const { name, export: exported, file, line, caveats, signature } = mirror;
-    this.functions.push({
-      name,
-      export: exported,
-      file,
-      line,
-      isMachine: !!signature.state,
-      ...counts,
-      skipped: totalOf(coverage.skippedBecause),
-      ...coverage,
-      unproduced,
-      caveats,
-    });
+  /** The smallest failures, with the smallest of each kind among them. With `answer`, those are shrunk. */
+  private async smallest(
+    domain: Domain,
+    failed: readonly Failed[],
+    answer?: Answerer,
+  ): Promise<Failed[]> {
+    const { input } = domain.ported.signature;
+    const sorted = smallestFirst(input, failed);
+    const leaders = Array.from(
+      groupedBy(sorted, ({ kind }) => kind).values(),
+      ([first]) => first!,
+    ).slice(0, KEPT_PER_FUNCTION);
+    const others = sorted.filter((one) => !leaders.includes(one));
+    const kept = [...leaders, ...others.slice(0, KEPT_PER_FUNCTION - leaders.length)];
+    for (const leader of answer ? leaders.slice(0, SHRUNK_KINDS) : []) {
+      kept.push(await this.shrink(domain, leader, answer!));
+    }
+    const all = smallestFirst(input, kept);
+    const isFirst = (one: Failed): boolean => all.find(({ kind }) => kind === one.kind) === one;
+    const spare = all.filter((one) => !isFirst(one)).slice(KEPT_PER_FUNCTION + 1 - leaders.length);
+    return all.filter((one) => !spare.includes(one));
   }
 
-  /** Gives the smallest failures. With `answer`, the first is shrunk. */
-  async check(mirror: Mirror, set: CaseStream, answer?: Answerer): Promise<Failed[]> {
-    const selection = new Selection(mirror, set.cases, this.integers, () =>
+  /** Gives the smallest failures. */
+  async check(ported: Ported, set: CaseStream, answer?: Answerer): Promise<Failed[]> {
+    const domain = new Domain(this.implementation, ported);
+    const all = domain.hasWhere ? [...set.cases] : undefined;
+    const narrowed = all && (await domain.narrowed(all));
+    const selection = new Selection(domain, narrowed ?? set.cases, () =>
       this.inShard(this.place++),
     );
-    this.known.notePass(missingId(mirror));
-    const { failed, ...counts } = await this.run(mirror, selection);
-    const { usable, unsafe } = selection;
-    const skippedBecause = {
-      ...set.coverage.skippedBecause,
-      ...(unsafe > 0 && { [UNSAFE]: unsafe }),
+    this.known.notePass(missingId(ported));
+    const { failed, untried, ...counts } = await this.run(ported, selection);
+    const coverage = {
+      ...set.coverage,
+      turnedAway: (set.coverage.turnedAway ?? 0) + (all ? all.length - narrowed!.length : 0),
+      skippedBecause: {
+        ...set.coverage.skippedBecause,
+        ...selection.skippedBecause,
+        ...(untried > 0 && { [UNTRIED]: untried }),
+      },
     };
-    const coverage = { ...set.coverage, skippedBecause };
-    if (usable === 0) {
-      this.problems.push(`${mirror.name} was not checked: ${whyNoCase(coverage)}`);
+    if (selection.usable === 0) {
+      this.problems.push(`${ported.name} was not checked: ${whyNoCase(coverage)}`);
     }
-    const shown = smallestFirst(mirror.signature.input, failed).slice(0, KEPT_PER_FUNCTION);
-    const smaller = answer && shown[0] && (await this.shrink(mirror, shown[0], answer));
-    if (smaller && smaller !== shown[0]) shown.unshift(smaller);
-    this.failures.push(...shown.map((one) => describeFailure(mirror, one, this.integers)));
-    const unproduced = usable > 0 ? selection.unproduced.names : [];
-    this.record(mirror, coverage, { ...counts, failed: failed.length, unproduced });
+    const shown = await this.smallest(domain, failed, answer);
+    for (const one of shown)
+      this.failures.push(await describeFailure(this.implementation, ported, one));
+    const kinds = Array.from(
+      groupedBy(failed, ({ kind }) => kind),
+      ([kind, { length }]) => [kind, length] as const,
+    );
+    this.functions.push(
+      functionCheck(ported, coverage, {
+        ...counts,
+        failedBy: Object.fromEntries(kinds),
+        unproduced: selection.usable > 0 ? selection.unproduced.names : [],
+        readings: readingsOf(ported.shape),
+      }),
+    );
     return shown;
   }
 
   /** The implementation lacks a function that it should have. */
-  miss(mirror: Mirror, coverage: Coverage): void {
+  miss(mirror: Mirror, coverage: Coverage, suggestion?: string): void {
+    const failure = missingFailure(mirror, suggestion);
     const isKnown = this.known.noteFailure(missingId(mirror));
-    if (!isKnown) this.failures.push(missingFailure(mirror));
-    this.record(mirror, coverage, {
-      unproduced: [],
-      checked: 0,
-      failed: Number(!isKnown),
-      known: Number(isKnown),
-    });
+    if (!isKnown) this.failures.push(failure);
+    this.functions.push(
+      functionCheck(mirror, coverage, isKnown ? { known: 1 } : { failedBy: { [failure.kind]: 1 } }),
+    );
+  }
+
+  /** The port's types could not be read. That is no failure of the port, and no pass. */
+  refuse(mirror: Mismatched): void {
+    const { name, mismatch } = mirror;
+    const advice = 'To check it, fill this in under its pair in godel-mirror.config.ts:';
+    this.problems.push(
+      `${name} was not checked: ${mismatch.message}.\n${advice}\n${mismatch.adapter.replace(/^/gm, '  ')}`,
+    );
+    this.functions.push(functionCheck(mirror, NO_COVERAGE, { mismatch }));
   }
 }

@@ -1,11 +1,12 @@
-import type { Outcome } from '../implementation/outcome.js';
+import type { Implementation, Ported } from '../implementation/implementation.js';
 import type { Case, Mirror, ModelCaseId } from '../mirror.js';
-import { type Difference, difference } from '../shapes/difference.js';
+import { isConverted } from '../shapes/shape.js';
+import { sourceText } from '../shapes/source.js';
 import { leanArguments, leanCall, leanText } from '../values/lean-text.js';
-import { type Integers, isIdentifier, typeScriptText } from '../shapes/write.js';
-import type { Type } from '../values/type.js';
+import { isIdentifier } from '../values/text.js';
 import { partsOf, type Value } from '../values/value.js';
 import { hintFor } from './hints.js';
+import type { Failed } from './judge.js';
 
 /** One case, as source in one language. */
 export interface Rendering {
@@ -16,6 +17,8 @@ export interface Rendering {
 }
 
 export interface ModelFailure extends ModelCaseId, Rendering {
+  /** What the implementation did, the same for failures that are alike: `threw RangeError`. */
+  readonly kind: string;
   readonly file: string;
   readonly line: number;
   readonly typescript: Rendering;
@@ -32,41 +35,6 @@ export interface ModelFailure extends ModelCaseId, Rendering {
   };
   /** If this looks like a classic mistake. */
   readonly hint?: string;
-}
-
-export interface Failed extends Case {
-  readonly outcome: Outcome;
-  readonly found?: Difference;
-}
-
-export function judge(
-  { signature }: Mirror,
-  { input, expected }: Case,
-  outcome: Outcome,
-  tolerance: number,
-): Failed | undefined {
-  const { result, state } = signature;
-  const differs = (wanted: Value, actual: Value): Difference | undefined =>
-    difference(result, wanted, actual, tolerance);
-  if (!state) {
-    const found = 'fault' in outcome ? undefined : differs(expected, outcome.value);
-    return found || 'fault' in outcome ? { input, expected, outcome, found } : undefined;
-  }
-  // A trace is cut after its first wrong step.
-  const steps = ('fault' in outcome ? (outcome.before ?? []) : outcome.value) as Value[];
-  const lean = expected as Value[];
-  const wrong = steps.findIndex(
-    (step, index) => index >= lean.length || differs([lean[index]!], [step]),
-  );
-  if (wrong < 0 && !('fault' in outcome) && steps.length === lean.length) return undefined;
-  const length = wrong >= 0 ? wrong + 1 : 'tookProcess' in outcome ? lean.length : steps.length + 1;
-  const cut = { input: ['0', input[1]!.slice(0, length)], expected: lean.slice(0, length) };
-  if (wrong < 0 && 'fault' in outcome) return { ...cut, outcome };
-  return {
-    ...cut,
-    outcome: { value: steps.slice(0, length) },
-    found: differs(cut.expected, steps.slice(0, length)),
-  };
 }
 
 export function caseId({ name, signature }: Mirror, input: Value): ModelCaseId {
@@ -86,41 +54,65 @@ function traceOf({ signature }: Mirror, { input, expected }: Case): ModelFailure
   return { start: leanText(signature.state, signature.stored.machine!.initial as Value), steps };
 }
 
-export function describeFailure(mirror: Mirror, failed: Failed, integers: Integers): ModelFailure {
-  const { signature, file, line } = mirror;
-  const { input, expected, outcome, found } = failed;
-  const source = (type: Type, value: Value): string => typeScriptText(type, value, integers);
-  const answers = (text: typeof source): Omit<Rendering, 'call'> => ({
-    expected: text(signature.result, expected),
-    actual: 'fault' in outcome ? outcome.fault : text(signature.result, outcome.value),
-  });
-  const isPlain = mirror.export.split('.').every(isIdentifier);
-  const callee = isPlain ? mirror.export : `exports[${JSON.stringify(mirror.export)}]`;
+export async function describeFailure(
+  implementation: Implementation,
+  ported: Ported,
+  failed: Failed,
+): Promise<ModelFailure> {
+  const { signature, file, line, shape } = ported;
+  const { input, expected, outcome, found, kind } = failed;
+  const actual = 'value' in outcome ? outcome.value : expected;
+  const values = [
+    { shape: shape.input, value: input },
+    ...[expected, actual].map((value) => ({ shape: shape.result, value })),
+    ...(found
+      ? [found.expected, found.actual].map((value) => ({ shape: found.shape, value }))
+      : []),
+  ];
+  const [args, wanted, given, wantedPart, givenPart] = isConverted(shape)
+    ? await implementation.ask(ported, 'sources', values)
+    : values.map((one) => sourceText(one.shape, one.value));
+  const fault = 'fault' in outcome ? outcome.fault : undefined;
+  const isPlain = ported.export.split('.').every(isIdentifier);
+  const callee = isPlain ? ported.export : `exports[${JSON.stringify(ported.export)}]`;
   return {
-    ...caseId(mirror, input),
-    ...answers(leanText),
+    ...caseId(ported, input),
+    kind,
+    expected: leanText(signature.result, expected),
+    actual: fault ?? leanText(signature.result, actual),
     call: signature.state
       ? `${signature.stored.machine!.step} over ${leanArguments(signature, input)[0]}`
       : leanCall(signature, input),
     file,
     line,
     typescript: {
-      call: `${callee}(${source(signature.input, input).slice(1, -1)})`,
-      ...answers(source),
+      call: `${callee}(${args!.slice(1, -1)})`,
+      expected: wanted!,
+      actual: fault ?? given!,
     },
-    difference: found && {
-      path: found.path,
-      expected: source(found.type, found.expected),
-      actual: source(found.type, found.actual),
-    },
-    trace: traceOf(mirror, failed),
-    hint: hintFor(mirror, failed, outcome, found),
+    difference: found && { path: found.path, expected: wantedPart!, actual: givenPart! },
+    trace: traceOf(ported, failed),
+    hint: hintFor(ported, failed),
   };
 }
 
 /** For a function of an exported folder that the implementation does not have. */
-export function missingFailure({ name, export: exported, file, line }: Mirror): ModelFailure {
+export function missingFailure(
+  { name, export: exported, file, line }: Mirror,
+  suggestion?: string,
+): ModelFailure {
   const answers = { expected: `an export ${exported}`, actual: 'is not exported' };
   const typescript = { call: exported, ...answers };
-  return { declaration: name, arguments: [], ...answers, call: name, file, line, typescript };
+  const hint = suggestion && `Did you mean ${suggestion}?`;
+  return {
+    declaration: name,
+    arguments: [],
+    kind: answers.actual,
+    ...answers,
+    call: name,
+    file,
+    line,
+    typescript,
+    hint,
+  };
 }

@@ -1,12 +1,13 @@
 /** The classic ways in which a port goes wrong, told from the smallest failure. */
-import type { Outcome } from '../implementation/outcome.js';
-import type { Case, Mirror } from '../mirror.js';
-import type { Difference } from '../shapes/difference.js';
-import { positionsOf, type Position } from '../values/value.js';
+import type { Mirror } from '../mirror.js';
+import type { FloatType } from '../values/type.js';
+import { floatOf, type Position, positionsOf } from '../values/value.js';
+import type { Failed } from './judge.js';
+import { LAST_DIGITS, LAST_DIGITS_TOLERANCE } from './kinds.js';
 
 const HINTS = {
   bigint:
-    'Nat and Int are bigint by default; if the implementation uses number, pass --integers number.',
+    'Where its types do not say, Nat and Int are bigint; give the port types, or pass --integers number.',
   zero: 'Lean defines x / 0 as 0 and x % 0 as x; JavaScript throws, or gives NaN or Infinity.',
   fraction: "Lean's / on integers rounds; JavaScript's / on numbers does not.",
   rounding:
@@ -16,6 +17,8 @@ const HINTS = {
   utf16:
     "UTF-16: JavaScript's length, indices and < count an emoji as two; Lean counts one character.",
   sort: 'Without a comparison function, sort orders numbers as strings: 10 before 9.',
+  lastDigits: `Only the last digits differ, as they do between maths libraries; --tolerance ${LAST_DIGITS_TOLERANCE} allows that.`,
+  signedZero: 'Only the sign of a zero differs; any --tolerance allows that.',
 } as const;
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
@@ -38,10 +41,12 @@ function sortsOtherwise(numbers: readonly bigint[]): boolean {
 
 export function hintFor(
   { signature, traits }: Mirror,
-  { input, expected }: Case,
-  outcome: Outcome,
-  found: Difference | undefined,
+  { input, expected, outcome, found, kind }: Failed,
 ): string | undefined {
+  if (kind === LAST_DIGITS) {
+    const isZero = floatOf(found!.shape.type as FloatType, found!.actual as string) === 0;
+    return isZero ? HINTS.signedZero : HINTS.lastDigits;
+  }
   const given = positionsOf(signature.input, input);
   const numbers = integersIn(given);
   const fault = 'fault' in outcome ? outcome.fault : '';
@@ -52,16 +57,17 @@ export function hintFor(
   }
   if (given.some(hasWideCharacter)) return HINTS.utf16;
   if (!found) return undefined;
-  const isInteger = found.type.kind === 'integer';
+  const { type } = found.shape;
+  const isInteger = type.kind === 'integer';
   const [lean, other] = isInteger
     ? [BigInt(found.expected as string), BigInt(found.actual as string)]
     : [0n, 0n];
   const all = [...numbers, ...integersIn(positionsOf(signature.result, expected))];
   const isClose = isInteger && magnitude(lean - other) * 2n ** 30n < magnitude(lean);
   if (isClose || all.some((n) => magnitude(n) > SAFE)) return HINTS.precision;
-  const hasList = given.some(({ type }) => type.kind === 'list');
+  const hasList = given.some((part) => part.type.kind === 'list');
   if (traits.includes('sorting') && hasList && sortsOtherwise(numbers)) return HINTS.sort;
-  const isNegativeNat = found.type.kind === 'integer' && found.type.min === '0' && other < 0n;
+  const isNegativeNat = type.kind === 'integer' && type.min === '0' && other < 0n;
   if (traits.includes('nat-subtraction') && isNegativeNat) return HINTS.subtraction;
   if (traits.includes('signed-division') && all.some((n) => n < 0n)) return HINTS.rounding;
   return undefined;

@@ -13,6 +13,7 @@ const MAX_STOPS = 6;
 interface Failing {
   readonly input: Value;
   readonly outcome?: object;
+  readonly kind?: string;
 }
 
 interface Rank {
@@ -49,7 +50,7 @@ export function smallestFirst<Failed extends Failing>(
     .map(({ failed }) => failed);
 }
 
-/** A smaller failure, if `failuresAmong` finds one. */
+/** A smaller failure of the same kind, if `failuresAmong` finds one. */
 export async function shrunk<Failed extends Failing>(
   type: Type,
   start: Failed,
@@ -81,8 +82,9 @@ export async function shrunk<Failed extends Failing>(
   for (let improved = true; improved;) {
     improved = false;
     for (const batch of batches()) {
-      const failures = await failuresAmong(batch);
-      stops += failures.filter(({ outcome = {} }) => 'tookProcess' in outcome).length;
+      const all = await failuresAmong(batch);
+      stops += all.filter(({ outcome = {} }) => 'tookProcess' in outcome).length;
+      const failures = all.filter(({ kind }) => kind === start.kind);
       improved = failures.length > 0;
       if (!improved) continue;
       best = smallestFirst(type, failures)[0]!;

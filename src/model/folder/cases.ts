@@ -1,6 +1,6 @@
 import { InputError } from '../../system/errors.js';
 import type { Case, CaseLine } from '../mirror.js';
-import { fromData } from '../shapes/read.js';
+import { fromJson } from '../shapes/read.js';
 import type { Signature, Type } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { caseValidator } from './schema.js';
@@ -43,7 +43,7 @@ class StoredCase implements Case {
 
   private read(type: Type, json: unknown): Value {
     try {
-      return fromData(type, json, 'json');
+      return fromJson(type, json);
     } catch (error) {
       throw this.refusal((error as Error).message);
     }

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Module } from '../../lean/project.js';
 import type { Subject } from '../subjects.js';
 import { difference } from '../shapes/difference.js';
+import { plainShape } from '../shapes/plain.js';
 import { leanCall, leanText } from '../values/lean-text.js';
 import type { ExportedMirror, ExportedModel } from './read.js';
 import { sourcesOf } from './write.js';
@@ -24,7 +25,8 @@ async function functionDrift(
   );
   for (const [index, { input, expected }] of cases.entries()) {
     const answer = answers[index]?.input === input ? answers[index].expected : undefined;
-    if (answer !== undefined && !difference(signature.result, expected, answer)) continue;
+    if (answer !== undefined && !difference(plainShape(signature.result, 'json'), expected, answer))
+      continue;
     const today = answer === undefined ? 'no answer' : leanText(signature.result, answer);
     return `${leanCall(signature, input)} has drifted\n  stored: ${leanText(signature.result, expected)}\n  Lean:   ${today}`;
   }

@@ -5,7 +5,7 @@ import { readText } from '../../system/read-text.js';
 import { readDocument } from '../../system/schemas.js';
 import type { Coverage, LeftOut, StoredMirror } from '../mirror.js';
 import type { Settings } from '../options.js';
-import type { TheoremCheck } from '../theorems/verdict.js';
+import type { StoredVerdict } from '../theorems/verdict.js';
 
 export const MANIFEST = 'manifest.json';
 export const TYPES = 'types.ts';
@@ -30,7 +30,7 @@ export interface Manifest {
   readonly declarations: readonly string[];
   readonly machines: readonly string[];
   /** With Lean's own answers. The calls that they made are among the cases. */
-  readonly theorems: readonly TheoremCheck[];
+  readonly theorems: readonly StoredVerdict[];
   readonly sources: readonly Hashed[];
   readonly files: readonly Hashed[];
   readonly functions: readonly ExportedFunction[];

@@ -7,8 +7,8 @@ import { formatDocument } from '../../system/schemas.js';
 import { writeFiles } from '../../system/write-files.js';
 import type { CaseSet, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
-import { toData } from '../shapes/write.js';
-import { declarationsOf } from './declarations.js';
+import { toJson } from '../shapes/write.js';
+import { declarationsOf } from '../shapes/declarations.js';
 import {
   type Hashed,
   hashText,
@@ -50,8 +50,8 @@ function caseLines({ mirror, cases }: Answered, schema: object): string {
   let bytes = 0;
   const lines = cases.map((item) => {
     const line = {
-      arguments: toData(input, item.input, 'json'),
-      expected: toData(result, item.expected, 'json'),
+      arguments: toJson(input, item.input),
+      expected: toJson(result, item.expected),
     };
     const fault = faultOf(line);
     if (fault) throw new Error(`a case of ${mirror.name} does not fit its own schema: ${fault}`);

@@ -1,89 +1,90 @@
+import { InputError } from '../../system/errors.js';
 import { difference } from '../shapes/difference.js';
-import { fromData, type ShapeError, shown } from '../shapes/read.js';
-import { type Integers, toData } from '../shapes/write.js';
-import { fieldsOf, type Signature } from '../values/type.js';
+import { readData, ShapeError } from '../shapes/read.js';
+import { type CallShape, type Conversions, stepsTo, thrownIn } from '../shapes/shape.js';
+import { writeData } from '../shapes/write.js';
+import { leanText } from '../values/lean-text.js';
+import { shown } from '../values/text.js';
+import { fieldsOf, type Machine } from '../values/type.js';
 import type { Value } from '../values/value.js';
-import { type Outcome, shapeFault } from './outcome.js';
-import { type Callable, runTrace } from './trace.js';
+import { faultOf, MUTATION, type Outcome } from './outcome.js';
+import { thrownFault } from './refusals.js';
+
+export type Callable = (...all: unknown[]) => unknown;
 
 /** An export of the implementation, and how to call it. */
 export interface Callee {
   readonly implementation: unknown;
-  readonly signature: Signature;
-  readonly integers: Integers;
+  readonly shape: CallShape;
+  readonly conversions?: Conversions;
+  readonly machine?: Machine;
 }
 
-/** What can be paired, by name. The members of an exported object count, as `Shop.total`. */
-export function exportsOf(module: object): Map<string, unknown> {
-  const found = new Map<string, unknown>();
-  const members = (owner: object, prefix: string): [string, unknown][] =>
-    Object.entries(owner).map(([name, member]: [string, unknown]) => [
-      prefix + name,
-      typeof member === 'function' ? member.bind(owner) : member,
-    ]);
-  for (const [name, exported] of Object.entries(module) as [string, unknown][]) {
-    if (name === '__esModule') continue;
-    const isObject = typeof exported === 'object' && exported !== null && !Array.isArray(exported);
-    const inner = isObject ? members(exported, name === 'default' ? '' : `${name}.`) : [];
-    const isNamespace =
-      isObject && (name === 'default' || inner.some(([, x]) => typeof x === 'function'));
-    for (const [path, member] of isNamespace ? inner : [[name, exported] as const]) {
-      if (!found.has(path)) found.set(path, member);
-    }
-  }
-  return found;
+export function argumentsFor({ shape, conversions }: Callee, input: Value): unknown[] {
+  return writeData(shape.input, input, conversions) as unknown[];
 }
 
-function changeTo(
-  { input: type }: Signature,
-  input: Value,
-  args: unknown[],
-  integers: Integers,
-): string | undefined {
-  let index: number;
+/** The place of the first argument that does not stand for its part of `input`, or -1. */
+function changedIn({ shape, conversions }: Callee, input: Value, args: unknown[]): number {
   try {
-    const changed = difference(type, input, fromData(type, args, integers));
-    if (!changed) return undefined;
-    index = parseInt(changed.path.slice(1)) || 0;
+    const changed = difference(shape.input, input, readData(shape.input, args, conversions));
+    return changed ? parseInt(changed.path.slice(1)) || 0 : -1;
   } catch (error) {
-    index = parseInt((error as ShapeError).path?.slice(1)) || 0;
+    if (error instanceof InputError) throw error;
+    return error instanceof ShapeError ? parseInt(error.path.slice(1)) || 0 : 0;
   }
-  return `changed its argument ${fieldsOf(type)[index]!.key} to ${shown(args[index])}`;
 }
 
-/** @throws ShapeError */
-export function outcomeOf(
-  { signature, integers }: Callee,
+function changeTo(callee: Callee, input: Value, args: unknown[]): Outcome | undefined {
+  const place = changedIn(callee, input, args);
+  if (place < 0) return undefined;
+  const { type, layouts } = callee.shape.input;
+  if (callee.conversions && changedIn(callee, input, argumentsFor(callee, input)) >= 0) {
+    const message = `the config's fromPort does not undo its toPort, in ${leanText(type, input)}`;
+    throw new InputError('usage', message);
+  }
+  const names = fieldsOf(type)
+    .filter((_, index) => stepsTo(layouts[0]!.template, index)?.[0] === place)
+    .map(({ key }) => key);
+  return {
+    fault: `changed its argument ${names.join(', ')} to ${shown(args[place])}`,
+    kind: MUTATION,
+  };
+}
+
+export function outcomeOf(callee: Callee, input: Value, args: unknown[], result: unknown): Outcome {
+  try {
+    const { shape, conversions } = callee;
+    return changeTo(callee, input, args) ?? { value: readData(shape.result, result, conversions) };
+  } catch (error) {
+    return faultOf(error);
+  }
+}
+
+/** A refusal counts as an answer, so it too has to leave the arguments alone. */
+export function outcomeOfThrow(
+  callee: Callee,
   input: Value,
   args: unknown[],
-  result: unknown,
+  error: unknown,
 ): Outcome {
-  const fault = changeTo(signature, input, args, integers);
-  return fault ? { fault } : { value: fromData(signature.result, result, integers) };
+  const fault = thrownFault(error, thrownIn(callee.shape.result) >= 0);
+  return (fault.isRefusal && changeTo(callee, input, args)) ?? fault;
 }
 
 /** Calls the implementation in this process. A definition without parameters may be a value. */
 export async function call(callee: Callee, input: Value): Promise<Outcome> {
-  const { implementation, signature, integers } = callee;
-  const args = toData(signature.input, input, integers) as unknown[];
+  const { implementation } = callee;
+  const args = argumentsFor(callee, input);
   const isFunction = typeof implementation === 'function';
   if (!isFunction && args.length > 0) {
-    return { fault: `is ${shown(implementation)}, not a function` };
+    return { fault: `is ${shown(implementation)}, not a function`, kind: 'is not a function' };
   }
-  if (signature.state) {
-    return runTrace(implementation as Callable, signature, args[0] as unknown[], integers);
-  }
+  let result: unknown;
   try {
-    const result = await (isFunction ? (implementation as Callable)(...args) : implementation);
-    return outcomeOf(callee, input, args, result);
+    result = await (isFunction ? (implementation as Callable)(...args) : implementation);
   } catch (error) {
-    return shapeFault(error);
+    return outcomeOfThrow(callee, input, args, error);
   }
-}
-
-/** One call after another, since the implementation may keep state. */
-export async function callEach(callee: Callee, inputs: readonly Value[]): Promise<Outcome[]> {
-  const outcomes = [];
-  for (const input of inputs) outcomes.push(await call(callee, input));
-  return outcomes;
+  return outcomeOf(callee, input, args, result);
 }

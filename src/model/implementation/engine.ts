@@ -4,10 +4,12 @@ import { asOneLine } from '../../system/json-text.js';
 import { LineProcess, LineSession } from '../../system/processes/line-process.js';
 import type { Case, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
-import { fromData } from '../shapes/read.js';
-import { type Integers, toData } from '../shapes/write.js';
-import { type Outcome, shapeFault } from './outcome.js';
-import { type Implementation, stoppedOutcome } from './implementation.js';
+import { fromJson } from '../shapes/read.js';
+import { toJson } from '../shapes/write.js';
+import { type Ask, type Implementation, type Outline, stoppedOutcome } from './implementation.js';
+import { faultOf, type Outcome } from './outcome.js';
+
+const NO_CONFIG: Outline = { entries: [], conversions: {}, isLoose: false, notes: [] };
 
 function breach(what: string, request: string, detail: string): RunError {
   const lines = [`the engine ${what}`, `request: ${request.slice(0, 500)}`, detail.slice(-2000)];
@@ -25,24 +27,28 @@ function outcomeOf({ signature }: Mirror, id: number, request: string, line: str
     const what = `must reply with the id ${id}, and either a result or an error as a string`;
     throw breach(what, request, `reply: ${line.slice(0, 200)}`);
   }
-  if (typeof reply.error === 'string') return { fault: `threw ${reply.error.slice(0, 500)}` };
+  if (typeof reply.error === 'string') {
+    return { fault: `threw ${reply.error.slice(0, 500)}`, kind: 'threw' };
+  }
   try {
-    return { value: fromData(signature.result, reply.result, 'json') };
+    return { value: fromJson(signature.result, reply.result) };
   } catch (error) {
-    return shapeFault(error);
+    return faultOf(error);
   }
 }
 
-/** An implementation in any language, which speaks the protocol of docs/model.md. */
-export function outsideEngine(text: string): Implementation {
-  const command = engineCommand(text);
+/**
+ * An implementation in any language, which speaks the protocol of docs/model.md.
+ * `config` has a function's `where` and examples, and `cwd` is that config's folder.
+ */
+export function outsideEngine(text: string, config?: Implementation, cwd?: string): Implementation {
+  const command = { ...engineCommand(text), cwd };
   const session = new LineSession(() => Promise.resolve(new LineProcess(command)));
   let [sent, answered] = [0, 0];
 
   async function answer(
     mirror: Mirror,
     cases: readonly Case[],
-    _: Integers,
     seconds: number,
   ): Promise<Outcome[]> {
     const first = sent;
@@ -53,7 +59,7 @@ export function outsideEngine(text: string): Implementation {
           function: mirror.export,
           declaration: mirror.name,
           ...(mirror.signature.state && { trace: true }),
-          arguments: toData(mirror.signature.input, input, 'json'),
+          arguments: toJson(mirror.signature.input, input),
         }),
       ),
     );
@@ -69,5 +75,14 @@ export function outsideEngine(text: string): Implementation {
     return stop ? [...outcomes, stoppedOutcome(stop)] : outcomes;
   }
 
-  return { exports: () => Promise.resolve(undefined), answer, close: () => session.close() };
+  return {
+    outline: async () => ({ ...((await config?.outline()) ?? NO_CONFIG), exports: undefined }),
+    answer,
+    // Only a config has anything to be asked.
+    ask: config?.ask as Ask,
+    close: () => {
+      session.close();
+      config?.close();
+    },
+  };
 }

@@ -1,19 +1,17 @@
 /** The child process in which a user's TypeScript runs, so that it can hang or exit. */
-import { readFileSync, statSync, writeSync } from 'node:fs';
-import { createJiti } from 'jiti';
-import { errorCode } from '../../system/errors.js';
-import { readText, wideEncoding } from '../../system/read-text.js';
+import { writeSync } from 'node:fs';
+import { errorCode, InputError } from '../../system/errors.js';
+import { settingsIn } from '../config/settings.js';
 import { stringify } from '../values/fold.js';
-import { fromData } from '../shapes/read.js';
-import { link } from '../values/type.js';
-import { type Callee, callEach, exportsOf } from './call.js';
-import { confirmEach } from './confirm.js';
-import { describeThrown } from './outcome.js';
-import { type HostRequest, MARKER } from './host-protocol.js';
+import { describeThrown } from '../values/text.js';
+import { callEach, confirmEach } from './answers.js';
+import { type HostRefusal, type HostRequest, MARKER, packed, unpacked } from './host-protocol.js';
+import { loadConfig, loadSources } from './load.js';
+import { type Selection, UserCode } from './user-code.js';
 
-const path = process.argv[2]!;
-let exports = new Map<string, unknown>();
-let current: Callee;
+let code: UserCode;
+let selection: Selection;
+let selected = '';
 
 /** At once, since the next call may never return. */
 function reply(answer: unknown): void {
@@ -26,54 +24,30 @@ function reply(answer: unknown): void {
   }
 }
 
-async function inputsOf(
-  { implementation: source, signature, integers }: Callee,
-  seed: number,
-  count: number,
-): Promise<object> {
-  const isGiven = Array.isArray(source);
-  const { sample } = await import('fast-check');
-  const lists = isGiven ? source : sample(source as never, { seed, numRuns: count });
-  const inputs = lists.map((args) => fromData(signature.input, args, integers));
-  return isGiven ? { given: inputs } : { drawn: inputs };
-}
-
-/** jiti takes every file for UTF-8, so one that was saved otherwise is decoded for it. */
-function load(): unknown {
-  const jiti = createJiti(path, { fsCache: false, interopDefault: false, tsconfigPaths: true });
-  const isWide = statSync(path).isFile() && wideEncoding(readFileSync(path));
-  return isWide
-    ? jiti.evalModule(readText(path), { filename: path, async: true, forceTranspile: true })
-    : jiti.import(path);
-}
-
-async function loadExports(): Promise<object> {
-  exports = exportsOf(Object(await load()) as object);
-  return { exports: [...exports.keys()] };
-}
-
-function refusal(error: unknown): object {
-  return { error: describeThrown(error) };
-}
-
-function answer(request: HostRequest): unknown {
+async function answer(request: HostRequest): Promise<unknown> {
   switch (request.do) {
+    case 'settings':
+      return settingsIn((await loadConfig(request.path)).config, request.path);
     case 'load':
-      return loadExports().catch(refusal);
+      code = new UserCode(await loadSources(request.sources));
+      return packed(code.outline);
     case 'select':
-      current = {
-        implementation: exports.get(request.name),
-        signature: link(request.signature),
-        integers: request.integers,
-      };
-      return {};
+      // The same shapes keep what has been worked out from them.
+      if (request.packed !== selected) selection = unpacked((selected = request.packed));
+      return null;
     case 'call':
-      return callEach(current, request.inputs);
+      return callEach(code.calleeOf(selection), request.inputs);
     case 'confirm':
-      return confirmEach(current, request.lines);
-    case 'inputs':
-      return inputsOf(current, request.seed, request.count).catch(refusal);
+      return confirmEach(code.calleeOf(selection), request.lines);
+    case 'ask':
+      return code.ask(selection, request.topic, unpacked(request.packed));
   }
+}
+
+function refusal(error: unknown): HostRefusal {
+  if (!(error instanceof InputError))
+    return { refusal: { code: 'file', message: describeThrown(error) } };
+  return { refusal: { code: error.code, message: error.message, suggestion: error.suggestion } };
 }
 
 /** Not `readline`, which is slow on long lines, and in later Nodes also breaks them at U+2028. */
@@ -90,5 +64,6 @@ async function* requests(): AsyncGenerator<string, void> {
 // What it prints must not fall between the halves of a reply.
 process.stdout.write = process.stderr.write.bind(process.stderr);
 
-for await (const line of requests()) reply(await answer(JSON.parse(line) as HostRequest));
+for await (const line of requests())
+  reply(await answer(JSON.parse(line) as HostRequest).catch(refusal));
 process.exit();

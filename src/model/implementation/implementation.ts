@@ -1,26 +1,76 @@
 import type { Stop } from '../../system/processes/line-process.js';
+import type { PortType } from '../../typescript/types/port-type.js';
+import type { FunctionConfig } from '../config/config.js';
 import type { Case, Mirror } from '../mirror.js';
-import type { Integers } from '../shapes/write.js';
-import type { Answer, Outcome } from './outcome.js';
+import type { ConversionTypes } from '../shapes/infer/inference.js';
+import type { CallShape, Shaped } from '../shapes/shape.js';
+import type { Value } from '../values/value.js';
+import type { Answer, Fault } from './outcome.js';
+
+/** What the config says of one function, without its code. */
+export interface EntryOutline extends Pick<FunctionConfig, 'export' | 'tolerance'> {
+  readonly key: string;
+  readonly hasWhere: boolean;
+  readonly hasExamples: boolean;
+}
+
+/** What the port and its config hold, as far as their types say. */
+export interface Outline {
+  /** `undefined` for an engine, which cannot be asked. Adapters are among them. */
+  readonly exports?: ReadonlyMap<string, { readonly type: PortType; readonly isFunction: boolean }>;
+  readonly entries: readonly EntryOutline[];
+  readonly conversions: Readonly<Record<string, ConversionTypes>>;
+  readonly isLoose: boolean;
+  /** What was wrong with a tsconfig. */
+  readonly notes: readonly string[];
+}
+
+/** A definition, and how the port is called for it. */
+export interface Ported extends Mirror {
+  readonly shape: CallShape;
+  readonly entry?: EntryOutline;
+}
+
+export interface Examples {
+  readonly given?: readonly Value[];
+  /** From an arbitrary. */
+  readonly drawn?: readonly Value[];
+}
+
+/** What only the user's code can answer. For a machine, it is about one step. */
+export interface Questions {
+  /** Whether the function's `where` holds of each input. */
+  readonly admit: (inputs: readonly Value[]) => boolean[];
+  /** The function's `examples`. */
+  readonly examples: (seed: number, count: number) => Promise<Examples>;
+  /** The export, as examples in the port's shapes or else in these. */
+  readonly inputs: (seed: number, count: number, plain: CallShape) => Promise<Examples>;
+  /** Values as TypeScript, where that takes a conversion. */
+  readonly sources: (values: readonly Shaped[]) => string[];
+}
+
+export type Ask = <Topic extends keyof Questions>(
+  ported: Ported,
+  topic: Topic,
+  ...details: Parameters<Questions[Topic]>
+) => Promise<Awaited<ReturnType<Questions[Topic]>>>;
 
 /** The other side of the mirror. */
 export interface Implementation {
-  /** `undefined` for an engine, which cannot be asked. */
-  readonly exports: () => Promise<readonly string[] | undefined>;
+  readonly outline: () => Promise<Outline>;
   /** In order. It breaks off after an outcome that took the process with it. */
-  readonly answer: (
-    mirror: Mirror,
-    cases: readonly Case[],
-    integers: Integers,
-    seconds: number,
-  ) => Promise<Answer[]>;
+  readonly answer: (ported: Ported, cases: readonly Case[], seconds: number) => Promise<Answer[]>;
+  /** @throws InputError if the config's code is at fault. */
+  readonly ask: Ask;
   readonly close: () => void;
 }
 
-export function stoppedOutcome({ timedOut, ending, output }: Stop): Outcome {
+export function stoppedOutcome({ timedOut, ending, output }: Stop): Fault {
   const words = output
     .split('\n')
     .filter((line) => line.trim() && !/^\s+at |^Node\.js v/.test(line));
   const tail = words.length > 0 ? `, after writing: ${words.slice(-3).join(' ').slice(-300)}` : '';
-  return { fault: timedOut ? `hung: it ${ending}` : ending + tail, tookProcess: true };
+  return timedOut
+    ? { fault: `hung: it ${ending}`, kind: 'hung', tookProcess: true }
+    : { fault: ending + tail, kind: 'ended its process', tookProcess: true };
 }

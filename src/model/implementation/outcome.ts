@@ -1,26 +1,33 @@
-import { ShapeError, shown } from '../shapes/read.js';
+import { InputError } from '../../system/errors.js';
+import { ShapeError } from '../shapes/read.js';
+import { describeThrown } from '../values/text.js';
 import type { Value } from '../values/value.js';
 
-/** An answer, or what the implementation did instead. A fault completes "it …". */
-export type Outcome =
-  | { readonly value: Value }
-  | {
-      readonly fault: string;
-      readonly tookProcess?: true;
-      /** In a trace, the answers before it. */ readonly before?: readonly Value[];
-    };
-
-/** `true` if it was just what the case expects. */
-export type Answer = Outcome | true;
-
-export function describeThrown(error: unknown): string {
-  const { name, message } = Object(error) as Partial<Error>;
-  return typeof message === 'string' ? `${name}: ${message.slice(0, 500)}` : shown(error);
+/** What the implementation did in place of giving a value. */
+export interface Fault {
+  /** Completes "it …". */
+  readonly fault: string;
+  /** The same for faults that are alike, such as `threw RangeError`. */
+  readonly kind: string;
+  readonly tookProcess?: true;
+  /** It was thrown on purpose, by a function that throws for `none` or an error. */
+  readonly isRefusal?: true;
 }
 
-export function shapeFault(error: unknown): { fault: string } {
-  const isShape = error instanceof ShapeError;
-  return {
-    fault: isShape ? `gave the wrong shape: ${error.message}` : `threw ${describeThrown(error)}`,
-  };
+export type Outcome = { readonly value: Value } | Fault;
+
+/** `true` if it was just what the case expects. A trace has `steps`, up to its first fault. */
+export type Answer = Outcome | { readonly steps: readonly Outcome[] } | true;
+
+export const MUTATION = 'changed an argument';
+
+/** @throws InputError, which is the config's fault and not the port's. */
+export function faultOf(error: unknown): Fault {
+  if (error instanceof InputError) throw error;
+  if (error instanceof ShapeError) {
+    return { fault: `gave the wrong shape: ${error.message}`, kind: 'gave the wrong shape' };
+  }
+  const { name } = Object(error) as Partial<Error>;
+  const kind = typeof name === 'string' ? `threw ${name.slice(0, 100)}` : 'threw';
+  return { fault: `threw ${describeThrown(error)}`, kind };
 }

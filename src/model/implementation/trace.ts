@@ -1,42 +1,32 @@
 import { stateIn } from '../machines/next-state.js';
-import { difference } from '../shapes/difference.js';
-import { fromData } from '../shapes/read.js';
-import { type Integers, toData } from '../shapes/write.js';
-import type { ListType, Signature } from '../values/type.js';
+import { portInput, statePlace } from '../machines/step.js';
+import { fieldsOf } from '../values/type.js';
 import type { Value } from '../values/value.js';
-import { type Outcome, shapeFault } from './outcome.js';
-
-export type Callable = (...all: unknown[]) => unknown;
+import { call, type Callable, type Callee } from './call.js';
+import { type Answer, faultOf, MUTATION, type Outcome } from './outcome.js';
 
 /** Takes the actions in turn, with a reducer or with what a stateful implementation makes. */
-export async function runTrace(
-  implementation: Callable,
-  signature: Signature,
-  actions: readonly unknown[],
-  integers: Integers,
-): Promise<Outcome> {
-  const { isStateful, takesStateFirst, initial } = signature.stored.machine!;
-  const [type, stateType] = [(signature.result as ListType).item, signature.state!];
-  const results: Value[] = [];
-  let state = initial as Value;
+export async function runTrace(callee: Callee, actions: readonly Value[]): Promise<Answer> {
+  const [machine, shape] = [callee.machine!, callee.shape.step!];
+  let { implementation } = callee;
   try {
-    const dispatch = isStateful ? ((await implementation()) as Callable) : undefined;
-    for (const action of actions) {
-      const given = toData(stateType, state, integers);
-      const args = takesStateFirst ? [given, action] : [action, given];
-      const value = fromData(
-        type,
-        await (dispatch ? dispatch(action) : implementation(...args)),
-        integers,
-      );
-      if (difference(stateType, state, fromData(stateType, given, integers))) {
-        return { fault: 'changed the state that it was given', before: results };
-      }
-      results.push(value);
-      state = stateIn({ type, value }, stateType) ?? state;
-    }
-    return { value: results };
+    if (machine.isStateful) implementation = await (implementation as Callable)();
   } catch (error) {
-    return { ...shapeFault(error), before: results };
+    return faultOf(error);
   }
+  const step = { implementation, shape, conversions: callee.conversions };
+  const steps: Outcome[] = [];
+  let state = machine.initial as Value;
+  for (const action of actions) {
+    const outcome = await call(step, portInput(machine, state, action));
+    const isChange = 'kind' in outcome && outcome.kind === MUTATION && !machine.isStateful;
+    steps.push(
+      isChange ? { ...outcome, fault: 'changed the state or action that it was given' } : outcome,
+    );
+    if ('fault' in outcome && !outcome.isRefusal) break;
+    if ('fault' in outcome || machine.isStateful) continue;
+    const stateType = fieldsOf(shape.input.type)[statePlace(machine)]!.type;
+    state = stateIn({ type: shape.result.type, value: outcome.value }, stateType) ?? state;
+  }
+  return { steps };
 }

@@ -1,6 +1,6 @@
 import type { Case } from '../mirror.js';
 import type { Judge } from '../oracle/asker.js';
-import type { Dialect } from '../shapes/write.js';
+import type { Dialect } from '../values/dialect.js';
 import type { IntegerType, Type } from '../values/type.js';
 import { canonical, type Position, positionsOf, replaced, type Value } from '../values/value.js';
 import { rangeOf } from './leaves.js';
@@ -32,8 +32,8 @@ export async function atBounds(
     pick: (one: Bracket) => bigint,
   ): Promise<boolean[]> => {
     const verdicts = await judge.ask(brackets.map((one) => withValue(one.at, pick(one))));
-    return verdicts.map(
-      ({ kind }, index) => kind === (brackets[index]!.isMet ? 'rejected' : 'value'),
+    return verdicts.map(({ kind }, index) =>
+      brackets[index]!.isMet ? kind === 'rejected' || kind === 'turnedAway' : kind === 'value',
     );
   };
   const starts = [

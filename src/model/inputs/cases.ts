@@ -1,7 +1,7 @@
 import type { Case, CaseSet } from '../mirror.js';
 import type { Judge } from '../oracle/asker.js';
+import { limitsOf, nearestFit, obstacleTo } from '../shapes/limits.js';
 import { stringify } from '../values/fold.js';
-import { fits } from '../shapes/write.js';
 import { fieldsOf, type Type, type Variant } from '../values/type.js';
 import { canonical, type Value } from '../values/value.js';
 import { atBounds } from './bounds.js';
@@ -22,29 +22,37 @@ class Gathering {
   readonly skippedBecause: Record<string, number> = {};
   readonly refused: Value[] = [];
   rejected = 0;
+  turnedAway = 0;
   avoided = 0;
   /** Cases, skipped ones included. */
   spent = 0;
   /** Some input had no answer because of its cost. */
   hasGaps = false;
   private readonly seen = new Set<string>();
+  private readonly isNarrow: boolean;
 
   constructor(
     private readonly input: Type,
     private readonly asker: Judge,
     private readonly material: Material,
-  ) {}
+  ) {
+    this.isNarrow = limitsOf(material.shape) === 'more';
+  }
 
   async add(values: Iterable<Value>, insists = false): Promise<void> {
-    const inputs = Array.from(values, (value) => canonical(this.input, value)).filter(
-      (input) =>
-        this.seen.size < this.seen.add(stringify(input)).size &&
-        fits(this.input, input, this.material.dialect),
+    const { shape } = this.material;
+    const fitted = (value: Value): Value => (this.isNarrow ? nearestFit(shape, value) : value);
+    const inputs = Array.from(values, (value) => canonical(this.input, fitted(value))).filter(
+      (input) => this.seen.size < this.seen.add(stringify(input)).size && !obstacleTo(shape, input),
     );
     for (const [index, verdict] of (await this.asker.ask(inputs, insists)).entries()) {
       this.hasGaps ||= ['avoided', 'costly', 'stopped'].includes(verdict.kind);
-      if (verdict.kind === 'rejected') this.refused.push(inputs[index]!);
-      if (verdict.kind === 'rejected' || verdict.kind === 'avoided') {
+      if (
+        verdict.kind === 'rejected' ||
+        verdict.kind === 'turnedAway' ||
+        verdict.kind === 'avoided'
+      ) {
+        if (verdict.kind !== 'avoided') this.refused.push(inputs[index]!);
         this[verdict.kind]++;
         continue;
       }
@@ -122,7 +130,7 @@ export async function gatherCases(
     ? { exhaustedSize: null, isComplete: true }
     : await enumerate(input, gathering, budget);
   if (!reach.isComplete) {
-    const built = gathering.rejected > 0 ? await material.build() : undefined;
+    const built = gathering.refused.length > 0 ? await material.build() : undefined;
     const examples = [...material.examples, ...given];
     const [boundaries, words, random] = inputSources(input, { ...material, examples }, built);
     const share = (parts: number): number =>
@@ -135,6 +143,7 @@ export async function gatherCases(
     );
     await gathering.fill(random!, budget);
   }
-  const { cases, rejected, avoided, skippedBecause } = gathering;
-  return { cases, coverage: { ...reach, rejected, avoided, skippedBecause } };
+  const { cases, rejected, turnedAway, avoided, skippedBecause } = gathering;
+  const narrowing = turnedAway > 0 && { turnedAway };
+  return { cases, coverage: { ...reach, rejected, ...narrowing, avoided, skippedBecause } };
 }

@@ -1,6 +1,6 @@
 /** Small changes to an input that is known to be interesting. */
 import fc from 'fast-check';
-import type { Dialect } from '../shapes/write.js';
+import type { Dialect } from '../values/dialect.js';
 import type { LeafType, Type } from '../values/type.js';
 import { type Position, positionsOf, replaced, type Value } from '../values/value.js';
 import { integersAround } from './leaves.js';

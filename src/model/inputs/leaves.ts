@@ -1,5 +1,5 @@
 /** Leaves worth trying: at the boundaries, and the model's own. */
-import { type Dialect, isNumber } from '../shapes/write.js';
+import { type Dialect, isNumber } from '../values/dialect.js';
 import type { IntegerType, LeafType } from '../values/type.js';
 import { bitsOf } from '../values/value.js';
 

@@ -1,4 +1,4 @@
-import type { Dialect } from '../shapes/write.js';
+import type { Dialect } from '../values/dialect.js';
 import type { IntegerType, Type } from '../values/type.js';
 import { type Position, positionsOf, replaced, type Value } from '../values/value.js';
 import { EDGES, integersAround } from './leaves.js';

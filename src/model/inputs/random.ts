@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Dialect } from '../shapes/write.js';
+import type { Dialect } from '../values/dialect.js';
 import { type IntegerType, isRecursive, type LeafType, type Type } from '../values/type.js';
 import { bitsOf, type Value } from '../values/value.js';
 import { rangeOf } from './leaves.js';

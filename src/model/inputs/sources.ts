@@ -1,8 +1,9 @@
 /** The inputs that come after the enumeration, by kind. */
 import fc from 'fast-check';
 import type { Words } from '../oracle/words.js';
+import type { Shape } from '../shapes/shape.js';
 import { stringify } from '../values/fold.js';
-import type { Dialect } from '../shapes/write.js';
+import type { Dialect } from '../values/dialect.js';
 import type { LeafType, Type } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { edited, insertions } from './edits.js';
@@ -21,6 +22,8 @@ import { interleaved, sweep } from './sweep.js';
 
 export interface Material extends Words {
   readonly dialect: Dialect;
+  /** Of the input. What it has no room for is not tried. */
+  readonly shape: Shape;
   readonly seed: number;
   /** Drawn from the user's own arbitrary. */
   readonly drawn: readonly Value[];

@@ -5,7 +5,7 @@ import { arbitraryOf, drawnFrom, mixed, upTo } from '../inputs/random.js';
 import { simplest } from '../inputs/simplest.js';
 import type { Material } from '../inputs/sources.js';
 import { sweep } from '../inputs/sweep.js';
-import type { Case, CaseSet } from '../mirror.js';
+import { type Case, type CaseSet, NO_COVERAGE } from '../mirror.js';
 import { stringify } from '../values/fold.js';
 import type { Type } from '../values/type.js';
 import { canonical, type Value } from '../values/value.js';
@@ -119,13 +119,7 @@ export async function explore(
   material: Material,
   budget: number,
 ): Promise<CaseSet> {
-  const coverage = {
-    exhaustedSize: 0,
-    isComplete: false,
-    rejected: 0,
-    avoided: 0,
-    skippedBecause: {},
-  };
+  const coverage = { ...NO_COVERAGE, exhaustedSize: 0 };
   if (simplest(machine.action) === undefined) return { cases: [], coverage };
   const { actions, isWhole } = alphabetOf(machine.action, material);
   const seen = new Set([stringify(machine.initial)]);
@@ -134,9 +128,11 @@ export async function explore(
   while (frontier.length > 0) {
     const room = Math.floor((budget * TRANSITIONS_PER_CASE - cases.length) / actions.length);
     const taken = frontier.slice(0, Math.max(room, Number(cases.length === 0)));
+    const { turnedAway } = machine;
     const reached = (await extended(machine, taken, () => actions)).flat();
     for (const run of reached) cases.push(caseOf(run));
-    coverage.rejected += taken.length * actions.length - reached.length;
+    coverage.rejected +=
+      taken.length * actions.length - reached.length - (machine.turnedAway - turnedAway);
     if (taken.length < frontier.length) break;
     coverage.exhaustedSize++;
     frontier = reached.filter(({ state }) => seen.size < seen.add(stringify(state)).size);
@@ -144,6 +140,10 @@ export async function explore(
   const long = await walks(machine, actions, material, Math.ceil(budget / CASES_PER_WALK));
   return {
     cases: [...cases, ...long.map(caseOf)],
-    coverage: { ...coverage, isComplete: isWhole && frontier.length === 0 },
+    coverage: {
+      ...coverage,
+      ...(machine.turnedAway > 0 && { turnedAway: machine.turnedAway }),
+      isComplete: isWhole && frontier.length === 0,
+    },
   };
 }

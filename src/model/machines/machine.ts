@@ -3,10 +3,22 @@ import type { Case, Mirror } from '../mirror.js';
 import type { Definition } from '../oracle/definitions.js';
 import type { LiveModel } from '../oracle/live-model.js';
 import { findNamed } from '../pairing.js';
+import type { Domain } from '../port/domain.js';
+import { obstacleTo } from '../shapes/limits.js';
 import { stringify } from '../values/fold.js';
-import { fieldsOf, link, type Type, typeKey } from '../values/type.js';
+import { leanTypeText } from '../values/lean-text.js';
+import {
+  fieldsOf,
+  link,
+  type ListType,
+  type StoredType,
+  type StoredVariant,
+  type Type,
+  typeKey,
+} from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { holdsState, stateIn } from './next-state.js';
+import { portInput, statePlace, stepInput } from './step.js';
 
 /** What `--machine` names. */
 export interface MachineChoice {
@@ -31,6 +43,8 @@ export function chooseMachine(definitions: readonly Definition[], text: string):
   };
 }
 
+type Move = readonly [state: Value, action: Value];
+
 export interface Transition {
   readonly result: Value;
   readonly state: Value;
@@ -38,6 +52,9 @@ export interface Transition {
 
 /** A start state and a step function, as the live Lean runs them. */
 export class Machine {
+  /** Steps outside it are not taken. */
+  domain: Domain | undefined;
+  turnedAway = 0;
   private readonly known = new Map<string, Transition | undefined>();
 
   private constructor(
@@ -63,28 +80,47 @@ export class Machine {
     const { stored, input, result } = step.signature;
     const fields = fieldsOf(input);
     const place = fields.findIndex(({ type }) => typeKey(type) === typeKey(start.signature.result));
-    if (fields.length !== 2 || place < 0 || !holdsState(result, fields[place]!.type)) {
+    if (place < 0 || !holdsState(result, fields[place]!.type)) {
       throw refuse(
-        'the step has to take the state and one action, and give the state, alone or in an Option, Except or tuple',
+        'the step has to take the state, and give the state, alone or in an Option, Except or tuple',
       );
     }
-    const types = stored.parameters.flatMap(({ type }) => type ?? []);
+    const data = stored.parameters.filter(({ type }) => type);
+    const others = data.toSpliced(place, 1);
+    const variants = Object.values(stored.variants);
+    const isSingle = others.length === 1;
+    const tuple: StoredVariant = {
+      name:
+        others.length > 0
+          ? fields
+              .toSpliced(place, 1)
+              .map(({ type }) => leanTypeText(type))
+              .join(' × ')
+          : 'Unit',
+      form: 'tuple',
+      constructors: [{ name: 'mk', lean: 'mk', fields: others }],
+    };
+    const action: StoredType = isSingle
+      ? others[0]!.type!
+      : { kind: 'variant', index: variants.length };
     const signature = link({
       machine: {
         start: start.signature.stored.lean,
         step: stored.lean,
-        state: types[place]!,
+        state: data[place]!.type!,
         initial: initial.expected,
         takesStateFirst: place === 0,
+        ...(!isSingle && { statePlace: place }),
         isStateful: choice.factory !== undefined,
       },
       ...stored,
+      variants: isSingle ? variants : [...variants, tuple],
       call: [0],
       parameters: [
         {
           name: 'actions',
           lean: 'actions',
-          type: { kind: 'list', form: 'list', item: types[1 - place]! },
+          type: { kind: 'list', form: 'list', item: action },
         },
       ],
       result: { kind: 'list', form: 'list', item: stored.result },
@@ -95,7 +131,7 @@ export class Machine {
       export: exported,
       signature,
     };
-    return new Machine(model, step, mirror, fields[1 - place]!.type);
+    return new Machine(model, step, mirror, (fieldsOf(signature.input)[0]!.type as ListType).item);
   }
 
   get initial(): Value {
@@ -103,30 +139,36 @@ export class Machine {
   }
 
   /** For each pair of a state and an action, unless Lean rejects it or has no answer. */
-  async transitions(
-    moves: readonly (readonly [Value, Value])[],
-  ): Promise<(Transition | undefined)[]> {
+  async transitions(moves: readonly Move[]): Promise<(Transition | undefined)[]> {
     const { state: stateType, stored } = this.mirror.signature;
-    const isFirst = stored.machine!.takesStateFirst;
-    const inputs = moves.map(([state, action]) =>
-      isFirst ? ['0', state, action] : ['0', action, state],
+    const machine = stored.machine!;
+    const keys = moves.map(stringify);
+    const fresh = [...new Map(keys.map((key, index) => [key, moves[index]!]))].filter(
+      ([key]) => !this.known.has(key),
     );
-    const keys = inputs.map(stringify);
-    const fresh = new Map(
-      inputs.flatMap((input, index) =>
-        this.known.has(keys[index]!) ? [] : [[keys[index]!, input] as const],
-      ),
-    );
-    for (const key of fresh.keys()) this.known.set(key, undefined);
+    for (const [key] of fresh) this.known.set(key, undefined);
+    const admitted = await this.admitted(fresh.map(([, move]) => move));
+    const inputs = new Map(admitted.map((move) => [stepInput(machine, ...move), stringify(move)]));
     for (const { input, expected: result } of await this.model.answer(this.step, [
-      ...fresh.values(),
+      ...inputs.keys(),
     ])) {
       const state =
         stateIn({ type: this.step.signature.result, value: result }, stateType!) ??
-        input[isFirst ? 1 : 2]!;
-      this.known.set(stringify(input), { result, state });
+        input[statePlace(machine) + 1]!;
+      this.known.set(inputs.get(input)!, { result, state });
     }
     return keys.map((key) => this.known.get(key));
+  }
+
+  private async admitted(moves: readonly Move[]): Promise<readonly Move[]> {
+    if (!this.domain) return moves;
+    const { step } = this.domain.ported.shape;
+    const inputOf = (move: Move): Value =>
+      portInput(this.mirror.signature.stored.machine!, ...move);
+    const held = moves.filter((move) => !obstacleTo(step!.input, inputOf(move)));
+    const verdicts = await this.domain.admits(held.map(inputOf));
+    this.turnedAway += verdicts.filter((isIn) => !isIn).length;
+    return held.filter((_, index) => verdicts[index]);
   }
 
   /** The cases that Lean makes of these traces, all of them a step at a time. */

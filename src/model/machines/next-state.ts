@@ -1,11 +1,10 @@
-import { type Type, typeKey, type Variant } from '../values/type.js';
+import { isExcept, type Type, typeKey, type Variant } from '../values/type.js';
 import { partsOf, type Typed, type Value } from '../values/value.js';
 
 /** What may stand around the state in a step's result. */
 function isWrapper(type: Type): type is Variant {
   return (
-    type.kind === 'variant' &&
-    (type.form === 'option' || type.form === 'tuple' || type.name.startsWith('Except '))
+    type.kind === 'variant' && (type.form === 'option' || type.form === 'tuple' || isExcept(type))
   );
 }
 

@@ -3,7 +3,8 @@ import { canonical, type Value } from '../values/value.js';
 import { Hazards } from './hazards.js';
 import type { Answer, Oracle, Preparation } from './oracle.js';
 
-export type Verdict = Answer | { readonly kind: 'avoided' };
+/** `turnedAway` is for an input that the config's `where` does not take. */
+export type Verdict = Answer | { readonly kind: 'avoided' } | { readonly kind: 'turnedAway' };
 
 /** Whoever answers inputs: for a function, or for a theorem. */
 export interface Judge {

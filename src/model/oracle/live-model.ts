@@ -2,20 +2,48 @@ import { findToolchain, type LeanOptions } from '../../lean/find-toolchain.js';
 import { findTargets } from '../../lean/load/targets.js';
 import { InputError } from '../../system/errors.js';
 import { sha256 } from '../../system/hash.js';
-import { UserModule } from '../implementation/user-module.js';
 import { gatherCases } from '../inputs/cases.js';
 import type { Material } from '../inputs/sources.js';
+import { UserInputs } from '../inputs/user-inputs.js';
 import type { Case, CaseSet, LeftOut, Mirror } from '../mirror.js';
 import { type CaseOptions, type Settings, settingsOf } from '../options.js';
 import type { Pair } from '../pairing.js';
+import type { Domain } from '../port/domain.js';
+import { integersFor } from '../shapes/limits.js';
+import { plainShape } from '../shapes/plain.js';
+import type { Integers } from '../values/dialect.js';
 import { link, selfContained, type Signature, type StoredSignature } from '../values/type.js';
 import type { Value } from '../values/value.js';
-import { Asker } from './asker.js';
+import { Asker, type Judge, type Verdict } from './asker.js';
 import { Builder } from './builder.js';
 import { type Definition, definitionsOf, factsOf } from './definitions.js';
 import { Oracle } from './oracle.js';
 import { compileModel } from './project.js';
 import { wordsOf } from './words.js';
+
+/** What a port adds to the choice of inputs. An export takes its examples, but is not narrowed to it. */
+export interface Guide {
+  readonly domain: Domain;
+  readonly narrows: boolean;
+}
+
+/** Lean is asked only what the port is meant for. */
+function narrowed(asker: Asker, domain: Domain): Judge {
+  return {
+    get hasGivenUp(): boolean {
+      return asker.hasGivenUp;
+    },
+    ask: async (inputs, insists) => {
+      const admitted = await domain.admits(inputs);
+      const verdicts = await asker.ask(
+        inputs.filter((_, index) => admitted[index]),
+        insists,
+      );
+      let next = 0;
+      return admitted.map((isIn): Verdict => (isIn ? verdicts[next++]! : { kind: 'turnedAway' }));
+    },
+  };
+}
 
 /** A model with Lean at hand to answer for it. */
 export class LiveModel {
@@ -27,7 +55,7 @@ export class LiveModel {
     readonly oracle: Oracle,
     readonly definitions: readonly Definition[],
     readonly settings: Settings,
-    private readonly inputs: UserModule | undefined,
+    private readonly inputs: UserInputs | undefined,
   ) {}
 
   static async use<T>(
@@ -36,10 +64,11 @@ export class LiveModel {
     action: (model: LiveModel) => Promise<T>,
   ): Promise<T> {
     const settings = settingsOf(options);
-    const inputs = options.inputs === undefined ? undefined : new UserModule(options.inputs);
+    const inputs =
+      options.inputs === undefined ? undefined : new UserInputs(options.inputs, settings.integers);
     let oracle: Oracle | undefined;
     try {
-      await inputs?.exports();
+      await inputs?.load();
       const targets = findTargets([path]);
       const toolchain = await findToolchain(options, targets[0]);
       oracle = new Oracle(toolchain, await compileModel(toolchain, targets));
@@ -89,22 +118,27 @@ export class LiveModel {
         throw new InputError('type', `${name} cannot be mirrored: ${mirror.refused}`);
       } else leftOut.push({ side: 'lean', name, reason: mirror.refused });
     }
-    await this.inputs?.refuseUnknown(
+    this.inputs?.refuseUnknown(
       mirrors.map((mirror) => mirror.export),
-      this.definitions.map(({ name }) => name),
+      this.definitions,
     );
     return { mirrors, leftOut };
   }
 
   /** What inputs for a definition or a theorem are made from. `name` is the one that Lean has. */
-  async materialFor(name: string, signature: Signature): Promise<Material> {
-    const { fuel, integers } = this.settings;
+  async materialFor(
+    name: string,
+    signature: Signature,
+    integers: Integers = this.settings.integers,
+  ): Promise<Material> {
+    const { fuel } = this.settings;
     // Its own seed, so that checking one function replays what checking all of them did.
     const seed = parseInt(sha256(`${this.settings.seed} ${name}`).slice(0, 7), 16);
     const words = await wordsOf(this.oracle, name, signature, fuel);
     return {
       ...words,
       dialect: integers,
+      shape: plainShape(signature.input, integers),
       seed,
       drawn: [],
       build: () => this.builder.build(signature.input, seed),
@@ -115,13 +149,29 @@ export class LiveModel {
     return this.askers.get(signature)!.name;
   }
 
-  async casesOf(mirror: Mirror): Promise<CaseSet> {
+  async casesOf(mirror: Mirror, guide?: Guide): Promise<CaseSet> {
     const { asker, name } = this.askers.get(mirror.signature)!;
-    const { cases, integers } = this.settings;
-    const material = await this.materialFor(name, mirror.signature);
-    const { given = [], drawn = [] } =
-      (await this.inputs?.inputsFor(mirror, integers, material.seed, cases)) ?? {};
-    return gatherCases(mirror.signature.input, asker, { ...material, drawn }, given, cases);
+    const { cases } = this.settings;
+    const domain = guide?.narrows ? guide.domain : undefined;
+    const shape = domain?.ported.shape.input;
+    const plain = await this.materialFor(name, mirror.signature, shape && integersFor(shape));
+    const examples = [
+      await this.inputs?.examplesOf(mirror, guide?.domain.ported.shape, plain.seed, cases),
+      await guide?.domain.examples(plain.seed, cases),
+    ];
+    const material = {
+      ...plain,
+      shape: shape ?? plain.shape,
+      drawn: examples.flatMap((one) => one?.drawn ?? []),
+    };
+    const given = examples.flatMap((one) => one?.given ?? []);
+    return gatherCases(
+      mirror.signature.input,
+      domain ? narrowed(asker, domain) : asker,
+      material,
+      given,
+      cases,
+    );
   }
 
   /** The cases that Lean makes of these inputs. With `insists`, it is asked even the costly. */

@@ -101,7 +101,9 @@ export class Oracle {
       name: name.split('/'),
       source: HAS_TESTS.test(source) ? source : '',
     }));
-    return (this.loaded ??= await this.ask<Roles>({ do: 'load', folder: FOLDER, modules }));
+    const replacesLake = this.model.modules.some(({ keepsErrors }) => keepsErrors);
+    const request = { do: 'load', folder: FOLDER, modules, replacesLake };
+    return (this.loaded ??= await this.ask<Roles>(request));
   }
 
   async prepare<T>(preparation: Preparation): Promise<T | { refused: string }> {

@@ -1,5 +1,6 @@
-import { describeProblem } from '../../audit/findings.js';
+import { describeProblem, type SourcePlace } from '../../audit/findings.js';
 import { Graph } from '../../audit/graph.js';
+import { Locator } from '../../audit/locate.js';
 import { type MessageFindings, readMessages } from '../../audit/messages.js';
 import { circumstancesOf } from '../../audit/proofs.js';
 import { Trust } from '../../audit/trust.js';
@@ -32,10 +33,38 @@ export interface ModelProject {
   /** The author's modules whose definitions count. */
   readonly modules: readonly Module[];
   readonly leftOut: readonly LeftOut[];
+  /** Errors in theorems, examples and tests, which leave the definitions as they are. */
+  readonly brokenProofs: readonly string[];
+}
+
+function isInProof(graph: Graph, place: SourcePlace): boolean {
+  const module = [...graph.reports.keys()].find(({ path }) => path === place.file)!;
+  return !module.isDependency && new Locator(graph, module).isInProof(place);
+}
+
+/** Native Lean builds nothing of a file with an error, even if it is only in a proof. */
+function lacksOnlyProofs(graph: Graph): boolean {
+  const unbuilt = [...graph.reports].filter(([, { isUnbuilt }]) => isUnbuilt);
+  const errors = unbuilt.flatMap(([{ path: file }, { messages }]) =>
+    messages.flatMap(({ severity, position }) =>
+      severity === 'error' ? { file, ...position } : [],
+    ),
+  );
+  return errors.length > 0 && errors.every((place) => isInProof(graph, place));
+}
+
+function keepingErrors(project: Project): Project {
+  return projectOf(
+    Array.from(project.values(), (module) =>
+      module.isDependency ? module : { ...module, isInLake: false, keepsErrors: true },
+    ),
+  );
 }
 
 function refuseErrors(graph: Graph, { problems, unjudged, losses }: MessageFindings): void {
-  const errors = problems.filter(({ kind }) => kind === 'error').map(describeProblem);
+  const errors = problems
+    .filter((problem) => problem.kind === 'error' && !isInProof(graph, problem))
+    .map(describeProblem);
   if (errors.length > 0) {
     const more = errors.length > SHOWN_ERRORS ? [`and ${errors.length - SHOWN_ERRORS} more`] : [];
     const lines = ['the model has errors:', ...errors.slice(0, SHOWN_ERRORS), ...more];
@@ -79,7 +108,7 @@ function withoutClashes(graph: Graph, project: Project): Pick<ModelProject, 'mod
   return { modules, leftOut };
 }
 
-/** @throws InputError if the model has errors; RunError if this Lean cannot compile it. */
+/** @throws InputError if a definition has errors; RunError if this Lean cannot compile it. */
 export async function compileModel(
   toolchain: Toolchain,
   [target, ...others]: readonly Target[],
@@ -88,13 +117,16 @@ export async function compileModel(
     ...readModule(packagePath(PROGRAMS), 'GodelMirrorWire'),
     origin: 'generated',
   };
-  const [reports] = await inspect(toolchain, [target!.project, projectOf([wire])]);
-  const graph = new Graph(reports!);
+  const graphOf = async (own: Project): Promise<Graph> =>
+    new Graph((await inspect(toolchain, [own, projectOf([wire])]))[0]!);
+  let { project } = target!;
+  let graph = await graphOf(project);
+  if (lacksOnlyProofs(graph)) graph = await graphOf((project = keepingErrors(project)));
   const messages = readMessages(graph, circumstancesOf(toolchain, target!));
   refuseErrors(graph, messages);
-  const { modules, leftOut } = withoutClashes(graph, target!.project);
-  const apart = others.flatMap(({ project }) =>
-    [...project.values()].filter((module) => !module.isDependency),
+  const { modules, leftOut } = withoutClashes(graph, project);
+  const apart = others.flatMap((other) =>
+    [...other.project.values()].filter((module) => !module.isDependency),
   );
   const files = [
     ...target!.leftOut,
@@ -105,6 +137,9 @@ export async function compileModel(
   ];
   return {
     graph,
+    brokenProofs: messages.problems
+      .filter(({ kind }) => kind === 'error')
+      .map((problem) => `a proof or test of the model is broken: ${describeProblem(problem)}`),
     trust: new Trust(graph, [], messages.failed),
     project: projectOf([...modules, wire]),
     modules: modules.filter((module) => !module.isDependency),

@@ -1,7 +1,7 @@
 import type { Literals } from '../inputs/leaves.js';
 import { simplest } from '../inputs/simplest.js';
-import { fromData } from '../shapes/read.js';
-import { toData } from '../shapes/write.js';
+import { fromJson } from '../shapes/read.js';
+import { toJson } from '../shapes/write.js';
 import { fieldsOf, type Signature } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import type { Oracle } from './oracle.js';
@@ -28,7 +28,7 @@ function literalsOf(listed: Listed): Literals {
 /** A polymorphic function may have been tried at a type other than ours. */
 function isInput({ input }: Signature, value: Value): boolean {
   try {
-    return fromData(input, toData(input, value, 'json'), 'json') !== undefined;
+    return fromJson(input, toJson(input, value)) !== undefined;
   } catch {
     return false;
   }

@@ -27,7 +27,8 @@ def roleOf (info : ConstantInfo) : MetaM (Option String) := do
     return if result.isSort && !result.isProp then "type" else none
 
 unsafe def load (request : Json) : IO (State × Json) := do
-  searchAlso (← request.field "folder")
+  let replacesLake : Bool ← request.field "replacesLake"
+  (if replacesLake then searchFirst else searchAlso) (← request.field "folder")
   let sources : Array Json ← request.field "modules"
   let modules ← sources.mapM fun source => moduleOf <$> source.field "name"
   let env ← importBuilt (modules.push `GodelMirrorWire)

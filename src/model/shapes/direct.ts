@@ -1,45 +1,67 @@
 /**
- * From an exported case straight to TypeScript's data, with no value between. It can only confirm
- * that an answer is right: whatever is deep, rare or different is left to `parse.ts`.
+ * From an exported case straight to the port's data, with no value between. It can only confirm
+ * that an answer is right: whatever is deep, rare or different is left to `read.ts`.
  */
-import { type Integers, leafData } from './write.js';
-import { isPlainList, MAX_DEPTH } from './shallow.js';
-import { fieldsOf, isNullable, type Type, type Variant } from '../values/type.js';
+import { plainShape } from './plain.js';
+import { claims } from './read.js';
+import { type Shape, stepsTo, type VariantShape } from './shape.js';
+import { filled, leafData } from './write.js';
 
 type Members = Record<string | number, unknown>;
 
-function reviveVariant(type: Variant, json: unknown, integers: Integers, depth: number): unknown {
-  const { form, constructors } = type;
-  if (form === 'boolean' || form === 'enum' || form === 'unit') return json;
-  if (form === 'subtype') return revive(fieldsOf(type)[0]!.type, json, integers, depth);
-  if (form === 'option') {
-    const inner = constructors[1]!.fields[0]!.type;
-    if (json === null) return null;
-    return isNullable(inner) ? undefined : revive(inner, json, integers, depth);
-  }
-  const data = (form === 'tuple' ? [] : { ...(json as Members) }) as Members;
-  const { fields } = constructors.find(({ name }) => form !== 'union' || name === data.kind)!;
-  for (let index = 0; index < fields.length; index++) {
-    const { key, type: own } = fields[index]!;
-    const place = form === 'tuple' ? index : key;
-    data[place] = revive(own, (json as Members)[place], integers, depth);
-    if (data[place] === undefined) return undefined;
-  }
-  return data;
+/** Stands for data that is not made this way. */
+export const UNREVIVED = Symbol('unrevived');
+
+/** Takes JSON that fits the type's schema. */
+export type Reviver = (json: unknown, depth: number) => unknown;
+
+const MAX_DEPTH = 100;
+
+function variantReviver(shape: VariantShape): Reviver {
+  const stored = (plainShape(shape.type, 'json') as VariantShape).layouts;
+  const layouts = shape.layouts.map(({ template, fields }, tag) => ({
+    claim: stored[tag]!.template,
+    template,
+    keys: fields.map((_, index) => stepsTo(stored[tag]!.template, index)![0]),
+    revivers: fields.map(reviverOf),
+  }));
+  return (json, depth) => {
+    const { template, keys, revivers } =
+      layouts.length === 1 ? layouts[0]! : layouts.find(({ claim }) => claims(claim, json))!;
+    if (depth > MAX_DEPTH || template.kind === 'throw') return UNREVIVED;
+    const fields = revivers.map((revive, index) => {
+      const key = keys[index];
+      return revive(key === undefined ? json : (json as Members)[key], depth + 1);
+    });
+    return fields.includes(UNREVIVED) ? UNREVIVED : filled(template, fields);
+  };
 }
 
-/** The data for JSON that fits the type's schema, or `undefined`. */
-export function revive(type: Type, json: unknown, integers: Integers, depth = 0): unknown {
-  if (depth > MAX_DEPTH) return undefined;
-  if (type.kind === 'variant') return reviveVariant(type, json, integers, depth + 1);
-  if (type.kind === 'char') return json;
-  if (type.kind !== 'list') return leafData(type, json as string, integers);
-  if (!isPlainList(type)) return undefined;
-  const items = (json as unknown[]).map((item) => revive(type.item, item, integers, depth + 1));
-  return items.includes(undefined) ? undefined : items;
+function newReviver(shape: Shape): Reviver {
+  if (shape.kind === 'variant') return variantReviver(shape);
+  if (shape.kind === 'leaf') {
+    return shape.type.kind === 'char' ? (json) => json : (json) => leafData(shape, String(json));
+  }
+  if (shape.kind === 'converted' || shape.form !== 'array') return () => UNREVIVED;
+  const revive = reviverOf(shape.item);
+  return (json, depth) => {
+    const items = (json as unknown[]).map((item) => revive(item, depth + 1));
+    return items.includes(UNREVIVED) ? UNREVIVED : items;
+  };
 }
 
-/** Of what {@link revive} gave. */
+const known = new WeakMap<Shape, Reviver>();
+
+export function reviverOf(shape: Shape): Reviver {
+  if (!known.has(shape)) {
+    // A shape that holds itself finds this, until its own is made.
+    known.set(shape, (json, depth) => known.get(shape)!(json, depth));
+    known.set(shape, newReviver(shape));
+  }
+  return known.get(shape)!;
+}
+
+/** Of what a reviver gave. */
 export function cloned(data: unknown): unknown {
   if (typeof data !== 'object' || data === null) return data;
   if (Array.isArray(data)) return data.map(cloned);
@@ -48,7 +70,7 @@ export function cloned(data: unknown): unknown {
   return copy;
 }
 
-/** Whether anything at all is the same as what {@link revive} gave. */
+/** Whether anything at all is the same as what a reviver gave. */
 export function isCloneOf(revived: unknown, other: unknown): boolean {
   if (typeof revived !== 'object' || revived === null) return Object.is(revived, other);
   if (Array.isArray(revived)) {

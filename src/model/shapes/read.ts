@@ -1,21 +1,21 @@
-/** From the shapes of docs/model.md back to a value. */
-import { inspect } from 'node:util';
+/** From the port's data back to a value. */
 import { Branch, fold } from '../values/fold.js';
-import { CLASSES, type Dialect, isIdentifier, isNumber, scalarText } from './write.js';
-import { readShallow } from './shallow.js';
-import type {
-  Constructor,
-  IntegerType,
-  LeafType,
-  ListType,
-  Type,
-  Variant,
-} from '../values/type.js';
-import { fieldsOf, isNullable } from '../values/type.js';
+import { describeThrown, pathText, scalarText, shown, type Step } from '../values/text.js';
+import { fieldsOf, type FloatType, isNullable, type Type, type Variant } from '../values/type.js';
 import { bitsOf, floatOf, inOrder, type Value } from '../values/value.js';
+import { plainShape } from './plain.js';
+import {
+  type Conversions,
+  type ConvertedShape,
+  type LeafShape,
+  type ListShape,
+  type Shape,
+  stepsTo,
+  type Template,
+  type VariantShape,
+} from './shape.js';
 
 const MAX_DEPTH = 1_000_000;
-const SHOWN_STEPS = 12;
 
 /** Data that is not of its type. */
 export class ShapeError extends Error {
@@ -28,24 +28,11 @@ export class ShapeError extends Error {
   }
 }
 
-export function shown(data: unknown): string {
-  const limits = { depth: 4, maxArrayLength: 20, maxStringLength: 200 };
-  return inspect(data, { ...limits, breakLength: Infinity, customInspect: false, compact: true });
-}
-
-function stepText(key: string | number): string {
-  return typeof key === 'string' && isIdentifier(key) ? `.${key}` : `[${scalarText(key)}]`;
-}
-
-export function pathText(steps: readonly (string | number | undefined)[]): string {
-  const texts = steps.flatMap((step) => (step === undefined ? [] : stepText(step)));
-  return (texts.length > SHOWN_STEPS ? '…' : '') + texts.slice(-SHOWN_STEPS).join('');
-}
-
 interface Item {
-  readonly type: Type;
+  readonly shape: Shape;
   readonly data: unknown;
-  readonly step?: string | number;
+  /** If it is a field, the template that it stands in. */
+  readonly within?: Template;
 }
 
 /** What the data should have been. */
@@ -55,49 +42,62 @@ class Wanted {
 
 type Opened = Value | Branch<Item, Value> | Wanted;
 
-function integer(type: IntegerType, data: unknown, dialect: Dialect): Opened {
-  if (isNumber(type, dialect)) {
-    if (!Number.isSafeInteger(data)) return new Wanted('a number that is a safe integer');
-  } else if (dialect !== 'json') {
-    if (typeof data !== 'bigint') return new Wanted('a bigint');
-  } else if (typeof data !== 'string' || !/^(?:0|-?[1-9]\d*)$/.test(data)) {
-    return new Wanted('an integer in a string');
+function integer({ form, readsEither }: LeafShape, data: unknown): Opened {
+  if (form === 'decimal') {
+    const isDecimal = typeof data === 'string' && /^(?:0|-?[1-9]\d*)$/.test(data);
+    return isDecimal ? data : new Wanted('an integer in a string');
   }
+  const isNumber = readsEither ? typeof data !== 'bigint' : form === 'number';
+  if (isNumber && !Number.isSafeInteger(data)) return new Wanted('a number that is a safe integer');
   // Its range is not checked: a negative `Nat` is a wrong answer, and is best shown as one.
-  return String(data);
+  return isNumber || typeof data === 'bigint' ? String(data) : new Wanted('a bigint');
 }
 
-function leaf(type: LeafType, data: unknown, dialect: Dialect): Opened {
-  if (type.kind === 'integer') return integer(type, data, dialect);
-  if (type.kind === 'float' && dialect === 'json') {
+function float(type: FloatType, { form }: LeafShape, data: unknown): Opened {
+  if (form === 'bits') {
     const isBits = typeof data === 'string' && data.length === type.bits / 4 + 2;
     if (!isBits || !/^0x[\da-f]+$/i.test(data)) return new Wanted(`${type.bits} bits as "0x…"`);
     return bitsOf(type, floatOf(type, data));
   }
-  if (type.kind === 'float') {
-    if (typeof data !== 'number') return new Wanted('a number');
-    const isExact = type.bits === 64 || Object.is(Math.fround(data), data);
-    return isExact ? bitsOf(type, data) : new Wanted('a Float32, as Math.fround gives');
-  }
+  if (typeof data !== 'number') return new Wanted('a number');
+  const isExact = type.bits === 64 || Object.is(Math.fround(data), data);
+  return isExact ? bitsOf(type, data) : new Wanted('a Float32, as Math.fround gives');
+}
+
+function leaf(shape: LeafShape, data: unknown): Opened {
+  const { type } = shape;
+  if (type.kind === 'integer') return integer(shape, data);
+  if (type.kind === 'float') return float(type, shape, data);
   if (typeof data !== 'string') return new Wanted('a string');
   if (!data.isWellFormed()) return new Wanted('whole characters');
   if (type.kind === 'string') return data;
   return /^.$/su.test(data) ? String(data.codePointAt(0)) : new Wanted('one character');
 }
 
-function list(type: ListType, data: unknown, dialect: Dialect): Opened {
-  const name = (dialect !== 'json' && CLASSES[type.form]) || 'Array';
-  // Not `instanceof`: a test runner may give the implementation classes of its own.
-  if (Object.prototype.toString.call(data) !== `[object ${name}]`) {
-    return new Wanted(name === 'Array' ? 'an array' : `a ${name}`);
+function isObject(data: unknown): data is object {
+  return typeof data === 'object' && data !== null && !Array.isArray(data);
+}
+
+function itemsOf({ type, form, readsIterable }: ListShape, data: unknown): unknown[] | Wanted {
+  // Not `instanceof`: a test runner may give the port classes of its own.
+  const name = Object.prototype.toString.call(data).slice('[object '.length, -1);
+  if (form === 'string') return typeof data === 'string' ? [...data] : new Wanted('a string');
+  if (form === 'record') {
+    if (name !== 'Object') return new Wanted('an object');
+    const keepsAll = isNullable(fieldsOf(type.item as Variant)[1]!.type);
+    return Object.entries(data as object).filter(([, value]) => keepsAll || value !== undefined);
   }
-  const items = Array.from(data as unknown[], (item, step) => ({
-    type: type.item,
-    data: item,
-    step,
-  }));
-  return new Branch<Item, Value>(items, (values) => {
-    const ordered = inOrder(type, values);
+  const wanted = form === 'array' ? 'Array' : form === 'Buffer' ? 'Uint8Array' : form;
+  if (name === wanted || (readsIterable && isObject(data))) return Array.from(data as unknown[]);
+  return new Wanted(form === 'array' ? 'an array' : `a ${form}`);
+}
+
+function list(shape: ListShape, data: unknown): Opened {
+  const items = itemsOf(shape, data);
+  if (items instanceof Wanted) return items;
+  const parts = items.map((item) => ({ shape: shape.item, data: item }));
+  return new Branch<Item, Value>(parts, (values) => {
+    const ordered = inOrder(shape.type, values);
     // Objects that are equal stay apart as keys, which is a wrong answer and must stay one.
     return ordered.length === values.length ? ordered : values;
   });
@@ -108,95 +108,120 @@ function property(data: object, key: string): unknown {
   return isInherited ? undefined : (data as Record<string, unknown>)[key];
 }
 
-function built(type: Variant, ctor: Constructor, parts: readonly Item[]): Opened {
-  const tag = String(type.constructors.indexOf(ctor));
-  return new Branch<Item, Value>(parts, (values) => [tag, ...values]);
-}
-
-function record(type: Variant, ctor: Constructor, data: object, keys: readonly string[]): Opened {
-  const isKnown = (key: string): boolean =>
-    keys.includes(key) || (key === 'kind' && type.form === 'union');
-  const extra = Object.keys(data).find((key) => !isKnown(key) && property(data, key) !== undefined);
-  if (extra !== undefined) return new Wanted(`a ${type.name}, which has no ${scalarText(extra)}`);
-  const parts = keys.map((step, i) => ({
-    type: ctor.fields[i]!.type,
-    data: property(data, step),
-    step,
-  }));
-  return built(type, ctor, parts);
-}
-
-function variant(type: Variant, data: unknown): Opened {
-  const { form, constructors } = type;
-  const isObject = typeof data === 'object' && data !== null && !Array.isArray(data);
-  const names = (): string => constructors.map(({ name }) => scalarText(name)).join(', ');
-  switch (form) {
-    case 'boolean':
-      return typeof data === 'boolean' ? [String(Number(data))] : new Wanted('a boolean');
-    case 'unit':
-    case 'option': {
-      if (data === null || data === undefined) return ['0'];
-      const some = constructors[1];
-      if (!some) return new Wanted('null');
-      const inner = some.fields[0]!.type;
-      if (!isNullable(inner)) return built(type, some, [{ type: inner, data }]);
-      const isBoxed = isObject && 'some' in data;
-      return isBoxed ? record(type, some, data, ['some']) : new Wanted('null or { some: … }');
-    }
-    case 'subtype':
-      return built(type, constructors[0]!, [{ type: fieldsOf(type)[0]!.type, data }]);
-    case 'tuple': {
-      const fields = fieldsOf(type);
-      if (!Array.isArray(data) || data.length !== fields.length) {
-        return new Wanted(`an array of ${fields.length}`);
-      }
-      const parts = fields.map((field, step) => ({
-        type: field.type,
-        data: data[step] as unknown,
-        step,
-      }));
-      return built(type, constructors[0]!, parts);
-    }
-    case 'enum': {
-      const index = constructors.findIndex(({ name }) => name === data);
-      return index >= 0 ? [String(index)] : new Wanted(`one of ${names()}`);
-    }
-    case 'structure':
-    case 'union': {
-      if (!isObject) return new Wanted('an object');
-      const kind = property(data, 'kind');
-      const ctor = constructors.find(({ name }) => form === 'structure' || name === kind);
-      if (!ctor) return new Wanted(`an object whose kind is one of ${names()}`);
-      return record(
-        type,
-        ctor,
-        data,
-        ctor.fields.map(({ key }) => key),
+/** Whether the data was made from this template, whatever is in its holes. */
+export function claims(template: Template, data: unknown): boolean {
+  switch (template.kind) {
+    case 'field':
+      return true;
+    case 'literal':
+      return (data ?? null) === (template.value ?? null);
+    case 'array':
+      return (
+        Array.isArray(data) &&
+        data.length === template.items.length &&
+        template.items.every((item, index) => claims(item, data[index]))
       );
-    }
+    case 'object':
+      return (
+        isObject(data) &&
+        template.entries.every(
+          ({ key, template: inner, presence }) =>
+            (presence !== 'required' || key in data) && claims(inner, property(data, key)),
+        )
+      );
+    case 'throw':
+      return false;
   }
 }
 
-/** @throws ShapeError */
-export function fromData(type: Type, data: unknown, dialect: Dialect): Value {
-  return (
-    readShallow(type, data, (own, part) => leaf(own, part, dialect)) ??
-    fromAnyData(type, data, dialect)
-  );
+/** Puts what is in each hole into `fields`, and gives a property that should not be there. */
+function takeFields(template: Template, data: unknown, fields: unknown[]): string | undefined {
+  if (template.kind === 'field') fields[template.index] = data;
+  if (template.kind === 'array') {
+    const extras = template.items.map((item, i) =>
+      takeFields(item, (data as unknown[])[i], fields),
+    );
+    return extras.find((extra) => extra !== undefined);
+  }
+  if (template.kind !== 'object') return undefined;
+  const { entries, isOpen } = template;
+  for (const entry of entries)
+    takeFields(entry.template, property(data as object, entry.key), fields);
+  const isExtra = (key: string): boolean =>
+    !entries.some((entry) => entry.key === key) && property(data as object, key) !== undefined;
+  return isOpen ? undefined : Object.keys(data as object).find(isExtra);
 }
 
-/** As {@link fromData}, by the fold alone. */
-export function fromAnyData(root: Type, whole: unknown, dialect: Dialect): Value {
-  return fold<Item, Value>({ type: root, data: whole }, ({ type, data }, above) => {
-    if (above.length > MAX_DEPTH) throw new ShapeError('', 'finite: it holds itself', whole);
-    const opened =
-      type.kind === 'variant'
-        ? variant(type, data)
-        : type.kind === 'list'
-          ? list(type, data, dialect)
-          : leaf(type, data, dialect);
-    if (!(opened instanceof Wanted)) return opened;
-    const steps = above.map(({ parts, results }) => parts[results.length]!.step);
-    throw new ShapeError(pathText(steps), opened.text, data);
+function wantedBy({ type, layouts }: VariantShape): string {
+  if (type.form === 'boolean') return 'a boolean';
+  const sketch = (template: Template): string => {
+    if (template.kind === 'literal') return template.source ?? scalarText(template.value);
+    if (template.kind === 'array') return `an array of ${template.items.length}`;
+    const [first] = template.kind === 'object' ? template.entries : [];
+    if (first?.template.kind === 'literal') return `{ ${first.key}: ${sketch(first.template)}, … }`;
+    return first?.presence === 'required' ? `{ ${first.key}: … }` : 'an object';
+  };
+  const sketches = layouts.flatMap(({ template }) =>
+    template.kind === 'throw' ? [] : sketch(template),
+  );
+  return sketches.length > 2 ? `one of ${sketches.join(', ')}` : sketches.join(' or ');
+}
+
+function variant(shape: VariantShape, data: unknown): Opened {
+  // A port that throws for `none` may well give `undefined` for it too, as `items[0]` does.
+  const tag = shape.layouts.findIndex(({ template, fields }) =>
+    template.kind === 'throw'
+      ? fields.length === 0 && (data ?? null) === null
+      : claims(template, data),
+  );
+  if (tag < 0) return new Wanted(wantedBy(shape));
+  const { template: within, fields } = shape.layouts[tag]!;
+  const found: unknown[] = [];
+  const extra = takeFields(within, data, found);
+  if (extra !== undefined)
+    return new Wanted(`a ${shape.type.name}, which has no ${scalarText(extra)}`);
+  const parts = fields.map((own, index) => ({ shape: own, data: found[index], within }));
+  return new Branch<Item, Value>(parts, (values) => [String(tag), ...values]);
+}
+
+function converted(
+  { name, from }: ConvertedShape,
+  data: unknown,
+  conversions: Conversions,
+): Opened {
+  try {
+    const parts = [{ shape: from, data: conversions[name]!.fromPort(data as never) }];
+    return new Branch<Item, Value>(parts, ([value]) => value!);
+  } catch (error) {
+    return new Wanted(`a ${name}: the config's fromPort threw ${describeThrown(error)}`);
+  }
+}
+
+function stepsAbove(root: Shape, above: readonly Branch<Item, Value>[]): Step[] {
+  let outer = root;
+  return above.flatMap(({ parts, results: { length: index } }) => {
+    const [{ kind }, { shape, within }] = [outer, parts[index]!];
+    outer = shape;
+    return within ? (stepsTo(within, index) ?? []) : kind === 'list' ? [index] : [];
   });
+}
+
+/** @throws ShapeError */
+export function readData(root: Shape, whole: unknown, conversions: Conversions = {}): Value {
+  const open = ({ shape, data }: Item): Opened => {
+    if (shape.kind === 'leaf') return leaf(shape, data);
+    if (shape.kind === 'list') return list(shape, data);
+    return shape.kind === 'variant' ? variant(shape, data) : converted(shape, data, conversions);
+  };
+  return fold<Item, Value>({ shape: root, data: whole }, (item, above) => {
+    if (above.length > MAX_DEPTH) throw new ShapeError('', 'finite: it holds itself', whole);
+    const opened = open(item);
+    if (!(opened instanceof Wanted)) return opened;
+    throw new ShapeError(pathText(stepsAbove(root, above)), opened.text, item.data);
+  });
+}
+
+/** From an exported case or an engine. @throws ShapeError */
+export function fromJson(type: Type, json: unknown): Value {
+  return readData(plainShape(type, 'json'), json);
 }

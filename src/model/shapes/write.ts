@@ -1,142 +1,101 @@
-/** From a value to the shapes of docs/model.md: as data, as JSON, or as TypeScript source. */
-import { joined } from '../values/fold.js';
-import { writeShallow } from './shallow.js';
+/** From a value to the port's data. */
+import { InputError } from '../../system/errors.js';
+import { Branch, fold } from '../values/fold.js';
+import { describeThrown, shown } from '../values/text.js';
+import type { FloatType, Type } from '../values/type.js';
+import { floatOf, type Value } from '../values/value.js';
+import { plainShape } from './plain.js';
 import {
-  type IntegerType,
-  isNullable,
-  type LeafType,
-  type ListType,
-  type Type,
-} from '../values/type.js';
-import { floatOf, foldValue, positionsOf, type Value } from '../values/value.js';
+  type Conversions,
+  layoutOf,
+  type LeafShape,
+  type ListShape,
+  partsOf,
+  type Shape,
+  type Shaped,
+  type Template,
+} from './shape.js';
 
-/** How wide integers appear in TypeScript. */
-export type Integers = 'bigint' | 'number';
-
-/** `json` is for exported cases and outside engines. */
-export type Dialect = Integers | 'json';
-
-interface Builder<Out> {
-  readonly scalar: (data: unknown) => Out;
-  readonly list: (form: ListType['form'], items: Out[]) => Out;
-  readonly object: (entries: [string, Out][]) => Out;
-}
-
-export function isNumber({ wide }: IntegerType, dialect: Dialect): boolean {
-  return !wide || dialect === 'number';
-}
-
-/** Whether each of its integers that has to be a `number` is a safe one. */
-export function fits(root: Type, whole: Value, dialect: Dialect): boolean {
-  return positionsOf(root, whole).every(
-    ({ type, value }) =>
-      type.kind !== 'integer' || !isNumber(type, dialect) || Number.isSafeInteger(Number(value)),
-  );
-}
-
-export function leafData(type: LeafType, text: string, dialect: Dialect): unknown {
-  switch (type.kind) {
-    case 'string':
-      return text;
-    case 'char':
-      return String.fromCodePoint(Number(text));
-    case 'integer':
-      if (isNumber(type, dialect)) return Number(text);
-      return dialect === 'json' ? text : BigInt(text);
-    case 'float': {
-      if (dialect !== 'json') return floatOf(type, text);
-      const digits = BigInt(text).toString(16);
-      return `0x${digits.padStart(type.bits / 4, '0')}`;
-    }
+export function leafData({ type, form }: LeafShape, text: string): unknown {
+  switch (form) {
+    case 'bigint':
+      return BigInt(text);
+    case 'number':
+      return type.kind === 'float' ? floatOf(type, text) : Number(text);
+    case 'bits':
+      return `0x${BigInt(text)
+        .toString(16)
+        .padStart((type as FloatType).bits / 4, '0')}`;
+    default:
+      return type.kind === 'char' ? String.fromCodePoint(Number(text)) : text;
   }
 }
 
-function present<Out>(root: Type, value: Value, dialect: Dialect, build: Builder<Out>): Out {
-  return foldValue<Out>(root, value, {
-    leaf: (type, text) => build.scalar(leafData(type, text, dialect)),
-    list: ({ form }, items) => build.list(dialect === 'json' ? 'list' : form, items),
-    variant: ({ form }, { name, fields }, parts) => {
-      const entries = (): [string, Out][] => fields.map(({ key }, i) => [key, parts[i]!]);
-      switch (form) {
-        case 'boolean':
-          return build.scalar(name === 'true');
-        case 'enum':
-          return build.scalar(name);
-        case 'unit':
-        case 'option':
-          if (parts.length === 0) return build.scalar(null);
-          return isNullable(fields[0]!.type) ? build.object([['some', parts[0]!]]) : parts[0]!;
-        case 'subtype':
-          return parts[0]!;
-        case 'tuple':
-          return build.list('list', parts);
-        case 'structure':
-          return build.object(entries());
-        case 'union':
-          return build.object([['kind', build.scalar(name)], ...entries()]);
+function collection({ form }: ListShape, items: unknown[]): unknown {
+  switch (form) {
+    case 'array':
+      return items;
+    case 'Set':
+      return new Set(items);
+    case 'Map':
+      return new Map(items as [unknown, unknown][]);
+    case 'record':
+      return Object.fromEntries(items as [string, unknown][]);
+    case 'string':
+      return items.join('');
+    case 'Uint8Array':
+      return Uint8Array.from(items as number[]);
+    case 'Buffer':
+      return Buffer.from(items as number[]);
+  }
+}
+
+export function filled(template: Template, fields: readonly unknown[]): unknown {
+  switch (template.kind) {
+    case 'field':
+      return fields[template.index];
+    case 'literal':
+      return template.value;
+    case 'array':
+      return template.items.map((item) => filled(item, fields));
+    case 'object': {
+      const data: Record<string, unknown> = {};
+      for (const { key, template: inner, presence } of template.entries) {
+        const value = filled(inner, fields);
+        if (value === undefined && presence === 'optional') continue;
+        if (key !== '__proto__') data[key] = value;
+        else Object.defineProperty(data, key, { value, enumerable: true, writable: true });
       }
-    },
+      return data;
+    }
+    case 'throw':
+      return undefined;
+  }
+}
+
+function toPort(name: string, conversions: Conversions, data: unknown): unknown {
+  try {
+    return conversions[name]!.toPort(data as never);
+  } catch (error) {
+    const message = `the config's toPort for ${name} threw ${describeThrown(error)}, at ${shown(data)}`;
+    throw new InputError('usage', message);
+  }
+}
+
+/** @throws InputError if a conversion throws. */
+export function writeData(root: Shape, whole: Value, conversions: Conversions = {}): unknown {
+  return fold<Shaped, unknown>({ shape: root, value: whole }, (item) => {
+    const { shape, value } = item;
+    if (shape.kind === 'leaf') return leafData(shape, value as string);
+    return new Branch(partsOf(item), (parts: unknown[]) => {
+      if (shape.kind === 'list') return collection(shape, parts);
+      if (shape.kind === 'converted') return toPort(shape.name, conversions, parts[0]);
+      return filled(layoutOf(shape, value).template, parts);
+    });
   });
 }
 
-const DATA: Builder<unknown> = {
-  scalar: (data) => data,
-  list: (form, items) => {
-    if (form === 'map') return new Map(items as [unknown, unknown][]);
-    if (form === 'set') return new Set(items);
-    return form === 'bytes' ? Uint8Array.from(items as number[]) : items;
-  },
-  // Unlike assignment, this makes `__proto__` a property like any other.
-  object: (entries) => Object.fromEntries(entries),
-};
-
-export function toData(type: Type, value: Value, dialect: Dialect): unknown {
-  const data = writeShallow(type, value, (own, text) => leafData(own, text, dialect));
-  return data === undefined ? toAnyData(type, value, dialect) : data;
-}
-
-/** As {@link toData}, by the fold alone. */
-export function toAnyData(type: Type, value: Value, dialect: Dialect): unknown {
-  return present(type, value, dialect, DATA);
-}
-
-/** What cannot be seen, or would move the text around it. */
-export const INVISIBLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Co}\p{Cn}\u00a0]/gu;
-
-export function scalarText(data: unknown): string {
-  if (typeof data === 'bigint') return `${data}n`;
-  if (typeof data !== 'string') return Object.is(data, -0) ? '-0' : String(data);
-  const escape = (character: string): string => `\\u{${character.codePointAt(0)!.toString(16)}}`;
-  return JSON.stringify(data).replace(INVISIBLE, escape);
-}
-
-export function isIdentifier(name: string): boolean {
-  return /^[A-Za-z_$][\w$]*$/.test(name);
-}
-
-export function keyText(key: string): string {
-  return isIdentifier(key) ? key : scalarText(key);
-}
-
-export const CLASSES: Partial<Record<string, string>> = {
-  map: 'Map',
-  set: 'Set',
-  bytes: 'Uint8Array',
-};
-
-const SOURCE: Builder<string> = {
-  scalar: scalarText,
-  list: (form, items) => {
-    const array = `[${joined(items, ', ')}]`;
-    return CLASSES[form] ? `new ${CLASSES[form]}(${array})` : array;
-  },
-  object: (entries) => {
-    const name = (key: string): string => (key === '__proto__' ? `["${key}"]` : keyText(key));
-    const members = entries.map(([key, text]) => `${name(key)}: ${text}`);
-    return members.length > 0 ? `{ ${joined(members, ', ')} }` : '{}';
-  },
-};
-
-export function typeScriptText(type: Type, value: Value, dialect: Dialect): string {
-  return present(type, value, dialect, SOURCE);
+/** As an exported case or an engine has it. */
+export function toJson(type: Type, value: Value): unknown {
+  return writeData(plainShape(type, 'json'), value);
 }

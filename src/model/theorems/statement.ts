@@ -1,8 +1,11 @@
 import { type Declaration, isAuthoredTheorem } from '../../audit/graph.js';
+import type { Ported } from '../implementation/implementation.js';
 import { gatherCases } from '../inputs/cases.js';
 import type { Case, Mirror } from '../mirror.js';
 import { Asker, type Verdict } from '../oracle/asker.js';
 import type { LiveModel } from '../oracle/live-model.js';
+import { integersFor } from '../shapes/limits.js';
+import type { Integers } from '../values/dialect.js';
 import { stringify } from '../values/fold.js';
 import { link, selfContained, type Signature, type StoredSignature } from '../values/type.js';
 import { canonical, type Value } from '../values/value.js';
@@ -41,6 +44,7 @@ export class Statement {
     model: LiveModel,
     { name }: Declaration,
     about: readonly Mirror[],
+    integers: Integers | undefined,
   ): Promise<Statement | string> {
     const mirrors = new Map(about.map((mirror) => [model.leanNameOf(mirror), mirror]));
     const preparation = { do: 'theorem', name, mirrored: [...mirrors.keys()] } as const;
@@ -68,7 +72,7 @@ export class Statement {
           return found?.verdict === 'unmet' ? { kind: 'rejected' } : verdict;
         }),
     };
-    const material = await model.materialFor(name, signature);
+    const material = await model.materialFor(name, signature, integers);
     await gatherCases(
       signature.input,
       judge,
@@ -123,7 +127,12 @@ export interface Theorem {
   readonly statement: Statement | string;
 }
 
-export async function theoremsOf(model: LiveModel, mirrors: readonly Mirror[]): Promise<Theorem[]> {
+/** `ported` has those of the mirrors that the port can be called for, if there is a port. */
+export async function theoremsOf(
+  model: LiveModel,
+  mirrors: readonly Mirror[],
+  ported?: ReadonlyMap<string, Ported>,
+): Promise<Theorem[]> {
   const { graph } = model.oracle.model;
   const aboutOf = ({ typeUses }: Declaration): Mirror[] =>
     mirrors.filter((mirror) => typeUses.includes(model.leanNameOf(mirror)));
@@ -138,7 +147,18 @@ export async function theoremsOf(model: LiveModel, mirrors: readonly Mirror[]): 
     );
     const about = aboutOf(declaration);
     const { file, line } = graph.place(declaration);
-    const statement = await Statement.gather(model, declaration, about);
+    const unread = ported && about.find(({ name }) => !ported.has(name));
+    const widths = about.flatMap(({ name }) =>
+      ported?.has(name) ? integersFor(ported.get(name)!.shape.input) : [],
+    );
+    const statement = unread
+      ? `${unread.name} was not checked`
+      : await Statement.gather(
+          model,
+          declaration,
+          about,
+          widths.includes('number') ? 'number' : widths.find(Boolean),
+        );
     theorems.push({
       name: declaration.userName,
       file,
@@ -160,6 +180,9 @@ export function withCalls(
   const calls = theorems
     .flatMap(({ statement }) => (typeof statement === 'string' ? [] : statement.evaluations))
     .flatMap((evaluation) => evaluation.calls)
-    .filter((call) => call.mirror === mirror && seen.size < seen.add(stringify(call.input)).size);
+    .filter(
+      (call) =>
+        call.mirror.name === mirror.name && seen.size < seen.add(stringify(call.input)).size,
+    );
   return [...cases, ...calls.map(({ input, expected }) => ({ input, expected }))];
 }

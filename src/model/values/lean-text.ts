@@ -1,7 +1,15 @@
 /** Values and calls as Lean source, for a place where their type is known. */
 import { joined } from './fold.js';
-import { INVISIBLE } from '../shapes/write.js';
-import type { Constructor, FloatType, LeafType, Signature, StoredField, Type } from './type.js';
+import { INVISIBLE } from './text.js';
+import type {
+  Constructor,
+  FloatType,
+  IntegerType,
+  LeafType,
+  Signature,
+  StoredField,
+  Type,
+} from './type.js';
 import { floatOf, foldValue, partsOf, type Value } from './value.js';
 
 interface Text {
@@ -97,4 +105,24 @@ export function leanCall({ input, stored }: Signature, value: Value): string {
     typeof word === 'string' ? word : argumentText(stored.parameters[word]!, parts[word]!),
   );
   return [stored.lean, ...words].join(' ');
+}
+
+function integerName({ min, max, wide }: IntegerType): string {
+  if (max === undefined) return wide ? (min === undefined ? 'Int' : 'Nat') : 'Fin _';
+  const count = BigInt(max) - BigInt(min ?? 0) + 1n;
+  const bits = [8, 16, 32, 64].find((width) => count === 1n << BigInt(width));
+  if (bits) return `${min === '0' ? 'UInt' : 'Int'}${bits}`;
+  return wide ? `BitVec ${BigInt(max).toString(2).length}` : `Fin ${count}`;
+}
+
+/** For a message. Two types that have the same values, such as `Fin 256` and `UInt8`, read alike. */
+export function leanTypeText(type: Type): string {
+  if (type.kind === 'variant') return type.name;
+  if (type.kind === 'integer') return integerName(type);
+  if (type.kind === 'float') return type.bits === 64 ? 'Float' : 'Float32';
+  if (type.kind !== 'list') return type.kind === 'char' ? 'Char' : 'String';
+  if (type.form === 'bytes') return 'ByteArray';
+  const item = leanTypeText(type.item).replace(/^.* .*$/s, '($&)');
+  if (type.form === 'set' || type.form === 'map') return `a ${type.form} of ${item}`;
+  return `${{ list: 'List', array: 'Array', vector: 'Vector' }[type.form]} ${item}`;
 }

@@ -56,6 +56,8 @@ export interface Machine {
   readonly state: StoredType;
   readonly initial: unknown;
   readonly takesStateFirst: boolean;
+  /** Only for a step that does not take exactly two arguments. Its action is a tuple of the others. */
+  readonly statePlace?: number;
   /** The implementation keeps its own state, and exports what makes one. */
   readonly isStateful: boolean;
 }
@@ -209,4 +211,13 @@ export function isNullable(type: Type): boolean {
 export function typeKey(type: Type): string {
   if (type.kind === 'variant') return type.name;
   return JSON.stringify(type.kind === 'list' ? { ...type, item: typeKey(type.item) } : type);
+}
+
+export function isExcept(type: Type): boolean {
+  return type.kind === 'variant' && type.name.startsWith('Except ');
+}
+
+/** The names that the author gave to a constructor's fields. */
+export function namesOf({ written }: Constructor): (string | undefined)[] {
+  return written.flatMap(({ name, type }) => (type ? [name] : []));
 }

@@ -1,14 +1,26 @@
-import type { FunctionCheck, ModelCheck, ModelFailure, TheoremCheck } from '../../model/index.js';
+import type {
+  ConfigCheck,
+  FunctionCheck,
+  ModelCheck,
+  ModelFailure,
+  PairCheck,
+  TheoremCheck,
+} from '../../model/index.js';
 import { type Content, type Markup, markup } from '../markup.js';
 import {
   functionTitle,
+  kindTitle,
   modelSummary,
+  readingsIn,
   type Replay,
   replayCommand,
+  smallestOfEachKind,
   theoremTitle,
 } from '../model/check.js';
-import { noteLines } from '../model/coverage.js';
+import { configSummary, pairTitle } from '../model/config.js';
+import { leftOutReason, noteLines } from '../model/coverage.js';
 import { shortened } from '../terminal.js';
+import { grouped } from '../words.js';
 import {
   banner,
   code,
@@ -77,14 +89,20 @@ function functionEntry(
   failures: readonly ModelFailure[],
   replay: Replay,
 ): Entry {
-  const [smallest, ...others] = failures.filter(({ declaration }) => declaration === found.name);
+  const kinds = smallestOfEachKind(failures, found);
+  const others = failures.filter((one) => one.declaration === found.name && !kinds.includes(one));
   const further = others.slice(0, FURTHER_FAILURES).map(({ call }) => shortened(call));
+  const unlisted = found.failed - kinds.length - further.length;
+  if (unlisted > 0) further.push(`and ${grouped(unlisted)} more`);
   const isOpen = found.checked === 0 || found.known > 0;
   const [tone, outcome] =
     found.failed > 0
       ? (['bad', 'differs'] as const)
       : isOpen
-        ? (['open', found.checked === 0 ? 'no cases' : 'known'] as const)
+        ? ([
+            'open',
+            found.mismatch ? 'not read' : found.checked === 0 ? 'no cases' : 'known',
+          ] as const)
         : (['good', 'agrees'] as const);
   return {
     tone,
@@ -94,9 +112,12 @@ function functionEntry(
     fields: [
       field('Defined at', `${found.file}:${found.line}`),
       field('Paired with', code(found.export)),
-      smallest && failureFields(smallest),
+      kinds.map((failure) => [
+        kinds.length > 1 && field('Failure', markup`<b>${kindTitle(found, failure)}</b>`),
+        failureFields(failure),
+      ]),
       field('Also fails', code(further.join('\n'))),
-      field('Replay', smallest && code(replayCommand(replay, found))),
+      field('Replay', kinds.length > 0 && code(replayCommand(replay, found))),
       field('Notes', list(noteLines(found))),
     ],
   };
@@ -116,20 +137,48 @@ function theoremEntry(theorem: TheoremCheck): Entry {
   };
 }
 
+function modelSections(result: ModelCheck, replay: Replay): Content {
+  const { functions, failures, theorems, problems, leftOut, notes } = result;
+  return [
+    problemBox('Problems', problems),
+    section('Functions', entries(functions.map((found) => functionEntry(found, failures, replay)))),
+    section('Theorems', entries(theorems.map(theoremEntry))),
+    section('How the port is read', [list([...notes, ...readingsIn(result)])]),
+    section('Left out', [list(leftOut.map((one) => `${one.name}: ${leftOutReason(one)}`))]),
+  ];
+}
+
+function provenanceOf({ toolchain, isLive }: ModelCheck): string {
+  return `Lean: ${toolchain}${isLive ? '' : ', as exported'}`;
+}
+
 export function modelPage(result: ModelCheck, replay: Replay): string {
-  const { passed, toolchain, isLive, functions, failures, theorems, problems, leftOut } = result;
   return page({
     title: 'A port against its Lean model',
-    intro: banner(passed ? 'good' : 'bad', modelSummary(result)),
-    main: [
-      problemBox('Problems', problems),
-      section(
-        'Functions',
-        entries(functions.map((found) => functionEntry(found, failures, replay))),
-      ),
-      section('Theorems', entries(theorems.map(theoremEntry))),
-      section('Left out', [list(leftOut.map(({ name, reason }) => `${name}: ${reason}`))]),
-    ],
-    provenance: `Lean: ${toolchain}${isLive ? '' : ', as exported'}`,
+    intro: banner(result.passed ? 'good' : 'bad', modelSummary(result)),
+    main: modelSections(result, replay),
+    provenance: provenanceOf(result),
+  });
+}
+
+export function configPage(result: ConfigCheck, replayOf: (pair: PairCheck) => Replay): string {
+  const pairs = result.pairs.toSorted((a, b) => Number(a.passed) - Number(b.passed));
+  const article = (pair: PairCheck): Markup => {
+    const body =
+      'error' in pair
+        ? problemBox('It could not be run', [pair.error.message])
+        : [
+            banner(pair.passed ? 'good' : 'bad', modelSummary(pair)),
+            modelSections(pair, replayOf(pair)),
+          ];
+    return markup`<article class="pair"><h2>${pairTitle(pair)}</h2>${body}</article>`;
+  };
+  return page({
+    title: 'Ports against their Lean models',
+    intro: banner(result.passed ? 'good' : 'bad', configSummary(result)),
+    main: pairs.map(article),
+    provenance: [
+      ...new Set(pairs.flatMap((pair) => ('error' in pair ? [] : provenanceOf(pair)))),
+    ].join('. '),
   });
 }

@@ -76,6 +76,7 @@ function failureLines(failure: ModelFailure): string[] {
 export function functionTitle(found: FunctionCheck): string {
   const { name, checked, failed, known } = found;
   const expected = known > 0 ? `; ${counted(known, 'known failure')}` : '';
+  if (found.mismatch) return `${name}: its types could not be read`;
   if (checked === 0) return `${name}: no case was checked${expected}`;
   if (failed > 0) {
     return `${name} differs on ${grouped(failed)} of ${counted(checked, 'case')}${expected}`;
@@ -83,14 +84,43 @@ export function functionTitle(found: FunctionCheck): string {
   return `${name} agrees on ${counted(checked - known, 'case')}${known > 0 ? expected : reach(found)}`;
 }
 
-function detailLines(result: ModelCheck, found: FunctionCheck, replay: Replay): string[] {
-  const failure = result.failures.find(({ declaration }) => declaration === found.name);
-  if (!failure) return [];
-  return [...failureLines(failure), `replay:     ${replayCommand(replay, found)}`];
+export function smallestOfEachKind(
+  failures: readonly ModelFailure[],
+  { name }: FunctionCheck,
+): ModelFailure[] {
+  const own = failures.filter(({ declaration }) => declaration === name);
+  return Array.from(groupedBy(own, ({ kind }) => kind).values(), ([first]) => first!);
 }
 
-export function modelSummary({ passed, functions, theorems, known, problems }: ModelCheck): string {
+export function kindTitle({ failedBy }: FunctionCheck, { kind }: ModelFailure): string {
+  return `it ${kind} on ${counted(failedBy[kind]!, 'case')}`;
+}
+
+/** Each once, however many functions it bears on. */
+export function readingsIn({ functions }: Pick<ModelCheck, 'functions'>): string[] {
+  return [...new Set(functions.flatMap(({ readings }) => readings))];
+}
+
+function detailLines(result: ModelCheck, found: FunctionCheck, replay: Replay): string[] {
+  const kinds = smallestOfEachKind(result.failures, found);
+  if (kinds.length === 0) return [];
+  const lines = kinds.flatMap((failure) =>
+    kinds.length > 1
+      ? [`${kindTitle(found, failure)}:`, ...failureLines(failure).map((line) => `  ${line}`)]
+      : failureLines(failure),
+  );
+  return [...lines, `replay:     ${replayCommand(replay, found)}`];
+}
+
+export function modelSummary({
+  passed,
+  functions,
+  theorems,
+  known,
+  problems,
+}: Pick<ModelCheck, 'passed' | 'functions' | 'theorems' | 'known' | 'problems'>): string {
   const failing = functions.filter(({ failed }) => failed > 0).length;
+  const unread = functions.filter(({ mismatch }) => mismatch).length;
   const agreeing = functions.reduce(
     (sum, found) => sum + found.checked - found.failed - found.known,
     0,
@@ -98,11 +128,12 @@ export function modelSummary({ passed, functions, theorems, known, problems }: M
   const head =
     failing > 0
       ? `${grouped(failing)} of ${counted(functions.length, 'function')} ${failing === 1 ? 'differs' : 'differ'} from Lean`
-      : `${counted(functions.length, 'function')} and ${counted(agreeing, 'case')} ${passed ? 'agree with Lean' : 'checked'}`;
+      : `${counted(functions.length - unread, 'function')} and ${counted(agreeing, 'case')} ${passed ? 'agree with Lean' : 'checked'}`;
   const verdicts = [...groupedBy(theorems, ({ verdict }) => verdict)].map(
     ([verdict, group]) => `${counted(group.length, 'theorem')} ${verdict}`,
   );
   const extras = [
+    unread > 0 && `${counted(unread, 'function')} not checked`,
     ...verdicts,
     known > 0 && counted(known, 'known failure'),
     problems.length > 0 && counted(problems.length, 'problem'),
@@ -123,6 +154,8 @@ export function modelCheckLines(result: ModelCheck, replay: Replay): string[] {
   });
   return [
     `Lean: ${safeLines(result.toolchain)}${result.isLive ? '' : ', as exported'}`,
+    ...result.notes.map((note) => `${paint('yellow', '!')} ${safeLines(note)}`),
+    ...readingsIn(result).map((line) => paint('dim', safeLines(`~ ${shortened(line)}`))),
     ...functions,
     ...result.theorems.flatMap(theoremLines),
     ...leftOutLines(result.leftOut),

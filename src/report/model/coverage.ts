@@ -18,7 +18,7 @@ export function reach({
 
 /** What a function's cases leave open. */
 export function noteLines(found: FunctionCheck | FunctionExport): string[] {
-  const { rejected, avoided, skipped, skippedBecause, caveats } = found;
+  const { rejected, turnedAway = 0, avoided, skipped, skippedBecause, caveats } = found;
   const cases = 'cases' in found ? found.cases : found.checked;
   const share = Math.floor((100 * rejected) / (rejected + skipped + cases));
   return [
@@ -30,6 +30,7 @@ export function noteLines(found: FunctionCheck | FunctionExport): string[] {
       ? [`${counted(avoided, 'larger input')} not tried, since Lean's work grows with them`]
       : []),
     ...(rejected > 0 ? [`its precondition rejected ${share || 'under 1'}% of the inputs`] : []),
+    ...(turnedAway > 0 ? [`its \`where\` turned away ${counted(turnedAway, 'input')}`] : []),
     ...('unproduced' in found && found.unproduced.length > 0
       ? [`no case produced ${listed(found.unproduced)}`]
       : []),
@@ -42,13 +43,12 @@ export function indented(lines: readonly string[], isNote = false): string[] {
   );
 }
 
+export function leftOutReason({ reason, suggestion }: LeftOut): string {
+  return suggestion ? `${reason}; did you mean ${suggestion}?` : reason;
+}
+
 export function leftOutLines(leftOut: readonly LeftOut[]): string[] {
-  return Array.from(
-    groupedBy(leftOut, ({ reason }) => reason),
-    ([reason, group]) =>
-      paint(
-        'dim',
-        safeLines(`- left out ${listed(group.map(({ name }) => name))}: ${reason}`, '  '),
-      ),
+  return Array.from(groupedBy(leftOut, leftOutReason), ([reason, group]) =>
+    paint('dim', safeLines(`- left out ${listed(group.map(({ name }) => name))}: ${reason}`, '  ')),
   );
 }

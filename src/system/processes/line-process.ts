@@ -110,11 +110,14 @@ export class LineSession {
 
   constructor(private readonly start: () => Promise<LineProcess>) {}
 
+  async open(): Promise<LineProcess> {
+    if (!this.process) this.starts++;
+    return (this.process ??= await this.start());
+  }
+
   async exchange(requests: readonly string[], limitSeconds: number): Promise<Exchange> {
     if (requests.length === 0) return { replies: [] };
-    if (!this.process) this.starts++;
-    this.process ??= await this.start();
-    const exchange = await this.process.exchange(requests, limitSeconds);
+    const exchange = await (await this.open()).exchange(requests, limitSeconds);
     if (exchange.stop) this.close();
     return exchange;
   }

@@ -1,6 +1,8 @@
 /** The model's types as TypeScript source. */
+import { dispatchSignature } from '../machines/step.js';
 import type { Mirror } from '../mirror.js';
-import { type Integers, isIdentifier, isNumber, keyText, scalarText } from '../shapes/write.js';
+import { type Integers, isNumber } from '../values/dialect.js';
+import { isIdentifier, keyText, scalarText } from '../values/text.js';
 import {
   type Constructor,
   fieldsOf,
@@ -39,8 +41,8 @@ function comment(text: string): string {
   return `/** ${scalarText(text).slice(1, -1).replaceAll('*/', '*\\/')} */`;
 }
 
-class Declarations {
-  readonly named = new Map<string, { name: string; type: Variant }>();
+export class Declarations {
+  private readonly named = new Map<string, { name: string; type: Variant }>();
 
   constructor(private readonly integers: Integers) {}
 
@@ -86,7 +88,7 @@ class Declarations {
     return `${isNullable(inner) ? `{ some: ${this.of(inner)} }` : this.of(inner)} | null`;
   }
 
-  definition({ form, constructors }: Variant): string {
+  private definition({ form, constructors }: Variant): string {
     const members = ({ fields }: Constructor): string[] =>
       fields.map(({ key, type }) => `${keyText(key)}: ${this.of(type)}`);
     if (form === 'structure') {
@@ -102,13 +104,29 @@ class Declarations {
   }
 
   private machine({ name, export: exported, signature }: Mirror): string {
-    const [action, result] = [fieldsOf(signature.input)[0]!.type, signature.result].map((list) =>
-      this.of((list as ListType).item),
-    );
-    const step = `(action: ${action}) => ${result} | Promise<${result}>`;
+    const dispatch = dispatchSignature(signature);
+    const [parameters, result] = [this.parameters(dispatch.input), this.of(dispatch.result)];
+    const step = `(${parameters}) => ${result} | Promise<${result}>`;
     return signature.stored.machine!.isStateful
       ? `  ${comment(name)}\n  ${keyText(exported)}: () => ${step};\n`
       : '';
+  }
+
+  parameters(input: Variant): string {
+    const texts = fieldsOf(input).map(({ key, type }, index) => {
+      const isUsable = isIdentifier(key) && !RESERVED.has(key) && !/^_\d/.test(key);
+      return `${isUsable ? key : `_${index}`}: ${this.of(type)}`;
+    });
+    return texts.join(', ');
+  }
+
+  /** Each type that has been named so far, and those that it names in turn. */
+  definitions(): { lean: string; text: string }[] {
+    const found = [];
+    for (const { name, type } of this.named.values()) {
+      found.push({ lean: type.name, text: `type ${name} =${this.definition(type)};` });
+    }
+    return found;
   }
 
   member(mirror: Mirror): string {
@@ -118,12 +136,9 @@ class Declarations {
       signature: { input, result, state },
     } = mirror;
     if (state) return this.machine(mirror);
-    const parameters = fieldsOf(input).map(({ key, type }, index) => {
-      const isUsable = isIdentifier(key) && !RESERVED.has(key) && !/^_\d/.test(key);
-      return `${isUsable ? key : `_${index}`}: ${this.of(type)}`;
-    });
+    const parameters = this.parameters(input);
     const answer = this.of(result) + (isNullable(result) ? ' | undefined' : '');
-    const arrow = `(${parameters.join(', ')}) => ${answer} | Promise<${answer}>`;
+    const arrow = `(${parameters}) => ${answer} | Promise<${answer}>`;
     return `  ${comment(name)}\n  ${keyText(exported)}: ${parameters.length > 0 ? arrow : `${answer} | (${arrow})`};\n`;
   }
 }
@@ -131,10 +146,9 @@ class Declarations {
 export function declarationsOf(mirrors: readonly Mirror[], integers: Integers): string {
   const declarations = new Declarations(integers);
   const members = mirrors.map((mirror) => declarations.member(mirror));
-  const types: string[] = [];
-  for (const { name, type } of declarations.named.values()) {
-    types.push(`${comment(type.name)}\nexport type ${name} =${declarations.definition(type)};\n`);
-  }
+  const types = declarations
+    .definitions()
+    .map(({ lean, text }) => `${comment(lean)}\nexport ${text}\n`);
   const heading = '// Written by `godel-mirror model export`. Export again rather than edit it.\n';
   return [heading, ...types, `export interface Implementation {\n${members.join('')}}\n`].join(
     '\n',

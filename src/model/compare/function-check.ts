@@ -1,0 +1,47 @@
+import { type Coverage, type Mirror, totalOf } from '../mirror.js';
+import type { Unread } from '../port/port.js';
+
+export interface FunctionCheck
+  extends Required<Coverage>, Pick<Mirror, 'name' | 'export' | 'file' | 'line' | 'caveats'> {
+  /** Its cases are traces, and its `exhaustedSize` is a number of actions. */
+  readonly isMachine: boolean;
+  /** Cases that were compared, whether they agreed or not. */
+  readonly checked: number;
+  readonly failed: number;
+  /** Those failures, by their `kind`. */
+  readonly failedBy: Readonly<Record<string, number>>;
+  /** Failures that were expected. */
+  readonly known: number;
+  readonly skipped: number;
+  /** Constructors of its result that no case produced. */
+  readonly unproduced: readonly string[];
+  /** How its shapes depart from the plain ones, and what that leaves uncompared. */
+  readonly readings: readonly string[];
+  /** Why it was not checked, if the port's types could not be read. */
+  readonly mismatch?: Unread;
+}
+
+export function functionCheck(
+  { name, export: exported, file, line, caveats, signature }: Mirror,
+  coverage: Coverage,
+  found: Partial<FunctionCheck>,
+): FunctionCheck {
+  return {
+    name,
+    export: exported,
+    file,
+    line,
+    isMachine: !!signature.state,
+    checked: 0,
+    known: 0,
+    failed: totalOf(found.failedBy ?? {}),
+    failedBy: {},
+    skipped: totalOf(coverage.skippedBecause),
+    turnedAway: 0,
+    ...coverage,
+    unproduced: [],
+    caveats,
+    readings: [],
+    ...found,
+  };
+}

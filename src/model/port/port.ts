@@ -1,0 +1,167 @@
+import { didYouMean, InputError } from '../../system/errors.js';
+import { ANY, awaited, callsOf, type PortType } from '../../typescript/types/port-type.js';
+import type {
+  EntryOutline,
+  Implementation,
+  Outline,
+  Ported,
+} from '../implementation/implementation.js';
+import { dispatchSignature, isSpread, statePlace } from '../machines/step.js';
+import type { Mirror } from '../mirror.js';
+import { findNamed } from '../pairing.js';
+import { callShape } from '../shapes/infer/call.js';
+import { Mismatch } from '../shapes/infer/context.js';
+import { Inference, isNamed } from '../shapes/infer/inference.js';
+import { plainLayer } from '../shapes/plain.js';
+import type { CallShape, Shape, VariantShape } from '../shapes/shape.js';
+import type { Integers } from '../values/dialect.js';
+import {
+  fieldsOf,
+  type ListType,
+  type Signature,
+  type Type,
+  typesWithin,
+  type Variant,
+} from '../values/type.js';
+import { adapterFor } from './adapter.js';
+
+/** Why a function cannot be called, and how to mend that. */
+export interface Unread {
+  /** Which two types differ, and where. */
+  readonly message: string;
+  /** TypeScript for the config, to fill in. */
+  readonly adapter: string;
+}
+
+/** A definition whose port has types that we cannot read. */
+export interface Mismatched extends Mirror {
+  readonly mismatch: Unread;
+}
+
+export type Bound = Ported | Mismatched;
+
+/** A trace is a list of actions, and gives a list of results. */
+function traceShape({ input, result, stored }: Signature, step: CallShape): CallShape {
+  const machine = stored.machine!;
+  const { fields: all } = step.input.layouts[0]!;
+  const fields = machine.isStateful ? all : all.toSpliced(statePlace(machine), 1);
+  const layer = (type: Type, parts: readonly Shape[]): Shape => {
+    const waiting = [...parts];
+    return plainLayer(type, 'bigint', () => waiting.shift()!);
+  };
+  const actions = fieldsOf(input)[0]!.type as ListType;
+  const action = isSpread(machine) ? layer(actions.item, fields) : fields[0]!;
+  return {
+    input: layer(input, [layer(actions, [action])]) as VariantShape,
+    result: layer(result, [step.result]),
+    step,
+  };
+}
+
+/** An implementation, with what its types and its config say of how to call it. */
+export class Port {
+  private readonly entries = new Map<string, EntryOutline>();
+  private readonly seen = new Set<Variant>();
+
+  private constructor(
+    readonly implementation: Implementation,
+    private readonly outline: Outline,
+    readonly integers: Integers,
+  ) {}
+
+  static async open(implementation: Implementation, integers: Integers): Promise<Port> {
+    return new Port(implementation, await implementation.outline(), integers);
+  }
+
+  /** `undefined` for an engine, which cannot be asked. */
+  get exports(): string[] | undefined {
+    return this.outline.exports && [...this.outline.exports.keys()];
+  }
+
+  get notes(): readonly string[] {
+    return this.outline.notes;
+  }
+
+  isValue(name: string): boolean {
+    return this.outline.exports?.get(name)?.isFunction === false;
+  }
+
+  /**
+   * Finds the definition that each function of the config names, and gives their exports.
+   * @throws InputError if one names none, or two name the same.
+   */
+  configure(names: readonly string[]): Map<string, string | undefined> {
+    const definitions = [...new Set(names)].map((name) => ({ name }));
+    for (const entry of this.outline.entries) {
+      const { name } = findNamed(definitions, entry.key, "the config's functions");
+      const other = this.entries.get(name);
+      if (other && other !== entry) {
+        throw new InputError(
+          'usage',
+          `the config has ${name} twice, as ${other.key} and as ${entry.key}`,
+        );
+      }
+      if (!this.outline.exports && entry.export?.endsWith('.adapter')) {
+        throw new InputError(
+          'usage',
+          `the config has an adapter for ${entry.key}, and an engine takes none`,
+        );
+      }
+      this.entries.set(name, entry);
+    }
+    return new Map(Array.from(this.entries, ([name, entry]) => [name, entry.export]));
+  }
+
+  private typeOf({ export: name }: Mirror): PortType {
+    return this.outline.exports?.get(name)?.type ?? ANY;
+  }
+
+  private bound(
+    mirror: Mirror,
+    entryName: string,
+    infer: (inference: Inference) => CallShape,
+  ): Bound {
+    const { input, result } = mirror.signature;
+    for (const type of typesWithin(input, result)) if (type.kind === 'variant') this.seen.add(type);
+    const { isLoose, conversions } = this.outline;
+    try {
+      const shape = infer(new Inference({ integers: this.integers, isLoose, conversions }));
+      return { ...mirror, shape, entry: this.entries.get(entryName) };
+    } catch (error) {
+      if (!(error instanceof Mismatch)) throw error;
+      const adapter = adapterFor(mirror, this.typeOf(mirror), this.integers);
+      return { ...mirror, mismatch: { message: error.text, adapter } };
+    }
+  }
+
+  bind(mirror: Mirror): Bound {
+    return this.bound(mirror, mirror.name, (inference) =>
+      callShape(mirror.export, mirror.signature, this.typeOf(mirror), inference),
+    );
+  }
+
+  /** A reducer is called as its `step` is. A port that keeps its own state needs only that name. */
+  bindMachine(mirror: Mirror, step: Pick<Mirror, 'name'> & Partial<Mirror>): Bound {
+    const { signature, export: name } = mirror;
+    const type = this.typeOf(mirror);
+    return this.bound(mirror, step.name, (inference) => {
+      const made = callsOf(type)[0]?.result ?? ANY;
+      const call = signature.stored.machine!.isStateful
+        ? callShape(`what ${name} makes`, dispatchSignature(signature), awaited(made), inference)
+        : callShape(name, step.signature!, type, inference);
+      return traceShape(signature, call);
+    });
+  }
+
+  /** A conversion under a misspelt name would be dropped without a word. */
+  refuseUnusedConversions(): void {
+    const types = [...this.seen];
+    const unused = Object.keys(this.outline.conversions).find(
+      (name) => !types.some((type) => isNamed(type, name)),
+    );
+    if (unused === undefined) return;
+    const names = types.map(({ name }) => name.split(' ')[0]!.split('.').at(-1)!);
+    const message = `the config converts ${unused}, and no function that is paired has such a type`;
+    throw new InputError('usage', message, undefined, didYouMean(unused, names));
+  }
+}

@@ -1,0 +1,41 @@
+import assert from 'node:assert';
+import { test } from 'node:test';
+import { callSiteOf } from './call-site.js';
+import {
+  declareConfigTests,
+  declareModelTests,
+  type ModelTestOptions,
+  type Runner,
+} from './suite.js';
+
+export type { ModelTestOptions };
+
+const RUNNER: Runner = {
+  test,
+  fail: (message) => assert.fail(message),
+  compare: (actual, expected, message) => {
+    try {
+      assert.deepStrictEqual(actual, expected);
+    } catch (error) {
+      // A message of our own would take the place of the diff.
+      assert.deepStrictEqual(actual, expected, `${message}\n${(error as Error).message}`);
+    }
+  },
+};
+
+/**
+ * Declares one test for each function of a folder that `model export` wrote, with no Lean. The
+ * implementation is the port's module, or the URL of its file.
+ */
+export function testModel(
+  folder: string | URL,
+  implementation: object,
+  options: ModelTestOptions = {},
+): void {
+  declareModelTests(RUNNER, callSiteOf(testModel), folder, implementation, options);
+}
+
+/** As {@link testModel}, for every pair of a config. Await it at the top of a test file. */
+export function testConfig(file?: string | URL): Promise<void> {
+  return declareConfigTests(RUNNER, file);
+}

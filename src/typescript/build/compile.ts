@@ -1,0 +1,112 @@
+/** Reads a file with TypeScript's compiler. `read.ts` loads this only when the cache cannot answer. */
+import { dirname } from 'node:path';
+import type { Build, BuiltModule, Subject } from '../build.js';
+import { ts, type TS } from '../compiler.js';
+import type { Disk } from '../disk.js';
+import { Describer } from '../types/describe.js';
+import { ANY, type PortType } from '../types/port-type.js';
+import { Subjects } from '../types/subject.js';
+import { emitAlone, emitInProgram, type Emitted, specifiersIn } from './emit.js';
+import { type Project, Projects } from './projects.js';
+import { Resolver, TYPESCRIPT } from './resolver.js';
+import { isLoose, JAVASCRIPT_SETTINGS, settingsOf } from './settings.js';
+
+const LIBRARY = dirname(ts.getDefaultLibFilePath({})).replaceAll('\\', '/');
+const LANGUAGE = 'lib.esnext.d.ts';
+
+/** A file that holds only types has nothing to run. */
+const NO_CODE: Emitted = { code: '', imports: [], awaits: false };
+
+function hostFor(disk: Disk, resolver: Resolver, folder: string): TS.CompilerHost {
+  const parsed = new Map<string, TS.SourceFile | undefined>();
+  const parse = (path: string, options: TS.CreateSourceFileOptions): TS.SourceFile | undefined => {
+    const text = path.startsWith(LIBRARY) ? ts.sys.readFile(path) : disk.readFile(path);
+    // With no format of its own, an `.mts` file is built as CommonJS like the rest.
+    const settings = { ...options, impliedNodeFormat: undefined };
+    return text === undefined ? undefined : ts.createSourceFile(path, text, settings);
+  };
+  return {
+    ...ts.createCompilerHost({}),
+    fileExists: disk.fileExists,
+    readFile: disk.readFile,
+    directoryExists: disk.directoryExists,
+    realpath: disk.realpath,
+    getDirectories: (path) => disk.ask(['listing', path]).split(',').filter(Boolean),
+    getCurrentDirectory: () => folder,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+    getSourceFile: (path, options) => {
+      if (!parsed.has(path)) parsed.set(path, parse(path, options as TS.CreateSourceFileOptions));
+      return parsed.get(path);
+    },
+    resolveModuleNameLiterals: (literals, importer) =>
+      literals.map(({ text }) => ({ resolvedModule: resolver.forTypes(text, importer) })),
+  };
+}
+
+/** The DOM and `@types` take longer to read than all the rest, so they wait until a type is missing. */
+function readTypes(
+  file: string,
+  subject: Subject,
+  project: Project,
+  host: TS.CompilerHost,
+): { program: TS.Program; type: PortType } {
+  const ambient = [...project.files].filter((path) => /\.d\.[cm]?ts$/.test(path));
+  const read = (
+    globals: TS.CompilerOptions,
+  ): ReturnType<typeof readTypes> & { isWhole: boolean } => {
+    const program = ts.createProgram(
+      [file, ...ambient],
+      { ...settingsOf(project), ...globals },
+      host,
+    );
+    const [describer, source] = [new Describer(program), program.getSourceFile(file)];
+    const subjects = new Subjects(program.getTypeChecker(), describer);
+    const type = source ? subjects.typeOf(source, subject) : ANY;
+    return { program, type, isWhole: !describer.hasMissing };
+  };
+  const first = read({ lib: [LANGUAGE], types: [] });
+  if (first.isWhole) return first;
+  const { lib = ['lib.dom.d.ts'], types } = project.options;
+  return read({ lib: [LANGUAGE, ...lib], types });
+}
+
+export function compile(entry: string, subject: Subject, disk: Disk): Build {
+  const projects = new Projects(disk);
+  const home = projects.of(entry);
+  const resolver = new Resolver(disk, projects, home);
+  // JavaScript may have its types beside it, and a test that `tsc` built has them in its source.
+  const typed =
+    (subject.of === 'arguments'
+      ? [resolver.sourceOf(entry) ?? entry.replace(/js$/, 'ts')]
+      : [entry.replace(/\.([cm]?)js$/, '.d.$1ts')]
+    ).find(disk.fileExists) ?? entry;
+  const { program, type } = readTypes(
+    typed,
+    subject,
+    home,
+    hostFor(disk, resolver, dirname(entry)),
+  );
+
+  const emit = (path: string): Emitted => {
+    if (/\.d\.[cm]?ts$/.test(path)) return NO_CODE;
+    const text = disk.readFile(path) ?? '';
+    if (!TYPESCRIPT.test(path)) return emitAlone(path, text, JAVASCRIPT_SETTINGS);
+    const [project, file] = [resolver.projectOf(path), program.getSourceFile(path)];
+    return file && project === home && !program.isSourceFileFromExternalLibrary(file)
+      ? emitInProgram(program, file)
+      : emitAlone(path, text, settingsOf(project));
+  };
+  const modules = new Map<string, BuiltModule>();
+  const reached = new Set(subject.of === 'arguments' ? [] : [entry]);
+  for (const path of reached) {
+    const built = emit(path);
+    const files = new Map<string, string>();
+    for (const specifier of specifiersIn(built.code)) {
+      const found = resolver.toRun(specifier, path);
+      if (found) files.set(specifier, found);
+      if (found && !found.endsWith('.json')) reached.add(found);
+    }
+    modules.set(path, { ...built, files, isEsm: resolver.isEsm(path) });
+  }
+  return { entry, modules, type, isLoose: isLoose(home), notes: projects.notes };
+}

@@ -1,0 +1,71 @@
+import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { sha256 } from '../system/hash.js';
+import { cleanText } from '../system/read-text.js';
+
+function orElse<T>(read: () => T, fallback: T): T {
+  try {
+    return read();
+  } catch {
+    return fallback;
+  }
+}
+
+const statsOf = (path: string): Stats | undefined =>
+  orElse(() => statSync(path, { throwIfNoEntry: false }), undefined);
+
+const bytesOf = (path: string): Buffer | undefined => orElse(() => readFileSync(path), undefined);
+
+/** What can join a program without being imported: a declaration file, or a folder that has one. */
+function listing(path: string): string {
+  const entries = orElse(() => readdirSync(path, { withFileTypes: true }), []);
+  const kept = entries.filter((entry) => entry.isDirectory() || /\.d\.[cm]?ts$/.test(entry.name));
+  return String(kept.map(({ name }) => name).sort());
+}
+
+const ANSWERS = {
+  kind: (path: string): string => {
+    const stats = statsOf(path);
+    return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : '';
+  },
+  content: (path: string): string => {
+    const bytes = bytesOf(path);
+    return bytes ? sha256(bytes) : '';
+  },
+  real: (path: string): string => orElse(() => realpathSync(path), ''),
+  listing,
+};
+
+export type Question = readonly [keyof typeof ANSWERS, path: string];
+
+export function answerTo([topic, path]: Question): string {
+  return ANSWERS[topic](path);
+}
+
+/** The file system, with a note of all that was asked of it: a build rests on nothing else. */
+export class Disk {
+  private readonly asked = new Map<string, { question: Question; answer: string }>();
+
+  get record(): { questions: Question[]; answers: string[] } {
+    const all = [...this.asked.values()];
+    return { questions: all.map((one) => one.question), answers: all.map((one) => one.answer) };
+  }
+
+  ask(question: Question, find = answerTo): string {
+    const key = question.join(' ');
+    if (!this.asked.has(key)) this.asked.set(key, { question, answer: find(question) });
+    return this.asked.get(key)!.answer;
+  }
+
+  readonly fileExists = (path: string): boolean => this.ask(['kind', path]) === 'file';
+
+  readonly directoryExists = (path: string): boolean => this.ask(['kind', path]) === 'folder';
+
+  readonly realpath = (path: string): string => this.ask(['real', path]) || path;
+
+  /** As `tsc` does, this reads a legacy code page as UTF-8, with marks for what is not. */
+  readonly readFile = (path: string): string | undefined => {
+    const bytes = bytesOf(path);
+    this.ask(['content', path], () => (bytes ? sha256(bytes) : ''));
+    return bytes && orElse(() => cleanText(bytes, path), bytes.toString());
+  };
+}

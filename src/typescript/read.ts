@@ -1,0 +1,56 @@
+import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { deserialize, serialize } from 'node:v8';
+import { cached, findCached } from '../system/cache.js';
+import { hashOf } from '../system/hash.js';
+import type { Build, Subject } from './build.js';
+import { answerTo, Disk, type Question } from './disk.js';
+
+const RECORD = 'record.json';
+const BUILD = 'build.bin';
+
+/** The bundle that holds this file names the compiling one by the hash of its content. */
+function ourVersion(): string[] {
+  const { version } = createRequire(import.meta.url)('typescript/package.json') as {
+    version: string;
+  };
+  return [process.version, version, readFileSync(fileURLToPath(import.meta.url), 'utf8')];
+}
+
+/**
+ * What a build rests on is known only once it is made, so an entry holds the questions that its
+ * build asked of the disk. If they get other answers now, those answers key the next entry to try.
+ */
+function lookUp(first: string): { key: string; build?: Build } {
+  for (let key = first; ;) {
+    const entry = findCached(`typescript/${key}`);
+    if (!entry) return { key };
+    const { questions, answers } = JSON.parse(readFileSync(join(entry, RECORD), 'utf8')) as {
+      questions: Question[];
+      answers: string[];
+    };
+    const now = questions.map(answerTo);
+    if (now.every((answer, index) => answer === answers[index])) {
+      return { key, build: deserialize(readFileSync(join(entry, BUILD))) as Build };
+    }
+    key = hashOf([key, ...now]);
+  }
+}
+
+/** A user's file, with its types and its code. The compiler is not loaded if nothing has changed. */
+export async function readBuild(path: string, subject: Subject): Promise<Build> {
+  const entry = realpathSync(path);
+  const { key, build: found } = lookUp(hashOf([...ourVersion(), entry, JSON.stringify(subject)]));
+  if (found) return found;
+  const { compile } = await import('./build/compile.js');
+  const disk = new Disk();
+  const build = compile(entry, subject, disk);
+  // A cache that cannot be written only makes the next run as slow as this one.
+  await cached(`typescript/${key}`, (folder) => {
+    writeFileSync(join(folder, RECORD), JSON.stringify(disk.record));
+    writeFileSync(join(folder, BUILD), serialize(build));
+  }).catch(() => undefined);
+  return build;
+}

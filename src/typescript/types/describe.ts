@@ -1,0 +1,257 @@
+/** From the compiler's types to those of `port-type.ts`. */
+import { ts, type TS } from '../compiler.js';
+import {
+  ANY,
+  type CallType,
+  type Member,
+  membersWithin,
+  type ObjectMember,
+  type Parameter,
+  type PortType,
+  type Property,
+  unionOf,
+} from './port-type.js';
+
+const { ModifierFlags, SymbolFlags, TypeFlags } = ts;
+
+/** A generic type can unfold for ever. */
+const MAX_DEPTH = 40;
+const MAX_OBJECTS = 20_000;
+
+/** A library's functions are read only this near to the module: as exports, or as their members. */
+const EXPORT_DEPTH = 2;
+
+const NUMBER: Member = { kind: 'number' };
+const BIGINT: Member = { kind: 'bigint' };
+const STRING: Member = { kind: 'string' };
+const UNSAID: CallType = {
+  parameters: [{ type: ANY, isOptional: true, isRest: true }],
+  result: ANY,
+  isInferred: true,
+};
+
+const LIBRARY_KINDS: Partial<Record<string, 'array' | 'set' | 'promise' | 'map'>> = {
+  ArrayLike: 'array',
+  Iterable: 'array',
+  Map: 'map',
+  Promise: 'promise',
+  PromiseLike: 'promise',
+  ReadonlyMap: 'map',
+  ReadonlySet: 'set',
+  Set: 'set',
+};
+
+function isInPackage({ declarations = [] }: TS.Symbol): boolean {
+  return declarations.some((node) => node.getSourceFile().fileName.includes('/node_modules/'));
+}
+
+function isHidden({ name, valueDeclaration: node }: TS.Symbol): boolean {
+  const flags = node ? ts.getCombinedModifierFlags(node) : ModifierFlags.None;
+  return (flags & ModifierFlags.NonPublicAccessibilityModifier) !== 0 || name.startsWith('#');
+}
+
+function isPrototype({ flags }: TS.Symbol): boolean {
+  return (flags & SymbolFlags.Prototype) !== 0;
+}
+
+function isUntypedJavaScript(node: TS.SignatureDeclaration): boolean {
+  return (
+    (node.flags & ts.NodeFlags.JavaScriptFile) !== 0 &&
+    !ts.getJSDocReturnType(node) &&
+    !ts.getJSDocType(node) &&
+    !node.parameters.some((parameter) => ts.getJSDocType(parameter))
+  );
+}
+
+export class Describer {
+  /** Whether some type could not be found. */
+  hasMissing = false;
+  private readonly known = new Map<TS.Type, Member>();
+  private readonly checker: TS.TypeChecker;
+  private depth = 0;
+
+  constructor(private readonly program: TS.Program) {
+    this.checker = program.getTypeChecker();
+  }
+
+  typeOf(type: TS.Type): PortType {
+    if (type.flags & TypeFlags.Never) return [];
+    if (type.isUnion()) return unionOf(type.types.map((member) => this.typeOf(member)));
+    if (type.flags & TypeFlags.InstantiableNonPrimitive) {
+      const bound = this.checker.getBaseConstraintOfType(type);
+      return bound && bound !== type ? this.typeOf(bound) : ANY;
+    }
+    // A brand, as in `number & { __brand: 'cents' }`, is not there at run time.
+    const unbranded =
+      type.isIntersection() &&
+      type.types.find((part) => this.scalarOf(part) ?? this.checker.isArrayLikeType(part));
+    if (unbranded && !(unbranded.flags & TypeFlags.NonPrimitive)) return this.typeOf(unbranded);
+    if (!this.known.has(type)) {
+      // It is known before it is filled in, since it may hold itself.
+      const member = {} as Member;
+      this.known.set(type, member);
+      this.depth++;
+      Object.assign(member, this.scalarOf(type) ?? this.compoundOf(type));
+      this.depth--;
+    }
+    return [this.known.get(type)!];
+  }
+
+  private scalarOf(type: TS.Type): Member | undefined {
+    const { flags } = type;
+    if (flags & (TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive)) {
+      if (type.aliasSymbol?.name === 'Buffer') return { kind: 'bytes', name: 'Buffer' };
+      const isMissing = /error|unresolved/.test(
+        (type as { intrinsicName?: string }).intrinsicName!,
+      );
+      this.hasMissing ||= isMissing;
+      return { kind: 'any', isMissing };
+    }
+    if (type.isLiteral()) {
+      const { value, symbol } = type;
+      if (typeof value === 'object') {
+        return { kind: 'literal', value: BigInt(value.base10Value) * (value.negative ? -1n : 1n) };
+      }
+      const node = flags & TypeFlags.EnumLiteral ? symbol.valueDeclaration : undefined;
+      const named = node && ts.isEnumMember(node) && node.parent.name.text;
+      return {
+        kind: 'literal',
+        value,
+        ...(named && { named: { owner: named, name: symbol.name } }),
+      };
+    }
+    if (flags & TypeFlags.BooleanLiteral) {
+      return { kind: 'literal', value: this.checker.typeToString(type) === 'true' };
+    }
+    if (flags & TypeFlags.Null) return { kind: 'literal', value: null };
+    if (flags & TypeFlags.VoidLike) return { kind: 'literal', value: undefined };
+    if (flags & TypeFlags.NumberLike) return NUMBER;
+    if (flags & TypeFlags.BigIntLike) return BIGINT;
+    if (flags & TypeFlags.StringLike) return STRING;
+    return flags & TypeFlags.ESSymbolLike ? { kind: 'other', name: 'symbol' } : undefined;
+  }
+
+  private compoundOf(type: TS.Type): Member {
+    const { checker } = this;
+    const symbol = type.getSymbol();
+    const name = type.aliasSymbol?.name ?? (symbol?.name.startsWith('__') ? '' : symbol?.name);
+    const other = { kind: 'other', name: name || 'a type too large to read' } as const;
+    if (this.depth > MAX_DEPTH || this.known.size > MAX_OBJECTS) return other;
+    if (symbol?.name === 'Uint8Array' || symbol?.name === 'Buffer') {
+      return { kind: 'bytes', name: symbol.name };
+    }
+    if (checker.isTupleType(type)) return this.tupleOf(type as TS.TupleTypeReference);
+    if (checker.isArrayLikeType(type)) {
+      return { kind: 'array', item: this.typeOf(type.getNumberIndexType()!), least: 0 };
+    }
+    const isInterface =
+      !!symbol && (symbol.flags & (SymbolFlags.Interface | SymbolFlags.Class)) > 0;
+    const isStandard = symbol?.declarations?.some((node) =>
+      this.program.isSourceFileDefaultLibrary(node.getSourceFile()),
+    );
+    const isCallable = type.getCallSignatures().length > 0;
+    if (isInterface && isStandard && !isCallable) {
+      const kind = LIBRARY_KINDS[symbol.name];
+      if (!kind) return other;
+      const [item, value] = checker.getTypeArguments(type as TS.TypeReference).map(this.described);
+      if (kind === 'map') return { kind, key: item!, value: value! };
+      return kind === 'array'
+        ? { kind, item: item!, least: 0, isIterable: true }
+        : { kind, item: item! };
+    }
+    const [index] = checker.getIndexInfosOfType(type);
+    const symbols = checker.getPropertiesOfType(type);
+    if (symbols.length === 0 && index) {
+      return { kind: 'record', key: this.typeOf(index.keyType), value: this.typeOf(index.type) };
+    }
+    if (symbols.length === 0 && !isCallable && !isInterface) return { kind: 'any' };
+    return this.objectOf(type, name || undefined, symbols);
+  }
+
+  private readonly described = (type: TS.Type): PortType => this.typeOf(type);
+
+  private tupleOf(type: TS.TupleTypeReference): Member {
+    const { minLength, elementFlags } = type.target;
+    const items = this.checker.getTypeArguments(type).slice(0, elementFlags.length);
+    return elementFlags.some((flags) => flags & ts.ElementFlags.Variable)
+      ? { kind: 'array', item: unionOf(items.map(this.described)), least: minLength }
+      : { kind: 'tuple', items: items.map(this.described) };
+  }
+
+  private objectOf(type: TS.Type, name: string | undefined, all: TS.Symbol[]): ObjectMember {
+    const { flags = SymbolFlags.None } = type.getSymbol() ?? {};
+    const isMadeByClass = (flags & SymbolFlags.Class) !== 0 && !all.some(isPrototype);
+    const isMethod = (symbol: TS.Symbol): boolean =>
+      isMadeByClass && (symbol.flags & SymbolFlags.Method) !== 0;
+    const hasBehaviour = (symbol: TS.Symbol): boolean =>
+      isMethod(symbol) || isHidden(symbol) || (symbol.flags & SymbolFlags.Accessor) !== 0;
+    const signatures = type.getCallSignatures();
+    const roles = [
+      ['function', signatures.length > 0],
+      ['class', all.some(isPrototype)],
+      ['enum', flags & SymbolFlags.Enum],
+      ['instance', isMadeByClass && all.some(hasBehaviour)],
+      ['namespace', !isMadeByClass && flags & SymbolFlags.Module],
+    ] as const;
+    const role = roles.find(([, holds]) => holds)?.[0] ?? 'data';
+    // A library's objects lead to the whole of the library.
+    const isWanted = (symbol: TS.Symbol | undefined): boolean =>
+      this.depth <= EXPORT_DEPTH + 1 || !symbol || !isInPackage(symbol);
+    const isBare = role !== 'data' && role !== 'instance' && !isWanted(type.getSymbol());
+    const shown = all.filter(
+      (symbol) =>
+        !isBare &&
+        !isMethod(symbol) &&
+        !isHidden(symbol) &&
+        !isPrototype(symbol) &&
+        !(symbol.escapedName as string).startsWith('__@'),
+    );
+    return {
+      kind: 'object',
+      name,
+      role,
+      calls: isBare ? [] : signatures.map((signature) => this.callOf(signature)),
+      properties: shown.map((symbol) => this.propertyOf(symbol)),
+    };
+  }
+
+  private propertyOf(symbol: TS.Symbol): Property {
+    return {
+      name: symbol.name,
+      type: this.typeOf(this.checker.getTypeOfSymbol(symbol)),
+      isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
+    };
+  }
+
+  private parametersOf(symbol: TS.Symbol): Parameter[] {
+    const declared = this.checker.getTypeOfSymbol(symbol);
+    const type = this.typeOf(declared);
+    const node = symbol.valueDeclaration;
+    if (!node || !ts.isParameter(node)) return [{ name: symbol.name, type, isOptional: false }];
+    if (node.dotDotDotToken) {
+      const [list] = type;
+      if (list?.kind === 'tuple')
+        return list.items.map((one) => ({ type: one, isOptional: false }));
+      return [{ type: list?.kind === 'array' ? list.item : ANY, isOptional: true, isRest: true }];
+    }
+    const isOptional = this.checker.isOptionalParameter(node);
+    if (ts.isIdentifier(node.name)) {
+      // Inside the function, a parameter with a default is never undefined.
+      const outside = node.initializer ? this.typeOf(this.checker.getUndefinedType()) : [];
+      return [{ name: symbol.name, type: unionOf([type, outside]), isOptional }];
+    }
+    // A pattern without a type has the type of the pattern, which says only what is used.
+    const isBare = !node.type && membersWithin(type).some(({ kind }) => kind === 'any');
+    return [{ type: isBare ? ANY : type, isOptional }];
+  }
+
+  private callOf(signature: TS.Signature): CallType {
+    const node = signature.getDeclaration() as TS.SignatureDeclaration | undefined;
+    if (node && isUntypedJavaScript(node)) return UNSAID;
+    return {
+      parameters: signature.parameters.flatMap((symbol) => this.parametersOf(symbol)),
+      result: this.typeOf(signature.getReturnType()),
+      isInferred: !!node && !node.type && !ts.getJSDocReturnType(node),
+    };
+  }
+}
