@@ -14,10 +14,11 @@ const OURS =
 
 test.each([
   ['money', 'money/shop.ts', 9],
+  ['money', 'money/shop-bigint.ts', 9],
   ['semver', 'semver/semver.ts', 6],
   ['tree', 'tree/tree.ts', 7],
   ['../lean/GodelMirror/Model', 'calculus/adapter.ts', 11],
-])('%s agrees with its port', async (model, impl, count) => {
+])('%s agrees with %s', async (model, impl, count) => {
   const named = model.includes('Model')
     ? OURS.flatMap((name) => ['--decl', `GodelMirror.${name}`])
     : [];
@@ -33,16 +34,19 @@ test.each([
 });
 
 test('the six-action mistake comes out at its shortest, from exported traces too', async () => {
-  const machine = ['--machine', 'start,step=newOrder'];
+  const machine = ['--machine', 'start,step'];
   const out = join(folderWith(), 'mirror');
   await cliJson(['model', 'export', 'orders', '--out', out, ...machine], { cwd });
   for (const model of [['orders', ...machine], [out]]) {
     const { failures } = await cliJson(['model', 'check', ...model, '--impl', 'orders/orders.ts'], {
       cwd,
     });
-    expect(failures[0].trace.steps.map(({ action }) => action).join('')).toBe(
-      '.add.place.pay.ship.deliver.giveBack',
-    );
+    expect(
+      failures
+        .find(({ trace }) => trace)
+        .trace.steps.map(({ action }) => action)
+        .join(''),
+    ).toBe('.add.place.pay.ship.deliver.giveBack');
   }
 });
 

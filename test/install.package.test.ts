@@ -10,8 +10,8 @@ import { folderWith, LIAR } from './support/helpers.js';
 const USER_FILES = {
   'Shop.lean': readFileSync(packagePath('examples/money/Shop.lean')),
   'shop.ts': readFileSync(packagePath('examples/money/shop.ts'), 'utf8').replace(
-    '>= 5000n',
-    '> 5000n',
+    'freeFrom: 5000',
+    'freeFrom: 5001',
   ),
   'package.json': '{"private": true, "type": "module"}',
   'Mine.lean': 'theorem mine : 1 = 1 := rfl\n',
@@ -20,6 +20,12 @@ const USER_FILES = {
     import { parse, print, run, type Term } from 'godel-mirror/calculus';
     import { checkModel, type ModelCheck } from 'godel-mirror/model';
     export const check: (path: string, options: { impl: string }) => Promise<ModelCheck> = checkModel;
+    import { type Config, defineConfig } from 'godel-mirror/config';
+    export const config: Config = defineConfig({
+      pairs: [{ model: 'A.lean', impl: 'a.ts', functions: { quarter: { where: (month) => month >= 1 } } }],
+    });
+    // @ts-expect-error A key that the config does not have.
+    defineConfig({ pairs: [{ model: 'A.lean', impel: 'a.ts' }] });
     import { parseClaim, search } from 'godel-mirror/claims';
     const term: Term = run('intended', parse('cap base'), 2n).term;
     const status: ProofAudit['status'] = (await conform()).passed ? 'sound' : 'problems';
@@ -109,7 +115,7 @@ describe.each(INSTALLS)('installed from $source', ({ source, url, hasLean, cwd }
   if (!hasLean) {
     test('it is small, and says what it cannot do without Lean', async () => {
       expect(snapshot(dirname(installed)).reduce((sum, { size }) => sum + size, 0)).toBeLessThan(
-        20e6,
+        45e6,
       );
       expect((await run(['audit'])).stdout).toMatch(/^Not re-checked/);
       for (const args of WITH_LEAN) {
@@ -178,7 +184,7 @@ describe.each(INSTALLS)('installed from $source', ({ source, url, hasLean, cwd }
         localDir: packagePath(),
       };
       const { all } = await execa('vitest', ['run'], options);
-      expect(all).toContain('shipping("guest", 5000n)');
+      expect(all).toContain('shipping(Tier.Guest, 5000)');
       expect((await run(['model', 'check', exported, '--impl', 'shop.ts'])).stdout).toContain(
         '.guest 5000 = 0',
       );

@@ -1,52 +1,87 @@
-import type { Coupon, ExceptStringReceipt, Line, Tier } from './mirror/types.js';
-
-export function total(lines: Line[]): bigint {
-  return lines.reduce((sum, line) => sum + line.cents * line.quantity, 0n);
+export enum Tier {
+  Guest = 'GUEST',
+  Member = 'MEMBER',
+  Staff = 'STAFF',
 }
 
-export function discounted(coupon: Coupon, cents: bigint): bigint {
-  if (coupon.kind === 'percent') return cents - (cents * BigInt(coupon.rate)) / 100n;
-  return cents > coupon.cents ? cents - coupon.cents : 0n;
+export interface Line {
+  name: string;
+  cents: number;
+  quantity: number;
 }
 
-export function shipping(tier: Tier, cents: bigint): bigint {
-  if (tier === 'staff') return 0n;
-  if (tier === 'member') return cents >= 2500n ? 0n : 299n;
-  return cents >= 5000n ? 0n : 499n;
+export type Coupon = { type: 'percent'; rate: number } | { type: 'amount'; cents: number };
+
+export interface Receipt {
+  goods: number;
+  shipping: number;
+  tax: number;
+  currency: 'USD';
 }
 
-export function tax(cents: bigint): bigint {
-  const scaled = cents * 825n + 5000n;
-  return scaled / 10000n - (scaled % 10000n < 0n ? 1n : 0n);
+export type Result<T> = { ok: true; value: T } | { ok: false; error: string };
+
+const POSTAGE = {
+  [Tier.Guest]: { cents: 499, freeFrom: 5000 },
+  [Tier.Member]: { cents: 299, freeFrom: 2500 },
+  [Tier.Staff]: { cents: 0, freeFrom: 0 },
+};
+
+const TILL_COLUMNS = 12;
+
+export function total(lines: readonly Line[]): number {
+  return lines.reduce((sum, line) => sum + line.cents * line.quantity, 0);
 }
 
-export function split(cents: bigint, people: bigint): bigint[] {
-  const share = (index: number): bigint => cents / people + (index < cents % people ? 1n : 0n);
-  return Array.from({ length: Number(people) }, (_, index) => share(index));
+export function discounted(cents: number, coupon: Coupon): number {
+  if (coupon.type === 'amount') return Math.max(cents - coupon.cents, 0);
+  // Dollars and cents apart, so that no product grows too large to be exact.
+  const dollars = Math.floor(cents / 100);
+  return cents - dollars * coupon.rate - Math.floor(((cents % 100) * coupon.rate) / 100);
 }
 
-export function format(cents: bigint): string {
-  const amount = cents < 0n ? -cents : cents;
-  const rest = String(amount % 100n).padStart(2, '0');
-  return `${cents < 0n ? '-' : ''}$${amount / 100n}.${rest}`;
+export function shipping(tier: Tier, cents: number): number {
+  const postage = POSTAGE[tier];
+  return cents >= postage.freeFrom ? 0 : postage.cents;
+}
+
+/** 8.25%, with halves rounded up. That is 33 cents of every 400. */
+export function tax(cents: number): number {
+  const rest = cents % 400;
+  return ((cents - rest) / 400) * 33 + Math.round((rest * 33) / 400);
+}
+
+export function split({ cents, people }: { cents: number; people: number }): number[] {
+  const share = Math.floor(cents / people);
+  return Array.from({ length: people }, (_, index) => share + (index < cents % people ? 1 : 0));
+}
+
+export function format(cents: number, symbol = '$'): string {
+  const amount = Math.abs(cents);
+  const rest = String(amount % 100).padStart(2, '0');
+  return `${cents < 0 ? '-' : ''}${symbol}${Math.floor(amount / 100)}.${rest}`;
 }
 
 export function label(name: string): string {
   const characters = [...name];
-  if (characters.length <= 12) return name + ' '.repeat(12 - characters.length);
-  return `${characters.slice(0, 11).join('')}…`;
+  if (characters.length > TILL_COLUMNS) return `${characters.slice(0, TILL_COLUMNS - 1).join('')}…`;
+  return name + ' '.repeat(TILL_COLUMNS - characters.length);
 }
 
-export function medianPrice(lines: Line[]): bigint | undefined {
-  const prices = lines.map((line) => line.cents).sort((a, b) => Number(a - b));
+export function medianPrice(lines: readonly Line[]): number | undefined {
+  const prices = lines.map((line) => line.cents).sort((a, b) => a - b);
   return prices[Math.floor(prices.length / 2)];
 }
 
-export function checkout(tier: Tier, coupon: Coupon | null, lines: Line[]): ExceptStringReceipt {
-  if (lines.length === 0) return { kind: 'error', error: 'the basket is empty' };
-  if (lines.some((line) => line.quantity > 99n)) {
-    return { kind: 'error', error: 'at most 99 of each' };
-  }
-  const goods = coupon ? discounted(coupon, total(lines)) : total(lines);
-  return { kind: 'ok', value: { goods, shipping: shipping(tier, goods), tax: tax(goods) } };
+export function checkout(
+  lines: readonly Line[],
+  { tier, coupon }: { tier: Tier; coupon?: Coupon },
+): Result<Receipt> {
+  if (lines.length === 0) return { ok: false, error: 'the basket is empty' };
+  if (lines.some((line) => line.quantity > 99)) return { ok: false, error: 'at most 99 of each' };
+  const goods = coupon ? discounted(total(lines), coupon) : total(lines);
+  return {
+    ok: true,
+    value: { goods, shipping: shipping(tier, goods), tax: tax(goods), currency: 'USD' },
+  };
 }

@@ -1,43 +1,60 @@
 // This port has a mistake on purpose, and it takes six actions to reach.
-type Action = 'add' | 'remove' | 'place' | 'pay' | 'ship' | 'deliver' | 'cancel' | 'giveBack';
-
-class Order {
-  stage = 'draft';
-  items = 0n;
-  held = 0n;
-
-  /** Whether the action was allowed. */
-  apply(action: Action): boolean {
-    switch (`${this.stage} ${action}`) {
-      case 'draft add':
-        return this.items < 5n && this.move('draft', { items: this.items + 1n });
-      case 'draft remove':
-        return this.move('draft', { items: this.items > 0n ? this.items - 1n : 0n });
-      case 'draft place':
-        return this.items > 0n && this.move('placed');
-      case 'placed pay':
-        return this.move('paid', { held: 1200n * this.items + 499n });
-      case 'paid ship':
-        return this.move('shipped');
-      case 'shipped deliver':
-        return this.move('delivered');
-      case 'placed cancel':
-      case 'paid cancel':
-      case 'delivered giveBack':
-        return this.move('closed', { held: 0n });
-      default:
-        return false;
-    }
-  }
-
-  private move(stage: string, changes: { items?: bigint; held?: bigint } = {}): true {
-    Object.assign(this, { stage }, changes);
-    return true;
-  }
+export enum Stage {
+  Draft,
+  Placed,
+  Paid,
+  Shipped,
+  Delivered,
+  Closed,
 }
 
-/** The adapter: a new order, as a function from an action to what Lean's `step` gives. */
-export function newOrder() {
-  const order = new Order();
-  return (action: Action) => (order.apply(action) ? { ...order } : null);
+export interface Order {
+  readonly stage: Stage;
+  readonly items: number;
+  /** What the customer has paid and not got back, in cents. */
+  readonly held: number;
+}
+
+export interface Action {
+  readonly type: 'ADD' | 'REMOVE' | 'PLACE' | 'PAY' | 'SHIP' | 'DELIVER' | 'CANCEL' | 'GIVE_BACK';
+}
+
+const MAX_ITEMS = 5;
+const PRICE = 1200;
+const POSTAGE = 499;
+
+export const START: Order = { stage: Stage.Draft, items: 0, held: 0 };
+
+function allow(condition: boolean, { type }: Action): void {
+  if (!condition) throw new Error(`${type} is not allowed now`);
+}
+
+export function step(order: Order, action: Action): Order {
+  const { stage, items } = order;
+  switch (action.type) {
+    case 'ADD':
+      allow(stage === Stage.Draft && items < MAX_ITEMS, action);
+      return { ...order, items: items + 1 };
+    case 'REMOVE':
+      allow(stage === Stage.Draft, action);
+      return { ...order, items: Math.max(items - 1, 0) };
+    case 'PLACE':
+      allow(stage === Stage.Draft && items > 0, action);
+      return { ...order, stage: Stage.Placed };
+    case 'PAY':
+      allow(stage === Stage.Placed, action);
+      return { ...order, stage: Stage.Paid, held: PRICE * items + POSTAGE };
+    case 'SHIP':
+      allow(stage === Stage.Paid, action);
+      return { ...order, stage: Stage.Shipped };
+    case 'DELIVER':
+      allow(stage === Stage.Shipped, action);
+      return { ...order, stage: Stage.Delivered };
+    case 'CANCEL':
+      allow(stage === Stage.Placed || stage === Stage.Paid, action);
+      return { ...order, stage: Stage.Closed, held: 0 };
+    case 'GIVE_BACK':
+      allow(stage === Stage.Delivered, action);
+      return { ...order, stage: Stage.Closed, held: 0 };
+  }
 }

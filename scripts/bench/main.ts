@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { deep, depth, startup } from './calculus.js';
 import { lean, start } from './lean.js';
-import { folder, oracle } from './model.js';
+import { folder, oracle, types } from './model.js';
 
 // It adds the same delay to every start of Node, which would flatter the ratios.
 delete process.env.NODE_EXTRA_CA_CERTS;
@@ -14,6 +14,7 @@ const scratch = mkdtempSync('/tmp/godel-mirror-bench-');
 const SECTIONS: Record<string, (scratch: string) => Promise<void>> = {
   start,
   oracle,
+  types,
   folder,
   deep,
   startup,

@@ -1,4 +1,4 @@
-// Two functions of the money example, as JavaScript that a bare loop can import too.
+// Two functions of the money example, as JavaScript with no types that a bare loop can import too.
 export const total = (lines) =>
   lines.reduce((sum, { cents, quantity }) => sum + cents * quantity, 0n);
 

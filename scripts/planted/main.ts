@@ -3,20 +3,22 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { Comparison } from '../../src/model/compare/comparison.js';
+import type { Ported } from '../../src/model/implementation/implementation.js';
 import { UserModule } from '../../src/model/implementation/user-module.js';
 import type { CaseSet, Mirror } from '../../src/model/mirror.js';
 import { LiveModel } from '../../src/model/oracle/live-model.js';
 import { choose, withExports } from '../../src/model/pairing.js';
+import { Domain } from '../../src/model/port/domain.js';
+import { Port } from '../../src/model/port/port.js';
 import { theoremsOf } from '../../src/model/theorems/statement.js';
-import { Trial } from '../../src/model/theorems/verdict.js';
+import { Trial } from '../../src/model/theorems/trial.js';
 import { withScratch } from '../../src/system/cache.js';
 import { BASELINES, defaultArbitrary } from './defaults.js';
 import { type Example, EXAMPLES } from './mistakes.js';
+import { SHAPED_EXAMPLES } from './shape-mistakes.js';
 
 const seed = Number(process.argv[2] ?? 1);
 const OURS = 'godel-mirror';
-const COLUMNS = [OURS, ...Object.keys(BASELINES)];
-const scores = new Map(COLUMNS.map((column) => [column, 0]));
 
 /** For each mistake that contradicts a theorem, whether that theorem was named. */
 const contradictions: boolean[] = [];
@@ -46,63 +48,101 @@ async function baseline(model: LiveModel, ours: Suite, name: string): Promise<Su
   return suite;
 }
 
-async function isCaught(port: UserModule, suite: Suite): Promise<boolean> {
-  const comparison = new Comparison(port, 'bigint', {});
-  for (const [mirror, set] of suite) {
-    if ((await comparison.check(mirror, set)).length > 0) return true;
+function open(impl: string): Promise<Port> {
+  return Port.open(new UserModule({ impl }), 'bigint');
+}
+
+/** Each port is read for itself, since a mistake may be in its types. */
+function bindAll(port: Port, mirrors: readonly Mirror[]): Map<string, Ported> {
+  return new Map(
+    mirrors.map((mirror) => {
+      const bound = port.bind(mirror);
+      if ('mismatch' in bound) throw new Error(`${mirror.name}: ${bound.mismatch.message}`);
+      return [mirror.name, bound];
+    }),
+  );
+}
+
+async function isCaught(port: Port, suite: Suite): Promise<boolean> {
+  const comparison = new Comparison(port.implementation, {});
+  const ported = bindAll(port, [...suite.keys()]);
+  for (const [{ name }, set] of suite) {
+    if ((await comparison.check(ported.get(name)!, set)).length > 0) return true;
   }
   return false;
 }
 
-function measure({ model: path, impl, mistakes }: Example, scratch: string): Promise<void> {
+/** For each mistake, whether our inputs and each baseline's found it. */
+function measure(
+  { model: path, impl, mistakes }: Example,
+  baselines: readonly string[],
+  scratch: string,
+): Promise<boolean[][]> {
   return LiveModel.use(path, { seed }, async (model) => {
-    const right = new UserModule(impl);
-    const { pairs } = withExports(choose(model.definitions, []).pairs, await right.exports());
+    const right = await open(impl);
+    const { pairs } = withExports(choose(model.definitions, []).pairs, right.exports!);
     const ours: Suite = new Map();
     const { mirrors } = await model.mirrors(pairs.filter((pair) => pair.export));
-    for (const mirror of mirrors) ours.set(mirror, await model.casesOf(mirror));
-    const theorems = await theoremsOf(model, mirrors);
+    const ported = bindAll(right, mirrors);
+    for (const mirror of mirrors) {
+      const domain = new Domain(right.implementation, ported.get(mirror.name)!);
+      ours.set(mirror, await model.casesOf(mirror, { domain, narrows: true }));
+    }
+    const theorems = await theoremsOf(model, mirrors, ported);
     const suites = [ours];
-    for (const name of Object.keys(BASELINES)) suites.push(await baseline(model, ours, name));
+    for (const name of baselines) suites.push(await baseline(model, ours, name));
     for (const suite of suites) {
       if (await isCaught(right, suite)) throw new Error(`${impl} is wrong as it is`);
     }
-    right.close();
+    right.implementation.close();
 
     const source = readFileSync(impl, 'utf8');
+    const rows: boolean[][] = [];
     for (const [what, from, to, breaks] of mistakes) {
       if (!source.includes(from)) throw new Error(`${impl} no longer holds ${from}`);
       writeFileSync(
         join(scratch, 'port.ts'),
         source.replace(from, () => to),
       );
-      const port = new UserModule(join(scratch, 'port.ts'));
-      const marks = [];
-      for (const [index, column] of COLUMNS.entries()) {
-        const caught = await isCaught(port, suites[index]!);
-        scores.set(column, scores.get(column)! + Number(caught));
-        marks.push((caught ? 'found' : 'MISSED').padEnd(14));
-      }
-      const trial = new Trial(new Comparison(port, 'bigint', {}), 'bigint');
+      const port = await open(join(scratch, 'port.ts'));
+      const row = [];
+      for (const suite of suites) row.push(await isCaught(port, suite));
+      const trial = new Trial(new Comparison(port.implementation, {}), bindAll(port, mirrors));
       const broken = [];
       for (const theorem of theorems) {
         if ((await trial.judge(theorem)).verdict === 'broken') broken.push(theorem.name);
       }
-      port.close();
+      port.implementation.close();
       if (breaks) contradictions.push(broken.includes(breaks));
       const missed = breaks && !broken.includes(breaks) ? `; MISSED ${breaks}` : '';
-      console.log(
-        `${marks.join('')}${what}${broken.map((name) => `; breaks ${name}`).join('')}${missed}`,
-      );
+      const marks = columns(row.map((caught) => (caught ? 'found' : 'MISSED')));
+      console.log(`${marks}${what}${broken.map((name) => `; breaks ${name}`).join('')}${missed}`);
+      rows.push(row);
     }
+    return rows;
   });
 }
 
-console.log(COLUMNS.map((column) => column.padEnd(14)).join(''));
-for (const example of EXAMPLES) await withScratch((scratch) => measure(example, scratch));
-const planted = EXAMPLES.flatMap(({ mistakes }) => mistakes).length;
-console.log(COLUMNS.map((column) => `${scores.get(column)} of ${planted}`.padEnd(14)).join(''));
+function columns(cells: readonly string[]): string {
+  return cells.map((cell) => cell.padEnd(14)).join('');
+}
+
+/** Whether our inputs found them all. */
+async function table(examples: readonly Example[], baselines: readonly string[]): Promise<boolean> {
+  const headings = [OURS, ...baselines];
+  console.log(columns(headings));
+  const rows: boolean[][] = [];
+  for (const example of examples) {
+    rows.push(...(await withScratch((scratch) => measure(example, baselines, scratch))));
+  }
+  const score = (column: number): number => rows.filter((row) => row[column]).length;
+  console.log(`${columns(headings.map((_, column) => `${score(column)} of ${rows.length}`))}\n`);
+  return score(0) === rows.length;
+}
+
+// The second set tests how shapes are read, and not how inputs are chosen, so it has no baseline.
+const found = [await table(EXAMPLES, Object.keys(BASELINES)), await table(SHAPED_EXAMPLES, [])];
 console.log(
   `${contradictions.filter(Boolean).length} of ${contradictions.length} contradicted theorems were named`,
 );
-process.exitCode = scores.get(OURS) === planted && contradictions.every(Boolean) ? 0 : 1;
+process.exitCode = [...found, ...contradictions].every(Boolean) ? 0 : 1;

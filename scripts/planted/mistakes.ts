@@ -177,7 +177,7 @@ const TREE: readonly Mistake[] = [
 ];
 
 export const EXAMPLES: readonly Example[] = [
-  { model: 'examples/money/Shop.lean', impl: 'examples/money/shop.ts', mistakes: MONEY },
+  { model: 'examples/money/Shop.lean', impl: 'examples/money/shop-bigint.ts', mistakes: MONEY },
   { model: 'examples/semver/Semver.lean', impl: 'examples/semver/semver.ts', mistakes: SEMVER },
   { model: 'examples/tree/Tree.lean', impl: 'examples/tree/tree.ts', mistakes: TREE },
 ];

@@ -49,13 +49,11 @@ async function pairedMirrors(
     fieldsOf(signature.input).length > 0 &&
     port.isValue(exported) &&
     paired.pairs.some((pair) => pair.definition.name === name && pair.isInexact && !pair.isNamed);
-  const chance = mirrors
-    .filter(isChance)
-    .map(({ name, export: exported }): LeftOut => ({
-      side: 'lean',
-      name,
-      reason: `${exported} is not a function`,
-    }));
+  const chance = mirrors.filter(isChance).map(({ name, export: exported }): LeftOut => ({
+    side: 'lean',
+    name,
+    reason: `${exported} is not a function`,
+  }));
   return {
     mirrors: mirrors.filter((mirror) => !isChance(mirror)),
     leftOut: [...refused, ...chance, ...lacking, ...paired.leftOut],

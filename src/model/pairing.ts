@@ -9,6 +9,8 @@ export interface Pairable {
   readonly export?: string;
   /** Why it is taken only when it is named. */
   readonly onlyByName?: string;
+  /** It is in a file that the named one imports, so one of the same name there comes first. */
+  readonly isImported?: boolean;
 }
 
 export interface Pair<D> {
@@ -162,8 +164,12 @@ export function withExports<D extends Pairable>(
     );
     const matches = (definition: D, name: string): boolean =>
       keys.get(definition)!.includes(keyOf(name));
-    const matchesOf = (name: string): D[] =>
-      [...keys.keys()].filter((one) => !found.has(one) && matches(one, name));
+    const matchesOf = (name: string): D[] => {
+      const all = [...keys.keys()].filter((one) => !found.has(one) && matches(one, name));
+      return all.every(({ isImported }) => isImported)
+        ? all
+        : all.filter(({ isImported }) => !isImported);
+    };
     // `Tree_size` settles one definition, and may leave just one for `size`.
     for (let before = -1; found.size > before;) {
       before = found.size;

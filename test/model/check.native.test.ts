@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkModel, exportModel } from '../../src/model/index.js';
+import { BROKEN_PROOF } from '../support/broken-proof.js';
 import { copyOf, edit, folderWith } from '../support/helpers.js';
 
 const NATIVE = { toolchain: 'native', cases: 100 };
@@ -42,4 +43,23 @@ test('a Lake project is built afresh for the oracle', async () => {
   expect(await check()).toMatchObject({ passed: true, theorems: [{ verdict: 'held' }] });
   edit(join(folder, 'Till/Change.lean'), (text) => text.replace('- price', '- (price + 1)'));
   expect((await check()).failures[0]).toMatchObject({ call: 'change 1 0', expected: '0' });
+});
+
+test('a broken proof does not block a file, nor let what Lake built before stand for it', async () => {
+  const { files, result } = BROKEN_PROOF;
+  const loose = folderWith(files);
+  const options = { ...NATIVE, impl: join(loose, 'twice.ts') };
+  expect(await checkModel(join(loose, 'Twice.lean'), options)).toMatchObject(result);
+
+  const folder = copyOf('test/lean/inputs/project');
+  rmSync(join(folder, 'lean-toolchain'));
+  const check = () => checkModel(folder, { ...NATIVE, impl: join(folder, 'till.ts') });
+  expect((await check()).passed).toBe(true);
+  edit(
+    join(folder, 'Till/Change.lean'),
+    (text) => `${text.replace('- price', '- (price + 1)')}\nexample : 1 = 2 := rfl\n`,
+  );
+  const { failures, problems } = await check();
+  expect(failures[0]).toMatchObject({ call: 'change 1 0', expected: '0' });
+  expect(problems).toContainEqual(expect.stringMatching(/is broken: .*Change.lean:3/));
 });

@@ -5,10 +5,12 @@ import { beforeAll, expect, test } from 'vitest';
 import { auditProofs } from '../../src/index.js';
 import { ExportedModel } from '../../src/model/folder/read.js';
 import { checkModel, exportModel } from '../../src/model/index.js';
-import { cloned, revive } from '../../src/model/shapes/direct.js';
+import { cloned, reviverOf, UNREVIVED } from '../../src/model/shapes/direct.js';
 import { stringify } from '../../src/model/values/fold.js';
 import { leanCall, leanText } from '../../src/model/values/lean-text.js';
-import { toData, typeScriptText } from '../../src/model/shapes/write.js';
+import { plainShape } from '../../src/model/shapes/plain.js';
+import { sourceText } from '../../src/model/shapes/source.js';
+import { writeData } from '../../src/model/shapes/write.js';
 import { packagePath } from '../../src/system/package.js';
 import { copyOf, edit, folderWith } from '../support/helpers.js';
 
@@ -58,11 +60,12 @@ test('a case that is read straight from its JSON has the data of its values', ()
       [mirror.signature.result, JSON.parse(line).expected, expected],
     ]),
   );
-  const direct = readings.filter(([type, json]) => revive(type, json, 'bigint') !== undefined);
+  const revive = (type, json, integers) => reviverOf(plainShape(type, integers))(json, 0);
+  const direct = readings.filter(([type, json]) => revive(type, json, 'bigint') !== UNREVIVED);
   expect(direct.length).toBeGreaterThan(0.8 * readings.length);
   for (const integers of ['bigint', 'number']) {
     expect(direct.map(([type, json]) => cloned(revive(type, json, integers)))).toStrictEqual(
-      direct.map(([type, , value]) => toData(type, value, integers)),
+      direct.map(([type, , value]) => writeData(plainShape(type, integers), value)),
     );
   }
 });
@@ -116,8 +119,8 @@ test('the types compile, and the cases as TypeScript have them', async () => {
     .map(({ export: name, signature: { input: type, result }, input, expected }) => {
       const member = `Implementation[${JSON.stringify(name)}]`;
       const [args, answer] = [
-        typeScriptText(type, input, 'bigint'),
-        typeScriptText(result, expected, 'bigint'),
+        sourceText(plainShape(type, 'bigint'), input),
+        sourceText(plainShape(result, 'bigint'), expected),
       ];
       return `((_: Parameters<${member}>, __: ReturnType<${member}>) => 0)(${args}, ${answer});`;
     });

@@ -1,7 +1,6 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
-import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { checkModel } from '../../src/model/index.js';
 import { packagePath } from '../../src/system/package.js';
@@ -20,8 +19,7 @@ const CHECK_TS = CHECK.with(-1, 'shop.ts');
 const truncatesTax = (text) => text.replace(' - (scaled % 10000n < 0n ? 1n : 0n)', '');
 const hidesLabel = (text) => text.replace('export function label', 'function label');
 
-// jiti takes longer to start on TypeScript than the rest of a check does, so most use this copy.
-const SHOP_TS = readFileSync(packagePath('examples/money/shop.ts'), 'utf8');
+const SHOP_TS = readFileSync(packagePath('examples/money/shop-bigint.ts'), 'utf8');
 const SHOP_JS = transformSync(SHOP_TS, { loader: 'ts' }).code;
 
 function project(changes = {}) {
@@ -216,20 +214,4 @@ describe('an engine', () => {
       all: expect.stringMatching(message),
     });
   });
-});
-
-test("the vitest helper makes a test of each function, and fails with vitest's diff", async () => {
-  const cwd = project({ 'shop.ts': truncatesTax });
-  mkdirSync(join(cwd, 'node_modules'));
-  symlinkSync(packagePath(), join(cwd, 'node_modules/godel-mirror'));
-  const { all } = await execa('vitest', ['run'], {
-    cwd,
-    preferLocal: true,
-    localDir: packagePath(),
-    reject: false,
-    all: true,
-    env: { NO_COLOR: '1' },
-  });
-  expect(all).toMatch(/Shop.tax agrees with Lean\nAssertionError: tax\(-7n\).*\n- -1n\n\+ 0n/s);
-  expect(all).toContain('1 failed | 8 passed');
 });

@@ -1,11 +1,9 @@
 import { expect, test } from 'vitest';
-import { ExportedModel } from '../../src/model/folder/read.js';
 import { UserModule } from '../../src/model/implementation/user-module.js';
-import { packagePath } from '../../src/system/package.js';
 import { fileWith } from '../support/helpers.js';
+import { plainlyPorted } from '../support/ports.js';
 
-const { mirrors } = new ExportedModel(packagePath('examples/money/mirror'));
-const tax = mirrors.find(({ name }) => name === 'Shop.tax');
+const tax = plainlyPorted('tax');
 const cases = (from, length) => Array.from({ length }, (_, i) => ({ input: ['0', `${from + i}`] }));
 
 test.each([
@@ -13,10 +11,10 @@ test.each([
   ['one that does not repeat still fails', '++calls === 2346', 300, /not when asked again/],
 ])('once cases share lines, %s', async (_, crashes, right, fault) => {
   const source = `let calls = 0; export const tax = (n) => ${crashes} ? process.exit(9) : n;`;
-  const port = new UserModule(fileWith(source, 'port.js'));
+  const port = new UserModule({ impl: fileWith(source, 'port.js') });
   try {
-    expect(await port.answer(tax, cases(0, 2000), 'bigint', 30)).toHaveLength(2000);
-    const outcomes = await port.answer(tax, cases(2000, 500), 'bigint', 30);
+    expect(await port.answer(tax, cases(0, 2000), 30)).toHaveLength(2000);
+    const outcomes = await port.answer(tax, cases(2000, 500), 30);
     expect(outcomes.slice(0, -1)).toEqual(
       cases(2000, right).map(({ input }) => ({ value: input[1] })),
     );
@@ -27,9 +25,11 @@ test.each([
 });
 
 test('a line separator in a string does not end a request', async () => {
-  const port = new UserModule(fileWith('export const label = (name) => name;', 'port.js'));
-  const label = mirrors.find(({ name }) => name === 'Shop.label');
+  const port = new UserModule({
+    impl: fileWith('export const label = (name) => name;', 'port.js'),
+  });
+  const label = plainlyPorted('label');
   const text = 'a\u2028b\u2029c\r';
-  const answering = port.answer(label, [{ input: ['0', text] }], 'bigint', 30);
+  const answering = port.answer(label, [{ input: ['0', text] }], 30);
   expect(await answering.finally(() => port.close())).toEqual([{ value: text }]);
 });

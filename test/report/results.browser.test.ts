@@ -40,7 +40,7 @@ test('an audit shows each theorem with its findings and what it rests on', async
 
 test('a wrong answer is a diff, and what the port says stays text', async () => {
   const cwd = copyOf('examples/money');
-  edit(join(cwd, 'shop.ts'), (text) =>
+  edit(join(cwd, 'shop-bigint.ts'), (text) =>
     text
       .replace(' - (scaled % 10000n < 0n ? 1n : 0n)', '')
       .replace(
@@ -48,7 +48,7 @@ test('a wrong answer is a diff, and what the port says stays text', async () => 
         `export const label = () => '${HOSTILE}';\n$1 old`,
       ),
   );
-  const { exitCode, page, entry } = await pageOf(cwd, 'model check mirror --impl shop.ts');
+  const { exitCode, page, entry } = await pageOf(cwd, 'model check mirror --impl shop-bigint.ts');
   expect(exitCode).toBe(1);
   expect(await entry('Shop.tax').locator('mark').allInnerTexts()).toEqual(['-1n', '0n']);
   expect(await entry('Shop.label').innerText()).toContain(HOSTILE);
@@ -57,12 +57,15 @@ test('a wrong answer is a diff, and what the port says stays text', async () => 
 });
 
 test("a machine's failure is a trace, shown once", async () => {
-  const line = 'model check Orders.lean --impl orders.ts --machine start,step=newOrder';
-  const { page } = await pageOf(copyOf('examples/orders'), line);
+  const line = 'model check Orders.lean --impl orders.ts --machine start,step';
+  const { page, entry } = await pageOf(copyOf('examples/orders'), line);
   expect(await page.locator('ol b').allInnerTexts()).toEqual(
     '.add .place .pay .ship .deliver .giveBack'.split(' '),
   );
-  expect(await page.locator('mark').allInnerTexts()).toEqual(['499n', '0n']);
+  expect(await entry('Orders.step from Orders.start').locator('mark').allInnerTexts()).toEqual([
+    '499',
+    '0',
+  ]);
   expect(await page.locator('main').innerText()).not.toContain(
     '[.add, .place, .pay, .ship, .deliver, .giveBack]',
   );

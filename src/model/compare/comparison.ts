@@ -11,9 +11,10 @@ import {
   NO_COVERAGE,
   whyNoCase,
 } from '../mirror.js';
+import { type Fault, WITHHELD } from '../implementation/outcome.js';
 import type { CompareOptions } from '../options.js';
 import { Domain } from '../port/domain.js';
-import type { Mismatched } from '../port/port.js';
+import type { Mismatched, Unread } from '../port/port.js';
 import { readingsOf } from '../shapes/shape.js';
 import type { Value } from '../values/value.js';
 import { caseId, describeFailure, missingFailure, type ModelFailure } from './failure.js';
@@ -44,6 +45,8 @@ interface Tally {
   known: number;
   untried: number;
   readonly failed: Failed[];
+  /** For each case in which the port read a property that Lean lacks, its name. */
+  readonly withheld: string[];
 }
 
 /** Holds an implementation against the cases of one function after another. */
@@ -82,7 +85,7 @@ export class Comparison {
   }
 
   private async run(ported: Ported, selection: Selection): Promise<Tally> {
-    const tally: Tally = { checked: 0, known: 0, untried: 0, failed: [] };
+    const tally: Tally = { checked: 0, known: 0, untried: 0, failed: [], withheld: [] };
     const { knownFailures = [], acceptFailures } = this.options;
     // Naming a case takes longer than checking it.
     const isListed = knownFailures.some(({ declaration }) => declaration === ported.name);
@@ -94,6 +97,10 @@ export class Comparison {
         Promise.resolve().then(() => selection.take(BATCH)),
       ]);
       for (const [index, failed] of verdicts.entries()) {
+        if (failed?.kind === WITHHELD) {
+          tally.withheld.push((failed.outcome as Fault).fault);
+          continue;
+        }
         const id = (isListed || (failed && acceptFailures)) && caseId(ported, batch[index]!.input);
         tally.checked++;
         if (!failed && id) this.known.notePass(id);
@@ -154,7 +161,7 @@ export class Comparison {
       this.inShard(this.place++),
     );
     this.known.notePass(missingId(ported));
-    const { failed, untried, ...counts } = await this.run(ported, selection);
+    const { failed, untried, withheld, ...counts } = await this.run(ported, selection);
     const coverage = {
       ...set.coverage,
       turnedAway: (set.coverage.turnedAway ?? 0) + (all ? all.length - narrowed!.length : 0),
@@ -167,6 +174,13 @@ export class Comparison {
     if (selection.usable === 0) {
       this.problems.push(`${ported.name} was not checked: ${whyNoCase(coverage)}`);
     }
+    const mismatch =
+      withheld.length > 0
+        ? this.noted(ported.name, {
+            message: `in ${withheld.length} of its cases the port read ${[...new Set(withheld)].join(' or ')} of an argument, and Lean has nothing to pass as that`,
+            adapter: ported.adapter!,
+          })
+        : undefined;
     const shown = await this.smallest(domain, failed, answer);
     for (const one of shown)
       this.failures.push(await describeFailure(this.implementation, ported, one));
@@ -180,6 +194,7 @@ export class Comparison {
         failedBy: Object.fromEntries(kinds),
         unproduced: selection.usable > 0 ? selection.unproduced.names : [],
         readings: readingsOf(ported.shape),
+        ...(mismatch && { mismatch }),
       }),
     );
     return shown;
@@ -195,13 +210,16 @@ export class Comparison {
     );
   }
 
+  private noted(name: string, mismatch: Unread): Unread {
+    const advice = 'To check it, fill this in under its pair in godel-mirror.config.ts:';
+    const adapter = mismatch.adapter.replace(/^/gm, '  ');
+    this.problems.push(`${name} was not checked: ${mismatch.message}.\n${advice}\n${adapter}`);
+    return mismatch;
+  }
+
   /** The port's types could not be read. That is no failure of the port, and no pass. */
   refuse(mirror: Mismatched): void {
-    const { name, mismatch } = mirror;
-    const advice = 'To check it, fill this in under its pair in godel-mirror.config.ts:';
-    this.problems.push(
-      `${name} was not checked: ${mismatch.message}.\n${advice}\n${mismatch.adapter.replace(/^/gm, '  ')}`,
-    );
+    const mismatch = this.noted(mirror.name, mirror.mismatch);
     this.functions.push(functionCheck(mirror, NO_COVERAGE, { mismatch }));
   }
 }

@@ -17,7 +17,7 @@ export interface FunctionCheck
   readonly unproduced: readonly string[];
   /** How its shapes depart from the plain ones, and what that leaves uncompared. */
   readonly readings: readonly string[];
-  /** Why it was not checked, if the port's types could not be read. */
+  /** Why it was not checked, or not whole, if the port's types cannot be matched with Lean's. */
   readonly mismatch?: Unread;
 }
 

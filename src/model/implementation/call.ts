@@ -2,12 +2,13 @@ import { InputError } from '../../system/errors.js';
 import { difference } from '../shapes/difference.js';
 import { readData, ShapeError } from '../shapes/read.js';
 import { type CallShape, type Conversions, stepsTo, thrownIn } from '../shapes/shape.js';
+import { takeTouched } from '../shapes/withheld.js';
 import { writeData } from '../shapes/write.js';
 import { leanText } from '../values/lean-text.js';
 import { shown } from '../values/text.js';
 import { fieldsOf, type Machine } from '../values/type.js';
 import type { Value } from '../values/value.js';
-import { faultOf, MUTATION, type Outcome } from './outcome.js';
+import { faultOf, MUTATION, type Outcome, WITHHELD } from './outcome.js';
 import { thrownFault } from './refusals.js';
 
 export type Callable = (...all: unknown[]) => unknown;
@@ -80,11 +81,14 @@ export async function call(callee: Callee, input: Value): Promise<Outcome> {
   if (!isFunction && args.length > 0) {
     return { fault: `is ${shown(implementation)}, not a function`, kind: 'is not a function' };
   }
-  let result: unknown;
+  let outcome: Outcome;
+  takeTouched();
   try {
-    result = await (isFunction ? (implementation as Callable)(...args) : implementation);
+    const result = await (isFunction ? (implementation as Callable)(...args) : implementation);
+    outcome = outcomeOf(callee, input, args, result);
   } catch (error) {
-    return outcomeOfThrow(callee, input, args, error);
+    outcome = outcomeOfThrow(callee, input, args, error);
   }
-  return outcomeOf(callee, input, args, result);
+  const touched = takeTouched();
+  return touched === undefined ? outcome : { fault: touched, kind: WITHHELD };
 }

@@ -29,6 +29,8 @@ export interface Outline {
 export interface Ported extends Mirror {
   readonly shape: CallShape;
   readonly entry?: EntryOutline;
+  /** What to fill in, should the port turn out to read a property that Lean lacks. */
+  readonly adapter?: string;
 }
 
 export interface Examples {

@@ -19,6 +19,9 @@ export type Outcome = { readonly value: Value } | Fault;
 /** `true` if it was just what the case expects. A trace has `steps`, up to its first fault. */
 export type Answer = Outcome | { readonly steps: readonly Outcome[] } | true;
 
+/** No failure: the port read a property that Lean has nothing for, and `fault` is its name. */
+export const WITHHELD = 'read what Lean lacks';
+
 export const MUTATION = 'changed an argument';
 
 /** @throws InputError, which is the config's fault and not the port's. */

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { withoutComments } from '../../lean/project.js';
 import { overridesOf } from '../../audit/compiled-code.js';
 import { type Declaration, type Graph, isAuthored, uses } from '../../audit/graph.js';
@@ -26,8 +27,8 @@ function isMarkedPrivate({ name, userName, module, range }: Declaration): boolea
   return /^[^:]*\bprivate\s/.test(withoutComments(linesIn(module.source.split('\n'), range!)));
 }
 
-/** What the author wrote that computes something, in the order of the sources. */
-export function definitionsOf(graph: Graph, roles: Roles): Definition[] {
+/** What the author wrote that computes something, in the order of the sources. `path` is the model's. */
+export function definitionsOf(graph: Graph, roles: Roles, path: string): Definition[] {
   const written = graph.own.filter(isAuthored);
   return written.flatMap((declaration): Definition[] => {
     const { name, userName, module, range } = declaration;
@@ -46,6 +47,7 @@ export function definitionsOf(graph: Graph, roles: Roles): Definition[] {
       {
         name: userName,
         declaration,
+        isImported: path.endsWith('.lean') && resolve(module.path) !== resolve(path),
         onlyByName: kind ? `it is ${kind}; --decl can name it` : undefined,
       },
     ];

@@ -72,7 +72,7 @@ export class LiveModel {
       const targets = findTargets([path]);
       const toolchain = await findToolchain(options, targets[0]);
       oracle = new Oracle(toolchain, await compileModel(toolchain, targets));
-      const definitions = definitionsOf(oracle.model.graph, await oracle.roles());
+      const definitions = definitionsOf(oracle.model.graph, await oracle.roles(), path);
       return await action(new LiveModel(oracle, definitions, settings, inputs));
     } finally {
       oracle?.close();

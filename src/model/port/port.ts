@@ -124,12 +124,12 @@ export class Port {
     const { input, result } = mirror.signature;
     for (const type of typesWithin(input, result)) if (type.kind === 'variant') this.seen.add(type);
     const { isLoose, conversions } = this.outline;
+    const adapter = adapterFor(mirror, this.typeOf(mirror), this.integers);
     try {
       const shape = infer(new Inference({ integers: this.integers, isLoose, conversions }));
-      return { ...mirror, shape, entry: this.entries.get(entryName) };
+      return { ...mirror, shape, entry: this.entries.get(entryName), adapter };
     } catch (error) {
       if (!(error instanceof Mismatch)) throw error;
-      const adapter = adapterFor(mirror, this.typeOf(mirror), this.integers);
       return { ...mirror, mismatch: { message: error.text, adapter } };
     }
   }

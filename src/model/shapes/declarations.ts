@@ -2,6 +2,7 @@
 import { dispatchSignature } from '../machines/step.js';
 import type { Mirror } from '../mirror.js';
 import { type Integers, isNumber } from '../values/dialect.js';
+import { withoutNamespaces } from '../values/lean-text.js';
 import { isIdentifier, keyText, scalarText } from '../values/text.js';
 import {
   type Constructor,
@@ -32,7 +33,7 @@ const RESERVED = new Set(
 
 /** `Shop.Tree Int` as `TreeInt`. */
 function plainName(name: string): string {
-  const words = name.replace(/[^\s().]+\./g, '').match(/[A-Za-z0-9]+/g) ?? [];
+  const words = withoutNamespaces(name).match(/[A-Za-z0-9]+/g) ?? [];
   const joined = words.map((word) => word[0]!.toUpperCase() + word.slice(1)).join('');
   return /^[A-Z]/.test(joined) ? joined : `Type${joined}`;
 }

@@ -4,7 +4,7 @@
  */
 import { plainShape } from './plain.js';
 import { claims } from './read.js';
-import { type Shape, stepsTo, type VariantShape } from './shape.js';
+import { type Shape, stepsTo, type VariantShape, withholds } from './shape.js';
 import { filled, leafData } from './write.js';
 
 type Members = Record<string | number, unknown>;
@@ -22,13 +22,14 @@ function variantReviver(shape: VariantShape): Reviver {
   const layouts = shape.layouts.map(({ template, fields }, tag) => ({
     claim: stored[tag]!.template,
     template,
+    isRare: template.kind === 'throw' || withholds(template),
     keys: fields.map((_, index) => stepsTo(stored[tag]!.template, index)![0]),
     revivers: fields.map(reviverOf),
   }));
   return (json, depth) => {
-    const { template, keys, revivers } =
+    const { template, isRare, keys, revivers } =
       layouts.length === 1 ? layouts[0]! : layouts.find(({ claim }) => claims(claim, json))!;
-    if (depth > MAX_DEPTH || template.kind === 'throw') return UNREVIVED;
+    if (depth > MAX_DEPTH || isRare) return UNREVIVED;
     const fields = revivers.map((revive, index) => {
       const key = keys[index];
       return revive(key === undefined ? json : (json as Members)[key], depth + 1);

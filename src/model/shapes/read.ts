@@ -78,7 +78,11 @@ function isObject(data: unknown): data is object {
   return typeof data === 'object' && data !== null && !Array.isArray(data);
 }
 
-function itemsOf({ type, form, readsIterable }: ListShape, data: unknown): unknown[] | Wanted {
+function itemsOf(
+  { type, form, readsIterable, readsAbsent }: ListShape,
+  data: unknown,
+): unknown[] | Wanted {
+  if (readsAbsent && data === undefined) return [];
   // Not `instanceof`: a test runner may give the port classes of its own.
   const name = Object.prototype.toString.call(data).slice('[object '.length, -1);
   if (form === 'string') return typeof data === 'string' ? [...data] : new Wanted('a string');
@@ -144,11 +148,14 @@ function takeFields(template: Template, data: unknown, fields: unknown[]): strin
     return extras.find((extra) => extra !== undefined);
   }
   if (template.kind !== 'object') return undefined;
-  const { entries, isOpen } = template;
-  for (const entry of entries)
-    takeFields(entry.template, property(data as object, entry.key), fields);
+  const { entries, isOpen, withheld } = template;
+  for (const { key, template: inner } of entries) {
+    takeFields(inner, property(data as object, key), fields);
+  }
   const isExtra = (key: string): boolean =>
-    !entries.some((entry) => entry.key === key) && property(data as object, key) !== undefined;
+    !entries.some((entry) => entry.key === key) &&
+    !withheld?.includes(key) &&
+    property(data as object, key) !== undefined;
   return isOpen ? undefined : Object.keys(data as object).find(isExtra);
 }
 

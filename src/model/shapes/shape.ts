@@ -21,7 +21,13 @@ export type Template =
   | { readonly kind: 'literal'; readonly value: Literal; readonly source?: string }
   | { readonly kind: 'array'; readonly items: readonly Template[] }
   /** An open one may have more properties, which are not compared. */
-  | { readonly kind: 'object'; readonly entries: readonly Entry[]; readonly isOpen?: boolean }
+  | {
+      readonly kind: 'object';
+      readonly entries: readonly Entry[];
+      readonly isOpen?: boolean;
+      /** Properties that Lean has nothing for, and that the port must not read. */
+      readonly withheld?: readonly string[];
+    }
   /** The function throws in place of giving this constructor. */
   | { readonly kind: 'throw' };
 
@@ -53,6 +59,8 @@ export interface ListShape extends Explained {
   readonly item: Shape;
   /** An answer may be anything that gives its items. */
   readonly readsIterable?: boolean;
+  /** An answer that is left out is empty. */
+  readonly readsAbsent?: boolean;
   /** The port's type takes only these lengths. */
   readonly lengths?: { readonly least: number; readonly most: number };
 }
@@ -166,4 +174,10 @@ export function hidesErrors(result: Shape): boolean {
 
 export function isConverted({ input, result }: CallShape): boolean {
   return shapesWithin(input, result).some(({ kind }) => kind === 'converted');
+}
+
+export function withholds(template: Template): boolean {
+  if (template.kind === 'array') return template.items.some(withholds);
+  if (template.kind !== 'object') return false;
+  return !!template.withheld?.length || template.entries.some((entry) => withholds(entry.template));
 }

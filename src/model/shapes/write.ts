@@ -15,6 +15,7 @@ import {
   type Shaped,
   type Template,
 } from './shape.js';
+import { withhold } from './withheld.js';
 
 export function leafData({ type, form }: LeafShape, text: string): unknown {
   switch (form) {
@@ -66,6 +67,7 @@ export function filled(template: Template, fields: readonly unknown[]): unknown 
         if (key !== '__proto__') data[key] = value;
         else Object.defineProperty(data, key, { value, enumerable: true, writable: true });
       }
+      for (const key of template.withheld ?? []) withhold(data, key);
       return data;
     }
     case 'throw':

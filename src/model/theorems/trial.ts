@@ -3,7 +3,7 @@ import { caseId, describeFailure } from '../compare/failure.js';
 import type { Failed } from '../compare/judge.js';
 import { shrunk, smallestFirst } from '../compare/smallest.js';
 import type { Ported } from '../implementation/implementation.js';
-import { MUTATION } from '../implementation/outcome.js';
+import { MUTATION, WITHHELD } from '../implementation/outcome.js';
 import { Domain } from '../port/domain.js';
 import { hidesErrors, thrownIn } from '../shapes/shape.js';
 import { stringify } from '../values/fold.js';
@@ -28,7 +28,7 @@ function answerIn({ outcome }: Failed): Value | undefined {
 /** Whether the implementation's side of a call is too little known to settle anything. */
 function isOpen({ shape: { result } }: Ported, call: Call, failed: Failed | undefined): boolean {
   // An answer that came with changed arguments may well be right.
-  if (failed?.kind === MUTATION) return true;
+  if (failed?.kind === MUTATION || failed?.kind === WITHHELD) return true;
   const isThrown = failed
     ? 'isRefusal' in failed.outcome
     : Number(call.expected[0]) === thrownIn(result);

@@ -115,9 +115,13 @@ function integerName({ min, max, wide }: IntegerType): string {
   return wide ? `BitVec ${BigInt(max).toString(2).length}` : `Fin ${count}`;
 }
 
+export function withoutNamespaces(text: string): string {
+  return text.replace(/[^\s().]+\./g, '');
+}
+
 /** For a message. Two types that have the same values, such as `Fin 256` and `UInt8`, read alike. */
 export function leanTypeText(type: Type): string {
-  if (type.kind === 'variant') return type.name;
+  if (type.kind === 'variant') return withoutNamespaces(type.name);
   if (type.kind === 'integer') return integerName(type);
   if (type.kind === 'float') return type.bits === 64 ? 'Float' : 'Float32';
   if (type.kind !== 'list') return type.kind === 'char' ? 'Char' : 'String';

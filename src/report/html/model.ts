@@ -9,6 +9,7 @@ import type {
 import { type Content, type Markup, markup } from '../markup.js';
 import {
   functionTitle,
+  isUnchecked,
   kindTitle,
   modelSummary,
   readingsIn,
@@ -94,7 +95,7 @@ function functionEntry(
   const further = others.slice(0, FURTHER_FAILURES).map(({ call }) => shortened(call));
   const unlisted = found.failed - kinds.length - further.length;
   if (unlisted > 0) further.push(`and ${grouped(unlisted)} more`);
-  const isOpen = found.checked === 0 || found.known > 0;
+  const isOpen = isUnchecked(found) || found.known > 0;
   const [tone, outcome] =
     found.failed > 0
       ? (['bad', 'differs'] as const)

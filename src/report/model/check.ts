@@ -73,10 +73,14 @@ function failureLines(failure: ModelFailure): string[] {
   ];
 }
 
+export function isUnchecked({ checked, mismatch }: FunctionCheck): boolean {
+  return checked === 0 || mismatch !== undefined;
+}
+
 export function functionTitle(found: FunctionCheck): string {
   const { name, checked, failed, known } = found;
   const expected = known > 0 ? `; ${counted(known, 'known failure')}` : '';
-  if (found.mismatch) return `${name}: its types could not be read`;
+  if (found.mismatch && failed === 0) return `${name}: its types do not match Lean's`;
   if (checked === 0) return `${name}: no case was checked${expected}`;
   if (failed > 0) {
     return `${name} differs on ${grouped(failed)} of ${counted(checked, 'case')}${expected}`;
@@ -145,7 +149,7 @@ export function modelCheckLines(result: ModelCheck, replay: Replay): string[] {
   const functions = result.functions.flatMap((found) => {
     const title = safeLines(functionTitle(found));
     const place = found.failed > 0 ? paint('dim', safeLines(`  ${found.file}:${found.line}`)) : '';
-    const isIdle = found.checked === 0 && found.failed === 0;
+    const isIdle = isUnchecked(found) && found.failed === 0;
     return [
       isIdle ? `${paint('yellow', '?')} ${title}` : tick(found.failed === 0, title) + place,
       ...indented(detailLines(result, found, replay)),
@@ -169,7 +173,7 @@ export function modelSuite(name: string, result: ModelCheck, replay: Replay): Su
     const title = functionTitle(found);
     const detail = [...detailLines(result, found, replay), ...noteLines(found)].join('\n');
     const level = found.failed > 0 ? 'failure' : 'skipped';
-    const isPass = found.failed === 0 && found.checked > 0;
+    const isPass = found.failed === 0 && !isUnchecked(found);
     return {
       scope: 'model',
       name: found.name,

@@ -21,6 +21,7 @@ export function noteLines(found: FunctionCheck | FunctionExport): string[] {
   const { rejected, turnedAway = 0, avoided, skipped, skippedBecause, caveats } = found;
   const cases = 'cases' in found ? found.cases : found.checked;
   const share = Math.floor((100 * rejected) / (rejected + skipped + cases));
+  const isConstant = found.isComplete && cases === 1;
   return [
     ...caveats,
     ...Object.entries(skippedBecause).map(
@@ -31,7 +32,7 @@ export function noteLines(found: FunctionCheck | FunctionExport): string[] {
       : []),
     ...(rejected > 0 ? [`its precondition rejected ${share || 'under 1'}% of the inputs`] : []),
     ...(turnedAway > 0 ? [`its \`where\` turned away ${counted(turnedAway, 'input')}`] : []),
-    ...('unproduced' in found && found.unproduced.length > 0
+    ...('unproduced' in found && found.unproduced.length > 0 && !isConstant
       ? [`no case produced ${listed(found.unproduced)}`]
       : []),
   ];

@@ -232,7 +232,14 @@ export class Describer {
       const [list] = type;
       if (list?.kind === 'tuple')
         return list.items.map((one) => ({ type: one, isOptional: false }));
-      return [{ type: list?.kind === 'array' ? list.item : ANY, isOptional: true, isRest: true }];
+      return [
+        {
+          name: symbol.name,
+          type: list?.kind === 'array' ? list.item : ANY,
+          isOptional: true,
+          isRest: true,
+        },
+      ];
     }
     const isOptional = this.checker.isOptionalParameter(node);
     if (ts.isIdentifier(node.name)) {

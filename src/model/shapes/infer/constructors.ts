@@ -9,6 +9,7 @@ import {
   unionOf,
 } from '../../../typescript/types/port-type.js';
 import { literalText } from '../../../typescript/types/type-text.js';
+import { leanTypeText } from '../../values/lean-text.js';
 import { matchNames } from '../../values/names.js';
 import type { Constructor, Variant } from '../../values/type.js';
 import { plainTemplate } from '../plain.js';
@@ -114,7 +115,7 @@ function untaggedShape(type: Variant, port: PortType, context: Context): Variant
   const layouts = type.constructors.map((ctor) =>
     ctor === full ? layout : { template: literalTemplate(nothing), fields: [] },
   );
-  const reading = `${type.name}.${empty!.name} is ${literalText(nothing)}, and .${full!.name} has no tag`;
+  const reading = `${leanTypeText(type)}.${empty!.name} is ${literalText(nothing)}, and .${full!.name} has no tag`;
   return { kind: 'variant', type, layouts, readings: [reading, ...readings] };
 }
 
@@ -133,7 +134,7 @@ function tagReading(
       !tag || (type.form === 'union' && tagging!.key === 'kind' && tag.value === name);
     return isPlain ? [] : `.${name} is { ${tagging!.key}: ${literalText(tag)} }`;
   });
-  return texts.length > 0 ? [`in ${type.name}, ${texts.join(', ')}`] : [];
+  return texts.length > 0 ? [`in ${leanTypeText(type)}, ${texts.join(', ')}`] : [];
 }
 
 export function constructorsShape(type: Variant, port: PortType, context: Context): VariantShape {

@@ -15,12 +15,12 @@ import { fieldAt, type Layout, type VariantShape } from '../shape.js';
 import { constructorsShape, tagType } from './constructors.js';
 import { at, type Context, firstOf, Mismatch } from './context.js';
 import {
-  constantsFor,
   dataProperties,
   entryFor,
   literalTemplate,
   merged,
   objectsIn,
+  objectTemplate,
   refuseInstance,
 } from './objects.js';
 
@@ -98,10 +98,9 @@ function sideOf(
   const entries = [
     { key, template: literalTemplate(tag) },
     ...(held ? [entryFor(held, fieldAt(0))] : []),
-    ...(context.isResult ? [] : constantsFor(spare, refuse)),
   ];
   return {
-    template: { kind: 'object', entries, isOpen: context.isResult },
+    template: objectTemplate(entries, spare, context),
     fields: [at(` as .${ctor.name}`, () => context.shapeOf(field.type, held?.type ?? ANY))],
     text: `{ ${[`${key}: ${literalText(tag)}`, ...(held ? [held.name] : [])].join(', ')} }`,
     spare: spare.flatMap(({ name, isOptional }) => (isOptional ? [] : name)),

@@ -13,7 +13,7 @@ import { matchNames } from '../../values/names.js';
 import { fieldsOf, namesOf, type Variant } from '../../values/type.js';
 import { fieldAt, shapesWithin, type Template, type VariantShape } from '../shape.js';
 import { at, type Context, fits, Mismatch } from './context.js';
-import { constantsFor, dataProperties, entryFor, objectsIn } from './objects.js';
+import { dataProperties, entryFor, objectsIn, objectTemplate } from './objects.js';
 
 /** A parameter, or a property of one that is an options object. */
 interface Slot {
@@ -74,10 +74,7 @@ class Parameters {
       ({ name }) => !held.some(([, slot]) => slot.property!.name === name),
     );
     const entries = held.map(([index, slot]) => entryFor(slot.property!, fieldAt(index)));
-    return {
-      kind: 'object',
-      entries: [...entries, ...constantsFor(spare, (why) => this.mismatch(why))],
-    };
+    return objectTemplate(entries, spare, this.context);
   }
 
   private shapeWith(slots: readonly Slot[]): VariantShape {
@@ -93,7 +90,7 @@ class Parameters {
       const members = template.entries.map(({ key, template: inner }) =>
         inner.kind !== 'field' || text(inner) === key ? key : `${key}: ${text(inner)}`,
       );
-      return `{ ${members.join(', ')} }`;
+      return `{ ${[...members, ...(template.withheld?.length ? ['…'] : [])].join(', ')} }`;
     };
     const leftOff = this.own.slice(items.length).map(({ name }) => name ?? '_');
     const isPlain = slots.every(({ place, property }, index) => place === index && !property);
