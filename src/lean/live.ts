@@ -1,5 +1,6 @@
 import type { Command } from '../system/processes/child.js';
 import type { RunError } from '../system/errors.js';
+import { launchCommand } from '../system/processes/launch.js';
 import { LineProcess, type LineSession, type Stop } from '../system/processes/line-process.js';
 import { leanFailure, timeoutError } from './toolchain.js';
 
@@ -13,7 +14,7 @@ const SHOWN_OF_REQUEST = 200;
 
 /** Starts a Lean program that answers lines, an empty one included, and waits until it listens. */
 export async function startLive(command: Command): Promise<LineProcess> {
-  const lean = new LineProcess(command, MARKER);
+  const lean = new LineProcess(launchCommand, command, MARKER);
   const { stop } = await lean.exchange([''], START_SECONDS);
   if (stop) throw leanFailure(`Lean ${stop.ending} before it was ready`, stop);
   return lean;

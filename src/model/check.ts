@@ -5,7 +5,6 @@ import { checkExported } from './check-exported.js';
 import { Comparison } from './compare/comparison.js';
 import type { PairSource } from './config/settings.js';
 import { ExportedModel, isExported } from './folder/read.js';
-import { outsideEngine } from './implementation/engine.js';
 import type { Implementation } from './implementation/implementation.js';
 import { UserModule } from './implementation/user-module.js';
 import { CHECK_RULES, FIXED_BY_EXPORT, type ModelCheckOptions } from './options.js';
@@ -13,14 +12,15 @@ import { Port } from './port/port.js';
 import type { ModelCheck } from './result.js';
 
 /** A pair of a config may have only adapters. */
-function implementationOf(
+async function implementationOf(
   { impl, engine }: ModelCheckOptions,
   config?: PairSource,
-): Implementation {
+): Promise<Implementation> {
   if (impl === undefined ? engine === undefined && !config : engine !== undefined) {
     throw new InputError('usage', 'give either --impl FILE or --engine COMMAND');
   }
   if (engine === undefined) return new UserModule({ impl, config });
+  const { outsideEngine } = await import('./implementation/engine.js');
   return outsideEngine(
     engine,
     config && new UserModule({ config }),
@@ -42,7 +42,7 @@ export async function checkPair(
       `${path} holds its cases already; give --${fixed.replace('machines', 'machine')} to \`model export\``,
     );
   }
-  const implementation = implementationOf(options, config);
+  const implementation = await implementationOf(options, config);
   try {
     // Load the port while the manifest is read; a failure surfaces in `Port.open`.
     implementation.outline().catch(() => undefined);

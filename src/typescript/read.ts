@@ -44,13 +44,14 @@ export async function readBuild(path: string, subject: Subject): Promise<Build> 
   const entry = realpathSync(path);
   const { key, build: found } = lookUp(hashOf([...ourVersion(), entry, JSON.stringify(subject)]));
   if (found) return found;
-  const { compile } = await import('./build/compile.js');
+  const { compile, keepBytecode } = await import('./build/compile.js');
   const disk = new Disk();
   const build = compile(entry, subject, disk);
   // A cache that cannot be written only makes the next run as slow as this one.
-  await cached(`typescript/${key}`, (folder) => {
+  const keepBuild = cached(`typescript/${key}`, (folder) => {
     writeFileSync(join(folder, RECORD), JSON.stringify(disk.record));
     writeFileSync(join(folder, BUILD), serialize(build));
-  }).catch(() => undefined);
+  });
+  await Promise.allSettled([keepBuild, keepBytecode()]);
   return build;
 }

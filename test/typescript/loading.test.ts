@@ -281,7 +281,8 @@ test('packages load as Node loads them, and the compiler does not when nothing h
       `import three from 'esm-only';
     import { four } from 'hidden';
     import { appendFileSync } from 'node:fs';
-    const isLoaded = Object.keys(require('node:module')._cache).some((path) => path.endsWith('typescript.js'));
+    // The compiler's source alone takes 9 MB.
+    const isLoaded = require('node:v8').getHeapStatistics().used_heap_size > 20e6;
     appendFileSync('compiler.log', isLoaded + ' ');
     ${text.replace('= 12', '= three * four')}`,
   );

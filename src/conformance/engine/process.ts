@@ -1,5 +1,6 @@
 import { engineCommand } from '../../system/processes/child.js';
 import { RunError } from '../../system/errors.js';
+import { launchCommand } from '../../system/processes/launch.js';
 import { PipedProcess } from '../../system/processes/piped-process.js';
 import { Conversation, ProtocolError, type Question, type Reply } from './conversation.js';
 
@@ -36,7 +37,7 @@ export async function askEngine<Q extends Question>(
 ): Promise<void> {
   const words = engineCommand(command);
   const conversation = new Conversation(questions[Symbol.iterator](), onReply);
-  const child = new PipedProcess(words, (lines) => takeTurn(lines));
+  const child = new PipedProcess(launchCommand, words, (lines) => takeTurn(lines));
   let fault: Error | undefined;
 
   const fail = (error: Error): void => {

@@ -26,7 +26,7 @@ import { shrunk, smallestFirst } from './smallest.js';
 /** Has Lean make cases of new inputs. */
 export type Answerer = (inputs: readonly Value[]) => Promise<Case[]>;
 
-const BATCH = 500;
+const BATCH = 1000;
 const KEPT_PER_FUNCTION = 20;
 const SHRUNK_KINDS = 6;
 

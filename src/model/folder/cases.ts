@@ -7,6 +7,8 @@ import { caseValidator } from './schema.js';
 
 export const LINE_FEED = 10;
 
+const CHUNK_BYTES = 2 ** 16;
+
 interface CaseFile {
   readonly path: string;
   readonly signature: Signature;
@@ -15,7 +17,6 @@ interface CaseFile {
 
 /** A line that fits its schema. Its values are made when they are asked for, and most never are. */
 class StoredCase implements Case {
-  private readonly json: CaseLine;
   private inputValue: Value | undefined;
   private expectedValue: Value | undefined;
 
@@ -24,26 +25,27 @@ class StoredCase implements Case {
     private readonly number: number,
     readonly line: string,
   ) {
+    let json: unknown;
     try {
-      this.json = JSON.parse(line) as CaseLine;
+      json = JSON.parse(line);
     } catch (error) {
       throw this.refusal((error as Error).message);
     }
-    const fault = file.faultOf(this.json);
+    const fault = file.faultOf(json);
     if (fault) throw this.refusal(fault);
   }
 
   get input(): Value {
-    return (this.inputValue ??= this.read(this.file.signature.input, this.json.arguments));
+    return (this.inputValue ??= this.read(this.file.signature.input, 'arguments'));
   }
 
   get expected(): Value {
-    return (this.expectedValue ??= this.read(this.file.signature.result, this.json.expected));
+    return (this.expectedValue ??= this.read(this.file.signature.result, 'expected'));
   }
 
-  private read(type: Type, json: unknown): Value {
+  private read(type: Type, part: keyof CaseLine): Value {
     try {
-      return fromJson(type, json);
+      return fromJson(type, (JSON.parse(this.line) as CaseLine)[part]);
     } catch (error) {
       throw this.refusal((error as Error).message);
     }
@@ -55,7 +57,7 @@ class StoredCase implements Case {
   }
 }
 
-/** The cases in a file of clean UTF-8, each decoded when its turn comes. */
+/** The cases in a file of clean UTF-8, decoded a few at a time. */
 export function* readCases(
   signature: Signature,
   schema: object,
@@ -63,11 +65,13 @@ export function* readCases(
   path: string,
 ): Generator<Case, void> {
   const file = { path, signature, faultOf: caseValidator(schema) };
-  for (let start = 0, number = 1; start < bytes.length; number++) {
-    const found = bytes.indexOf(LINE_FEED, start);
+  for (let start = 0, number = 1; start < bytes.length;) {
+    const found = bytes.indexOf(LINE_FEED, start + CHUNK_BYTES);
     const end = found < 0 ? bytes.length : found;
-    const line = bytes.toString('utf8', start, end);
-    if (line.trim()) yield new StoredCase(file, number, line);
+    for (const line of bytes.toString('utf8', start, end).split('\n')) {
+      if (line.trim()) yield new StoredCase(file, number, line);
+      number++;
+    }
     start = end + 1;
   }
 }

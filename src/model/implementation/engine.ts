@@ -1,6 +1,7 @@
 import { engineCommand } from '../../system/processes/child.js';
 import { RunError } from '../../system/errors.js';
 import { asOneLine } from '../../system/json-text.js';
+import { launchCommand } from '../../system/processes/launch.js';
 import { LineProcess, LineSession } from '../../system/processes/line-process.js';
 import type { Case, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
@@ -43,7 +44,7 @@ function outcomeOf({ signature }: Mirror, id: number, request: string, line: str
  */
 export function outsideEngine(text: string, config?: Implementation, cwd?: string): Implementation {
   const command = { ...engineCommand(text), cwd };
-  const session = new LineSession(() => Promise.resolve(new LineProcess(command)));
+  const session = new LineSession(() => Promise.resolve(new LineProcess(launchCommand, command)));
   let [sent, answered] = [0, 0];
 
   async function answer(

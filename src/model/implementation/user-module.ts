@@ -1,6 +1,7 @@
 import { InputError } from '../../system/errors.js';
 import { inGroups } from '../../system/grouping.js';
 import { packagePath } from '../../system/package.js';
+import { launchNode } from '../../system/processes/piped-process.js';
 import { LineProcess, LineSession } from '../../system/processes/line-process.js';
 import type { ConfigSettings } from '../config/settings.js';
 import { GroupSizes } from '../group-sizes.js';
@@ -23,8 +24,12 @@ const LOAD_SECONDS = 60;
 const ANSWERS_BEFORE_GROUPING = 2000;
 const GROUP = 100;
 
-/** In kB, so that recursion over a deep value has room. Windows gives a process only 1 MB. */
-const NODE_FLAGS = process.platform === 'win32' ? [] : ['--stack-size=7000'];
+const NODE_FLAGS = [
+  // In MB. The compiler and the cases both make much garbage at once.
+  '--min-semi-space-size=16',
+  // In kB, so that recursion over a deep value has room. Windows gives a process only 1 MB.
+  ...(process.platform === 'win32' ? [] : ['--stack-size=7000']),
+];
 
 function select(ported: Ported): HostRequest {
   return { do: 'select', packed: packed(selectionOf(ported)) };
@@ -71,7 +76,7 @@ export class UserModule implements Implementation {
   private startHost(): LineProcess {
     // Its arguments only show in a list of processes.
     const args = [...NODE_FLAGS, packagePath('dist/host.js'), this.path];
-    return (this.host = new LineProcess({ file: process.execPath, args }, MARKER));
+    return (this.host = new LineProcess(launchNode, { file: process.execPath, args }, MARKER));
   }
 
   private async request<T>(

@@ -1,5 +1,5 @@
 import type { Command } from './child.js';
-import { OUTPUT_TAIL, PipedProcess } from './piped-process.js';
+import { type Launch, OUTPUT_TAIL, PipedProcess } from './piped-process.js';
 
 export interface Reply {
   readonly text: string;
@@ -40,10 +40,11 @@ export class LineProcess {
   private onNews = (): void => undefined;
 
   constructor(
+    launch: Launch,
     command: Command,
     private readonly marker = '',
   ) {
-    this.child = new PipedProcess(command, (lines) => this.hear(lines));
+    this.child = new PipedProcess(launch, command, (lines) => this.hear(lines));
     void this.child.ended.then(({ text }) => {
       this.ending ??= text;
       this.onNews();

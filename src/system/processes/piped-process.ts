@@ -1,4 +1,4 @@
-import { execa } from 'execa';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { type Command, OWN_GROUP, tether, whyNotStarted } from './child.js';
 
 export const OUTPUT_TAIL = 4000;
@@ -12,6 +12,28 @@ export interface Ending {
   readonly obstacle?: string;
 }
 
+/** Starts a command with {@link OWN_GROUP}. `closed` settles once its pipes have closed too. */
+export type Launch = (command: Command) => {
+  readonly child: Pick<ChildProcessWithoutNullStreams, 'pid' | 'stdin' | 'stdout' | 'stderr'> & {
+    readonly on: (event: 'exit', listener: () => void) => unknown;
+  };
+  readonly closed: PromiseLike<{
+    signal?: string | null;
+    exitCode?: number | null;
+    cause?: unknown;
+  }>;
+};
+
+/** For this same Node, which needs no finding. Loading execa takes longer than starting one. */
+export const launchNode: Launch = ({ file, args }) => {
+  const child = spawn(file, args, OWN_GROUP);
+  const closed: ReturnType<Launch>['closed'] = new Promise((resolve) => {
+    child.on('error', (cause) => resolve({ cause }));
+    child.on('close', (exitCode, signal) => resolve({ exitCode, signal }));
+  });
+  return { child, closed };
+};
+
 /** A child process whose output is heard in lines, and which leaves nothing behind. */
 export class PipedProcess {
   /** What it has written since its last line break. */
@@ -24,8 +46,8 @@ export class PipedProcess {
   private readonly kill: () => void;
 
   /** `onOutput` gets the lines that each piece of output completes, which may be none. */
-  constructor({ file, args, cwd, env }: Command, onOutput: (lines: string[]) => void) {
-    const child = execa(file, args, { ...OWN_GROUP, cwd, env, buffer: false, reject: false });
+  constructor(launch: Launch, command: Command, onOutput: (lines: string[]) => void) {
+    const { child, closed } = launch(command);
     this.child = child;
     this.kill = tether(child);
     child.stdin.on('error', () => undefined);
@@ -39,9 +61,9 @@ export class PipedProcess {
       this.stderr = (this.stderr + text).slice(-OUTPUT_TAIL);
     });
     void child.on('exit', () => this.close());
-    this.ended = child.then(({ signal, exitCode, cause }) => {
+    this.ended = Promise.resolve(closed).then(({ signal, exitCode, cause }) => {
       if (child.pid === undefined) {
-        const obstacle = whyNotStarted(file, cause);
+        const obstacle = whyNotStarted(command.file, cause);
         return { text: `could not start: ${obstacle}`, succeeded: false, obstacle };
       }
       const text = signal ? `was ended by ${signal}` : `exited with status ${exitCode}`;

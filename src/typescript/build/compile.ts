@@ -11,6 +11,8 @@ import { type Project, Projects } from './projects.js';
 import { Resolver, TYPESCRIPT } from './resolver.js';
 import { isLoose, JAVASCRIPT_SETTINGS, settingsOf } from './settings.js';
 
+export { keepBytecode } from '../compiler.js';
+
 const LIBRARY = dirname(ts.getDefaultLibFilePath({})).replaceAll('\\', '/');
 const LANGUAGE = 'lib.esnext.d.ts';
 
