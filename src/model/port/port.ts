@@ -75,7 +75,7 @@ export class Port {
 
   /** `undefined` for an engine, which cannot be asked. */
   get exports(): string[] | undefined {
-    return this.outline.exports && [...this.outline.exports.keys()];
+    return this.outline.exports && [...this.outline.exports.keys()].sort();
   }
 
   get notes(): readonly string[] {
