@@ -3,6 +3,7 @@ import type { Comparison } from './compare/comparison.js';
 import type { Failed } from './compare/judge.js';
 import type { ExportedMirror, ExportedModel } from './folder/read.js';
 import type { Ported } from './implementation/implementation.js';
+import { stepNameOf } from './machines/step.js';
 import type { LeftOut } from './mirror.js';
 import type { ModelCheckOptions } from './options.js';
 import { choose, nothingPaired, type Pair, pairUp, unpaired } from './pairing.js';
@@ -10,12 +11,7 @@ import type { Port } from './port/port.js';
 import type { Origin } from './result.js';
 import { UNSAFE } from './shapes/limits.js';
 import { hidesErrors } from './shapes/shape.js';
-import { type Agreement, exportedVerdict } from './theorems/verdict.js';
-
-/** A machine's mirror is named `STEP from START`. */
-function stepNameOf({ name }: ExportedMirror): string {
-  return name.slice(0, name.lastIndexOf(' from '));
-}
+import { type Agreement, exportedVerdict, unrunVerdict } from './theorems/verdict.js';
 
 function isReducer({ signature: { stored } }: ExportedMirror): boolean {
   return stored.machine?.isStateful === false;
@@ -103,9 +99,11 @@ export async function checkExported(
   const { toolchain, settings, leftOut: unexported } = model.manifest;
   const checked = new Set(comparison.functions.map(({ name }) => name));
   const theorems = model.manifest.theorems
-    .filter(({ functions }) => functions.some((name) => checked.has(name)))
+    .map((stored) => ({ ...stored, file: join(model.folder, stored.file) }))
     .map((stored) =>
-      exportedVerdict({ ...stored, file: join(model.folder, stored.file) }, agreements),
+      stored.functions.some((name) => checked.has(name))
+        ? exportedVerdict(stored, agreements)
+        : unrunVerdict(stored),
     );
   return {
     theorems,

@@ -16,7 +16,7 @@ import {
   type Subject,
   withProgress,
 } from './subjects.js';
-import { theoremsOf } from './theorems/statement.js';
+import { theoremsOf } from './theorems/theorem.js';
 import { Trial } from './theorems/trial.js';
 import type { TheoremCheck } from './theorems/verdict.js';
 import { fieldsOf } from './values/type.js';
@@ -99,13 +99,13 @@ export function checkLive(
     for (const { bound } of subjects) if ('shape' in bound) ported.set(bound.name, bound);
     const stated = await theoremsOf(model, mirrors, ported);
     for (const { bound, cases, answer } of withProgress(model, subjects)) {
-      if ('mismatch' in bound) comparison.refuse(bound);
-      else
-        await comparison.check(
-          bound,
-          await cases(stated, { domain: new Domain(port.implementation, bound), narrows: true }),
-          answer,
-        );
+      if ('mismatch' in bound) {
+        comparison.refuse(bound);
+        continue;
+      }
+      const domain = new Domain(port.implementation, bound);
+      const guide = { domain, narrows: true, probed: port.probed };
+      await comparison.check(bound, await cases(stated, guide), answer);
     }
     const trial = new Trial(comparison, ported);
     const theorems: TheoremCheck[] = [];

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { InputError } from '../system/errors.js';
 import { checkArgument, checkOptions, TEXT } from '../system/options.js';
+import { ProbedPort } from './branches/probed-port.js';
 import { checkExported } from './check-exported.js';
 import { Comparison } from './compare/comparison.js';
 import type { PairSource } from './config/settings.js';
@@ -43,14 +44,17 @@ export async function checkPair(
     );
   }
   const implementation = await implementationOf(options, config);
+  const { impl, engine, engineTimeoutSeconds } = options;
+  const probed =
+    engine === undefined ? new ProbedPort({ impl, config }, engineTimeoutSeconds) : undefined;
   try {
     // Load the port while the manifest is read; a failure surfaces in `Port.open`.
     implementation.outline().catch(() => undefined);
     const exported = isFolder ? new ExportedModel(path) : undefined;
     const integers = options.integers ?? exported?.manifest.settings.integers ?? 'bigint';
     // Before Lean starts, which takes a while, so that a port that does not load is known at once.
-    const port = await Port.open(implementation, integers);
-    const comparison = new Comparison(implementation, options);
+    const port = await Port.open(implementation, integers, probed);
+    const comparison = new Comparison(implementation, options, probed);
     const origin = await (exported
       ? checkExported(exported, port, comparison, options)
       : (await import('./check-live.js')).checkLive(path, port, comparison, options));
@@ -64,6 +68,7 @@ export async function checkPair(
       origin.theorems.every(({ verdict }) => verdict !== 'broken');
     return { passed, functions, failures, problems, ...known, ...origin, notes: port.notes };
   } finally {
+    probed?.close();
     implementation.close();
   }
 }

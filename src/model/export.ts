@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../system/errors.js';
 import { checkArgument, checkOptions, TEXT } from '../system/options.js';
+import { ProbedPort } from './branches/probed-port.js';
+import { guideFor } from './export-guide.js';
 import { driftOf } from './folder/drift.js';
 import { MANIFEST } from './folder/manifest.js';
 import { ExportedModel } from './folder/read.js';
@@ -15,14 +17,14 @@ import {
   type Mirror,
   totalOf,
   whyNoCase,
+  withSkipped,
 } from './mirror.js';
 import { EXPORT_RULES, type ModelExportOptions, settingsOf } from './options.js';
-import { type Guide, LiveModel } from './oracle/live-model.js';
-import { choose, nothingPaired, pairUp, withOwnNames } from './pairing.js';
-import { Domain } from './port/domain.js';
+import { LiveModel } from './oracle/live-model.js';
+import { choose, nothingPaired, withOwnNames } from './pairing.js';
 import { Port } from './port/port.js';
 import { functionSubject, machinesOf, machineSubject, withProgress } from './subjects.js';
-import { theoremsOf } from './theorems/statement.js';
+import { theoremsOf } from './theorems/theorem.js';
 import { storedVerdict } from './theorems/verdict.js';
 import { fits } from './values/dialect.js';
 
@@ -64,14 +66,8 @@ function summary(
 /** JSON holds a `Fin` as a number, however large its bound. */
 function answered(mirror: Mirror, { cases: all, coverage }: CaseSet): Answered {
   const cases = all.filter(({ expected }) => fits(mirror.signature.result, expected, 'json'));
-  const unsafe = all.length > cases.length && {
-    'a Fin is not safe as a number': all.length - cases.length,
-  };
-  return {
-    mirror,
-    cases,
-    coverage: { ...coverage, skippedBecause: { ...coverage.skippedBecause, ...unsafe } },
-  };
+  const unsafe = ['a Fin is not safe as a number', all.length - cases.length] as const;
+  return { mirror, cases, coverage: withSkipped(coverage, [unsafe]) };
 }
 
 /**
@@ -83,37 +79,25 @@ export async function exportModel(path: string, options: ModelExportOptions): Pr
   checkArgument('the path', path, TEXT);
   checkOptions('exportModel', options, EXPORT_RULES);
   checkArgument('the option out', options.out, TEXT);
-  return exportWith(path, options);
+  const { impl } = options;
+  return impl === undefined ? exportWith(path, options) : exportPair(path, options, { impl });
 }
 
-/** As {@link exportModel}, with the examples of one pair of a config. */
+/** As {@link exportModel}, steered by a port, and with the examples of its config. */
 export async function exportPair(
   path: string,
   options: ModelExportOptions,
   sources: Sources,
 ): Promise<ModelExport> {
   const module = new UserModule(sources);
+  const probed = options.check ? undefined : new ProbedPort(sources);
   try {
-    return await exportWith(path, options, await Port.open(module, options.integers ?? 'bigint'));
+    const port = await Port.open(module, options.integers ?? 'bigint', probed);
+    return await exportWith(path, options, port);
   } finally {
+    probed?.close();
     module.close();
   }
-}
-
-/** Examples are in the port's shapes, so reading them takes the port. */
-function guideFor(
-  port: Port,
-  mirror: Mirror,
-  configured: ReadonlyMap<string, string | undefined>,
-): Guide | undefined {
-  if (!configured.has(mirror.name)) return undefined;
-  const [pair] = pairUp(choose([mirror], [], configured), port.exports).pairs;
-  const bound = port.bind({ ...mirror, export: pair!.export ?? mirror.export });
-  if ('shape' in bound) return { domain: new Domain(port.implementation, bound), narrows: false };
-  throw new InputError(
-    'type',
-    `the config's ${mirror.name} cannot be read: ${bound.mismatch.message}`,
-  );
 }
 
 function exportWith(path: string, options: ModelExportOptions, port?: Port): Promise<ModelExport> {
@@ -166,7 +150,9 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
     const all: Answered[] = [];
     const stated = await theoremsOf(model, mirrors);
     for (const { mirror, cases } of withProgress(model, subjects)) {
-      all.push(answered(mirror, await cases(stated, port && guideFor(port, mirror, configured))));
+      all.push(
+        answered(mirror, await cases(stated, port && guideFor(port, mirror, mirrors, configured))),
+      );
     }
     const [kept, empty] = [
       all.filter(({ cases }) => cases.length > 0),

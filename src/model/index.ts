@@ -1,4 +1,5 @@
 export { InputError, RunError } from '../system/errors.js';
+export type { Branches } from './branches/branches.js';
 export { checkModel } from './check.js';
 export type { ModelFailure } from './compare/failure.js';
 export type { FunctionCheck } from './compare/function-check.js';

@@ -28,6 +28,10 @@ export interface Case {
   readonly expected: Value;
   /** If it is from an exported folder: the text of its {@link CaseLine}. */
   readonly line?: string;
+  /** If it is from an exported folder: how many cases come before it in its file. */
+  readonly place?: number;
+  /** For each of the model's branches, `1` if Lean took it and `0` if not. */
+  readonly marks?: string;
 }
 
 /** A case as an exported folder has it. */
@@ -44,6 +48,16 @@ export interface ModelCaseId {
   readonly arguments: readonly string[];
 }
 
+/** What the search for further inputs did. */
+export interface SearchSummary {
+  /** Inputs that it ran, on either side. */
+  readonly tried: number;
+  /** Those that became cases. */
+  readonly kept: number;
+  /** What the port did that ended its part in the search. */
+  readonly stopped?: string;
+}
+
 /** What became of a function's inputs, other than being a case. */
 export interface Coverage {
   /** Every input up to this size was tried; `null` if not even the smallest were. */
@@ -58,6 +72,8 @@ export interface Coverage {
   readonly avoided: number;
   /** Cases without an answer, by the reason. */
   readonly skippedBecause: Readonly<Record<string, number>>;
+  /** There is none if every input was tried. */
+  readonly search?: SearchSummary;
 }
 
 export const NO_COVERAGE: Coverage = {
@@ -76,6 +92,8 @@ export interface CaseSet {
 /** Cases that may be read only as they are needed, and only once. */
 export interface CaseStream extends Omit<CaseSet, 'cases'> {
   readonly cases: Iterable<Case>;
+  /** In place of their `marks`: for each of the model's branches, the places of some that take it. */
+  readonly witnesses?: readonly string[];
 }
 
 /** A definition or an export that takes no part. */
@@ -89,6 +107,18 @@ export interface LeftOut {
 
 export function totalOf(counts: Readonly<Record<string, number>>): number {
   return Object.values(counts).reduce((sum, count) => sum + count, 0);
+}
+
+/** With more cases that were skipped, each lot under its reason. */
+export function withSkipped(
+  coverage: Coverage,
+  more: Iterable<readonly [reason: string, count: number]>,
+): Coverage {
+  const skippedBecause = { ...coverage.skippedBecause };
+  for (const [reason, count] of more) {
+    if (count > 0) skippedBecause[reason] = (skippedBecause[reason] ?? 0) + count;
+  }
+  return { ...coverage, skippedBecause };
 }
 
 /** Why a function has no case. */

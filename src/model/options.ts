@@ -24,6 +24,8 @@ export interface CaseOptions {
   readonly machines?: readonly string[];
   /** For each function; 1,000 by default. */
   readonly cases?: number;
+  /** How many more inputs the search may try for each function; 20 times `cases` by default. */
+  readonly tries?: number;
   /** 1 by default. */
   readonly seed?: number;
   /** How the port holds `Nat`, `Int` and other wide integers where its types do not say; `bigint` by default. */
@@ -39,12 +41,13 @@ export const DEFAULT_FUEL = 200_000;
 
 const DEFAULTS = { cases: 1000, seed: 1, integers: 'bigint', fuel: DEFAULT_FUEL } as const;
 
-export type Settings = Required<Pick<CaseOptions, keyof typeof DEFAULTS>>;
+export type Settings = Required<Pick<CaseOptions, keyof typeof DEFAULTS>> &
+  Pick<CaseOptions, 'tries'>;
 
 export function settingsOf(options: CaseOptions, defaults: Settings = DEFAULTS): Settings {
   const { cases = defaults.cases, seed = defaults.seed } = options;
-  const { integers = defaults.integers, fuel = defaults.fuel } = options;
-  return { cases, seed, integers, fuel };
+  const { integers = defaults.integers, fuel = defaults.fuel, tries = defaults.tries } = options;
+  return { cases, seed, integers, fuel, ...(tries !== undefined && { tries }) };
 }
 
 export interface CompareOptions {
@@ -58,6 +61,10 @@ export interface CompareOptions {
   readonly knownFailures?: readonly ModelCaseId[];
   /** Take every failure as known, to make a new list from the result's `stillKnown`. */
   readonly acceptFailures?: boolean;
+  /** Fail if a branch of the port was not reached. */
+  readonly strict?: boolean;
+  /** Branches that need not be reached, each as some text of its line or as `file:line`. */
+  readonly unreached?: readonly string[];
 }
 
 export interface ModelCheckOptions extends CaseOptions, CompareOptions, LeanOptions {
@@ -70,17 +77,21 @@ export interface ModelCheckOptions extends CaseOptions, CompareOptions, LeanOpti
 export interface ModelExportOptions extends CaseOptions, LeanOptions {
   /** The folder to write. */
   readonly out: string;
+  /** A port whose branches steer the search too. The cases stay free of its shapes. */
+  readonly impl?: string;
   /** Write nothing; report where the folder departs from the model. */
   readonly check?: boolean;
 }
 
 const MAX_CASES = 1_000_000;
+const MAX_TRIES = 1e9;
 const MAX_FUEL = 1e10;
 
 const CASE_RULES: Rules<CaseOptions> = {
   declarations: listOf(TEXT, 1),
   machines: listOf(TEXT),
   cases: wholeNumber(1, MAX_CASES),
+  tries: wholeNumber(0, MAX_TRIES),
   seed: wholeNumber(0, 2 ** 31 - 1),
   integers: oneOf('bigint', 'number'),
   fuel: wholeNumber(1000, MAX_FUEL),
@@ -88,7 +99,7 @@ const CASE_RULES: Rules<CaseOptions> = {
 };
 
 /** What an exported folder has settled already. */
-export const FIXED_BY_EXPORT = ['cases', 'seed', 'fuel', 'inputs', 'machines'] as const;
+export const FIXED_BY_EXPORT = ['cases', 'tries', 'seed', 'fuel', 'inputs', 'machines'] as const;
 
 export const KNOWN_FAILURES: KnownFailureList<ModelCaseId> = {
   schema: 'model-known-failures',
@@ -108,11 +119,14 @@ export const CHECK_RULES: Rules<ModelCheckOptions> = {
   shard: OBJECT,
   knownFailures: listOf(OBJECT),
   acceptFailures: FLAG,
+  strict: FLAG,
+  unreached: listOf(TEXT),
 };
 
 export const EXPORT_RULES: Rules<ModelExportOptions> = {
   ...LEAN_RULES,
   ...CASE_RULES,
   out: TEXT,
+  impl: TEXT,
   check: FLAG,
 };

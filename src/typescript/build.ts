@@ -1,3 +1,4 @@
+import type { Probes } from './probes/probes.js';
 import type { PortType } from './types/port-type.js';
 
 /** What of a file is to have its type read. Nothing is built to run for `arguments`. */
@@ -16,6 +17,8 @@ export interface BuiltModule {
   readonly awaits: boolean;
   /** Node would run it as an ES module, so it gets that build of a package. */
   readonly isEsm: boolean;
+  /** A config has none, and nor has a file of a package. */
+  readonly probes?: Probes;
 }
 
 /** A file and all that it imports of the user's, as TypeScript's compiler reads them. */
@@ -30,5 +33,10 @@ export interface Build {
   readonly notes: readonly { readonly file: string; readonly text: string }[];
 }
 
-/** What built code calls in place of the forms that only a real module has. */
-export const RUNTIME = { require: '__require', import: '__import', meta: '__importMeta' } as const;
+/** What built code calls in place of the forms that only a real module has, and its probes. */
+export const RUNTIME = {
+  require: '__require',
+  import: '__import',
+  meta: '__importMeta',
+  probe: '__probe',
+} as const;

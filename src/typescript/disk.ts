@@ -69,3 +69,8 @@ export class Disk {
     return bytes && orElse(() => cleanText(bytes, path), bytes.toString());
   };
 }
+
+/** A source file's lines, as the compiler numbers them. None if it is gone. */
+export function sourceLines(path: string): string[] {
+  return new Disk().readFile(path)?.split(/\r\n|[\n\r\u2028\u2029]/) ?? [];
+}

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { errorCode } from '../system/errors.js';
 import { type Build, type BuiltModule, RUNTIME } from './build.js';
+import type { Probe, Probes } from './probes/probes.js';
 
 type Import = (specifier: string) => Promise<Record<string, unknown>>;
 
@@ -41,8 +42,18 @@ export class Loader {
   /** By the importing file and the specifier. */
   private readonly packages = new Map<string, unknown>();
 
+  private readonly probes = new Map<string, Probe>();
+
+  /** With `probeFor`, it runs the code that has probes. */
+  constructor(private readonly probeFor?: (path: string, probes: Probes) => Probe) {}
+
   async load({ entry, modules }: Build): Promise<unknown> {
-    for (const [path, module] of modules) if (!this.built.has(path)) this.built.set(path, module);
+    for (const [path, module] of modules) {
+      if (this.built.has(path)) continue;
+      const probe = module.probes && this.probeFor?.(path, module.probes);
+      if (probe) this.probes.set(path, probe);
+      this.built.set(path, probe ? { ...module, code: module.probes!.code } : module);
+    }
     await this.prepare(entry);
     return this.run(entry);
   }
@@ -109,6 +120,7 @@ export class Loader {
       module,
       exports: module.exports,
       require: Object.assign(require, native),
+      [RUNTIME.probe]: this.probes.get(path),
       __filename: path,
       __dirname: dirname(path),
       [RUNTIME.require]: (specifier: string) =>

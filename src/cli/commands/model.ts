@@ -17,7 +17,9 @@ import {
 import { EXIT, finish } from '../output.js';
 
 interface CaseFlags
-  extends LeanFlags, Pick<ModelCheckOptions, 'cases' | 'seed' | 'integers' | 'fuel' | 'inputs'> {
+  extends
+    LeanFlags,
+    Pick<ModelCheckOptions, 'cases' | 'tries' | 'seed' | 'integers' | 'fuel' | 'inputs' | 'impl'> {
   readonly decl?: string[];
   readonly machine?: string[];
   readonly config?: string;
@@ -25,7 +27,7 @@ interface CaseFlags
 }
 
 interface CheckFlags
-  extends CaseFlags, ComparisonFlags, Pick<ModelCheckOptions, 'impl' | 'engine' | 'tolerance'> {
+  extends CaseFlags, ComparisonFlags, Pick<ModelCheckOptions, 'engine' | 'tolerance' | 'strict'> {
   readonly engineTimeout?: number;
   readonly exported?: true;
 }
@@ -35,6 +37,7 @@ const REPLAYED = [
   'impl',
   'engine',
   'cases',
+  'tries',
   'seed',
   'integers',
   'fuel',
@@ -43,8 +46,20 @@ const REPLAYED = [
 ] as const;
 
 function caseOptions(flags: CaseFlags): ModelCheckOptions {
-  const { decl: declarations, machine: machines, cases, seed, integers, fuel, inputs } = flags;
-  return { ...leanOptions(flags), declarations, machines, cases, seed, integers, fuel, inputs };
+  const { decl: declarations, machine: machines, impl, inputs } = flags;
+  const { cases, tries, seed, integers, fuel } = flags;
+  return {
+    ...leanOptions(flags),
+    declarations,
+    machines,
+    impl,
+    inputs,
+    cases,
+    tries,
+    seed,
+    integers,
+    fuel,
+  };
 }
 
 /** A flag's default must not take the place of what a config says. */
@@ -56,8 +71,8 @@ function typedOnly<Flags extends CaseFlags>(flags: Flags, command: Command): Fla
 }
 
 function compareOptions(flags: CheckFlags): Omit<ModelCheckOptions, 'knownFailures'> {
-  const { impl, tolerance, shard, engineTimeout: engineTimeoutSeconds } = flags;
-  return { ...caseOptions(flags), impl, tolerance, shard, engineTimeoutSeconds };
+  const { strict, tolerance, shard, engineTimeout: engineTimeoutSeconds } = flags;
+  return { ...caseOptions(flags), strict, tolerance, shard, engineTimeoutSeconds };
 }
 
 /** `start` names the model and whatever the flags do not. A config pairs by itself what it does. */
@@ -205,6 +220,11 @@ function withCaseOptions(command: Command): Command {
       repeated,
     )
     .option('--cases <n>', 'how many cases for each function (default: 1000)', wholeNumber(1, 1e6))
+    .option(
+      '--tries <n>',
+      'how many more inputs the search may try (default: 20 times --cases)',
+      wholeNumber(0, 1e9),
+    )
     .option('--seed <n>', 'the seed for the random ones (default: 1)', seedArgument)
     .addOption(
       new Option(
@@ -240,6 +260,7 @@ export function addModel(program: Command): void {
       seconds,
     )
     .option('--tolerance <x>', 'how far floats may differ (default: not at all)', toleranceArgument)
+    .option('--strict', 'fail if a branch of the port was not reached')
     .option('--exported', "check each pair's exported folder, with no Lean")
     .addOption(htmlOption())
     .action(check);
@@ -254,6 +275,7 @@ export function addModel(program: Command): void {
     .description("write Lean's answers, with their schemas and types, to a folder to commit")
     .argument('[model]', 'a Lean file or project; without one, every pair of the config')
     .option('--out <dir>', 'the folder to write')
+    .option('--impl <file>', 'a port, so that the cases reach its branches too')
     .option('--check', 'write nothing, and fail if the model has moved on')
     .option('--json', 'print one JSON object')
     .action(exportFolder);

@@ -1,6 +1,10 @@
 import { groupedBy } from '../../system/grouping.js';
 import { KnownFailures } from '../../system/known-failures.js';
 import { shardFilter } from '../../system/shard.js';
+import { BranchCounter } from '../branches/branch-counter.js';
+import { type Branches, shortfallOf } from '../branches/branches.js';
+import { Excuses } from '../branches/excuses.js';
+import type { ProbedPort } from '../branches/probed-port.js';
 import type { Implementation, Ported } from '../implementation/implementation.js';
 import {
   type Case,
@@ -10,6 +14,7 @@ import {
   type ModelCaseId,
   NO_COVERAGE,
   whyNoCase,
+  withSkipped,
 } from '../mirror.js';
 import { type Fault, WITHHELD } from '../implementation/outcome.js';
 import type { CompareOptions } from '../options.js';
@@ -56,12 +61,15 @@ export class Comparison {
   readonly problems: string[] = [];
   readonly known: KnownFailures<ModelCaseId>;
   private readonly inShard: (place: number) => boolean;
+  private readonly excuses: Excuses;
   private place = 0;
 
   constructor(
     readonly implementation: Implementation,
     private readonly options: CompareOptions,
+    private readonly probed?: ProbedPort,
   ) {
+    this.excuses = new Excuses(options.unreached);
     this.inShard = shardFilter(options.shard);
     const describe = (id: ModelCaseId): string =>
       `${id.declaration} at (${id.arguments.join(', ')})`;
@@ -84,7 +92,7 @@ export class Comparison {
     return answers.map((answer, index) => judge(ported, cases[index]!, answer, tolerance));
   }
 
-  private async run(ported: Ported, selection: Selection): Promise<Tally> {
+  private async run(ported: Ported, selection: Selection, counter: BranchCounter): Promise<Tally> {
     const tally: Tally = { checked: 0, known: 0, untried: 0, failed: [], withheld: [] };
     const { knownFailures = [], acceptFailures } = this.options;
     // Naming a case takes longer than checking it.
@@ -96,6 +104,8 @@ export class Comparison {
         this.verdicts(ported, batch, stops > 0 ? SECONDS_AFTER_A_STOP : Infinity),
         Promise.resolve().then(() => selection.take(BATCH)),
       ]);
+      // A shard counts the cases of the others too, or none of them could reach every branch.
+      const compared = selection.passedOver.splice(0);
       for (const [index, failed] of verdicts.entries()) {
         if (failed?.kind === WITHHELD) {
           tally.withheld.push((failed.outcome as Fault).fault);
@@ -103,11 +113,13 @@ export class Comparison {
         }
         const id = (isListed || (failed && acceptFailures)) && caseId(ported, batch[index]!.input);
         tally.checked++;
+        if (!failed || !('tookProcess' in failed.outcome)) compared.push(batch[index]!);
         if (!failed && id) this.known.notePass(id);
         if (!failed) continue;
         if (id && this.known.noteFailure(id)) tally.known++;
         else if (tally.failed.push(failed) && 'tookProcess' in failed.outcome) stops++;
       }
+      await counter.add(compared);
       batch = [...batch.slice(verdicts.length), ...next];
     }
     // Those that were not reached still have their places in the shards.
@@ -152,6 +164,12 @@ export class Comparison {
     return all.filter((one) => !spare.includes(one));
   }
 
+  private insistOn({ name }: Mirror, branches: Branches): void {
+    const isSeen = Object.keys(branches).length > 0;
+    const shortfall = isSeen ? shortfallOf(branches) : 'no branches of either side can be counted';
+    if (shortfall) this.problems.push(`${name} fails --strict: ${shortfall}`);
+  }
+
   /** Gives the smallest failures. */
   async check(ported: Ported, set: CaseStream, answer?: Answerer): Promise<Failed[]> {
     const domain = new Domain(this.implementation, ported);
@@ -160,16 +178,18 @@ export class Comparison {
     const selection = new Selection(domain, narrowed ?? set.cases, () =>
       this.inShard(this.place++),
     );
+    const counter = new BranchCounter(ported, this.probed, set.witnesses);
     this.known.notePass(missingId(ported));
-    const { failed, untried, withheld, ...counts } = await this.run(ported, selection);
+    const { failed, untried, withheld, ...counts } = await this.run(ported, selection, counter);
+    const branches = await counter.result(this.excuses);
+    const { lopsided } = selection.answers;
+    if (this.options.strict && counts.checked > 0) this.insistOn(ported, branches);
     const coverage = {
-      ...set.coverage,
+      ...withSkipped(set.coverage, [
+        ...Object.entries(selection.skippedBecause),
+        [UNTRIED, untried],
+      ]),
       turnedAway: (set.coverage.turnedAway ?? 0) + (all ? all.length - narrowed!.length : 0),
-      skippedBecause: {
-        ...set.coverage.skippedBecause,
-        ...selection.skippedBecause,
-        ...(untried > 0 && { [UNTRIED]: untried }),
-      },
     };
     if (selection.usable === 0) {
       this.problems.push(`${ported.name} was not checked: ${whyNoCase(coverage)}`);
@@ -193,6 +213,8 @@ export class Comparison {
         ...counts,
         failedBy: Object.fromEntries(kinds),
         unproduced: selection.usable > 0 ? selection.unproduced.names : [],
+        branches,
+        ...(lopsided && { lopsided }),
         readings: readingsOf(ported.shape),
         ...(mismatch && { mismatch }),
       }),

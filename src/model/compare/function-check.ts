@@ -1,8 +1,11 @@
+import type { Branches } from '../branches/branches.js';
 import { type Coverage, type Mirror, totalOf } from '../mirror.js';
 import type { Unread } from '../port/port.js';
+import type { Lopsided } from './lopsided.js';
 
 export interface FunctionCheck
-  extends Required<Coverage>, Pick<Mirror, 'name' | 'export' | 'file' | 'line' | 'caveats'> {
+  extends Coverage, Pick<Mirror, 'name' | 'export' | 'file' | 'line' | 'caveats'> {
+  readonly turnedAway: number;
   /** Its cases are traces, and its `exhaustedSize` is a number of actions. */
   readonly isMachine: boolean;
   /** Cases that were compared, whether they agreed or not. */
@@ -15,6 +18,8 @@ export interface FunctionCheck
   readonly skipped: number;
   /** Constructors of its result that no case produced. */
   readonly unproduced: readonly string[];
+  readonly branches: Branches;
+  readonly lopsided?: Lopsided;
   /** How its shapes depart from the plain ones, and what that leaves uncompared. */
   readonly readings: readonly string[];
   /** Why it was not checked, or not whole, if the port's types cannot be matched with Lean's. */
@@ -40,6 +45,7 @@ export function functionCheck(
     turnedAway: 0,
     ...coverage,
     unproduced: [],
+    branches: {},
     caveats,
     readings: [],
     ...found,

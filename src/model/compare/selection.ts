@@ -1,5 +1,6 @@
 import type { Case } from '../mirror.js';
 import type { Domain } from '../port/domain.js';
+import { AnswerCounts } from './lopsided.js';
 import { Unproduced } from './unproduced.js';
 
 /** Hands out the cases of one function that are to be compared, and keeps count of them all. */
@@ -8,6 +9,9 @@ export class Selection {
   /** Cases that the port's types cannot hold, by the reason. */
   readonly skippedBecause: Record<string, number> = {};
   readonly unproduced: Unproduced;
+  readonly answers: AnswerCounts;
+  /** Usable cases that other shards compare, until the caller takes them away. */
+  readonly passedOver: Case[] = [];
   private readonly source: Iterator<Case, unknown>;
 
   /** `isWanted` is asked once for each usable case. */
@@ -18,6 +22,7 @@ export class Selection {
   ) {
     this.source = cases[Symbol.iterator]();
     this.unproduced = new Unproduced(domain.ported.signature.result);
+    this.answers = new AnswerCounts(domain.ported.signature.result);
   }
 
   take(most: number): Case[] {
@@ -30,7 +35,8 @@ export class Selection {
       }
       this.usable++;
       this.unproduced.note(next.value);
-      if (this.isWanted()) taken.push(next.value);
+      this.answers.note(next.value);
+      (this.isWanted() ? taken : this.passedOver).push(next.value);
     }
     return taken;
   }

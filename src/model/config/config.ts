@@ -42,6 +42,8 @@ export interface MachineConfig {
 export type SharedConfig = Pick<
   ModelCheckOptions,
   | 'cases'
+  | 'tries'
+  | 'strict'
   | 'seed'
   | 'integers'
   | 'fuel'
@@ -65,7 +67,7 @@ export interface PairConfig
   extends
     SharedConfig,
     PairCode,
-    Pick<ModelCheckOptions, 'impl' | 'engine' | 'declarations' | 'inputs'> {
+    Pick<ModelCheckOptions, 'impl' | 'engine' | 'declarations' | 'inputs' | 'unreached'> {
   /** A Lean file or project, or an exported folder. */
   readonly model: string;
   /** The folder that `model export` writes, and that `model check --exported` reads. */

@@ -25,9 +25,10 @@ import type {
 
 const { cases, seed, integers, fuel, tolerance, engineTimeoutSeconds } = CHECK_RULES;
 const { toolchain, timeoutSeconds, impl, engine, declarations, inputs, shard } = CHECK_RULES;
+const { tries, strict, unreached } = CHECK_RULES;
 
 const SHARED: Rules<SharedConfig> = {
-  ...{ cases, seed, integers, fuel, tolerance },
+  ...{ cases, tries, seed, integers, fuel, tolerance, strict },
   ...{ engineTimeoutSeconds, toolchain, timeoutSeconds },
 };
 
@@ -42,7 +43,7 @@ export const CODE_RULES: Rules<PairCode> = {
 export const PAIR_RULES: Rules<PairConfig> = {
   ...SHARED,
   ...CODE_RULES,
-  ...{ model: TEXT, impl, engine, declarations, inputs, out: TEXT, knownFailures: TEXT },
+  ...{ model: TEXT, impl, engine, declarations, inputs, unreached, out: TEXT, knownFailures: TEXT },
 };
 
 const CONFIG_RULES: Rules<Config> = {

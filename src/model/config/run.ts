@@ -6,7 +6,7 @@ import { checkOptions, FLAG, type Rules, TEXT } from '../../system/options.js';
 import { checkPair } from '../check.js';
 import type { ModelExport } from '../export.js';
 import { isExported } from '../folder/read.js';
-import { UserModule } from '../implementation/user-module.js';
+import { HostProcess } from '../implementation/host-process.js';
 import { CHECK_RULES, EXPORT_RULES, FIXED_BY_EXPORT, KNOWN_FAILURES } from '../options.js';
 import type { ModelCheckOptions, ModelExportOptions } from '../options.js';
 import type { ConfigCheck, PairCheck, PairError, PairName } from '../result.js';
@@ -40,11 +40,12 @@ export type PairExport = PairName & (ModelExport | PairError);
 const CHOICE: Rules<Choice> = { config: TEXT, model: TEXT, impl: TEXT };
 
 export async function readConfig(named?: string): Promise<ConfigSettings> {
-  const module = new UserModule({ config: { path: findConfig(named), index: 0 } });
+  const path = findConfig(named);
+  const host = new HostProcess(path, { do: 'settings', path });
   try {
-    return await module.settings();
+    return await host.open();
   } finally {
-    module.close();
+    host.close();
   }
 }
 
@@ -187,6 +188,8 @@ export async function exportConfig(
       knownFailures,
       tolerance,
       engineTimeoutSeconds,
+      strict,
+      unreached,
       ...own
     } = pair;
     const earlier = taken.slice(0, index).find((other) => isSame(other.out, out!));

@@ -24,6 +24,7 @@ class StoredCase implements Case {
     private readonly file: CaseFile,
     private readonly number: number,
     readonly line: string,
+    readonly place: number,
   ) {
     let json: unknown;
     try {
@@ -65,11 +66,11 @@ export function* readCases(
   path: string,
 ): Generator<Case, void> {
   const file = { path, signature, faultOf: caseValidator(schema) };
-  for (let start = 0, number = 1; start < bytes.length;) {
+  for (let start = 0, number = 1, place = 0; start < bytes.length;) {
     const found = bytes.indexOf(LINE_FEED, start + CHUNK_BYTES);
     const end = found < 0 ? bytes.length : found;
     for (const line of bytes.toString('utf8', start, end).split('\n')) {
-      if (line.trim()) yield new StoredCase(file, number, line);
+      if (line.trim()) yield new StoredCase(file, number, line, place++);
       number++;
     }
     start = end + 1;

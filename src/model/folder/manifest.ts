@@ -15,6 +15,8 @@ export interface ExportedFunction extends StoredMirror {
   readonly stem: string;
   readonly cases: number;
   readonly coverage: Coverage;
+  /** For each of the model's branches, the places of some cases that take it. */
+  readonly witnesses?: readonly string[];
 }
 
 export interface Hashed {

@@ -93,6 +93,7 @@ export class ExportedModel {
     cases: count,
     coverage,
     signature,
+    witnesses,
   }: ExportedMirror): CaseStream | { fault: string } {
     const [schema, lines] = [this.read(`${stem}.schema.json`), this.read(`${stem}.jsonl`, count)];
     if ('fault' in lines) return lines;
@@ -101,6 +102,7 @@ export class ExportedModel {
     return {
       cases: readCases(signature, JSON.parse(schema.bytes.toString()) as object, lines.bytes, path),
       coverage,
+      witnesses,
     };
   }
 }

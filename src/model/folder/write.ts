@@ -5,6 +5,7 @@ import { InputError } from '../../system/errors.js';
 import { MAX_FILE_BYTES } from '../../system/read-text.js';
 import { formatDocument } from '../../system/schemas.js';
 import { writeFiles } from '../../system/write-files.js';
+import { witnessesOf } from '../branches/model-count.js';
 import type { CaseSet, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
 import { toJson } from '../shapes/write.js';
@@ -109,6 +110,7 @@ export function writeExport(
       stem,
       cases: cases.length,
       coverage,
+      witnesses: witnessesOf(cases),
       signature: mirror.signature.stored,
     };
   });

@@ -12,9 +12,12 @@ export const MARKER = '\x1e';
 export type HostRequest =
   | { readonly do: 'settings'; readonly path: string }
   | { readonly do: 'load'; readonly sources: Sources }
+  | { readonly do: 'load probed'; readonly sources: Sources }
   | { readonly do: 'select'; readonly packed: string }
   | { readonly do: 'call'; readonly inputs: readonly Value[] }
   | { readonly do: 'confirm'; readonly lines: readonly CaseLine[] }
+  | { readonly do: 'observe'; readonly inputs: readonly Value[]; readonly isDetailed: boolean }
+  | { readonly do: 'reach'; readonly inputs: readonly Value[]; readonly lines: readonly CaseLine[] }
   | { readonly do: 'ask'; readonly topic: keyof Questions; readonly packed: string };
 
 /** In place of any reply. */

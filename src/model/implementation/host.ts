@@ -1,6 +1,7 @@
 /** The child process in which a user's TypeScript runs, so that it can hang or exit. */
 import { writeSync } from 'node:fs';
 import { errorCode, InputError } from '../../system/errors.js';
+import type { ProbedCode } from '../branches/probed-code.js';
 import { settingsIn } from '../config/settings.js';
 import { stringify } from '../values/fold.js';
 import { describeThrown } from '../values/text.js';
@@ -10,6 +11,7 @@ import { loadConfig, loadSources } from './load.js';
 import { type Selection, UserCode } from './user-code.js';
 
 let code: UserCode;
+let probed: ProbedCode;
 let selection: Selection;
 let selected = '';
 
@@ -31,6 +33,13 @@ async function answer(request: HostRequest): Promise<unknown> {
     case 'load':
       code = new UserCode(await loadSources(request.sources));
       return packed(code.outline);
+    case 'load probed':
+      probed = await (await import('../branches/probed-code.js')).ProbedCode.load(request.sources);
+      return packed(probed.files);
+    case 'observe':
+      return probed.observe(selection, request.inputs, request.isDetailed);
+    case 'reach':
+      return probed.reach(selection, request.inputs, request.lines);
     case 'select':
       // The same shapes keep what has been worked out from them.
       if (request.packed !== selected) selection = unpacked((selected = request.packed));

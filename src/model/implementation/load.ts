@@ -62,8 +62,10 @@ function samplerOf(loader: Loader): Sampler {
 }
 
 /** One loader runs both, so that an adapter and the port share their classes. */
-export async function loadSources({ impl, config }: Sources): Promise<Loaded> {
-  const loader = new Loader();
+export async function loadSources(
+  { impl, config }: Sources,
+  loader = new Loader(),
+): Promise<Loaded> {
   const port = impl === undefined ? undefined : await run(loader, impl, { of: 'exports' });
   const code = config && (await loadConfig(config.path, loader));
   const notes = [port, code]

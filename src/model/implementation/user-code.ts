@@ -156,6 +156,19 @@ export class UserCode {
     };
   }
 
+  /** For a search, which leaves a `where` that is at fault, and that of a machine, to the comparison. */
+  admission(selection: Selection): (input: Value) => boolean {
+    if (selection.machine || !this.code.functions?.[selection.key ?? '']?.where) return () => true;
+    const { admit } = this.questionsAbout(selection);
+    return (input) => {
+      try {
+        return admit([input])[0]!;
+      } catch {
+        return false;
+      }
+    };
+  }
+
   ask(selection: Selection, topic: keyof Questions, details: readonly unknown[]): unknown {
     return (this.questionsAbout(selection)[topic] as (...all: unknown[]) => unknown)(...details);
   }

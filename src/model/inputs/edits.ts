@@ -13,9 +13,9 @@ export interface Editing {
 }
 
 /** Picks by the next of some random numbers. */
-type Pick = <T>(options: readonly T[]) => T;
+export type Picker = <T>(options: readonly T[]) => T;
 
-function editedRow<T>(row: readonly T[], others: readonly T[], pick: Pick): T[] {
+export function editedRow<T>(row: readonly T[], others: readonly T[], pick: Picker): T[] {
   const places = Array.from({ length: row.length + 1 }, (_, index) => index);
   const [at, to] = [pick(places), pick(places)];
   const other = others.length > 0 ? [pick(others)] : [];
@@ -30,7 +30,12 @@ function editedRow<T>(row: readonly T[], others: readonly T[], pick: Pick): T[] 
   ])();
 }
 
-function editedPart(at: Position, all: readonly Position[], editing: Editing, pick: Pick): Value {
+export function editedPart(
+  at: Position,
+  all: readonly Position[],
+  editing: Editing,
+  pick: Picker,
+): Value {
   const { type, value } = at;
   const isAlike = (other: Type): boolean =>
     other === type || (typeof value === 'string' && other.kind === type.kind);
@@ -65,7 +70,7 @@ export function edited(
   const numbers = fc.array(fc.nat(), { minLength: 32, maxLength: 32 });
   return fc.tuple(seeds, numbers).map(([seed, random]) => {
     let used = 0;
-    const pick: Pick = (options) => options[random[used++ % random.length]! % options.length]!;
+    const pick: Picker = (options) => options[random[used++ % random.length]! % options.length]!;
     let value = seed;
     for (let left = pick([1, 1, 2, 3]); left > 0; left--) {
       const all = positionsOf(type, value);

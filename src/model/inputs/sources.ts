@@ -21,22 +21,24 @@ import {
 import { interleaved, sweep } from './sweep.js';
 
 export interface Material extends Words {
+  /** The calls that the model's author wrote. */
+  readonly examples: readonly Value[];
   readonly dialect: Dialect;
   /** Of the input. What it has no room for is not tried. */
   readonly shape: Shape;
   readonly seed: number;
   /** Drawn from the user's own arbitrary. */
   readonly drawn: readonly Value[];
-  /** Has the model's own functions build values for this input. */
-  readonly build: () => Promise<Built>;
+  /** Has the model's own functions build values for this input. With `withText`, its strings too. */
+  readonly build: (withText?: boolean) => Promise<Built>;
 }
 
 /** A larger example is tried as it is. Hundreds of edits of it would take minutes. */
 const MAX_EDITED_LENGTH = 2000;
 
-type Leaves = (type: LeafType) => readonly string[];
+export type Leaves = (type: LeafType) => readonly string[];
 
-function remembered(leaves: Leaves): Leaves {
+export function remembered(leaves: Leaves): Leaves {
   const known = new Map<LeafType, readonly string[]>();
   return (type) => known.get(type) ?? known.set(type, leaves(type)).get(type)!;
 }

@@ -3,7 +3,7 @@ import { bitsOf, type Value } from '../values/value.js';
 import { simplest, usableConstructors } from './simplest.js';
 
 /** Not zero or empty, which would hide what happens to the rest of an input. */
-function typical(type: Type, above: readonly Type[]): Value {
+export function typical(type: Type, above: readonly Type[] = []): Value {
   if (type.kind === 'integer') return Number(type.max) < 1 ? '0' : '1';
   if (type.kind === 'float') return bitsOf(type, 1);
   if (type.kind === 'string') return 'a';

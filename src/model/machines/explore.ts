@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { joinedMarks } from '../branches/model-count.js';
 import { spaceOf } from '../inputs/every.js';
 import { literalLeaves } from '../inputs/leaves.js';
 import { arbitraryOf, drawnFrom, mixed, upTo } from '../inputs/random.js';
@@ -23,9 +24,14 @@ interface Run {
   readonly state: Value;
   readonly actions: readonly Value[];
   readonly results: readonly Value[];
+  readonly marks?: string;
 }
 
-const caseOf = ({ actions, results }: Run): Case => ({ input: ['0', actions], expected: results });
+const caseOf = ({ actions, results, marks }: Run): Case => ({
+  input: ['0', actions],
+  expected: results,
+  marks,
+});
 
 /** Every constructor, then the smallest actions, then those made of the model's own words. */
 function alphabetOf(
@@ -62,7 +68,7 @@ async function extended(
     runs.flatMap(({ state }, index) => offered(index).map((action) => [state, action] as const)),
   );
   let place = 0;
-  return runs.map(({ actions, results }, index) =>
+  return runs.map(({ actions, results, marks }, index) =>
     offered(index).flatMap((action) => {
       const found = next[place++];
       return found
@@ -71,6 +77,7 @@ async function extended(
               state: found.state,
               actions: [...actions, action],
               results: [...results, found.result],
+              marks: joinedMarks(marks, found.marks),
             },
           ]
         : [];

@@ -1,7 +1,9 @@
 import { InputError } from '../../system/errors.js';
+import { joinedMarks } from '../branches/model-count.js';
 import type { Case, Mirror } from '../mirror.js';
 import type { Definition } from '../oracle/definitions.js';
 import type { LiveModel } from '../oracle/live-model.js';
+import type { ModelSide } from '../oracle/model-side.js';
 import { findNamed } from '../pairing.js';
 import type { Domain } from '../port/domain.js';
 import { obstacleTo } from '../shapes/limits.js';
@@ -18,7 +20,7 @@ import {
 } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { holdsState, stateIn } from './next-state.js';
-import { portInput, statePlace, stepInput } from './step.js';
+import { portInput, stepInput } from './step.js';
 
 /** What `--machine` names. */
 export interface MachineChoice {
@@ -48,6 +50,7 @@ type Move = readonly [state: Value, action: Value];
 export interface Transition {
   readonly result: Value;
   readonly state: Value;
+  readonly marks?: string;
 }
 
 /** A start state and a step function, as the live Lean runs them. */
@@ -58,7 +61,7 @@ export class Machine {
   private readonly known = new Map<string, Transition | undefined>();
 
   private constructor(
-    private readonly model: LiveModel,
+    readonly stepSide: ModelSide,
     readonly step: Mirror,
     /** It takes a list of actions, and gives the result of each. */
     readonly mirror: Mirror,
@@ -131,7 +134,12 @@ export class Machine {
       export: exported,
       signature,
     };
-    return new Machine(model, step, mirror, (fieldsOf(signature.input)[0]!.type as ListType).item);
+    return new Machine(
+      model.sideOf(step),
+      step,
+      mirror,
+      (fieldsOf(signature.input)[0]!.type as ListType).item,
+    );
   }
 
   get initial(): Value {
@@ -148,14 +156,12 @@ export class Machine {
     );
     for (const [key] of fresh) this.known.set(key, undefined);
     const admitted = await this.admitted(fresh.map(([, move]) => move));
-    const inputs = new Map(admitted.map((move) => [stepInput(machine, ...move), stringify(move)]));
-    for (const { input, expected: result } of await this.model.answer(this.step, [
-      ...inputs.keys(),
-    ])) {
-      const state =
-        stateIn({ type: this.step.signature.result, value: result }, stateType!) ??
-        input[statePlace(machine) + 1]!;
-      this.known.set(inputs.get(input)!, { result, state });
+    const inputs = admitted.map((move) => stepInput(machine, ...move));
+    for (const [index, verdict] of (await this.stepSide.ask(inputs)).entries()) {
+      if (verdict.kind !== 'value') continue;
+      const [move, { value: result, marks }] = [admitted[index]!, verdict];
+      const state = stateIn({ type: this.step.signature.result, value: result }, stateType!);
+      this.known.set(stringify(move), { result, state: state ?? move[0], marks });
     }
     return keys.map((key) => this.known.get(key));
   }
@@ -173,7 +179,12 @@ export class Machine {
 
   /** The cases that Lean makes of these traces, all of them a step at a time. */
   async answer(inputs: readonly Value[]): Promise<Case[]> {
-    let runs = inputs.map((input) => ({ input, state: this.initial, expected: [] as Value[] }));
+    let runs = inputs.map((input) => ({
+      input,
+      state: this.initial,
+      expected: [] as Value[],
+      marks: '',
+    }));
     for (
       let open;
       (open = runs.filter(({ input, expected }) => expected.length < input[1]!.length)).length > 0;
@@ -184,10 +195,11 @@ export class Machine {
       const lost = new Set(open.filter((_, index) => !next[index]));
       open.forEach((run, index) => {
         run.state = next[index]?.state ?? run.state;
+        run.marks = joinedMarks(run.marks, next[index]?.marks);
         run.expected.push(next[index]?.result ?? []);
       });
       runs = runs.filter((run) => !lost.has(run));
     }
-    return runs.map(({ input, expected }) => ({ input, expected }));
+    return runs.map(({ input, expected, marks }) => ({ input, expected, marks }));
   }
 }

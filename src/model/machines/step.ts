@@ -10,6 +10,11 @@ import {
 import type { Value } from '../values/value.js';
 import { stateIn } from './next-state.js';
 
+/** A machine's mirror is named `STEP from START`. */
+export function stepNameOf({ name }: { readonly name: string }): string {
+  return name.slice(0, name.lastIndexOf(' from '));
+}
+
 export function statePlace({ statePlace: place, takesStateFirst }: Machine): number {
   return place ?? (takesStateFirst ? 0 : 1);
 }
@@ -32,11 +37,15 @@ export function portInput(machine: Machine, state: Value, action: Value): Value 
   return machine.isStateful ? actionInput(machine, action) : stepInput(machine, state, action);
 }
 
-/** The port's input at each step of a trace. */
-export function portInputs({ stored, state: type, result }: Signature, trace: Case): Value[] {
+/** The input at each step of a trace, as the port or, with `stepInput`, as Lean takes it. */
+export function inputsAlong(
+  { stored, state: type, result }: Signature,
+  trace: Case,
+  inputOf = portInput,
+): Value[] {
   let state = stored.machine!.initial as Value;
   return (trace.input[1] as Value[]).map((action, index) => {
-    const input = portInput(stored.machine!, state, action);
+    const input = inputOf(stored.machine!, state, action);
     state =
       stateIn({ type: (result as ListType).item, value: trace.expected[index]! }, type!) ?? state;
     return input;

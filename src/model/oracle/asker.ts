@@ -1,7 +1,7 @@
-import { type Signature, typesWithin } from '../values/type.js';
+import { hasKeys, type Signature } from '../values/type.js';
 import { canonical, type Value } from '../values/value.js';
 import { Hazards } from './hazards.js';
-import type { Answer, Oracle, Preparation } from './oracle.js';
+import type { Answer, Oracle, Preparation, Watch } from './oracle.js';
 
 /** `turnedAway` is for an input that the config's `where` does not take. */
 export type Verdict = Answer | { readonly kind: 'avoided' } | { readonly kind: 'turnedAway' };
@@ -10,6 +10,14 @@ export type Verdict = Answer | { readonly kind: 'avoided' } | { readonly kind: '
 export interface Judge {
   readonly hasGivenUp: boolean;
   readonly ask: (inputs: readonly Value[], insists?: boolean) => Promise<Verdict[]>;
+}
+
+export interface Asking {
+  /** Every input is asked, even one that is likely to cost too much. */
+  readonly insists?: boolean;
+  /** What Lean gets for the input at this place, where that is more than the input. */
+  readonly sent?: (place: number) => Value;
+  readonly watch?: Watch;
 }
 
 const MAX_BATCH = 1000;
@@ -33,9 +41,7 @@ export class Asker {
     private readonly fuel: number,
   ) {
     this.hazards = new Hazards(signature.input);
-    this.hasKeys = [...typesWithin(signature.result)].some(
-      (type) => type.kind === 'list' && (type.form === 'set' || type.form === 'map'),
-    );
+    this.hasKeys = hasKeys(signature.result);
   }
 
   get hasGivenUp(): boolean {
@@ -55,20 +61,20 @@ export class Asker {
       : answer;
   }
 
-  /** With `insists`, every input is asked. `sent` may add to what Lean gets. */
-  async ask(
-    inputs: readonly Value[],
-    insists = false,
-    sent = (place: number): Value => inputs[place]!,
-  ): Promise<Verdict[]> {
+  avoids(input: Value): boolean {
+    return this.hazards.isNear(input);
+  }
+
+  async ask(inputs: readonly Value[], asking: Asking = {}): Promise<Verdict[]> {
+    const { insists, watch, sent = (place): Value => inputs[place]! } = asking;
     const verdicts = inputs.map((): Verdict => ({ kind: 'avoided' }));
     for (let next = 0; next < inputs.length && (insists || !this.hasGivenUp);) {
       const places: number[] = [];
       for (; next < inputs.length && places.length < this.batchSize; next++) {
-        if (insists || !this.hazards.isNear(inputs[next]!)) places.push(next);
+        if (insists || !this.avoids(inputs[next]!)) places.push(next);
       }
       if (places.length === 0) break;
-      const answers = await this.oracle.run(this.preparation, places.map(sent), this.fuel);
+      const answers = await this.oracle.run(this.preparation, places.map(sent), this.fuel, watch);
       answers.forEach(
         (answer, i) => (verdicts[places[i]!] = this.learn(inputs[places[i]!]!, answer)),
       );

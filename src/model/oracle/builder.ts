@@ -22,6 +22,7 @@ const CALLS_PER_ROUND = 24;
 const MAX_LENGTH = 2000;
 
 function headOf(type: Type): string | undefined {
+  if (type.kind === 'string') return 'String';
   if (type.kind === 'list') return { list: 'List', array: 'Array' }[type.form as string];
   const isCompound = type.kind === 'variant' && (isRecursive(type) || type.form === 'structure');
   return isCompound ? type.name.split(' ')[0] : undefined;
@@ -36,8 +37,7 @@ export class Builder {
     const builders: Mirror[] = [];
     for (const definition of this.model.definitions) {
       const mayBuild =
-        !definition.onlyByName &&
-        definition.declaration.typeUses.some((name) => heads.includes(name));
+        !definition.onlyByName && definition.gives.some((name) => heads.includes(name));
       if (!mayBuild || builders.length === MAX_BUILDERS) continue;
       const mirror = await this.model.mirrorOf(definition);
       if ('refused' in mirror || simplest(mirror.signature.input) === undefined) continue;
@@ -49,9 +49,10 @@ export class Builder {
   }
 
   /** Feeds the model's functions their own results, for each type that `input` holds. */
-  async build(input: Type, seed: number): Promise<Built> {
+  async build(input: Type, seed: number, withText = false): Promise<Built> {
     const wanted = [...typesWithin(input)].filter(
-      (type) => headOf(type) && simplest(type) !== undefined,
+      (type) =>
+        headOf(type) && (withText || type.kind !== 'string') && simplest(type) !== undefined,
     );
     const builders = await this.buildersOf(wanted);
     const pools = new Map(wanted.map((type) => [typeKey(type), new Map<string, Value>()]));

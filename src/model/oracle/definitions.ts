@@ -7,11 +7,18 @@ import { contains, linesIn } from '../../lean/report.js';
 import type { StoredMirror, Trait } from '../mirror.js';
 import type { Pairable } from '../pairing.js';
 
-/** What the oracle says a definition is for, if it is not an ordinary one. */
-export type Roles = Readonly<Record<string, 'instance' | 'proof' | 'syntax' | 'type' | null>>;
+/** What the oracle says of each definition, by its name. */
+export interface Purposes {
+  /** What it is for, if it is not an ordinary one. */
+  readonly roles: Readonly<Record<string, 'instance' | 'proof' | 'syntax' | 'type' | null>>;
+  /** The constants in the type of its result. */
+  readonly gives: Readonly<Record<string, readonly string[]>>;
+}
 
 export interface Definition extends Pairable {
   readonly declaration: Declaration;
+  /** The constants in the type of its result. */
+  readonly gives: readonly string[];
 }
 
 const TRAITS: Readonly<Record<Trait, RegExp>> = {
@@ -28,7 +35,11 @@ function isMarkedPrivate({ name, userName, module, range }: Declaration): boolea
 }
 
 /** What the author wrote that computes something, in the order of the sources. `path` is the model's. */
-export function definitionsOf(graph: Graph, roles: Roles, path: string): Definition[] {
+export function definitionsOf(
+  graph: Graph,
+  { roles, gives }: Purposes,
+  path: string,
+): Definition[] {
   const written = graph.own.filter(isAuthored);
   return written.flatMap((declaration): Definition[] => {
     const { name, userName, module, range } = declaration;
@@ -47,11 +58,18 @@ export function definitionsOf(graph: Graph, roles: Roles, path: string): Definit
       {
         name: userName,
         declaration,
+        gives: gives[name]!,
         isImported: path.endsWith('.lean') && resolve(module.path) !== resolve(path),
         onlyByName: kind ? `it is ${kind}; --decl can name it` : undefined,
       },
     ];
   });
+}
+
+/** The names of what may run when a declaration does. */
+export function calledBy(from: Declaration): string[] {
+  if (from.kind === 'theorem') return [];
+  return [...uses(from), `${from.name}._unsafe_rec`, from.implementedBy ?? ''];
 }
 
 /** What the audit's facts say of a definition and of all that it calls. */
@@ -60,12 +78,10 @@ export function factsOf(
   trust: Trust,
   declaration: Declaration,
 ): Pick<StoredMirror, 'file' | 'line' | 'traits' | 'caveats'> {
-  const calls = (from: Declaration): string[] =>
-    from.kind === 'theorem'
-      ? []
-      : [...uses(from), `${from.name}._unsafe_rec`, from.implementedBy ?? ''];
-  const reached = graph.reach([declaration], calls);
-  const names = [...reached.keys()].flatMap(calls).filter((name) => !name.endsWith('._unsafe_rec'));
+  const reached = graph.reach([declaration], calledBy);
+  const names = [...reached.keys()]
+    .flatMap(calledBy)
+    .filter((name) => !name.endsWith('._unsafe_rec'));
   const traits = (Object.keys(TRAITS) as Trait[]).filter((trait) =>
     names.some((name) => TRAITS[trait].test(name)),
   );

@@ -2,48 +2,23 @@ import { findToolchain, type LeanOptions } from '../../lean/find-toolchain.js';
 import { findTargets } from '../../lean/load/targets.js';
 import { InputError } from '../../system/errors.js';
 import { sha256 } from '../../system/hash.js';
-import { gatherCases } from '../inputs/cases.js';
 import type { Material } from '../inputs/sources.js';
 import { UserInputs } from '../inputs/user-inputs.js';
-import type { Case, CaseSet, LeftOut, Mirror } from '../mirror.js';
+import type { Case, LeftOut, Mirror } from '../mirror.js';
 import { type CaseOptions, type Settings, settingsOf } from '../options.js';
 import type { Pair } from '../pairing.js';
 import type { Domain } from '../port/domain.js';
-import { integersFor } from '../shapes/limits.js';
 import { plainShape } from '../shapes/plain.js';
 import type { Integers } from '../values/dialect.js';
 import { link, selfContained, type Signature, type StoredSignature } from '../values/type.js';
 import type { Value } from '../values/value.js';
-import { Asker, type Judge, type Verdict } from './asker.js';
+import { Asker } from './asker.js';
 import { Builder } from './builder.js';
 import { type Definition, definitionsOf, factsOf } from './definitions.js';
+import { type ModelSide, modelSide } from './model-side.js';
 import { Oracle } from './oracle.js';
 import { compileModel } from './project.js';
 import { wordsOf } from './words.js';
-
-/** What a port adds to the choice of inputs. An export takes its examples, but is not narrowed to it. */
-export interface Guide {
-  readonly domain: Domain;
-  readonly narrows: boolean;
-}
-
-/** Lean is asked only what the port is meant for. */
-function narrowed(asker: Asker, domain: Domain): Judge {
-  return {
-    get hasGivenUp(): boolean {
-      return asker.hasGivenUp;
-    },
-    ask: async (inputs, insists) => {
-      const admitted = await domain.admits(inputs);
-      const verdicts = await asker.ask(
-        inputs.filter((_, index) => admitted[index]),
-        insists,
-      );
-      let next = 0;
-      return admitted.map((isIn): Verdict => (isIn ? verdicts[next++]! : { kind: 'turnedAway' }));
-    },
-  };
-}
 
 /** A model with Lean at hand to answer for it. */
 export class LiveModel {
@@ -55,7 +30,7 @@ export class LiveModel {
     readonly oracle: Oracle,
     readonly definitions: readonly Definition[],
     readonly settings: Settings,
-    private readonly inputs: UserInputs | undefined,
+    readonly inputs: UserInputs | undefined,
   ) {}
 
   static async use<T>(
@@ -72,7 +47,7 @@ export class LiveModel {
       const targets = findTargets([path]);
       const toolchain = await findToolchain(options, targets[0]);
       oracle = new Oracle(toolchain, await compileModel(toolchain, targets));
-      const definitions = definitionsOf(oracle.model.graph, await oracle.roles(), path);
+      const definitions = definitionsOf(oracle.model.graph, await oracle.load(), path);
       return await action(new LiveModel(oracle, definitions, settings, inputs));
     } finally {
       oracle?.close();
@@ -131,17 +106,16 @@ export class LiveModel {
     signature: Signature,
     integers: Integers = this.settings.integers,
   ): Promise<Material> {
-    const { fuel } = this.settings;
     // Its own seed, so that checking one function replays what checking all of them did.
     const seed = parseInt(sha256(`${this.settings.seed} ${name}`).slice(0, 7), 16);
-    const words = await wordsOf(this.oracle, name, signature, fuel);
     return {
-      ...words,
+      ...(await wordsOf(this.oracle, name)),
+      examples: [],
       dialect: integers,
       shape: plainShape(signature.input, integers),
       seed,
       drawn: [],
-      build: () => this.builder.build(signature.input, seed),
+      build: (withText) => this.builder.build(signature.input, seed, withText),
     };
   }
 
@@ -149,34 +123,13 @@ export class LiveModel {
     return this.askers.get(signature)!.name;
   }
 
-  async casesOf(mirror: Mirror, guide?: Guide): Promise<CaseSet> {
-    const { asker, name } = this.askers.get(mirror.signature)!;
-    const { cases } = this.settings;
-    const domain = guide?.narrows ? guide.domain : undefined;
-    const shape = domain?.ported.shape.input;
-    const plain = await this.materialFor(name, mirror.signature, shape && integersFor(shape));
-    const examples = [
-      await this.inputs?.examplesOf(mirror, guide?.domain.ported.shape, plain.seed, cases),
-      await guide?.domain.examples(plain.seed, cases),
-    ];
-    const material = {
-      ...plain,
-      shape: shape ?? plain.shape,
-      drawn: examples.flatMap((one) => one?.drawn ?? []),
-    };
-    const given = examples.flatMap((one) => one?.given ?? []);
-    return gatherCases(
-      mirror.signature.input,
-      domain ? narrowed(asker, domain) : asker,
-      material,
-      given,
-      cases,
-    );
+  sideOf({ signature }: Mirror, domain?: Domain): ModelSide {
+    return modelSide(this.askers.get(signature)!.asker, domain);
   }
 
   /** The cases that Lean makes of these inputs. With `insists`, it is asked even the costly. */
   async answer(mirror: Mirror, inputs: readonly Value[], insists = false): Promise<Case[]> {
-    const verdicts = await this.askers.get(mirror.signature)!.asker.ask(inputs, insists);
+    const verdicts = await this.askers.get(mirror.signature)!.asker.ask(inputs, { insists });
     return verdicts.flatMap((verdict, index) =>
       verdict.kind === 'value' ? [{ input: inputs[index]!, expected: verdict.value }] : [],
     );

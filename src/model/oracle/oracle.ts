@@ -10,19 +10,32 @@ import { GroupSizes } from '../group-sizes.js';
 import { DEFAULT_FUEL } from '../options.js';
 import { stringify } from '../values/fold.js';
 import type { Value } from '../values/value.js';
-import type { Roles } from './definitions.js';
+import type { Purposes } from './definitions.js';
 import { type ModelProject, PROGRAMS } from './project.js';
 
 /** A request that makes Lean generate code. */
 export interface Preparation {
-  readonly do: 'signature' | 'words' | 'theorem';
+  readonly do: 'signature' | 'words' | 'written calls' | 'hidden calls' | 'theorem';
   readonly name: string;
   /** For a theorem, the functions whose calls are to be observed. */
   readonly mirrored?: readonly string[];
 }
 
+/** What the probes in a definition are to note. */
+export type Watch = 'branches' | 'comparisons';
+
+/** The two sides of a comparison. Floats are given as their bits. */
+export type Noted = readonly [site: number, kind: 'number' | 'bits' | 'text', string, string];
+
 export type Answer =
-  | { readonly kind: 'value'; readonly value: Value; readonly cost: number }
+  | {
+      readonly kind: 'value';
+      readonly value: Value;
+      readonly cost: number;
+      /** As in a `Case`, if the definition was watched. */
+      readonly marks?: string;
+      readonly compared?: readonly Noted[];
+    }
   | { readonly kind: 'rejected' }
   /** `costly` ran out of fuel or stack, and `stopped` took the process with it. */
   | { readonly kind: 'costly' | 'stopped' | 'failed'; readonly reason: string };
@@ -53,10 +66,13 @@ function troubleOf({ text, notes }: Reply): Answer | undefined {
     : undefined;
 }
 
-function answersOf({ text }: Reply): Answer[] {
-  const [, ...answers] = (JSON.parse(text) ?? []) as unknown[];
-  return (inGroups(answers, 2) as [Value | null, number][]).map(([value, cost]) =>
-    value === null ? { kind: 'rejected' } : { kind: 'value', value, cost },
+function answersOf({ text }: Reply, watch?: Watch): Answer[] {
+  const [, ...parts] = (JSON.parse(text) ?? []) as unknown[];
+  const answers = inGroups(parts, 4) as [Value | null, number, string, Noted[] | null][];
+  return answers.map(([value, cost, marks, compared]) =>
+    value === null
+      ? { kind: 'rejected' }
+      : { kind: 'value', value, cost, ...(watch && { marks }), ...(compared && { compared }) },
   );
 }
 
@@ -78,7 +94,7 @@ export class Oracle {
   private readonly scratch = openScratch();
   private readonly prepared = new Map<string, unknown>();
   private readonly groups = new GroupSizes<Preparation>(GROUP, ANSWERS_BEFORE_GROUPING);
-  private loaded: Roles | undefined;
+  private loaded: Purposes | undefined;
   private readonly session = new LineSession(async () => {
     this.toolchain.onProgress('Lean is starting the oracle');
     const { folder } = this.scratch;
@@ -96,29 +112,51 @@ export class Oracle {
     return (await askAll<T>(this.session, [line], this.toolchain.timeoutSeconds))[0]!;
   }
 
-  async roles(): Promise<Roles> {
+  async load(): Promise<Purposes> {
     const modules = this.model.modules.map(({ name, source }) => ({
       name: name.split('/'),
       source: HAS_TESTS.test(source) ? source : '',
     }));
     const replacesLake = this.model.modules.some(({ keepsErrors }) => keepsErrors);
     const request = { do: 'load', folder: FOLDER, modules, replacesLake };
-    return (this.loaded ??= await this.ask<Roles>(request));
+    return (this.loaded ??= await this.ask<Purposes>(request));
   }
 
   async prepare<T>(preparation: Preparation): Promise<T | { refused: string }> {
-    await this.roles();
-    const key = JSON.stringify(preparation);
-    if (!this.prepared.has(key)) this.prepared.set(key, await this.ask(preparation));
+    await this.load();
+    return this.askOnce(preparation);
+  }
+
+  private async askOnce<T>(request: object): Promise<T> {
+    const key = JSON.stringify(request);
+    if (!this.prepared.has(key)) this.prepared.set(key, await this.ask(request));
     return this.prepared.get(key) as T;
   }
 
-  /** Answers for the first of the inputs, at least one: Lean breaks off when they grow costly. */
-  async run(preparation: Preparation, inputs: readonly unknown[], fuel: number): Promise<Answer[]> {
+  /** The two lines that start a batch. */
+  private async opening(preparation: Preparation, fuel: number, watch?: Watch): Promise<string> {
     const { batch } = (await this.prepare(preparation)) as { batch: number };
+    const { branches } = watch
+      ? await this.askOnce<{ branches: number }>({ do: 'probes', name: preparation.name, batch })
+      : { branches: 0 };
+    return [
+      { do: 'batch', index: batch, isProbed: !!watch },
+      [10 * fuel, '0'.repeat(branches), watch === 'comparisons'],
+    ]
+      .map((line) => JSON.stringify(line))
+      .join('\n');
+  }
+
+  /** Answers for the first of the inputs, at least one: Lean breaks off when they grow costly. */
+  async run(
+    preparation: Preparation,
+    inputs: readonly unknown[],
+    fuel: number,
+    watch?: Watch,
+  ): Promise<Answer[]> {
+    const opening = await this.opening(preparation, fuel, watch);
     const group = Math.min(this.groups.of(preparation), inputs.length);
     const lines = linesOf(inputs, fuel, group);
-    const opening = `${JSON.stringify({ do: 'batch', index: batch })}\n${10 * fuel}`;
     const seconds = Math.min(
       CASE_SECONDS * Math.max(fuel / DEFAULT_FUEL, 1),
       this.toolchain.timeoutSeconds,
@@ -135,9 +173,9 @@ export class Oracle {
       const trouble = reply ? troubleOf(reply) : stoppedAnswer(stop!);
       if (trouble) this.groups.noteTrouble(preparation, !reply);
       if (trouble && group > 1) {
-        return answers.length > 0 ? answers : this.run(preparation, inputs, fuel);
+        return answers.length > 0 ? answers : this.run(preparation, inputs, fuel, watch);
       }
-      answers.push(...(trouble ? [trouble] : answersOf(reply!)));
+      answers.push(...(trouble ? [trouble] : answersOf(reply!, watch)));
       if (!reply) break;
     }
     this.groups.noteAnswers(preparation, answers.length);

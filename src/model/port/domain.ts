@@ -1,5 +1,5 @@
 import type { Examples, Implementation, Ported } from '../implementation/implementation.js';
-import { portInputs } from '../machines/step.js';
+import { inputsAlong } from '../machines/step.js';
 import type { Case } from '../mirror.js';
 import { limitsOf, obstacleTo } from '../shapes/limits.js';
 import type { Value } from '../values/value.js';
@@ -40,7 +40,7 @@ export class Domain {
     const { signature } = this.ported;
     // One that the port cannot hold is not put to its `where`, and is skipped later.
     const inputs = cases.map((item) =>
-      this.obstacleTo(item) ? [] : signature.state ? portInputs(signature, item) : [item.input],
+      this.obstacleTo(item) ? [] : signature.state ? inputsAlong(signature, item) : [item.input],
     );
     const verdicts = await this.admits(inputs.flat());
     let next = 0;

@@ -1,5 +1,6 @@
 import { didYouMean, InputError } from '../../system/errors.js';
 import { ANY, awaited, callsOf, type PortType } from '../../typescript/types/port-type.js';
+import type { ProbedPort } from '../branches/probed-port.js';
 import type {
   EntryOutline,
   Implementation,
@@ -67,10 +68,19 @@ export class Port {
     readonly implementation: Implementation,
     private readonly outline: Outline,
     readonly integers: Integers,
+    /** Its copy with probes. An engine has none, and nor has a port in a test's own process. */
+    readonly probed?: ProbedPort,
   ) {}
 
-  static async open(implementation: Implementation, integers: Integers): Promise<Port> {
-    return new Port(implementation, await implementation.outline(), integers);
+  static async open(
+    implementation: Implementation,
+    integers: Integers,
+    probed?: ProbedPort,
+  ): Promise<Port> {
+    const outline = await implementation.outline();
+    // Only now, so that the copy finds the port built. A failure surfaces where it is used.
+    probed?.map().catch(() => undefined);
+    return new Port(implementation, outline, integers, probed);
   }
 
   /** `undefined` for an engine, which cannot be asked. */

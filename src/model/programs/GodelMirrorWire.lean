@@ -42,6 +42,32 @@ initialize deadline : IO.Ref Nat ← IO.mkRef 0
 @[noinline] unsafe def chargePower (base exponent : Nat) := chargeBits ((base.log2 + 1) * exponent)
 @[noinline] unsafe def chargeIntPower (base : Int) (exponent : Nat) := chargePower base.natAbs exponent
 
+/-! ## Probes -/
+
+/-- For each branch, `1` if this case has taken it and `0` if not. -/
+initialize marks : IO.Ref ByteArray ← IO.mkRef .empty
+
+/-- As `[site, kind, left, right]`, while they are wanted. -/
+initialize compared : IO.Ref (Option (Array Json)) ← IO.mkRef none
+
+@[noinline] unsafe def mark (branch : Nat) : Nat := unsafeBaseIO do
+  marks.modify (·.set! branch 49)
+  return branch
+
+def maxCompared := 300
+
+@[inline] unsafe def note (site : Nat) (kind : String) (write : α → String) (a b : α) : Nat := unsafeBaseIO do
+  if let some notes ← compared.get then
+    compared.set none
+    if notes.size == maxCompared then compared.set notes
+    else compared.set (notes.push (.arr #[.num site, kind, write a, write b]))
+  return site
+
+@[noinline] unsafe def noteNats (site : Nat) (a b : Nat) := note site "number" toString a b
+@[noinline] unsafe def noteInts (site : Nat) (a b : Int) := note site "number" toString a b
+@[noinline] unsafe def noteFloats (site : Nat) (a b : Float) := note site "bits" (toString ·.toBits) a b
+@[noinline] unsafe def noteStrings (site : Nat) (a b : String) := note site "text" id a b
+
 /-! ## Values
 
 Each step of the interpreter costs as much as a whole call of the library. So most of these are inlined
@@ -104,7 +130,7 @@ def readKeyed (read : Json → Option (List β)) (ofList : List β → α) (toLi
 @[inline] def readVia (read : Json → Option β) (convert : β → α) (value : Json) := (read value).map convert
 @[inline] def writeVia (write : β → Json) (convert : α → β) (x : α) : Json := write (convert x)
 
-/-! ## Theorems -/
+/-! ## Theorems and examples -/
 
 /-- As `[function, input, answer]`: what the implementation said, and the calls that were made. -/
 initialize calls : IO.Ref (Array Json × Array Json) ← IO.mkRef (#[], #[])
@@ -125,6 +151,18 @@ unsafe def observeImpl (name : String) (input : Json) (read : Json → Option α
 def observe (_name : String) (_input : Json) (_read : Json → Option α) (_write : α → Json)
     (value : α) : α := value
 
+@[noinline, never_extract] unsafe def standInImpl {α : Sort u} (copy _original : Unit → α) : α := copy ()
+
+/-- To the kernel this is one of the author's helpers. What runs is a copy whose calls are observed. -/
+@[implemented_by standInImpl, never_extract]
+def standIn {α : Sort u} (_copy original : Unit → α) : α := original ()
+
+/-- The calls that are observed while an example runs. -/
+@[noinline] unsafe def callsOf (run : Unit → α) : Option Json := unsafeBaseIO do
+  calls.set (#[], #[])
+  discard (IO.lazyPure run).toBaseIO
+  return some (.arr (← calls.get).2)
+
 def writeBool (holds : Bool) : Json := toString holds
 
 /-- `[verdict, calls]`. The last part of `input` holds the implementation's answers. -/
@@ -142,36 +180,46 @@ def writeBool (holds : Bool) : Json := toString holds
     | some result => result.compress
     | none => "null"
 
-/-- Adds `,result,cost` for each case while `left` lasts. The result is `null` if a precondition fails. -/
-partial def answerGroup (call : Json → Option Json) (cases : List Json) (answers : String)
-    (left : Nat) : IO (String × Nat) := do
+/-- What is asked of a batch. -/
+structure Batch where
+  call : Json → Option Json
+  /-- `marks` as a case starts. It is empty if there are no probes. -/
+  unmarked : String
+  wantsCompared : Bool
+
+/-- Adds `,result,cost,marks,compared` for each case while `left` lasts. The result is `null` if a precondition fails. -/
+partial def answerGroup (batch : Batch) (cases : List Json) (answers : String) (left : Nat) : IO (String × Nat) := do
   let .num ⟨fuel, _⟩ :: input :: rest := cases | return (answers, left)
   let fuel := fuel.natAbs
+  marks.set batch.unmarked.toUTF8
+  if batch.wantsCompared then compared.set (some #[])
   deadline.set ((← IO.getNumHeartbeats) + fuel)
-  let answer ← answerText call input
+  let answer ← answerText batch.call input
   let cost := fuel + (← IO.getNumHeartbeats) + answer.utf8ByteSize - (← deadline.get)
   if cost > fuel then outOfFuel cost
-  answerGroup call (if cost < left then rest else []) (answers ++ "," ++ answer ++ "," ++ cost.repr) (left - cost)
+  let notes := (← compared.get).elim "null" (Json.arr · |>.compress)
+  let answers := answers ++ "," ++ answer ++ "," ++ cost.repr ++ ",\"" ++ .fromUTF8! (← marks.get) ++ "\"," ++ notes
+  answerGroup batch (if cost < left then rest else []) answers (left - cost)
 
 /--
 Answers lines of `[fuel, input, fuel, input, ...]`, since a line costs more than a simple case. It gives `true`
 at the empty line that ends a batch, and `false` once the batch has cost too much to go on.
 -/
-partial def answerBatch (call : Json → Option Json) (input output : IO.FS.Stream) (left : Nat) :
-    IO Bool := do
+partial def answerBatch (batch : Batch) (input output : IO.FS.Stream) (left : Nat) : IO Bool := do
   let .ok (.arr cases) := Json.parse (← input.getLine) | return true
-  let (answers, left) ← answerGroup call cases.toList "" left
+  let (answers, left) ← answerGroup batch cases.toList "" left
   output.putStr s!"\x1e[null{answers}]\n"
   output.flush
-  if left == 0 then return false else answerBatch call input output left
+  if left == 0 then return false else answerBatch batch input output left
 
 /-- The whole batch is one constant: only there does Lean catch what its interpreter throws. -/
 @[noinline] unsafe def batch (call : Json → Option Json) : Bool :=
   let answer := do
     let input ← IO.getStdin
-    -- Its first line is the most that it may cost.
-    let most := (Json.parse (← input.getLine) >>= Json.getNat?).toOption.getD 0
-    answerBatch call input (← IO.getStdout) most
+    -- Its first line starts with the most that it may cost.
+    let .ok (.arr #[.num most, .str unmarked, .bool wantsCompared]) := Json.parse (← input.getLine) | return false
+    compared.set none
+    answerBatch { call, unmarked, wantsCompared } input (← IO.getStdout) most.mantissa.natAbs
   unsafeIO answer matches .ok true
 
 end GodelMirrorWire

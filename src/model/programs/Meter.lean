@@ -36,7 +36,7 @@ def call (env : Environment) (name : Name) (arguments : List VarId) (spare : Var
   let called := FnBody.vdecl spare .tobject (.fap name (arguments.map .var).toArray) rest
   let parameters := (findEnvDecl env name).elim [] (·.params.toList)
   (arguments.zip parameters).foldl (init := called) fun body (x, parameter) =>
-    if parameter.borrow then body else .inc x 1 true false body
+    if parameter.borrow || parameter.ty.isScalar then body else .inc x 1 true false body
 
 def callWith (env : Environment) (name : Name) (amount : Nat) (spare : VarId) (rest : FnBody) : FnBody :=
   .vdecl spare .tobject (.lit (.num amount)) (call env name [spare] spare rest)
@@ -71,8 +71,14 @@ partial def lastIndex : FnBody → Nat
   | .case _ _ _ alts => alts.foldl (max · <| lastIndex ·.body) 0
   | body => if body.isTerminal then 0 else lastIndex body.body
 
+/-- A variable that a function does not use. -/
+def spareIn (parameters : Array Param) (body : FnBody) : VarId :=
+  ⟨max (lastParameter parameters) (lastIndex body) + 1⟩
+
 structure State where
   env : Environment
+  /-- Bodies to copy in place of those that Lean compiled. -/
+  bodies : NameMap FnBody
   seen : NameSet := {}
   /-- Functions that call themselves, or that the library may call in a loop. -/
   loops : NameSet := {}
@@ -91,7 +97,8 @@ partial def copy (callers : List Name) (name : Name) (isClosure := false) : Stat
     modify fun state => { state with loops := state.loops.insert name }
   unless (← get).seen.contains name do
     modify fun state => { state with seen := state.seen.insert name }
-    let spare : VarId := ⟨max (lastParameter parameters) (lastIndex body) + 1⟩
+    let body := ((← get).bodies.find? name).getD body
+    let spare := spareIn parameters body
     let body ← copyBody (name :: callers) spare body
     let body := if (← get).loops.contains name then callWith env `charge turn spare body else body
     let copied := Decl.fdecl (copyOf name) parameters type body {}
@@ -116,7 +123,7 @@ partial def copyBody (callers : List Name) (spare : VarId) (body : FnBody) : Sta
 end
 
 /-- An environment in which `copyOf name` can be evaluated. -/
-def metered (env : Environment) (name : Name) : Environment :=
-  ((copy [] name).run { env }).2.env
+def metered (env : Environment) (name : Name) (bodies : NameMap FnBody := {}) : Environment :=
+  ((copy [] name).run { env, bodies }).2.env
 
 end Meter

@@ -1,6 +1,6 @@
-import Meter
+import Examples
+import Probes
 import Statement
-import Words
 
 /-! # Lean's answers for a user's model, for `src/model/oracle` -/
 
@@ -13,8 +13,8 @@ structure State where
   /-- What the model's theorems, `#guard`s and `example`s say. -/
   statements : Array Expr
   generated : Generated := {}
-  /-- For each batch that has been run, the environment with its metered copy. -/
-  metered : Std.HashMap Nat Environment := {}
+  /-- For each batch that has been run, the environment with its metered copy, and whether that has probes. -/
+  metered : Std.HashMap (Nat × Bool) Environment := {}
 
 /-- What a definition is for, if it is not an ordinary one of the model. -/
 def roleOf (info : ConstantInfo) : MetaM (Option String) := do
@@ -41,7 +41,8 @@ unsafe def load (request : Json) : IO (State × Json) := do
   let definitions := written.filter (· matches .defnInfo _ | .opaqueInfo _)
   let roles ← inEnvironment env <| definitions.mapM fun info =>
     return (nameText info.name, toJson (← roleOf info))
-  return ({ env, statements }, .mkObj roles.toList)
+  let gives := definitions.map fun info => (nameText info.name, jsonNames info.type.getForallBody.getUsedConstants)
+  return ({ env, statements }, .mkObj [("roles", .mkObj roles.toList), ("gives", .mkObj gives.toList)])
 
 /-- Runs `action`, and keeps what it generated only if it succeeds. -/
 def generate (state : State) (action : GenerateM Json) : IO (State × Json) :=
@@ -67,15 +68,22 @@ def reply (json : Json) : IO Unit := do
 Answers the lines up to an empty one. What stopped a case is given as a string, and each line after
 it gets `null`, so that the caller can think again.
 -/
-unsafe def runBatch (state : State) (index : Nat) : IO State := do
+unsafe def runBatch (state : State) (index : Nat) (isProbed : Bool) : IO State := do
   let name := generatedName "batch" index
-  let env := state.metered[index]?.getD (Meter.metered state.env name)
+  let env := match state.metered[(index, isProbed)]? with | some env => env | none => Meter.metered state.env name
   reply .null
   let outcome ← IO.lazyPure fun _ => env.evalConst Bool {} (Meter.copyOf name)
   if let .error message := outcome then reply message
   unless outcome matches .ok true do
     while (← (← IO.getStdin).getLine).length > 1 do reply .null
-  return { state with metered := state.metered.insert index env }
+  return { state with metered := state.metered.insert (index, isProbed) env }
+
+/-- Gives a definition's batch a copy with probes, and says how many branches that has. -/
+def addProbes (state : State) (index : Nat) (definition : Name) : State × Json :=
+  let name := generatedName "batch" index
+  let (bodies, branches) := Probes.bodiesFor state.env name definition
+  let metered := state.metered.insert (index, true) (Meter.metered state.env name bodies)
+  ({ state with metered }, .mkObj [("branches", branches)])
 
 unsafe def main : IO Unit := do
   -- A panic then shows just before the answer that it spoils.
@@ -88,11 +96,19 @@ unsafe def main : IO Unit := do
         generate state do Signature.describe (← constantNamed (← request.field "name"))
       | "words", some state =>
         generate state do Words.describe (← constantNamed (← request.field "name")) state.statements
+      | "written calls", some state =>
+        generate state do Examples.written (← constantNamed (← request.field "name")) state.statements
+      | "hidden calls", some state =>
+        generate state do Examples.hidden (← constantNamed (← request.field "name")) state.statements
+      | "probes", some state =>
+        let text ← request.field "name"
+        let info ← inEnvironment state.env ((constantNamed text).run' {})
+        pure (addProbes state (← request.field "batch") info.name)
       | "theorem", some state =>
         generate state do
           let mirrored : Array String ← request.field "mirrored"
           Statement.describe (← constantNamed (← request.field "name")) (← mirrored.mapM constantNamed)
-      | "batch", some state => pure (← runBatch state (← request.field "index"), .null)
+      | "batch", some state => pure (← runBatch state (← request.field "index") (← request.field "isProbed"), .null)
       | _, _ => throw (.userError s!"not a request: {request}")
     current.set state
     return answer

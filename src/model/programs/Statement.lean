@@ -1,45 +1,10 @@
-import Signature
+import Observe
 
-/-!
-# A theorem as a test of the implementation
-
-Each call of a mirrored function in its statement goes through `observe`, which notes the call and
-takes the implementation's answer where one was sent along.
--/
+/-! # A theorem as a test of the port, whose answers stand in for those of the mirrored functions -/
 
 open Lean Meta
 
 namespace Statement
-
-/-- `term` with its call observed, if it is a whole call of `info` as that is mirrored. -/
-def observed (info : ConstantInfo) (term : Expr) : GenerateM (Option Expr) := do
-  let function := Signature.atLowestLevels info
-  let type ← inferType term
-  if (← unfoldType type).isSort || (← unfoldType type).isAppOf ``Decidable then return none
-  let arguments? ← Signature.withParameters { term := function } (← inferType function) fun call _ => do
-    if call.term.getAppNumArgs != term.getAppNumArgs then return none
-    let pairs := call.term.getAppArgs.zip term.getAppArgs
-    unless ← pairs.allM fun (ours, theirs) => pure ours.isFVar <||> isDefEq ours theirs do return none
-    let implied ← Signature.impliedLengths call.variables
-    let passed ← pairs.filterM fun (ours, _) => return ours.isFVar && !implied.any (·.1 == ours) && !(← isProof ours)
-    return some (passed.map (·.2))
-  let some arguments := arguments? | return none
-  let written ← arguments.mapM fun argument => return (← Codec.of (← inferType argument)).write.app argument
-  let codec ← Codec.of type
-  -- The statement is still to be analysed, so all that it names has to exist.
-  compilePending
-  let input := jsonArray (#[.app (.const ``Json.str []) (mkStrLit "0")] ++ written)
-  return wire `observe #[type, mkStrLit (nameText info.name), input, codec.read, codec.write, term]
-
-def withObservers (mirrored : Array ConstantInfo) (claim : Expr) : GenerateM Expr :=
-  transform claim (skipConstInApp := true)
-    (pre := fun term => do
-      if ← isProof term then return .done term
-      let isPartial := mirrored.any (term.isAppOf ·.name) && (← whnf (← inferType term)).isForall
-      if isPartial then return .visit (← etaExpand term) else return .continue)
-    (post := fun term => do
-      let some info := mirrored.find? (term.isAppOf ·.name) | return .done term
-      return .done ((← observed info term).getD term))
 
 /-- The variables of a term that is made of them and constructors alone. -/
 partial def patternVariables (free : Array Expr) (pattern : Expr) : MetaM (Option (Array Expr)) := do
@@ -77,6 +42,18 @@ partial def withBinders (type : Expr) (binders : Array Expr) (k : Array Expr →
       return ← withBinders (body.instantiate1 (← instantiateMVars found)) binders k
   withLocalDeclD name domain fun x => withBinders (body.instantiate1 x) (binders.push x) k
 
+/-- If the verdict on `conclusion` would be Lean's own and not the port's, why. `isFed` if a premise gives it a value. -/
+def whyLeansOwn (mirrored : Array Name) (conclusion : Expr) (missed : Array Name) (isFed : Bool) : MetaM (Option String) := do
+  if let some name := missed[0]? then
+    return s!"its conclusion calls {userName name} at types that the port is not tried at"
+  let graph := Observe.callGraph (← getEnv) mirrored #[conclusion]
+  if isFed || (conclusion.getUsedConstants ++ graph.flatMap (·.2)).any mirrored.contains then return none
+  let own ← (graph.map (·.1)).findM? fun name => do
+    let type := (← getConstInfo name).type
+    let isAuxiliary ← isInstance name <||> isMatcher name <||> isProjectionFn name <||> Observe.isAboutTypes type
+    return !isAuxiliary && type.isForall && name.getRoot != `GodelMirrorGenerated && !(userName name).isInternalDetail
+  return own.map (s!"its conclusion calls {userName ·}, which is not paired, and nothing that is")
+
 def describe (info : ConstantInfo) (mirrored : Array ConstantInfo) : GenerateM Json :=
   withLocalDeclD `json jsonType fun json => do
     withBinders (← inferType (Signature.atLowestLevels info)) #[] fun binders conclusion => do
@@ -85,27 +62,30 @@ def describe (info : ConstantInfo) (mirrored : Array ConstantInfo) : GenerateM J
       let types ← data.mapM (inferType ·)
       let written ← proofs.mapM (inferType ·)
       let erased (e : Expr) := (proofs.zip written).foldr (fun (h, claim) e => e.replaceFVar h (anyProof claim)) e
-      let premises := written.map erased
       let test := Decide.test fun type => return (← Codec.of type).write
       let mut free := data.filter fun x => !types.any (·.containsFVar x.fvarId!)
       let mut inputs := data
-      let mut around : Expr → GenerateM Expr := pure
-      for premise in premises do
-        let outer := around
+      -- For each premise its test, or else a pattern and the value that it is solved from.
+      let mut premises : Array (Option Expr × Expr) := #[]
+      for premise in written.map erased do
         if let some (pattern, value, solved) ← solution free premise then
-          let value ← withObservers mirrored value
           inputs := inputs.filter (!solved.contains ·)
-          around := fun body => matching [(pattern, value)] body >>= outer
-        else
-          let holds ← test (← withObservers mirrored premise)
-          around := fun body => outer (ifThenElse (optionType jsonType) holds body noVerdict)
+          premises := premises.push (pattern, value)
+        else premises := premises.push (none, ← test premise)
         free := free.filter (!premise.containsFVar ·.fvarId!)
-      let verdict := wire `writeBool #[← test (← withObservers mirrored (erased conclusion))]
+      let holds ← test (erased conclusion)
+      let { terms, missed } ← Observe.throughHelpers mirrored (#[holds] ++ premises.map (·.2))
+      let verdict ← (premises.zip (terms.extract 1 terms.size)).foldrM (init := someOf jsonType (wire `writeBool #[terms[0]!]))
+        fun
+          | ((some pattern, _), value), body => matching [(pattern, value)] body
+          | (_, isMet), body => pure (ifThenElse (optionType jsonType) isMet body noVerdict)
+      let isFed := data.any fun x => !inputs.contains x && holds.containsFVar x.fvarId!
+      let leansOwn ← whyLeansOwn (mirrored.map (·.name)) holds missed[0]! isFed
       let record ← Codec.record inputs json jsonType
-      let body ← record.readAround (← around (someOf jsonType verdict))
-      let batch ← Signature.defineBatch json (wire `observing #[json, .lam `_ (mkConst ``Unit) body .default])
+      let body ← record.readAround verdict
+      let batch ← Signature.defineBatch json (wire `observing #[json, Observe.thunk body])
       return .mkObj [("batch", batch), ("parameters", .arr record.descriptions), ("call", .arr #[]),
         ("result", Codec.described "string"), ("variants", .mkObj (← get).variants),
-        ("lean", toString (userName info.name))]
+        ("lean", toString (userName info.name)), ("leansOwn", toJson leansOwn)]
 
 end Statement

@@ -1,7 +1,7 @@
 import Import
 import Signature
 
-/-! # The model's own words: its literals, and the arguments that its author tried -/
+/-! # The model's own words: its literals, and what its author states of it -/
 
 open Lean Meta Elab
 
@@ -78,39 +78,10 @@ def literal (e : Expr) : Option Json :=
 
 def literals (terms : Array Expr) : Json := .arr ((subtermsOf terms).filterMap literal)
 
-/-- The closed arguments of one call, encoded, with `null` for the others. -/
-def argumentsOf (call : Signature.Call) (use : Expr) : GenerateM (Option Expr) := do
-  let implied ← Signature.impliedLengths call.variables
-  let mut written := #[]
-  for (parameter, argument) in call.term.getAppArgs.zip use.getAppArgs do
-    if !parameter.isFVar || implied.any (·.1 == parameter) || (← isProof parameter) then continue
-    let env ← getEnv
-    let canRun := !argument.hasLooseBVars && !argument.hasMVar && !argument.hasSorry &&
-      !argument.getUsedConstants.any fun name => isNoncomputable env name || name.getRoot == `Classical
-    unless canRun do written := written.push (.const ``Json.null []); continue
-    -- A polymorphic function may have been tried at `Nat`, whose values are also those of `Int`.
-    written := written.push ((← Codec.of (← inferType argument)).write.app argument)
-  return if written.all (·.isConst) then none else jsonArray written
-
-def maxExamples := 60
-
-/-- The literals for a definition, and a batch that gives each call of it in `statements`. -/
+/-- The literals of a definition and of what is stated of it, and those of all that the model states. -/
 def describe (info : ConstantInfo) (statements : Array Expr) : GenerateM Json := do
-  let env ← getEnv
-  let own := ((bodies env info.name).run ({}, #[])).2.2
+  let own := ((bodies (← getEnv) info.name).run ({}, #[])).2.2
   let about := statements.filter (·.getUsedConstants.contains info.name)
-  let function := Signature.atLowestLevels info
-  let before ← get
-  let examples ← try
-      let calls ← Signature.withParameters { term := function } (← inferType function) fun call _ =>
-        let uses := (subtermsOf about).filter fun e => e.isApp && e.isAppOf info.name
-        (uses.extract 0 maxExamples).filterMapM (argumentsOf call)
-      if calls.isEmpty then pure [] else withLocalDeclD `json jsonType fun json => do
-        let body := (List.range calls.size).foldl (init := noneOf jsonType) fun others place =>
-          let isAsked := wire `hasTag #[json, mkStrLit (toString place)]
-          ifThenElse (optionType jsonType) isAsked (someOf jsonType calls[place]!) others
-        pure [("batch", toJson (← Signature.defineBatch json body)), ("count", calls.size)]
-    catch _ => set before; setEnv env; pure []
-  return .mkObj ([("literals", literals (own ++ about)), ("nearby", literals statements)] ++ examples)
+  return .mkObj [("literals", literals (own ++ about)), ("nearby", literals statements)]
 
 end Words

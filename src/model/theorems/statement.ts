@@ -1,10 +1,8 @@
-import { type Declaration, isAuthoredTheorem } from '../../audit/graph.js';
-import type { Ported } from '../implementation/implementation.js';
+import type { Declaration } from '../../audit/graph.js';
 import { gatherCases } from '../inputs/cases.js';
 import type { Case, Mirror } from '../mirror.js';
 import { Asker, type Verdict } from '../oracle/asker.js';
 import type { LiveModel } from '../oracle/live-model.js';
-import { integersFor } from '../shapes/limits.js';
 import type { Integers } from '../values/dialect.js';
 import { stringify } from '../values/fold.js';
 import { link, selfContained, type Signature, type StoredSignature } from '../values/type.js';
@@ -37,6 +35,8 @@ export class Statement {
     private readonly mirrors: ReadonlyMap<string, Mirror>,
     readonly signature: Signature,
     private readonly asker: Asker,
+    /** If its conclusion would be true whatever the port did, why. */
+    readonly leansOwn: string | null,
   ) {}
 
   /** Chooses its inputs, or says why it cannot be evaluated. */
@@ -48,13 +48,16 @@ export class Statement {
   ): Promise<Statement | string> {
     const mirrors = new Map(about.map((mirror) => [model.leanNameOf(mirror), mirror]));
     const preparation = { do: 'theorem', name, mirrored: [...mirrors.keys()] } as const;
-    const stored = await model.oracle.prepare<StoredSignature>(preparation);
+    const stored = await model.oracle.prepare<StoredSignature & Pick<Statement, 'leansOwn'>>(
+      preparation,
+    );
     if ('refused' in stored) return stored.refused;
     const signature = link(selfContained(stored));
     const statement = new Statement(
       mirrors,
       signature,
       new Asker(model.oracle, preparation, signature, model.settings.fuel),
+      stored.leansOwn,
     );
     const seen = new Set<string>();
     const judge = {
@@ -63,7 +66,9 @@ export class Statement {
       },
       ask: async (inputs: readonly Value[]): Promise<Verdict[]> =>
         (
-          await statement.asker.ask(inputs, false, (place) => [...(inputs[place] as Value[]), []])
+          await statement.asker.ask(inputs, {
+            sent: (place) => [...(inputs[place] as Value[]), []],
+          })
         ).map((verdict, index) => {
           const found = statement.read(inputs[index]!, verdict);
           if (found && seen.size < seen.add(stringify(found.input)).size) {
@@ -109,80 +114,9 @@ export class Statement {
     inputs: readonly Value[],
     answers: (place: number) => readonly Value[],
   ): Promise<(Evaluation | undefined)[]> {
-    const verdicts = await this.asker.ask(inputs, false, (place) => [
-      ...(inputs[place] as Value[]),
-      answers(place),
-    ]);
+    const verdicts = await this.asker.ask(inputs, {
+      sent: (place) => [...(inputs[place] as Value[]), answers(place)],
+    });
     return verdicts.map((verdict, index) => this.read(inputs[index]!, verdict));
   }
-}
-
-export interface Theorem {
-  readonly name: string;
-  readonly file: string;
-  readonly line: number;
-  /** The mirrored functions that it speaks of. */
-  readonly functions: readonly string[];
-  /** Or why it cannot be evaluated. */
-  readonly statement: Statement | string;
-}
-
-/** `ported` has those of the mirrors that the port can be called for, if there is a port. */
-export async function theoremsOf(
-  model: LiveModel,
-  mirrors: readonly Mirror[],
-  ported?: ReadonlyMap<string, Ported>,
-): Promise<Theorem[]> {
-  const { graph } = model.oracle.model;
-  const aboutOf = ({ typeUses }: Declaration): Mirror[] =>
-    mirrors.filter((mirror) => typeUses.includes(model.leanNameOf(mirror)));
-  const loaded = graph.own.filter(
-    (one) => isAuthoredTheorem(one) && model.oracle.model.modules.includes(one.module),
-  );
-  const chosen = loaded.filter((one) => aboutOf(one).length > 0);
-  const theorems: Theorem[] = [];
-  for (const [index, declaration] of chosen.entries()) {
-    model.oracle.toolchain.onProgress(
-      `Lean is evaluating theorem ${index + 1} of ${chosen.length}`,
-    );
-    const about = aboutOf(declaration);
-    const { file, line } = graph.place(declaration);
-    const unread = ported && about.find(({ name }) => !ported.has(name));
-    const widths = about.flatMap(({ name }) =>
-      ported?.has(name) ? integersFor(ported.get(name)!.shape.input) : [],
-    );
-    const statement = unread
-      ? `${unread.name} was not checked`
-      : await Statement.gather(
-          model,
-          declaration,
-          about,
-          widths.includes('number') ? 'number' : widths.find(Boolean),
-        );
-    theorems.push({
-      name: declaration.userName,
-      file,
-      line,
-      functions: about.map(({ name }) => name),
-      statement,
-    });
-  }
-  return theorems;
-}
-
-/** A function's cases, with the calls that the theorems made of it. */
-export function withCalls(
-  mirror: Mirror,
-  cases: readonly Case[],
-  theorems: readonly Theorem[],
-): Case[] {
-  const seen = new Set(cases.map(({ input }) => stringify(input)));
-  const calls = theorems
-    .flatMap(({ statement }) => (typeof statement === 'string' ? [] : statement.evaluations))
-    .flatMap((evaluation) => evaluation.calls)
-    .filter(
-      (call) =>
-        call.mirror.name === mirror.name && seen.size < seen.add(stringify(call.input)).size,
-    );
-  return [...cases, ...calls.map(({ input, expected }) => ({ input, expected }))];
 }

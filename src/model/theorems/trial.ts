@@ -8,7 +8,8 @@ import { Domain } from '../port/domain.js';
 import { hidesErrors, thrownIn } from '../shapes/shape.js';
 import { stringify } from '../values/fold.js';
 import type { Value } from '../values/value.js';
-import type { Call, Evaluation, Statement, Theorem } from './statement.js';
+import type { Call, Evaluation, Statement } from './statement.js';
+import type { Theorem } from './theorem.js';
 import { bindings, leanVerdict, type TheoremCheck } from './verdict.js';
 
 interface Breach {

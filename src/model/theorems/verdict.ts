@@ -3,10 +3,11 @@ import { fits } from '../values/dialect.js';
 import { leanArguments } from '../values/lean-text.js';
 import { fieldsOf } from '../values/type.js';
 import type { Value } from '../values/value.js';
-import type { Call, Statement, Theorem } from './statement.js';
+import type { Call, Statement } from './statement.js';
+import { type Theorem, whyNotRun } from './theorem.js';
 
 export interface TheoremCheck extends Omit<Theorem, 'statement'> {
-  /** `untested` if no input met its premises. Neither that nor `unevaluable` counts as `held`. */
+  /** `untested` if nothing of the port's was put to it. Neither that nor `unevaluable` counts as `held`. */
   readonly verdict: 'held' | 'broken' | 'untested' | 'unevaluable';
   readonly premisesHeld: number;
   readonly tried: number;
@@ -33,7 +34,8 @@ export function describeBindings(at: Readonly<Record<string, string>>): string {
 /** What Lean's own answers make of a theorem. */
 export function leanVerdict({ statement, ...theorem }: Theorem): TheoremCheck {
   if (typeof statement === 'string') {
-    return { ...theorem, verdict: 'unevaluable', premisesHeld: 0, tried: 0, reason: statement };
+    const verdict = theorem.functions.length > 0 ? 'unevaluable' : 'untested';
+    return { ...theorem, verdict, premisesHeld: 0, tried: 0, reason: statement };
   }
   const { evaluations } = statement;
   const met = evaluations.filter(({ verdict }) => verdict !== 'unmet');
@@ -50,6 +52,7 @@ export function leanVerdict({ statement, ...theorem }: Theorem): TheoremCheck {
       reason: `none of ${evaluations.length} inputs met its premises`,
     };
   }
+  if (statement.leansOwn) return { ...counted, verdict: 'untested', reason: statement.leansOwn };
   if (met.some(({ calls }) => calls.length > 0)) return { ...counted, verdict: 'held' };
   return { ...counted, verdict: 'untested', reason: 'it made no call that is mirrored' };
 }
@@ -72,6 +75,12 @@ export function storedVerdict(theorem: Theorem): StoredVerdict {
 
 /** Which of a function's stored cases agreed: all, or all those whose integers are safe. */
 export type Agreement = 'all' | 'safe';
+
+/** A stored theorem, none of whose functions was taken this time. */
+export function unrunVerdict({ name, file, line, functions, reason }: StoredVerdict): TheoremCheck {
+  const statement = functions.length > 0 ? whyNotRun(functions) : reason!;
+  return leanVerdict({ name, file, line, functions: [], statement });
+}
 
 /** Without Lean: if every call agreed, the statement evaluates as it did when it was exported. */
 export function exportedVerdict(

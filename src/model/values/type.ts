@@ -196,6 +196,13 @@ export function typesWithin(...roots: readonly Type[]): Set<Type> {
   return found;
 }
 
+/** Whether it can hold a set or a map, whose items have to be put in order. */
+export function hasKeys(root: Type): boolean {
+  return [...typesWithin(root)].some(
+    (type) => type.kind === 'list' && (type.form === 'set' || type.form === 'map'),
+  );
+}
+
 export function isRecursive(type: Type): boolean {
   return typesWithin(...partTypes(type)).has(type);
 }

@@ -7,7 +7,9 @@ import type {
   TheoremCheck,
 } from '../../model/index.js';
 import { type Content, type Markup, markup } from '../markup.js';
+import { branchSummary, openBranches } from '../model/branches.js';
 import {
+  functionNotes,
   functionTitle,
   isUnchecked,
   kindTitle,
@@ -19,7 +21,7 @@ import {
   theoremTitle,
 } from '../model/check.js';
 import { configSummary, pairTitle } from '../model/config.js';
-import { leftOutReason, noteLines } from '../model/coverage.js';
+import { leftOutReason } from '../model/coverage.js';
 import { shortened } from '../terminal.js';
 import { grouped } from '../words.js';
 import {
@@ -32,7 +34,9 @@ import {
   page,
   problemBox,
   section,
+  type Tone,
 } from './parts.js';
+import { sourceListings } from './source.js';
 
 /** After the smallest, so many of a function's failures are listed. */
 const FURTHER_FAILURES = 5;
@@ -85,6 +89,13 @@ function failureFields(failure: ModelFailure): Content {
   ];
 }
 
+function gradeOf(found: FunctionCheck): [Tone, string] {
+  if (found.failed > 0) return ['bad', 'differs'];
+  if (isUnchecked(found)) return ['open', found.mismatch ? 'not read' : 'no cases'];
+  if (found.known > 0) return ['open', 'known'];
+  return openBranches(found) ? ['open', 'in part'] : ['good', 'agrees'];
+}
+
 function functionEntry(
   found: FunctionCheck,
   failures: readonly ModelFailure[],
@@ -95,16 +106,7 @@ function functionEntry(
   const further = others.slice(0, FURTHER_FAILURES).map(({ call }) => shortened(call));
   const unlisted = found.failed - kinds.length - further.length;
   if (unlisted > 0) further.push(`and ${grouped(unlisted)} more`);
-  const isOpen = isUnchecked(found) || found.known > 0;
-  const [tone, outcome] =
-    found.failed > 0
-      ? (['bad', 'differs'] as const)
-      : isOpen
-        ? ([
-            'open',
-            found.mismatch ? 'not read' : found.checked === 0 ? 'no cases' : 'known',
-          ] as const)
-        : (['good', 'agrees'] as const);
+  const [tone, outcome] = gradeOf(found);
   return {
     tone,
     outcome,
@@ -113,13 +115,17 @@ function functionEntry(
     fields: [
       field('Defined at', `${found.file}:${found.line}`),
       field('Paired with', code(found.export)),
+      field('Branches', branchSummary(found)),
       kinds.map((failure) => [
         kinds.length > 1 && field('Failure', markup`<b>${kindTitle(found, failure)}</b>`),
         failureFields(failure),
       ]),
       field('Also fails', code(further.join('\n'))),
       field('Replay', kinds.length > 0 && code(replayCommand(replay, found))),
-      field('Notes', list(noteLines(found))),
+      field(
+        'Notes',
+        list(functionNotes(found).filter((line) => !line.startsWith('branches reached'))),
+      ),
     ],
   };
 }
@@ -143,6 +149,7 @@ function modelSections(result: ModelCheck, replay: Replay): Content {
   return [
     problemBox('Problems', problems),
     section('Functions', entries(functions.map((found) => functionEntry(found, failures, replay)))),
+    section('Branches that were not reached', sourceListings(functions)),
     section('Theorems', entries(theorems.map(theoremEntry))),
     section('How the port is read', [list([...notes, ...readingsIn(result)])]),
     section('Left out', [list(leftOut.map((one) => `${one.name}: ${leftOutReason(one)}`))]),

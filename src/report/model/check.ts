@@ -3,11 +3,14 @@ import { describeBindings } from '../../model/theorems/verdict.js';
 import { groupedBy } from '../../system/grouping.js';
 import { type Check, problemChecks, type Suite } from '../ci/suite.js';
 import { paint, problemLines, safeLines, shellWord, shortened, tick } from '../terminal.js';
-import { counted, grouped } from '../words.js';
+import { counted, grouped, listed } from '../words.js';
+import { branchChecks, branchNotes, openBranches } from './branches.js';
 import { indented, leftOutLines, noteLines, reach } from './coverage.js';
 
 /** The arguments of a command that checks one definition again. */
 export type Replay = (checked: FunctionCheck) => readonly string[];
+
+const SHOWN_UNRUN = 8;
 
 export function replayCommand(replay: Replay, found: FunctionCheck): string {
   return `godel-mirror ${replay(found).map(shellWord).join(' ')}`;
@@ -42,6 +45,27 @@ export function theoremTitle({
   if (verdict !== 'broken') return `theorem ${name} is ${verdict}: ${reason}`;
   const where = Object.keys(at).length > 0 ? ` at ${shortened(describeBindings(at))}` : '';
   return `breaks theorem \`${name}\`${where}`;
+}
+
+/** One that speaks of no function that is compared. A large project has many. */
+const isUnrun = ({ functions }: TheoremCheck): boolean => functions.length === 0;
+
+function unrunLines(theorems: readonly TheoremCheck[]): string[] {
+  const groups = [...groupedBy(theorems.filter(isUnrun), ({ reason }) => reason)];
+  const lines = groups.map(
+    ([reason, group]) => `${listed(group.map(({ name }) => name))}: ${reason}`,
+  );
+  const rest = groups.slice(SHOWN_UNRUN).flatMap(([, group]) => group);
+  return [
+    ...lines.slice(0, SHOWN_UNRUN).map((line) => `did not run ${line}`),
+    ...(rest.length > 0
+      ? [`did not run ${counted(rest.length, 'more theorem')}; --json and --html list them all`]
+      : []),
+  ];
+}
+
+export function functionNotes(found: FunctionCheck): string[] {
+  return [...branchNotes(found), ...noteLines(found)];
 }
 
 function theoremLines(theorem: TheoremCheck): string[] {
@@ -85,7 +109,11 @@ export function functionTitle(found: FunctionCheck): string {
   if (failed > 0) {
     return `${name} differs on ${grouped(failed)} of ${counted(checked, 'case')}${expected}`;
   }
-  return `${name} agrees on ${counted(checked - known, 'case')}${known > 0 ? expected : reach(found)}`;
+  const open = openBranches(found);
+  const but = open
+    ? `, but ${found.branches.uncounted === undefined ? open : 'its branches were not counted'}`
+    : '';
+  return `${name} agrees on ${counted(checked - known, 'case')}${known > 0 ? but + expected : reach(found) + but}`;
 }
 
 export function smallestOfEachKind(
@@ -125,6 +153,7 @@ export function modelSummary({
 }: Pick<ModelCheck, 'passed' | 'functions' | 'theorems' | 'known' | 'problems'>): string {
   const failing = functions.filter(({ failed }) => failed > 0).length;
   const unread = functions.filter(({ mismatch }) => mismatch).length;
+  const open = functions.filter((found) => found.failed === 0 && openBranches(found)).length;
   const agreeing = functions.reduce(
     (sum, found) => sum + found.checked - found.failed - found.known,
     0,
@@ -138,6 +167,7 @@ export function modelSummary({
   );
   const extras = [
     unread > 0 && `${counted(unread, 'function')} not checked`,
+    open > 0 && `${counted(open, 'function')} with branches not reached`,
     ...verdicts,
     known > 0 && counted(known, 'known failure'),
     problems.length > 0 && counted(problems.length, 'problem'),
@@ -149,11 +179,11 @@ export function modelCheckLines(result: ModelCheck, replay: Replay): string[] {
   const functions = result.functions.flatMap((found) => {
     const title = safeLines(functionTitle(found));
     const place = found.failed > 0 ? paint('dim', safeLines(`  ${found.file}:${found.line}`)) : '';
-    const isIdle = isUnchecked(found) && found.failed === 0;
+    const isOpen = (isUnchecked(found) || !!openBranches(found)) && found.failed === 0;
     return [
-      isIdle ? `${paint('yellow', '?')} ${title}` : tick(found.failed === 0, title) + place,
+      isOpen ? `${paint('yellow', '?')} ${title}` : tick(found.failed === 0, title) + place,
       ...indented(detailLines(result, found, replay)),
-      ...indented(noteLines(found), true),
+      ...indented(functionNotes(found), true),
     ];
   });
   return [
@@ -161,7 +191,8 @@ export function modelCheckLines(result: ModelCheck, replay: Replay): string[] {
     ...result.notes.map((note) => `${paint('yellow', '!')} ${safeLines(note)}`),
     ...readingsIn(result).map((line) => paint('dim', safeLines(`~ ${shortened(line)}`))),
     ...functions,
-    ...result.theorems.flatMap(theoremLines),
+    ...result.theorems.filter((one) => !isUnrun(one)).flatMap(theoremLines),
+    ...unrunLines(result.theorems).map((line) => paint('dim', safeLines(`- ${line}`, '  '))),
     ...leftOutLines(result.leftOut),
     ...problemLines(result.problems),
     tick(result.passed, modelSummary(result)),
@@ -171,28 +202,47 @@ export function modelCheckLines(result: ModelCheck, replay: Replay): string[] {
 export function modelSuite(name: string, result: ModelCheck, replay: Replay): Suite {
   const checks = result.functions.map((found): Check => {
     const title = functionTitle(found);
-    const detail = [...detailLines(result, found, replay), ...noteLines(found)].join('\n');
-    const level = found.failed > 0 ? 'failure' : 'skipped';
-    const isPass = found.failed === 0 && !isUnchecked(found);
+    const detail = [...detailLines(result, found, replay), ...functionNotes(found)].join('\n');
+    const level = found.failed > 0 ? 'failure' : isUnchecked(found) ? 'skipped' : 'warning';
+    // A line of the port that was not reached has a warning of its own.
+    const isPass = level === 'warning' && (!openBranches(found) || !!found.branches.port);
     return {
       scope: 'model',
       name: found.name,
       finding: isPass ? undefined : { level, title, detail, place: found },
     };
   });
-  const theorems = result.theorems.map((place): Check => {
-    const detail = place.because ? failureLines(place.because).join('\n') : (place.reason ?? '');
-    const finding = {
-      level: place.because ? 'failure' : 'skipped',
-      title: theoremTitle(place),
-      detail,
-      place,
-    } as const;
-    return {
-      scope: 'theorem',
-      name: place.name,
-      finding: place.verdict === 'held' ? undefined : finding,
-    };
-  });
-  return { name, checks: [...checks, ...theorems, ...problemChecks(name, result.problems)] };
+  const theorems = result.theorems
+    .filter((one) => !isUnrun(one))
+    .map((place): Check => {
+      const detail = place.because ? failureLines(place.because).join('\n') : (place.reason ?? '');
+      const finding = {
+        level: place.because ? 'failure' : 'skipped',
+        title: theoremTitle(place),
+        detail,
+        place,
+      } as const;
+      return {
+        scope: 'theorem',
+        name: place.name,
+        finding: place.verdict === 'held' ? undefined : finding,
+      };
+    });
+  const detail = unrunLines(result.theorems).join('\n');
+  const title = `${counted(result.theorems.length - theorems.length, 'theorem')} not run`;
+  const unrun: Check = {
+    scope: 'theorem',
+    name: 'the others',
+    finding: { level: 'skipped', title, detail },
+  };
+  return {
+    name,
+    checks: [
+      ...checks,
+      ...branchChecks(result.functions),
+      ...theorems,
+      ...(detail ? [unrun] : []),
+      ...problemChecks(name, result.problems),
+    ],
+  };
 }

@@ -89,14 +89,21 @@ export function compile(entry: string, subject: Subject, disk: Disk): Build {
     hostFor(disk, resolver, dirname(entry)),
   );
 
+  // A port may itself lie in a package.
+  const packageRoot = /^.*[\\/]node_modules(?=[\\/])/.exec(entry)?.[0] ?? '';
   const emit = (path: string): Emitted => {
     if (/\.d\.[cm]?ts$/.test(path)) return NO_CODE;
     const text = disk.readFile(path) ?? '';
-    if (!TYPESCRIPT.test(path)) return emitAlone(path, text, JAVASCRIPT_SETTINGS);
+    const isConfig = subject.of === 'default' && path === entry;
+    const probing =
+      isConfig || /[\\/]node_modules[\\/]/.test(path.slice(packageRoot.length))
+        ? undefined
+        : program;
+    if (!TYPESCRIPT.test(path)) return emitAlone(path, text, JAVASCRIPT_SETTINGS, probing);
     const [project, file] = [resolver.projectOf(path), program.getSourceFile(path)];
     return file && project === home && !program.isSourceFileFromExternalLibrary(file)
-      ? emitInProgram(program, file)
-      : emitAlone(path, text, settingsOf(project));
+      ? emitInProgram(program, file, probing)
+      : emitAlone(path, text, settingsOf(project), probing);
   };
   const modules = new Map<string, BuiltModule>();
   const reached = new Set(subject.of === 'arguments' ? [] : [entry]);

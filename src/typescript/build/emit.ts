@@ -1,8 +1,18 @@
 /** One file's code, as `tsc` builds it but for the few forms that need our loader. */
 import { type BuiltModule, RUNTIME } from '../build.js';
 import { ts, type TS } from '../compiler.js';
+import { Instrumenter } from '../probes/instrument.js';
+import { regionsOf } from '../probes/regions.js';
 
-export type Emitted = Pick<BuiltModule, 'code' | 'error' | 'imports' | 'awaits'>;
+export type Emitted = Pick<BuiltModule, 'code' | 'error' | 'imports' | 'awaits' | 'probes'>;
+
+/** For a file that is to have probes too: the program that can tell what its names refer to. */
+export type Probing = TS.Program | undefined;
+
+type Builder = (transformers: TS.CustomTransformers) => {
+  code: string;
+  errors: readonly TS.Diagnostic[];
+};
 
 function rewriting(change: (node: TS.Node) => TS.Node): TS.TransformerFactory<TS.SourceFile> {
   return (context) => {
@@ -35,19 +45,14 @@ function errorText({ file, start = 0, messageText }: TS.Diagnostic, path: string
   return `${path}:${line + 1}:${character + 1}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
 }
 
-function emitted(
+function emitOnce(
   path: string,
-  build: (transformers: TS.CustomTransformers) => {
-    code: string;
-    errors: readonly TS.Diagnostic[];
-  },
-): Emitted {
+  build: Builder,
+  first: readonly TS.TransformerFactory<TS.SourceFile>[] = [],
+): Emitted & { source?: TS.SourceFile } {
   const imports: string[] = [];
-  let awaits = false;
-  const noteAwaits = () => (file: TS.SourceFile) => {
-    awaits = awaitsIn(file);
-    return file;
-  };
+  let source: TS.SourceFile | undefined;
+  const noteSource = () => (file: TS.SourceFile) => (source = file);
   // The compiler's own calls get another name, since a module may declare a `require` itself.
   const renameRequire = (node: TS.Node): TS.Node => {
     if (!ts.isCallExpression(node) || !ts.isIdentifier(node.expression)) return node;
@@ -56,16 +61,28 @@ function emitted(
     return calling(RUNTIME.require, node);
   };
   const { code, errors } = build({
-    before: [noteAwaits, rewriting(withoutModuleSyntax)],
+    before: [noteSource, ...first, rewriting(withoutModuleSyntax)],
     after: [rewriting(renameRequire)],
   });
   const error = errors[0] && errorText(errors[0], path);
-  return { code: code.replace(/^#!.*/, ''), error, imports, awaits };
+  const awaits = !!source && awaitsIn(source);
+  return { code: code.replace(/^#!.*/, ''), error, imports, awaits, source };
+}
+
+function emitted(path: string, probing: Probing, build: Builder): Emitted {
+  const { source, ...plain } = emitOnce(path, build);
+  if (!probing || !source || plain.error) return plain;
+  const instrumenter = new Instrumenter();
+  const { code } = emitOnce(path, build, [instrumenter.transformer]);
+  const typed = probing.getSourceFile(path);
+  const regions = regionsOf(typed ?? source, path, typed && probing.getTypeChecker());
+  const { branches, sites } = instrumenter;
+  return { ...plain, probes: { code, regions, branches, sites } };
 }
 
 /** With the program's types, which settle `const enum`s and which imports are only types. */
-export function emitInProgram(program: TS.Program, file: TS.SourceFile): Emitted {
-  return emitted(file.fileName, (transformers) => {
+export function emitInProgram(program: TS.Program, file: TS.SourceFile, probing: Probing): Emitted {
+  return emitted(file.fileName, probing, (transformers) => {
     let code = '';
     program.emit(file, (_, text) => (code = text), undefined, false, transformers);
     return { code, errors: program.getSyntacticDiagnostics(file) };
@@ -77,10 +94,11 @@ export function emitAlone(
   path: string,
   text: string,
   compilerOptions: TS.CompilerOptions,
+  probing: Probing,
 ): Emitted {
   // The compiler would keep the imports of a file that is named as an ES module.
   const fileName = path.replace(/\.[cm]([jt]s)$/, '.$1');
-  return emitted(path, (transformers) => {
+  return emitted(path, probing, (transformers) => {
     const settings = { fileName, compilerOptions, transformers, reportDiagnostics: true };
     const { outputText: code, diagnostics = [] } = ts.transpileModule(text, settings);
     return { code, errors: diagnostics.filter(({ file }) => file) };

@@ -1,0 +1,18 @@
+import { resolve } from 'node:path';
+import { sourceLines } from '../../typescript/disk.js';
+import type { BranchPlace } from './branches.js';
+
+/** The branches that need not be reached, each named by some text of its first line or as `file:line`. */
+export class Excuses {
+  private readonly sources = new Map<string, string[]>();
+
+  constructor(private readonly entries: readonly string[] = []) {}
+
+  covers({ file, line }: BranchPlace): boolean {
+    if (this.entries.length === 0) return false;
+    if (!this.sources.has(file)) this.sources.set(file, sourceLines(file));
+    const text = this.sources.get(file)![line - 1] ?? '';
+    const place = `${resolve(file).replaceAll('\\', '/')}:${line}`;
+    return this.entries.some((entry) => text.includes(entry) || place.endsWith(`/${entry}`));
+  }
+}

@@ -1,0 +1,111 @@
+import { InputError } from '../../system/errors.js';
+import { inGroups } from '../../system/grouping.js';
+import { BranchMap, type ProbedFiles } from '../../typescript/probes/branch-map.js';
+import { HostProcess, replyIn, select } from '../implementation/host-process.js';
+import { type HostRequest, unpacked } from '../implementation/host-protocol.js';
+import { type Ported, stoppedOutcome } from '../implementation/implementation.js';
+import type { Sources } from '../implementation/load.js';
+import type { Case } from '../mirror.js';
+import { stringify } from '../values/fold.js';
+import type { Value } from '../values/value.js';
+import type { PortObservation } from './probed-code.js';
+
+/** So many inputs share a line, and its time limit. */
+const GROUP = 50;
+const LEAST_SECONDS = 5;
+
+/** One function of the port, as the search runs it. Both methods throw {@link ProbeStop}. */
+export interface PortSide {
+  readonly map: () => Promise<BranchMap>;
+  /** `null` for an input that is not for the port. */
+  readonly observe: (
+    inputs: readonly Value[],
+    isDetailed?: boolean,
+  ) => Promise<(PortObservation | null)[]>;
+}
+
+/** The port with probes could not go on. That is never a failure of the port. */
+export class ProbeStop extends Error {}
+
+/**
+ * A second copy of the port, with probes, in a process of its own. It steers the search and counts
+ * branches. Every verdict comes from the copy without them.
+ */
+export class ProbedPort {
+  private readonly host: HostProcess;
+  private loading: Promise<BranchMap> | undefined;
+  /** Branches that a compared case took, and that no later case can, whichever function it is of. */
+  readonly takenOnce = new Set<number>();
+
+  /** `seconds` is the limit for one case. */
+  constructor(
+    sources: Sources,
+    private readonly seconds = LEAST_SECONDS,
+  ) {
+    this.host = new HostProcess(sources.impl ?? sources.config!.path, {
+      do: 'load probed',
+      sources,
+    });
+  }
+
+  /** @throws ProbeStop */
+  map(): Promise<BranchMap> {
+    return (this.loading ??= this.host.open<string>().then(
+      (text) => new BranchMap(unpacked<ProbedFiles>(text)),
+      (error: Error) => Promise.reject(new ProbeStop(error.message)),
+    ));
+  }
+
+  private async exchange<T>(
+    ported: Ported,
+    requests: readonly string[],
+    seconds: number,
+  ): Promise<T[]> {
+    await this.map();
+    try {
+      const lines = [stringify(select(ported)), ...requests];
+      const { replies, stop } = await this.host.session.exchange(lines, seconds);
+      if (stop) throw new ProbeStop(`it ${stoppedOutcome(stop).fault}`);
+      return replies.slice(1).map(({ text }) => replyIn<T>(text));
+    } catch (error) {
+      throw error instanceof InputError ? new ProbeStop(error.message) : error;
+    }
+  }
+
+  sideOf(ported: Ported): PortSide {
+    return {
+      map: () => this.map(),
+      observe: async (inputs, isDetailed = false) => {
+        const requests = inGroups(inputs, GROUP).map((some) =>
+          stringify({ do: 'observe', inputs: some, isDetailed } satisfies HostRequest),
+        );
+        const seconds = Math.max(this.seconds, LEAST_SECONDS);
+        return (await this.exchange<(PortObservation | null)[]>(ported, requests, seconds)).flat();
+      },
+    };
+  }
+
+  /** The branches that these cases take. @throws ProbeStop */
+  async reach(ported: Ported, cases: readonly Case[]): Promise<number[]> {
+    const requests = inGroups(cases, GROUP).map((some) =>
+      some.every(({ line }) => line)
+        ? `{"do":"reach","inputs":[],"lines":[${some.map(({ line }) => line).join()}]}`
+        : stringify({
+            do: 'reach',
+            inputs: some.map(({ input }) => input),
+            lines: [],
+          } satisfies HostRequest),
+    );
+    const replies = await this.exchange<{ taken: number[]; once: number[] }>(
+      ported,
+      requests,
+      this.seconds * GROUP,
+    );
+    for (const branch of replies.flatMap(({ once }) => once)) this.takenOnce.add(branch);
+    return replies.flatMap(({ taken }) => taken);
+  }
+
+  close(): void {
+    this.host.close();
+  }
+}

@@ -1,0 +1,179 @@
+/** Finds cases that do something new on either side, by editing those that did. */
+import type { Compared } from '../../typescript/probes/recorder.js';
+import { inGroups } from '../../system/grouping.js';
+import { AnswerCounts } from '../compare/lopsided.js';
+import { simplest } from '../inputs/simplest.js';
+import type { Material } from '../inputs/sources.js';
+import { type Case, type CaseSet, withSkipped } from '../mirror.js';
+import type { Settings } from '../options.js';
+import type { Value } from '../values/value.js';
+import { Chance } from './chance.js';
+import { type Chase, chased, gapsIn } from './chase.js';
+import { Mutator } from './mutator.js';
+import { withBuilt, withLengths, withLiterals } from './openings.js';
+import { numbersIn } from './places.js';
+import { Runs, type Sides } from './runs.js';
+import { Substitutions } from './substitutions.js';
+import { Vocabulary } from './vocabulary.js';
+
+export interface Task extends Sides {
+  readonly settings: Settings;
+  readonly material: Material;
+}
+
+const TRIES_PER_CASE = 20;
+/** Lean is asked at most once for so many tries. */
+const TRIES_PER_ASK = 5;
+/** The search ends once this share of its tries has found nothing, or sooner if all is reached. */
+const PATIENCE = { open: 0.4, covered: 0.05 };
+
+const MUTANTS_PER_ROUND = 400;
+/** Of those, so many go to Lean whatever the port does, since the port may lack what is new. */
+const UNFILTERED = { open: 60, covered: 20 };
+const EXAMINED_PER_ROUND = 32;
+const CHASES_PER_SITE = 3;
+const PLACES_PER_CHASE = 6;
+const STARTING_BATCH = 1000;
+
+/** What the search does with the comparisons of one side. */
+interface Comparer {
+  readonly comparedAt: (inputs: readonly Value[]) => Promise<(readonly Compared[])[]>;
+  readonly substitutions: Substitutions;
+  /** How often each site has been chased. */
+  readonly chases: Map<number, number>;
+}
+
+class Search {
+  readonly runs: Runs;
+  private readonly chance: Chance;
+  private readonly vocabulary: Vocabulary;
+  private readonly mutator: Mutator;
+  private readonly inPort: Comparer;
+  private readonly inModel: Comparer;
+  private readonly lengths = new Set<string>();
+
+  constructor(
+    private readonly task: Task,
+    private readonly start: readonly Case[],
+    private readonly tries: number,
+  ) {
+    const { literals, dialect, seed, shape } = task.material;
+    this.runs = new Runs(task, shape, start, tries / TRIES_PER_ASK);
+    this.chance = new Chance(seed);
+    this.vocabulary = new Vocabulary(literals, dialect, seed);
+    const tools = [task.signature.input, dialect, this.vocabulary, this.chance] as const;
+    this.mutator = new Mutator(...tools);
+    const comparer = (comparedAt: Comparer['comparedAt']): Comparer => ({
+      comparedAt,
+      substitutions: new Substitutions(...tools),
+      chases: new Map(),
+    });
+    this.inPort = comparer(this.runs.comparedInPort);
+    this.inModel = comparer(this.runs.comparedInModel);
+  }
+
+  /** Each literal of the port as a value, and each of either side as a length. */
+  private async tryWords(): Promise<void> {
+    const { signature, material, settings } = this.task;
+    const words = await this.runs.portWords();
+    const fresh = words && this.vocabulary.learnPort(words);
+    const numbers = [...material.literals.numbers, ...(words?.numbers ?? [])].filter(
+      (n) => this.lengths.size < this.lengths.add(n).size,
+    );
+    await this.runs.try([
+      ...withLengths(signature.input, numbers, material.dialect),
+      ...(fresh ? withLiterals(signature.input, fresh, material.dialect, settings.cases / 2) : []),
+    ]);
+  }
+
+  private async tryBuilt(): Promise<void> {
+    const built = await this.task.material.build(true);
+    this.mutator.keepBuilt(built);
+    await this.runs.try(withBuilt(this.task.signature.input, built));
+  }
+
+  private chasesFrom(input: Value, compared: readonly Compared[], { chases }: Comparer): Chase[] {
+    const places = numbersIn(this.task.signature.input, input, this.task.material.dialect).filter(
+      ({ kind, value }) => kind !== 'length' && Math.abs(Number(value)) < 2 ** 40,
+    );
+    return [...gapsIn(compared)].flatMap(([site, gap]) => {
+      const count = chases.get(site) ?? 0;
+      if (gap === 0 || count === CHASES_PER_SITE || places.length === 0) return [];
+      chases.set(site, count + 1);
+      return this.chance.some(places, PLACES_PER_CHASE).map((place) => ({ place, site, gap }));
+    });
+  }
+
+  private async examine(
+    inputs: readonly Value[],
+    side: Comparer,
+    mayChase: boolean,
+  ): Promise<void> {
+    const compared = await side.comparedAt(inputs);
+    const found = inputs.map((input, index) => side.substitutions.of(input, compared[index]!));
+    const chases = mayChase
+      ? inputs.flatMap((input, index) => this.chasesFrom(input, compared[index]!, side))
+      : [];
+    const ends = await chased(chases, side.comparedAt);
+    const others = this.chance.some(
+      found.flatMap((one) => one.others),
+      4 * MUTANTS_PER_ROUND,
+    );
+    await this.runs.try([...found.flatMap(({ always }) => always), ...ends], others);
+  }
+
+  private async round(isOpen: boolean): Promise<void> {
+    const { runs, mutator } = this;
+    const inputs = runs.corpus.unexamined.splice(0, EXAMINED_PER_ROUND);
+    for (const input of inputs) mutator.keepPartsOf(input);
+    if (inputs.length > 0) {
+      if (runs.hasPort) await this.examine(inputs, this.inPort, true);
+      await this.examine(inputs, this.inModel, !runs.isModelCovered || !runs.hasPort);
+    }
+    const mutantsOf = (count: number): Value[] =>
+      runs.corpus.parents(count, this.chance).map((parent) => mutator.mutant(parent));
+    const unfiltered = mutantsOf(UNFILTERED[isOpen ? 'open' : 'covered']);
+    if (runs.hasPort) await runs.try(unfiltered, mutantsOf(MUTANTS_PER_ROUND));
+    else await runs.try(unfiltered);
+    runs.work += runs.hasPort && unfiltered.length > 0 ? 0 : MUTANTS_PER_ROUND;
+  }
+
+  async run(): Promise<void> {
+    const { runs, tries } = this;
+    const answers = new AnswerCounts(this.task.signature.result);
+    for (const item of this.start) answers.note(item);
+    for (const cases of inGroups(this.start, STARTING_BATCH)) await runs.start(cases);
+    for (const { input } of this.chance.some(this.start, EXAMINED_PER_ROUND))
+      this.mutator.keepPartsOf(input);
+    await this.tryWords();
+    for (let round = 0; runs.work < tries && runs.canAsk; round++) {
+      const isOpen = !!answers.lopsided || !runs.isModelCovered || !(await runs.isPortCovered());
+      const isIdle = runs.work - runs.lastFind >= tries * PATIENCE[isOpen ? 'open' : 'covered'];
+      if (isIdle && runs.corpus.unexamined.length === 0) break;
+      // Only if the first round has left something open, since Lean has more to compile for it.
+      if (round === 1 && isOpen) await this.tryBuilt();
+      const { lastFind } = runs;
+      await this.round(isOpen);
+      if (runs.lastFind > lastFind) await this.tryWords();
+    }
+  }
+}
+
+/** `start`, with the cases that a search from it finds. */
+export async function searchCases(task: Task, start: CaseSet): Promise<CaseSet> {
+  const { signature, settings } = task;
+  const { tries = settings.cases * TRIES_PER_CASE } = settings;
+  // A port that keeps its own state may have more of it than the model does.
+  const isDone = start.coverage.isComplete && !signature.stored.machine?.isStateful;
+  if (isDone || tries === 0 || simplest(signature.input) === undefined) return start;
+  const search = new Search(task, start.cases, tries);
+  await search.run();
+  const { collector, tried, stopped } = search.runs;
+  return {
+    cases: [...start.cases, ...collector.cases],
+    coverage: {
+      ...withSkipped(start.coverage, Object.entries(collector.skippedBecause)),
+      search: { tried, kept: collector.cases.length, ...(stopped !== undefined && { stopped }) },
+    },
+  };
+}

@@ -1,0 +1,95 @@
+/** Every theorem of a model, and what each has to do with the mirrored functions. */
+import { type Declaration, isAuthoredTheorem } from '../../audit/graph.js';
+import type { Ported } from '../implementation/implementation.js';
+import type { Case, Mirror } from '../mirror.js';
+import { calledBy } from '../oracle/definitions.js';
+import type { LiveModel } from '../oracle/live-model.js';
+import { integersFor } from '../shapes/limits.js';
+import { stringify } from '../values/fold.js';
+import { Statement } from './statement.js';
+
+export interface Theorem {
+  readonly name: string;
+  readonly file: string;
+  readonly line: number;
+  /** The mirrored functions that it speaks of, through whatever helper. With none, it is not run. */
+  readonly functions: readonly string[];
+  /** Or why it cannot be evaluated. */
+  readonly statement: Statement | string;
+}
+
+/** The mirrors that evaluating a theorem's statement can call. */
+function mirrorsIn(model: LiveModel, theorem: Declaration, mirrors: readonly Mirror[]): Mirror[] {
+  const names = new Set(mirrors.map((mirror) => model.leanNameOf(mirror)));
+  const reached = model.oracle.model.graph.reach([theorem], (from) => {
+    if (from === theorem) return from.typeUses;
+    return names.has(from.name) ? [] : calledBy(from);
+  });
+  const called = new Set(Array.from(reached.keys(), ({ name }) => name));
+  return mirrors.filter((mirror) => called.has(model.leanNameOf(mirror)));
+}
+
+export function whyNotRun(spokenOf: readonly string[]): string {
+  if (spokenOf.length === 0) return 'it speaks of no function of the model';
+  return `it speaks only of ${spokenOf.join(', ')}, which ${spokenOf.length > 1 ? 'are' : 'is'} not compared`;
+}
+
+function statementOf(
+  model: LiveModel,
+  theorem: Declaration,
+  about: readonly Mirror[],
+  ported?: ReadonlyMap<string, Ported>,
+): Promise<Statement | string> | string {
+  if (about.length === 0) {
+    const named = model.definitions.filter((one) =>
+      theorem.typeUses.includes(one.declaration.name),
+    );
+    return whyNotRun(named.map(({ name }) => name));
+  }
+  const unread = ported && about.find(({ name }) => !ported.has(name));
+  if (unread) return `${unread.name} was not checked`;
+  const widths = ported ? about.map(({ name }) => integersFor(ported.get(name)!.shape.input)) : [];
+  const integers = widths.includes('number') ? 'number' : widths.find(Boolean);
+  return Statement.gather(model, theorem, about, integers);
+}
+
+/** `ported` has those of the mirrors that the port can be called for, if there is a port. */
+export async function theoremsOf(
+  model: LiveModel,
+  mirrors: readonly Mirror[],
+  ported?: ReadonlyMap<string, Ported>,
+): Promise<Theorem[]> {
+  const { graph, modules } = model.oracle.model;
+  const all = graph.own.filter((one) => isAuthoredTheorem(one) && modules.includes(one.module));
+  const theorems: Theorem[] = [];
+  for (const [index, declaration] of all.entries()) {
+    model.oracle.toolchain.onProgress(`Lean is evaluating theorem ${index + 1} of ${all.length}`);
+    const about = mirrorsIn(model, declaration, mirrors);
+    const { file, line } = graph.place(declaration);
+    theorems.push({
+      name: declaration.userName,
+      file,
+      line,
+      functions: about.map(({ name }) => name),
+      statement: await statementOf(model, declaration, about, ported),
+    });
+  }
+  return theorems;
+}
+
+/** A function's cases, with the calls that the theorems made of it. */
+export function withCalls(
+  mirror: Mirror,
+  cases: readonly Case[],
+  theorems: readonly Theorem[],
+): Case[] {
+  const seen = new Set(cases.map(({ input }) => stringify(input)));
+  const calls = theorems
+    .flatMap(({ statement }) => (typeof statement === 'string' ? [] : statement.evaluations))
+    .flatMap((evaluation) => evaluation.calls)
+    .filter(
+      (call) =>
+        call.mirror.name === mirror.name && seen.size < seen.add(stringify(call.input)).size,
+    );
+  return [...cases, ...calls.map(({ input, expected }) => ({ input, expected }))];
+}

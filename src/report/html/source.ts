@@ -1,0 +1,36 @@
+/** The port's source, with the lines that no case reached marked. */
+import type { FunctionCheck } from '../../model/index.js';
+import { sourceLines } from '../../typescript/disk.js';
+import { type Markup, markup } from '../markup.js';
+import { linesByFile } from '../model/branches.js';
+import { shortened } from '../terminal.js';
+import { counted } from '../words.js';
+
+/** Of a longer file, only the lines around those that are marked are shown. */
+const WHOLE_FILE_LINES = 300;
+const CONTEXT_LINES = 6;
+
+function listing(file: string, missed: readonly number[], excused: readonly number[]): Markup {
+  const [lines, marked] = [sourceLines(file), [...missed, ...excused]];
+  const isShown = (line: number): boolean =>
+    lines.length <= WHOLE_FILE_LINES ||
+    marked.some((other) => Math.abs(other - line) <= CONTEXT_LINES);
+  const rows = lines.map((text, index) => {
+    const line = index + 1;
+    if (!isShown(line)) return isShown(line - 1) && markup`<tr><th>⋮</th><td></td><td></td></tr>`;
+    const state = missed.includes(line) ? 'not reached' : excused.includes(line) ? 'excused' : '';
+    return markup`<tr class="${state.replace(' ', '-')}"><th>${line}</th><td>${state}</td><td><code>${shortened(text)}</code></td></tr>`;
+  });
+  return markup`<details class="source"${missed.length > 0 && markup` open`}><summary><code>${file}</code>
+    <small>${counted(missed.length, 'line')} with a branch that was not reached</small></summary>
+    <div><table>${rows}</table></div></details>`;
+}
+
+export function sourceListings(functions: readonly FunctionCheck[]): Markup[] {
+  const [missed, excused] = (['missed', 'excused'] as const).map((kind) =>
+    linesByFile(functions.flatMap(({ branches }) => branches.port?.[kind] ?? [])),
+  );
+  return Array.from(new Set([...missed!.keys(), ...excused!.keys()]), (file) =>
+    listing(file, missed!.get(file) ?? [], excused!.get(file) ?? []),
+  );
+}
