@@ -7,14 +7,14 @@ import type { Definition } from './oracle/definitions.js';
 import { LiveModel } from './oracle/live-model.js';
 import { choose, nothingPaired, pairUp, unpaired } from './pairing.js';
 import { Domain } from './port/domain.js';
-import type { Bound, Port } from './port/port.js';
+import type { Bound, Mismatched, Port } from './port/port.js';
 import type { Origin } from './result.js';
 import {
   functionSubject,
   machinesOf,
   machineSubject,
   type Subject,
-  withProgress,
+  withCases,
 } from './subjects.js';
 import { theoremsOf } from './theorems/theorem.js';
 import { Trial } from './theorems/trial.js';
@@ -98,15 +98,21 @@ export function checkLive(
     const ported = new Map<string, Ported>();
     for (const { bound } of subjects) if ('shape' in bound) ported.set(bound.name, bound);
     const stated = await theoremsOf(model, mirrors, ported);
-    for (const { bound, cases, answer } of withProgress(model, subjects)) {
-      if ('mismatch' in bound) {
-        comparison.refuse(bound);
-        continue;
-      }
+    const guided = subjects.flatMap(({ bound, ...subject }) => {
+      if ('mismatch' in bound) return [];
       const domain = new Domain(port.implementation, bound);
-      const guide = { domain, narrows: true, probed: port.probed };
-      await comparison.check(bound, await cases(stated, guide), answer);
+      return { ...subject, bound, guide: { domain, narrows: true, probed: port.probed } };
+    });
+    // The report has them in the model's order, whether they could be read or not.
+    const waiting = subjects.map(({ bound }) => bound);
+    const refuseUpTo = (next?: Bound): void => {
+      for (let bound; (bound = waiting.shift()) !== next;) comparison.refuse(bound as Mismatched);
+    };
+    for await (const [{ bound, answer }, cases] of withCases(model, guided, stated)) {
+      refuseUpTo(bound);
+      await comparison.check(bound, cases, answer);
     }
+    refuseUpTo();
     const trial = new Trial(comparison, ported);
     const theorems: TheoremCheck[] = [];
     for (const theorem of stated) theorems.push(await trial.judge(theorem));

@@ -23,7 +23,7 @@ import { EXPORT_RULES, type ModelExportOptions, settingsOf } from './options.js'
 import { LiveModel } from './oracle/live-model.js';
 import { choose, nothingPaired, withOwnNames } from './pairing.js';
 import { Port } from './port/port.js';
-import { functionSubject, machinesOf, machineSubject, withProgress } from './subjects.js';
+import { functionSubject, machinesOf, machineSubject, withCases } from './subjects.js';
 import { theoremsOf } from './theorems/theorem.js';
 import { storedVerdict } from './theorems/verdict.js';
 import { fits } from './values/dialect.js';
@@ -149,10 +149,12 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
 
     const all: Answered[] = [];
     const stated = await theoremsOf(model, mirrors);
-    for (const { mirror, cases } of withProgress(model, subjects)) {
-      all.push(
-        answered(mirror, await cases(stated, port && guideFor(port, mirror, mirrors, configured))),
-      );
+    const guided = subjects.map((subject) => ({
+      ...subject,
+      guide: port && guideFor(port, subject.mirror, mirrors, configured),
+    }));
+    for await (const [{ mirror }, cases] of withCases(model, guided, stated)) {
+      all.push(answered(mirror, cases));
     }
     const [kept, empty] = [
       all.filter(({ cases }) => cases.length > 0),

@@ -1,4 +1,5 @@
 /** What a live model is asked for, whether to check it or to export it. */
+import { aheadOf } from '../system/turns.js';
 import type { ProbedPort } from './branches/probed-port.js';
 import { gatherCases } from './inputs/cases.js';
 import type { Material } from './inputs/sources.js';
@@ -9,7 +10,7 @@ import { type Case, type CaseSet, type Mirror, withSkipped } from './mirror.js';
 import type { Definition } from './oracle/definitions.js';
 import { examplesOf } from './oracle/examples.js';
 import type { LiveModel } from './oracle/live-model.js';
-import type { ModelSide } from './oracle/model-side.js';
+import { type ModelSide, modelSide } from './oracle/model-side.js';
 import type { Domain } from './port/domain.js';
 import { searchCases } from './search/search.js';
 import { integersFor } from './shapes/limits.js';
@@ -25,58 +26,47 @@ export interface Guide {
   readonly probed?: ProbedPort;
 }
 
+/** What can be had of Lean alone, and what a search from there needs. */
+interface Gathered {
+  readonly start: CaseSet;
+  readonly side: ModelSide;
+  readonly material: Material;
+}
+
 /** A function or a machine. */
 export interface Subject {
   readonly mirror: Mirror;
-  readonly cases: (theorems: readonly Theorem[], guide?: Guide) => Promise<CaseSet>;
+  readonly gather: (guide?: Guide) => Promise<Gathered>;
   /** The cases that Lean makes of these inputs. With `insists`, it is asked even the costly. */
   readonly answer: (inputs: readonly Value[], insists?: boolean) => Promise<Case[]>;
 }
 
-/** The cases, with those that a search from them finds. */
-function searched(
-  { settings }: LiveModel,
-  { signature }: Mirror,
-  start: CaseSet,
-  model: ModelSide,
-  material: Material,
-  guide?: Guide,
-): Promise<CaseSet> {
-  const port = guide?.probed?.sideOf(guide.domain.ported);
-  return searchCases({ signature, settings, model, port, material }, start);
-}
-
-async function functionCases(model: LiveModel, mirror: Mirror, guide?: Guide): Promise<CaseSet> {
-  const [{ signature }, name, { cases, fuel }] = [mirror, model.leanNameOf(mirror), model.settings];
-  const domain = guide?.narrows ? guide.domain : undefined;
-  const shape = domain?.ported.shape.input;
-  const plain = await model.materialFor(name, signature, shape && integersFor(shape));
-  const { examples, lostExamples } = await examplesOf(model.oracle, name, signature, fuel);
-  const users = [
-    await model.inputs?.examplesOf(mirror, guide?.domain.ported.shape, plain.seed, cases),
-    await guide?.domain.examples(plain.seed, cases),
-  ];
-  const drawn = users.flatMap((one) => one?.drawn ?? []);
-  const given = users.flatMap((one) => one?.given ?? []);
-  const material = { ...plain, shape: shape ?? plain.shape, examples, drawn };
-  const side = model.sideOf(mirror, domain);
-  const start = await gatherCases(signature.input, side, material, given, cases);
-  const found = await searched(model, mirror, start, side, material, guide);
-  const lost = lostExamples.map(
-    (why) => [`an example in the model was not run: ${why}`, 1] as const,
-  );
-  return { ...found, coverage: withSkipped(found.coverage, lost) };
-}
+/** Lean goes on to later functions while the port is busy, for up to so many cases. */
+const CASES_AHEAD = 10_000;
 
 export function functionSubject(model: LiveModel, mirror: Mirror): Subject {
-  return {
-    mirror,
-    cases: async (theorems, guide) => {
-      const { cases, coverage } = await functionCases(model, mirror, guide);
-      return { cases: withCalls(mirror, cases, theorems), coverage };
-    },
-    answer: (inputs, insists) => model.answer(mirror, inputs, insists),
+  const [{ signature }, name, { cases, fuel }] = [mirror, model.leanNameOf(mirror), model.settings];
+  const asker = model.askerFor(mirror);
+  const gather = async (guide?: Guide): Promise<Gathered> => {
+    const domain = guide?.narrows ? guide.domain : undefined;
+    const shape = domain?.ported.shape.input;
+    const plain = await model.materialFor(name, signature, shape && integersFor(shape));
+    const { examples, lostExamples } = await examplesOf(model.oracle, name, signature, fuel);
+    const users = [
+      await model.inputs?.examplesOf(mirror, guide?.domain.ported.shape, plain.seed, cases),
+      await guide?.domain.examples(plain.seed, cases),
+    ];
+    const drawn = users.flatMap((one) => one?.drawn ?? []);
+    const given = users.flatMap((one) => one?.given ?? []);
+    const material = { ...plain, shape: shape ?? plain.shape, examples, drawn };
+    const side = modelSide(asker, domain);
+    const found = await gatherCases(signature.input, side, material, given, cases);
+    const lost = lostExamples.map(
+      (why) => [`an example in the model was not run: ${why}`, 1] as const,
+    );
+    return { start: { ...found, coverage: withSkipped(found.coverage, lost) }, side, material };
   };
+  return { mirror, gather, answer: (inputs, insists) => asker.cases(inputs, insists) };
 }
 
 /** The machines that `--machine` names, and the definitions that are still to be paired. */
@@ -101,25 +91,36 @@ export async function machineSubject(
   const { step, mirror } = machine;
   return {
     mirror,
-    cases: async (_, guide) => {
+    gather: async (guide) => {
       machine.domain = guide?.narrows ? guide.domain : undefined;
       const own = machine.domain?.ported.shape.input;
       const name = model.leanNameOf(step);
       const material = await model.materialFor(name, step.signature, own && integersFor(own));
       const start = await explore(machine, material, model.settings.cases);
       const shape = own ?? plainShape(mirror.signature.input, material.dialect);
-      return searched(model, mirror, start, traceSide(machine), { ...material, shape }, guide);
+      return { start, side: traceSide(machine), material: { ...material, shape } };
     },
     answer: (inputs) => machine.answer(inputs),
   };
 }
 
-/** Each subject in turn, with a word on how far Lean has got. */
-export function* withProgress<T>(model: LiveModel, subjects: readonly T[]): Generator<T, void> {
-  for (const [index, subject] of subjects.entries()) {
-    model.oracle.toolchain.onProgress(
-      `Lean is answering function ${index + 1} of ${subjects.length}`,
-    );
-    yield subject;
+/** Each subject with all its cases: those gathered, those that a search finds, and the theorems' calls. */
+export async function* withCases<T extends Subject & { readonly guide?: Guide }>(
+  { oracle, settings }: LiveModel,
+  subjects: readonly T[],
+  theorems: readonly Theorem[],
+): AsyncGenerator<readonly [T, CaseSet], void> {
+  const lead = Math.floor(CASES_AHEAD / settings.cases);
+  const all = aheadOf(subjects, lead, (subject) => {
+    const place = subjects.indexOf(subject) + 1;
+    oracle.toolchain.onProgress(`Lean is answering function ${place} of ${subjects.length}`);
+    return subject.gather(subject.guide);
+  });
+  for await (const [subject, { start, side: model, material }] of all) {
+    const { mirror, guide } = subject;
+    const port = guide?.probed?.sideOf(guide.domain.ported);
+    const task = { signature: mirror.signature, settings, model, port, material };
+    const { cases, coverage } = await searchCases(task, start);
+    yield [subject, { cases: withCalls(mirror, cases, theorems), coverage }];
   }
 }

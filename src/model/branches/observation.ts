@@ -103,7 +103,7 @@ export class AnswerFeatures {
   }
 
   of(input: Value, answer: Value | number): number[] {
-    const parts = typeof answer === 'number' ? [] : positionsOf(this.result, answer);
+    const parts = typeof answer === 'number' ? [] : positionsOf(this.result, answer, MAX_PARTS);
     const verdict = this.verdictOn(answer);
     const features = new Set([featureOf('verdict', 0, verdict)]);
     for (const part of parts.slice(1, MAX_PARTS)) {

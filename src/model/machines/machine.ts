@@ -3,7 +3,7 @@ import { joinedMarks } from '../branches/model-count.js';
 import type { Case, Mirror } from '../mirror.js';
 import type { Definition } from '../oracle/definitions.js';
 import type { LiveModel } from '../oracle/live-model.js';
-import type { ModelSide } from '../oracle/model-side.js';
+import { type ModelSide, modelSide } from '../oracle/model-side.js';
 import { findNamed } from '../pairing.js';
 import type { Domain } from '../port/domain.js';
 import { obstacleTo } from '../shapes/limits.js';
@@ -78,7 +78,9 @@ export class Machine {
     if ('refused' in start) throw refuse(start.refused);
     if ('refused' in step) throw refuse(step.refused);
     const [initial] =
-      fieldsOf(start.signature.input).length === 0 ? await model.answer(start, [['0']]) : [];
+      fieldsOf(start.signature.input).length === 0
+        ? await model.askerFor(start).cases([['0']])
+        : [];
     if (!initial) throw refuse('the start has to be a value, with no parameters');
     const { stored, input, result } = step.signature;
     const fields = fieldsOf(input);
@@ -135,7 +137,7 @@ export class Machine {
       signature,
     };
     return new Machine(
-      model.sideOf(step),
+      modelSide(model.askerFor(step)),
       step,
       mirror,
       (fieldsOf(signature.input)[0]!.type as ListType).item,

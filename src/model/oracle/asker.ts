@@ -1,3 +1,4 @@
+import type { Case } from '../mirror.js';
 import { hasKeys, type Signature } from '../values/type.js';
 import { canonical, type Value } from '../values/value.js';
 import { Hazards } from './hazards.js';
@@ -83,5 +84,12 @@ export class Asker {
       this.batchSize = Math.min(Math.max(answers.length * 4, 32), MAX_BATCH);
     }
     return verdicts;
+  }
+
+  /** The cases that Lean makes of these inputs, with no probes. */
+  async cases(inputs: readonly Value[], insists = false): Promise<Case[]> {
+    return (await this.ask(inputs, { insists })).flatMap((verdict, index) =>
+      verdict.kind === 'value' ? [{ input: inputs[index]!, expected: verdict.value }] : [],
+    );
   }
 }

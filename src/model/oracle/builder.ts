@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { arbitraryOf, type Built, upTo } from '../inputs/random.js';
 import { simplest } from '../inputs/simplest.js';
-import type { Case, Mirror } from '../mirror.js';
+import type { Mirror } from '../mirror.js';
 import type { Settings } from '../options.js';
 import { stringify } from '../values/fold.js';
 import { isRecursive, type Type, typeKey, typesWithin } from '../values/type.js';
 import { canonical, positionsOf, type Value } from '../values/value.js';
+import type { Asker } from './asker.js';
 import type { Definition } from './definitions.js';
 
 /** What the builder needs of a live model. */
@@ -13,7 +14,7 @@ interface Model {
   readonly definitions: readonly Definition[];
   readonly settings: Settings;
   readonly mirrorOf: (definition: Definition) => Promise<Mirror | { refused: string }>;
-  readonly answer: (mirror: Mirror, inputs: readonly Value[]) => Promise<Case[]>;
+  readonly askerFor: (mirror: Mirror) => Asker;
 }
 
 const MAX_BUILDERS = 8;
@@ -54,24 +55,23 @@ export class Builder {
       (type) =>
         headOf(type) && (withText || type.kind !== 'string') && simplest(type) !== undefined,
     );
-    const builders = await this.buildersOf(wanted);
+    const builders = (await this.buildersOf(wanted)).map(
+      (mirror) => [mirror, this.model.askerFor(mirror)] as const,
+    );
     const pools = new Map(wanted.map((type) => [typeKey(type), new Map<string, Value>()]));
     const built: Built = (type) => [...(pools.get(typeKey(type))?.values() ?? [])];
     const orEmpty: Built = (type) =>
       isRecursive(type) ? [...built(type)!, simplest(type)!] : built(type);
     const palette = upTo(16n, this.model.settings.integers);
     for (let round = 0; round < ROUNDS; round++) {
-      for (const mirror of builders) {
+      for (const [mirror, asker] of builders) {
         const { input: own, result } = mirror.signature;
         const inputs = fc.sample(arbitraryOf(own, palette, orEmpty), {
           seed: seed + round,
           numRuns: CALLS_PER_ROUND,
           unbiased: true,
         });
-        for (const { expected } of await this.model.answer(
-          mirror,
-          inputs.map((one) => canonical(own, one)),
-        )) {
+        for (const { expected } of await asker.cases(inputs.map((one) => canonical(own, one)))) {
           const whole = positionsOf(result, expected).filter(
             ({ type, parent }) => type !== parent?.type,
           );

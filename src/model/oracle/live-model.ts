@@ -4,25 +4,22 @@ import { InputError } from '../../system/errors.js';
 import { sha256 } from '../../system/hash.js';
 import type { Material } from '../inputs/sources.js';
 import { UserInputs } from '../inputs/user-inputs.js';
-import type { Case, LeftOut, Mirror } from '../mirror.js';
+import type { LeftOut, Mirror } from '../mirror.js';
 import { type CaseOptions, type Settings, settingsOf } from '../options.js';
 import type { Pair } from '../pairing.js';
-import type { Domain } from '../port/domain.js';
 import { plainShape } from '../shapes/plain.js';
 import type { Integers } from '../values/dialect.js';
 import { link, selfContained, type Signature, type StoredSignature } from '../values/type.js';
-import type { Value } from '../values/value.js';
 import { Asker } from './asker.js';
 import { Builder } from './builder.js';
 import { type Definition, definitionsOf, factsOf } from './definitions.js';
-import { type ModelSide, modelSide } from './model-side.js';
 import { Oracle } from './oracle.js';
 import { compileModel } from './project.js';
 import { wordsOf } from './words.js';
 
 /** A model with Lean at hand to answer for it. */
 export class LiveModel {
-  private readonly askers = new Map<Signature, { asker: Asker; name: string }>();
+  private readonly leanNames = new Map<Signature, string>();
   private readonly known = new Map<Definition, Mirror | { refused: string }>();
   private readonly builder = new Builder(this);
 
@@ -58,7 +55,7 @@ export class LiveModel {
   /** A definition as a mirror, under its own name. */
   async mirrorOf(definition: Definition): Promise<Mirror | { refused: string }> {
     if (this.known.has(definition)) return this.known.get(definition)!;
-    const { oracle, settings } = this;
+    const { oracle } = this;
     const { name, declaration } = definition;
     const preparation = { do: 'signature', name: declaration.name } as const;
     const stored = await oracle.prepare<StoredSignature>(preparation);
@@ -70,10 +67,7 @@ export class LiveModel {
       ...factsOf(oracle.model.graph, oracle.model.trust, declaration),
       signature,
     };
-    this.askers.set(signature, {
-      asker: new Asker(oracle, preparation, signature, settings.fuel),
-      name: declaration.name,
-    });
+    this.leanNames.set(signature, declaration.name);
     this.known.set(definition, mirror);
     return mirror;
   }
@@ -120,18 +114,12 @@ export class LiveModel {
   }
 
   leanNameOf({ signature }: Mirror): string {
-    return this.askers.get(signature)!.name;
+    return this.leanNames.get(signature)!;
   }
 
-  sideOf({ signature }: Mirror, domain?: Domain): ModelSide {
-    return modelSide(this.askers.get(signature)!.asker, domain);
-  }
-
-  /** The cases that Lean makes of these inputs. With `insists`, it is asked even the costly. */
-  async answer(mirror: Mirror, inputs: readonly Value[], insists = false): Promise<Case[]> {
-    const verdicts = await this.askers.get(mirror.signature)!.asker.ask(inputs, { insists });
-    return verdicts.flatMap((verdict, index) =>
-      verdict.kind === 'value' ? [{ input: inputs[index]!, expected: verdict.value }] : [],
-    );
+  /** A new one each time, so that what one caller learns of costs cannot change another's cases. */
+  askerFor(mirror: Mirror): Asker {
+    const preparation = { do: 'signature', name: this.leanNameOf(mirror) } as const;
+    return new Asker(this.oracle, preparation, mirror.signature, this.settings.fuel);
   }
 }

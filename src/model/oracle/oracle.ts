@@ -6,6 +6,7 @@ import type { Toolchain } from '../../lean/toolchain.js';
 import { openScratch } from '../../system/cache.js';
 import { inGroups } from '../../system/grouping.js';
 import { LineSession, type Reply, type Stop } from '../../system/processes/line-process.js';
+import { Turns } from '../../system/turns.js';
 import { GroupSizes } from '../group-sizes.js';
 import { DEFAULT_FUEL } from '../options.js';
 import { stringify } from '../values/fold.js';
@@ -94,6 +95,8 @@ export class Oracle {
   private readonly scratch = openScratch();
   private readonly prepared = new Map<string, unknown>();
   private readonly groups = new GroupSizes<Preparation>(GROUP, ANSWERS_BEFORE_GROUPING);
+  /** A crash under one caller must not undo what another has just prepared. */
+  private readonly turns = new Turns();
   private loaded: Purposes | undefined;
   private readonly session = new LineSession(async () => {
     this.toolchain.onProgress('Lean is starting the oracle');
@@ -122,12 +125,12 @@ export class Oracle {
     return (this.loaded ??= await this.ask<Purposes>(request));
   }
 
-  async prepare<T>(preparation: Preparation): Promise<T | { refused: string }> {
-    await this.load();
-    return this.askOnce(preparation);
+  prepare<T>(preparation: Preparation): Promise<T | { refused: string }> {
+    return this.turns.take(() => this.askOnce(preparation));
   }
 
   private async askOnce<T>(request: object): Promise<T> {
+    await this.load();
     const key = JSON.stringify(request);
     if (!this.prepared.has(key)) this.prepared.set(key, await this.ask(request));
     return this.prepared.get(key) as T;
@@ -135,7 +138,7 @@ export class Oracle {
 
   /** The two lines that start a batch. */
   private async opening(preparation: Preparation, fuel: number, watch?: Watch): Promise<string> {
-    const { batch } = (await this.prepare(preparation)) as { batch: number };
+    const { batch } = await this.askOnce<{ batch: number }>(preparation);
     const { branches } = watch
       ? await this.askOnce<{ branches: number }>({ do: 'probes', name: preparation.name, batch })
       : { branches: 0 };
@@ -148,7 +151,11 @@ export class Oracle {
   }
 
   /** Answers for the first of the inputs, at least one: Lean breaks off when they grow costly. */
-  async run(
+  run(...request: Parameters<Oracle['runNow']>): Promise<Answer[]> {
+    return this.turns.take(() => this.runNow(...request));
+  }
+
+  private async runNow(
     preparation: Preparation,
     inputs: readonly unknown[],
     fuel: number,
@@ -173,7 +180,7 @@ export class Oracle {
       const trouble = reply ? troubleOf(reply) : stoppedAnswer(stop!);
       if (trouble) this.groups.noteTrouble(preparation, !reply);
       if (trouble && group > 1) {
-        return answers.length > 0 ? answers : this.run(preparation, inputs, fuel, watch);
+        return answers.length > 0 ? answers : this.runNow(preparation, inputs, fuel, watch);
       }
       answers.push(...(trouble ? [trouble] : answersOf(reply!, watch)));
       if (!reply) break;

@@ -32,14 +32,16 @@ export function gapsIn(compared: readonly Compared[]): Map<number, number> {
  */
 function* approach(
   start: Point,
-  isWhole: boolean,
+  kind: NumberPlace['kind'],
 ): Generator<number, number[], number | undefined> {
+  const isWhole = kind !== 'float';
   const rounded = (x: number): number => (isWhole ? Math.round(x) : x);
   let [a, b] = [start, start];
   for (let widening = 0; b[1] === a[1]; widening++) {
     const x = a[0] + (isWhole ? 1 : 2 ** -10) * 32 ** widening;
     const gap = widening < MAX_WIDENINGS ? yield x : undefined;
-    if (gap === undefined) return [];
+    // A long input is dear, so a length is chased only if it is itself what is compared.
+    if (gap === undefined || (kind === 'length' && Math.abs(gap - a[1]) !== 1)) return [];
     b = [x, gap];
   }
   for (let [secants, halvings] = [0, 0]; b[1] !== 0 && halvings < MAX_HALVINGS;) {
@@ -68,7 +70,7 @@ export async function chased(
   let open = chases.map(({ place, site, gap }) => ({
     place,
     site,
-    steps: approach([Number(place.value), gap], place.kind !== 'float'),
+    steps: approach([Number(place.value), gap], place.kind),
     gap: gap as number | undefined,
   }));
   while (open.length > 0) {

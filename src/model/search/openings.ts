@@ -5,10 +5,8 @@ import { sweep, typical } from '../inputs/sweep.js';
 import type { Dialect } from '../values/dialect.js';
 import type { Type } from '../values/type.js';
 import { positionsOf, replaced, type Value } from '../values/value.js';
-import { enlivened, MAX_LENGTH, numbersIn } from './places.js';
+import { enlivened, MAX_LENGTH, numbersIn, SHORT_LENGTH } from './places.js';
 
-/** Each length up to this is tried, with its neighbours. One longer input stands for all the rest. */
-const SHORT = 130;
 const BUILT_PER_PLACE = 40;
 
 function taken<T>(values: Iterable<T>, most: number): T[] {
@@ -31,13 +29,16 @@ export function withLiterals(
   );
 }
 
-/** Each list and string as long as each of these numbers, since code may cut one off there. */
+/**
+ * Each list and string as long as each of these numbers, since code may cut one off there.
+ * One input stands for all the long ones.
+ */
 export function withLengths(type: Type, numbers: readonly string[], dialect: Dialect): Value[] {
   const limits = numbers.map(Number).filter((n) => n > 2 && n < MAX_LENGTH);
-  const longest = Math.max(SHORT, ...limits);
+  const longest = Math.max(SHORT_LENGTH, ...limits);
   const lengths = new Set([
-    ...limits.filter((n) => n <= SHORT).flatMap((n) => [n - 1, n, n + 1]),
-    ...(longest > SHORT ? [longest + 1] : []),
+    ...limits.filter((n) => n <= SHORT_LENGTH).flatMap((n) => [n - 1, n, n + 1]),
+    ...(longest > SHORT_LENGTH ? [longest + 1] : []),
   ]);
   return numbersIn(type, enlivened(type, typical(type)), dialect)
     .filter(({ kind }) => kind === 'length')

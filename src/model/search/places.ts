@@ -24,6 +24,8 @@ export interface NumberPlace extends Place<number | bigint> {
   readonly position: Position;
 }
 
+/** Inputs that are no longer than this are cheap to try. */
+export const SHORT_LENGTH = 130;
 export const MAX_LENGTH = 5001;
 
 /** As a leaf of this type, if it is one. */

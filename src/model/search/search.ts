@@ -27,9 +27,12 @@ const TRIES_PER_ASK = 5;
 /** The search ends once this share of its tries has found nothing, or sooner if all is reached. */
 const PATIENCE = { open: 0.4, covered: 0.05 };
 
-const MUTANTS_PER_ROUND = 400;
+/** Code with fewer branches than this gets less of that patience. */
+const FULL_SIZE = 20;
+
+const MUTANTS_PER_ROUND = 250;
 /** Of those, so many go to Lean whatever the port does, since the port may lack what is new. */
-const UNFILTERED = { open: 60, covered: 20 };
+const UNFILTERED = { open: 40, covered: 20 };
 const EXAMINED_PER_ROUND = 32;
 const CHASES_PER_SITE = 3;
 const PLACES_PER_CHASE = 6;
@@ -93,11 +96,16 @@ class Search {
   }
 
   private chasesFrom(input: Value, compared: readonly Compared[], { chases }: Comparer): Chase[] {
-    const places = numbersIn(this.task.signature.input, input, this.task.material.dialect).filter(
+    const all = numbersIn(this.task.signature.input, input, this.task.material.dialect);
+    const numbers = all.filter(
       ({ kind, value }) => kind !== 'length' && Math.abs(Number(value)) < 2 ** 40,
     );
     return [...gapsIn(compared)].flatMap(([site, gap]) => {
-      const count = chases.get(site) ?? 0;
+      const sides = compared.filter((pair) => pair[0] === site).flatMap(([, , ...both]) => both);
+      const lengths = all.filter(
+        ({ kind, value }) => kind === 'length' && sides.includes(String(value)),
+      );
+      const [places, count] = [[...numbers, ...lengths], chases.get(site) ?? 0];
       if (gap === 0 || count === CHASES_PER_SITE || places.length === 0) return [];
       chases.set(site, count + 1);
       return this.chance.some(places, PLACES_PER_CHASE).map((place) => ({ place, site, gap }));
@@ -148,7 +156,9 @@ class Search {
     await this.tryWords();
     for (let round = 0; runs.work < tries && runs.canAsk; round++) {
       const isOpen = !!answers.lopsided || !runs.isModelCovered || !(await runs.isPortCovered());
-      const isIdle = runs.work - runs.lastFind >= tries * PATIENCE[isOpen ? 'open' : 'covered'];
+      const size = runs.corpus.reached('branch').size + runs.corpus.reached('model branch').size;
+      const patience = PATIENCE[isOpen ? 'open' : 'covered'] * Math.min((size + 1) / FULL_SIZE, 1);
+      const isIdle = runs.work - runs.lastFind >= tries * patience;
       if (isIdle && runs.corpus.unexamined.length === 0) break;
       // Only if the first round has left something open, since Lean has more to compile for it.
       if (round === 1 && isOpen) await this.tryBuilt();

@@ -4,7 +4,14 @@ import type { Dialect } from '../values/dialect.js';
 import type { Type } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import type { Chance } from './chance.js';
-import { enlivened, type NumberPlace, numbersIn, type Place, textsIn } from './places.js';
+import {
+  enlivened,
+  type NumberPlace,
+  numbersIn,
+  type Place,
+  SHORT_LENGTH,
+  textsIn,
+} from './places.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** Many parts of an input may be equal, and it cannot be told which was compared. */
@@ -75,7 +82,11 @@ export class Substitutions {
     from: string,
     to: string,
   ): (Value | undefined)[] {
-    const holders = numbers.filter(({ value }) => Number(value) === Number(from));
+    // A length is often equal to a number by chance, so a long one is left to a chase.
+    const holders = numbers.filter(
+      ({ kind, value }) =>
+        Number(value) === Number(from) && (kind !== 'length' || Number(to) <= SHORT_LENGTH),
+    );
     return this.chance
       .some(holders, PLACES_TRIED)
       .flatMap((place) => around(numberIn(to), place.kind).map(place.with));

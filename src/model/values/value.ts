@@ -47,12 +47,17 @@ export interface Position extends Typed {
   readonly index: number;
 }
 
-/** The value and all its parts, outermost first. */
-export function positionsOf(type: Type, value: Value): Position[] {
-  const positions: Position[] = [{ type, value, index: 0 }];
+/** The value and its parts, outermost first: all of them, or at least the first `most`. */
+export function positionsOf(root: Type, whole: Value, most = Infinity): Position[] {
+  const positions: Position[] = [
+    { type: root, value: whole, field: undefined, parent: undefined, index: 0 },
+  ];
   for (const parent of positions) {
-    const first = parent.type.kind === 'variant' ? 1 : 0;
-    partsOf(parent).forEach((part, i) => positions.push({ ...part, parent, index: first + i }));
+    if (positions.length >= most) break;
+    let index = parent.type.kind === 'variant' ? 1 : 0;
+    for (const { type, value, field } of partsOf(parent)) {
+      positions.push({ type, value, field, parent, index: index++ });
+    }
   }
   return positions;
 }

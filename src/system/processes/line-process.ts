@@ -1,3 +1,4 @@
+import { Turns } from '../turns.js';
 import type { Command } from './child.js';
 import { type Launch, OUTPUT_TAIL, PipedProcess } from './piped-process.js';
 
@@ -108,6 +109,7 @@ export class LineSession {
   /** How many processes it has started. */
   starts = 0;
   private process: LineProcess | undefined;
+  private readonly turns = new Turns();
 
   constructor(private readonly start: () => Promise<LineProcess>) {}
 
@@ -116,11 +118,14 @@ export class LineSession {
     return (this.process ??= await this.start());
   }
 
-  async exchange(requests: readonly string[], limitSeconds: number): Promise<Exchange> {
-    if (requests.length === 0) return { replies: [] };
-    const exchange = await (await this.open()).exchange(requests, limitSeconds);
-    if (exchange.stop) this.close();
-    return exchange;
+  /** It waits for those that were asked before it. */
+  exchange(requests: readonly string[], limitSeconds: number): Promise<Exchange> {
+    return this.turns.take(async () => {
+      if (requests.length === 0) return { replies: [] };
+      const exchange = await (await this.open()).exchange(requests, limitSeconds);
+      if (exchange.stop) this.close();
+      return exchange;
+    });
   }
 
   close(): void {
