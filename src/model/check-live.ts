@@ -97,7 +97,6 @@ export function checkLive(
 
     const ported = new Map<string, Ported>();
     for (const { bound } of subjects) if ('shape' in bound) ported.set(bound.name, bound);
-    const stated = await theoremsOf(model, mirrors, ported);
     const guided = subjects.flatMap(({ bound, ...subject }) => {
       if ('mismatch' in bound) return [];
       const domain = new Domain(port.implementation, bound);
@@ -108,6 +107,7 @@ export function checkLive(
     const refuseUpTo = (next?: Bound): void => {
       for (let bound; (bound = waiting.shift()) !== next;) comparison.refuse(bound as Mismatched);
     };
+    const stated = theoremsOf(model, mirrors, ported);
     for await (const [{ bound, answer }, cases] of withCases(model, guided, stated)) {
       refuseUpTo(bound);
       await comparison.check(bound, cases, answer);
@@ -115,7 +115,7 @@ export function checkLive(
     refuseUpTo();
     const trial = new Trial(comparison, ported);
     const theorems: TheoremCheck[] = [];
-    for (const theorem of stated) theorems.push(await trial.judge(theorem));
+    for (const theorem of await stated) theorems.push(await trial.judge(theorem));
     const isUsed = ({ side, name }: LeftOut): boolean =>
       side === 'implementation' && machines.some(({ factory }) => factory === name);
     return {

@@ -148,11 +148,11 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
     }
 
     const all: Answered[] = [];
-    const stated = await theoremsOf(model, mirrors);
     const guided = subjects.map((subject) => ({
       ...subject,
       guide: port && guideFor(port, subject.mirror, mirrors, configured),
     }));
+    const stated = theoremsOf(model, mirrors);
     for await (const [{ mirror }, cases] of withCases(model, guided, stated)) {
       all.push(answered(mirror, cases));
     }
@@ -179,7 +179,7 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
       settings,
       declarations,
       machines: named,
-      theorems: stated.map(storedVerdict),
+      theorems: (await stated).map(storedVerdict),
       leftOut,
     });
     return { passed: true, ...result, written: true, functions, problems: [] };

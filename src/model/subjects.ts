@@ -1,4 +1,5 @@
 /** What a live model is asked for, whether to check it or to export it. */
+import { inGroups } from '../system/grouping.js';
 import { aheadOf } from '../system/turns.js';
 import type { ProbedPort } from './branches/probed-port.js';
 import { gatherCases } from './inputs/cases.js';
@@ -41,8 +42,8 @@ export interface Subject {
   readonly answer: (inputs: readonly Value[], insists?: boolean) => Promise<Case[]>;
 }
 
-/** Lean goes on to later functions while the port is busy, for up to so many cases. */
-const CASES_AHEAD = 10_000;
+/** Functions are taken in groups of about so many cases, which are in memory together. */
+const CASES_AT_ONCE = 20_000;
 
 export function functionSubject(model: LiveModel, mirror: Mirror): Subject {
   const [{ signature }, name, { cases, fuel }] = [mirror, model.leanNameOf(mirror), model.settings];
@@ -104,23 +105,36 @@ export async function machineSubject(
   };
 }
 
-/** Each subject with all its cases: those gathered, those that a search finds, and the theorems' calls. */
+/**
+ * Each subject with all its cases: those gathered, those that a search finds, and the theorems' calls.
+ * Lean works on later subjects and on the theorems while the port is searched. The port sees its inputs
+ * in a fixed order, since it may keep state.
+ */
 export async function* withCases<T extends Subject & { readonly guide?: Guide }>(
   { oracle, settings }: LiveModel,
   subjects: readonly T[],
-  theorems: readonly Theorem[],
+  theorems: Promise<readonly Theorem[]>,
 ): AsyncGenerator<readonly [T, CaseSet], void> {
-  const lead = Math.floor(CASES_AHEAD / settings.cases);
-  const all = aheadOf(subjects, lead, (subject) => {
+  const settled = theorems.catch(() => undefined);
+  const gather = (subject: T): Promise<Gathered> => {
     const place = subjects.indexOf(subject) + 1;
     oracle.toolchain.onProgress(`Lean is answering function ${place} of ${subjects.length}`);
     return subject.gather(subject.guide);
-  });
-  for await (const [subject, { start, side: model, material }] of all) {
-    const { mirror, guide } = subject;
-    const port = guide?.probed?.sideOf(guide.domain.ported);
-    const task = { signature: mirror.signature, settings, model, port, material };
-    const { cases, coverage } = await searchCases(task, start);
-    yield [subject, { cases: withCalls(mirror, cases, theorems), coverage }];
+  };
+  try {
+    for (const group of inGroups(subjects, Math.ceil(CASES_AT_ONCE / settings.cases))) {
+      const found: (readonly [T, CaseSet])[] = [];
+      for await (const [subject, { start, side: model, material }] of aheadOf(group, gather)) {
+        const { mirror, guide } = subject;
+        const port = guide?.probed?.sideOf(guide.domain.ported);
+        const task = { signature: mirror.signature, settings, model, port, material };
+        found.push([subject, await searchCases(task, start)]);
+      }
+      for (const [subject, { cases, coverage }] of found) {
+        yield [subject, { cases: withCalls(subject.mirror, cases, await theorems), coverage }];
+      }
+    }
+  } finally {
+    await settled;
   }
 }

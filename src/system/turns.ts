@@ -10,25 +10,20 @@ export class Turns {
 }
 
 /**
- * Each item with its result, in order. While the caller has one, the next `lead` are being worked on,
+ * Each item with its result, in order. While the caller has one, the later ones are being worked on,
  * one at a time. However the caller's loop ends, no work is left running.
  */
 export async function* aheadOf<T, R>(
   items: readonly T[],
-  lead: number,
   work: (item: T) => Promise<R>,
 ): AsyncGenerator<readonly [T, R], void> {
-  const [turns, results] = [new Turns(), [] as Promise<R | undefined>[]];
-  let [started, isOver] = [0, false];
+  const turns = new Turns();
+  let isOver = false;
+  const results = items.map((item) => turns.take(async () => (isOver ? undefined : work(item))));
   try {
-    for (const [index, item] of items.entries()) {
-      for (const next of items.slice(started, (started = index + lead + 1))) {
-        results.push(turns.take(async () => (isOver ? undefined : work(next))));
-      }
-      yield [item, (await results.shift()) as R];
-    }
+    for (const [index, item] of items.entries()) yield [item, (await results[index]) as R];
   } finally {
     isOver = true;
-    await turns.take(() => Promise.resolve());
+    await Promise.allSettled(results);
   }
 }

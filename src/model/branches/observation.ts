@@ -64,6 +64,17 @@ function classOf({ type, value }: Pick<Position, 'type' | 'value'>): number {
   return type.kind === 'char' ? 0 : Math.min(value.length, 3);
 }
 
+/** The classes of float come before those of characters. */
+const FLOAT_CLASSES = 8;
+
+function noteOdd(text: string, found: Set<number>): void {
+  for (const odd of text.match(/[^a-zA-Z\d]/gu) ?? []) {
+    const code = odd.codePointAt(0)!;
+    // Beyond white space, one letter of another script is much like the next.
+    found.add(FLOAT_CLASSES + (code < 128 || /\s/.test(odd) ? code : 128 + Number(code > 0xffff)));
+  }
+}
+
 /** Describes the inputs and answers of one function, whichever side gave the answer. */
 export class AnswerFeatures {
   private readonly fields = new Map<Field | undefined, number>([[undefined, 0]]);
@@ -84,15 +95,8 @@ export class AnswerFeatures {
     const found = new Set<number>();
     for (const { type, value } of this.mayBeOdd ? positionsOf(this.input, input) : []) {
       if (type.kind === 'float') found.add(floatClass(floatOf(type, value as string)));
-      const text =
-        type.kind === 'char'
-          ? String.fromCodePoint(Number(value))
-          : type.kind === 'string' && value;
-      for (const [odd] of ((text || '') as string).matchAll(/[^a-zA-Z\d]/gu)) {
-        const code = odd.codePointAt(0)!;
-        // Beyond white space, one letter of another script is much like the next.
-        found.add(8 + (code < 128 || /\s/.test(odd) ? code : 128 + Number(code > 0xffff)));
-      }
+      if (type.kind === 'char') noteOdd(String.fromCodePoint(Number(value)), found);
+      if (type.kind === 'string') noteOdd(value as string, found);
     }
     return found;
   }

@@ -91,7 +91,11 @@ export class ProbedCode {
         { toPort: quiet(toPort), fromPort: quiet(fromPort) },
       ],
     );
-    return { ...callee, conversions: callee.conversions && Object.fromEntries(all) };
+    return {
+      ...callee,
+      isScouting: true,
+      conversions: callee.conversions && Object.fromEntries(all),
+    };
   }
 
   private async record(

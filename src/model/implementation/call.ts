@@ -19,6 +19,8 @@ export interface Callee {
   readonly shape: CallShape;
   readonly conversions?: Conversions;
   readonly machine?: Machine;
+  /** No verdict rests on the call, so its arguments are not read back to see if it changed them. */
+  readonly isScouting?: boolean;
 }
 
 export function argumentsFor({ shape, conversions }: Callee, input: Value): unknown[] {
@@ -37,7 +39,7 @@ function changedIn({ shape, conversions }: Callee, input: Value, args: unknown[]
 }
 
 function changeTo(callee: Callee, input: Value, args: unknown[]): Outcome | undefined {
-  const place = changedIn(callee, input, args);
+  const place = callee.isScouting ? -1 : changedIn(callee, input, args);
   if (place < 0) return undefined;
   const { type, layouts } = callee.shape.input;
   if (callee.conversions && changedIn(callee, input, argumentsFor(callee, input)) >= 0) {

@@ -14,7 +14,7 @@ export async function runTrace(callee: Callee, actions: readonly Value[]): Promi
   } catch (error) {
     return faultOf(error);
   }
-  const step = { implementation, shape, conversions: callee.conversions };
+  const step = { ...callee, implementation, shape };
   const steps: Outcome[] = [];
   let state = machine.initial as Value;
   for (const action of actions) {

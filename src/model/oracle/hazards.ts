@@ -2,7 +2,9 @@ import type { Field, Type } from '../values/type.js';
 import { positionsOf, type Value } from '../values/value.js';
 
 /** For each field of an input, its largest number, its most negative, and its longest collection. */
-type Extents = Map<string, number>;
+type Extents = Map<number, number>;
+
+const MEASURED = ['integer', 'list', 'string'];
 
 /** Nothing loops for long on account of a number this small. */
 const HARMLESS = 4;
@@ -19,10 +21,11 @@ export class Hazards {
 
   private extentsOf(input: Value, extents: Extents = new Map()): Extents {
     for (const { type, value, field } of positionsOf(this.input, input)) {
-      if (type.kind !== 'integer' && type.kind !== 'list' && type.kind !== 'string') continue;
+      const measure = MEASURED.indexOf(type.kind);
+      if (measure < 0) continue;
       if (!this.fields.includes(field)) this.fields.push(field);
       const amount = type.kind === 'integer' ? Number(value) : value.length;
-      const key = `${this.fields.indexOf(field)} ${type.kind} ${amount < 0}`;
+      const key = (this.fields.indexOf(field) * MEASURED.length + measure) * 2 + Number(amount < 0);
       extents.set(key, Math.max(extents.get(key) ?? 0, Math.abs(amount)));
     }
     return extents;
