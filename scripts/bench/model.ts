@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { startLive } from '../../src/lean/live.js';
 import type { Mirror } from '../../src/model/mirror.js';
 import { LiveModel } from '../../src/model/oracle/live-model.js';
+import { functionSubject } from '../../src/model/subjects.js';
 import { foldValue, type Value } from '../../src/model/values/value.js';
 import type { Command } from '../../src/system/processes/child.js';
 import type { LineProcess } from '../../src/system/processes/line-process.js';
@@ -75,10 +76,11 @@ export function oracle(scratch: string): Promise<void> {
     let [totals, cases] = [[0, 0, 0], 0];
     for (const definition of model.definitions.filter(({ name }) => /^Shop\.[a-z]/.test(name))) {
       const mirror = (await model.mirrorOf(definition)) as Mirror;
-      const inputs = (await model.casesOf(mirror)).cases.map(({ input }) => input);
+      const subject = functionSubject(model, mirror);
+      const inputs = (await subject.gather()).start.cases.map(({ input }) => input);
       const requests = inputs.map((input) => derivedRequest(mirror, input));
       const ours = async (): Promise<void> => {
-        const answered = await model.answer(mirror, inputs, true);
+        const answered = await subject.answer(inputs, true);
         if (answered.length !== inputs.length) throw new Error('the oracle skipped cases');
       };
       const seconds = await medians(

@@ -1,16 +1,15 @@
-// npm run planted [-- SEED]: how many planted mistakes our inputs find, against fast-check's defaults.
+// npm run planted [-- SEED]: how many planted mistakes our inputs find before any search, against fast-check's defaults.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { Comparison } from '../../src/model/compare/comparison.js';
 import type { Ported } from '../../src/model/implementation/implementation.js';
 import { UserModule } from '../../src/model/implementation/user-module.js';
-import type { CaseSet, Mirror } from '../../src/model/mirror.js';
+import type { Case, CaseSet, Mirror } from '../../src/model/mirror.js';
 import { LiveModel } from '../../src/model/oracle/live-model.js';
-import { choose, withExports } from '../../src/model/pairing.js';
-import { Domain } from '../../src/model/port/domain.js';
+import { pairWith } from '../../src/model/port/paired.js';
 import { Port } from '../../src/model/port/port.js';
-import { theoremsOf } from '../../src/model/theorems/statement.js';
+import { theoremsOf } from '../../src/model/theorems/theorem.js';
 import { Trial } from '../../src/model/theorems/trial.js';
 import { withScratch } from '../../src/system/cache.js';
 import { BASELINES, defaultArbitrary } from './defaults.js';
@@ -39,9 +38,9 @@ async function baseline(model: LiveModel, ours: Suite, name: string): Promise<Su
       seed,
       numRuns: length * 10,
     });
-    const cases = [];
+    const [cases, asker] = [[] as Case[], model.askerFor(mirror)];
     for (let start = 0; cases.length < length && start < inputs.length; start += length) {
-      cases.push(...(await model.answer(mirror, inputs.slice(start, start + length))));
+      cases.push(...(await asker.cases(inputs.slice(start, start + length))));
     }
     suite.set(mirror, { cases: cases.slice(0, length), coverage });
   }
@@ -80,15 +79,10 @@ function measure(
 ): Promise<boolean[][]> {
   return LiveModel.use(path, { seed }, async (model) => {
     const right = await open(impl);
-    const { pairs } = withExports(choose(model.definitions, []).pairs, right.exports!);
+    const { mirrors, subjects } = await pairWith(model, right, {});
     const ours: Suite = new Map();
-    const { mirrors } = await model.mirrors(pairs.filter((pair) => pair.export));
-    const ported = bindAll(right, mirrors);
-    for (const mirror of mirrors) {
-      const domain = new Domain(right.implementation, ported.get(mirror.name)!);
-      ours.set(mirror, await model.casesOf(mirror, { domain, narrows: true }));
-    }
-    const theorems = await theoremsOf(model, mirrors, ported);
+    for (const { mirror, gather, guide } of subjects) ours.set(mirror, (await gather(guide)).start);
+    const theorems = await theoremsOf(model, mirrors, bindAll(right, mirrors));
     const suites = [ours];
     for (const name of baselines) suites.push(await baseline(model, ours, name));
     for (const suite of suites) {

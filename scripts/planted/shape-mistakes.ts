@@ -44,7 +44,6 @@ const MONEY: readonly Mistake[] = [
     'leaves the safe integers on the way',
     '((cents - rest) / 400) * 33 + Math.round((rest * 33) / 400)',
     'Math.floor((cents * 825 + 5000) / 10000)',
-    'Shop.tax_close',
   ],
 ];
 

@@ -9,8 +9,9 @@ import { ExportedModel, isExported } from './folder/read.js';
 import type { Implementation } from './implementation/implementation.js';
 import { UserModule } from './implementation/user-module.js';
 import { CHECK_RULES, FIXED_BY_EXPORT, type ModelCheckOptions } from './options.js';
+import type { LiveModel } from './oracle/live-model.js';
 import { Port } from './port/port.js';
-import type { ModelCheck } from './result.js';
+import type { ModelCheck, Origin } from './result.js';
 
 /** A pair of a config may have only adapters. */
 async function implementationOf(
@@ -29,11 +30,23 @@ async function implementationOf(
   );
 }
 
-/** As {@link checkModel}, with the code of one pair of a config. */
+async function checkWithLean(
+  path: string,
+  running: LiveModel | undefined,
+  ...check: [Port, Comparison, ModelCheckOptions]
+): Promise<Origin> {
+  const { checkLive } = await import('./check-live.js');
+  if (running) return checkLive(running, ...check);
+  const { LiveModel } = await import('./oracle/live-model.js');
+  return LiveModel.use(path, check[2], (model) => checkLive(model, ...check));
+}
+
+/** As {@link checkModel}, with the code of one pair of a config, and a Lean that is `running` already. */
 export async function checkPair(
   path: string,
   options: ModelCheckOptions,
   config?: PairSource,
+  running?: LiveModel,
 ): Promise<ModelCheck> {
   const isFolder = isExported(path);
   const fixed = FIXED_BY_EXPORT.find((name) => options[name] !== undefined);
@@ -57,7 +70,7 @@ export async function checkPair(
     const comparison = new Comparison(implementation, options, probed);
     const origin = await (exported
       ? checkExported(exported, port, comparison, options)
-      : (await import('./check-live.js')).checkLive(path, port, comparison, options));
+      : checkWithLean(path, running, port, comparison, options));
     const { functions, failures } = comparison;
     const { problems: mended, ...known } = comparison.known.close();
     const problems = [...comparison.problems, ...mended];
