@@ -31,13 +31,14 @@ unsafe def load (request : Json) : IO (State × Json) := do
   (if replacesLake then searchFirst else searchAlso) (← request.field "folder")
   let sources : Array Json ← request.field "modules"
   let modules ← sources.mapM fun source => moduleOf <$> source.field "name"
-  let env ← importBuilt (modules.push `GodelMirrorWire)
+  let mut env ← importBuilt (modules.push `GodelMirrorWire)
   let constants := modules.flatMap fun module =>
     env.header.moduleData[(env.getModuleIdx? module).get!.toNat]!.constants
   let written := constants.filter fun info => (declRangeExt.find? env info.name).isSome
   let mut statements := (written.filter (· matches .thmInfo _)).map (·.type)
   for (module, source) in modules.zip sources do
-    statements := statements ++ (← Words.statementsIn env module (← source.field "source"))
+    let (found, extended) ← Words.statementsIn env module (← source.field "source")
+    (statements, env) := (statements ++ found, extended)
   let definitions := written.filter (· matches .defnInfo _ | .opaqueInfo _)
   let roles ← inEnvironment env <| definitions.mapM fun info =>
     return (nameText info.name, toJson (← roleOf info))

@@ -19,8 +19,11 @@ def statementIn (command : Syntax) : Command.CommandElabM (Option Expr) := do
       return some (← instantiateMVars (← mkLambdaFVars (section' ++ xs) statement))
   catch _ => return none
 
-/-- Those commands leave nothing in a built module, so its source is parsed again for them. -/
-partial def statementsIn (env : Environment) (module : Name) (source : String) : IO (Array Expr) := do
+/--
+Those commands leave nothing in a built module, so its source is parsed again for them. The new
+environment has the definitions that Lean makes for a `match` in one of them.
+-/
+partial def statementsIn (env : Environment) (module : Name) (source : String) : IO (Array Expr × Environment) := do
   let input := Parser.mkInputContext source ""
   let (_, parserState, _) ← Parser.parseHeader input
   let scopes := [``Parser.Command.namespace, ``Parser.Command.section, ``Parser.Command.end,
@@ -34,8 +37,9 @@ partial def statementsIn (env : Environment) (module : Name) (source : String) :
     if scopes.contains command.getKind then Command.elabCommand command
     go position (found ++ (← statementIn command).toArray)
   let commandState := Command.mkState (env.setMainModule module)
-  ((Frontend.runCommandElabM (go parserState #[])).run { inputCtx := input }).run'
+  let (found, state) ← ((Frontend.runCommandElabM (go parserState #[])).run { inputCtx := input }).run
     { commandState, parserState, cmdPos := parserState.pos }
+  return (found, state.commandState.env.setMainModule env.mainModule)
 
 partial def subterms (e : Expr) : StateM (Std.HashSet Expr × Array Expr) Unit := do
   if (← get).1.contains e then return
