@@ -1,6 +1,6 @@
 // npm run mutants: how many of Stryker's mutants of the examples' ports `model check` fails.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { withScratch } from '../../src/system/cache.js';
 import { HARMLESS } from './harmless.js';
 import { type Outcome, tryMutants } from './survivors.js';
@@ -28,9 +28,9 @@ for (const { model, port, machines } of EXAMPLES) {
   });
   for (const outcome of outcomes) {
     const { line, from, to, fate } = outcome;
-    const change = `${oneLine(from)} ⟶ ${oneLine(to)}`;
-    const harmless = HARMLESS[port]?.[change];
-    if (fate === 'survived') console.log(`${port}:${line}  ${change}  (${harmless ?? 'MISSED'})`);
+    const change = `${basename(port)}:${line}  ${oneLine(from)} ⟶ ${oneLine(to)}`;
+    const harmless = Object.keys(HARMLESS).find((why) => HARMLESS[why]!.includes(change));
+    if (fate === 'survived') console.log(`${change}  (${harmless ?? 'MISSED'})`);
     if (fate !== 'apart') all.push({ ...outcome, harmless });
   }
 }

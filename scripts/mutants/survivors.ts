@@ -91,6 +91,10 @@ export function tryMutants(path: string, options: Options, spare: string): Promi
     if (await fails(options)) throw new Error(`${options.impl} is wrong as it is`);
     const { functions, branchLines } = await readPort(model, options);
     const { switchable, mutants } = await mutate(options.impl);
+    delete process.env.__STRYKER_ACTIVE_MUTANT__;
+    writeFileSync(spare, switchable);
+    if (await failsFixed(spare, functions, options))
+      throw new Error('it fails with no mutant switched on');
     const fateOf = async ({
       id,
       source,

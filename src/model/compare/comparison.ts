@@ -183,7 +183,7 @@ export class Comparison {
     const { failed, untried, withheld, ...counts } = await this.run(ported, selection, counter);
     const branches = await counter.result(this.excuses);
     const { lopsided } = selection.answers;
-    if (this.options.strict && counts.checked > 0) this.insistOn(ported, branches);
+    if (this.options.strict && selection.usable > 0) this.insistOn(ported, branches);
     const coverage = {
       ...withSkipped(set.coverage, [
         ...Object.entries(selection.skippedBecause),

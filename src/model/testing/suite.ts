@@ -1,6 +1,8 @@
 /** An exported folder as tests, for whichever runner. */
 import { fileURLToPath } from 'node:url';
+import { InputError } from '../../system/errors.js';
 import { checkArgument, checkOptions, OBJECT, SECONDS } from '../../system/options.js';
+import { ProbedPort } from '../branches/probed-port.js';
 import { checkStored, pairFolder } from '../check-exported.js';
 import { Comparison } from '../compare/comparison.js';
 import type { ModelFailure } from '../compare/failure.js';
@@ -10,7 +12,7 @@ import { checkCode, PAIR_RULES } from '../config/rules.js';
 import { findConfig, settingsIn } from '../config/settings.js';
 import { ExportedModel, isExported } from '../folder/read.js';
 import type { Ported } from '../implementation/implementation.js';
-import { loadConfig, loadSources } from '../implementation/load.js';
+import { loadConfig, loadSources, type Sources } from '../implementation/load.js';
 import { inProcess, type Loaded } from '../implementation/user-code.js';
 import type { ModelCaseId } from '../mirror.js';
 import { KNOWN_FAILURES } from '../options.js';
@@ -72,9 +74,11 @@ function declareTests(
   load: () => Promise<Loaded>,
   options: Omit<ModelTestOptions, keyof PairCode>,
   suffix = '',
+  sources?: Sources,
 ): void {
   const model = new ExportedModel(folder);
-  const { integers = model.manifest.settings.integers, declarations = [], tolerance } = options;
+  const { integers = model.manifest.settings.integers, declarations = [] } = options;
+  const { tolerance, strict, unreached } = options;
   const limits = { timeout: (options.timeoutSeconds ?? 60) * 1000 };
   const knownFailures: readonly ModelCaseId[] = options.knownFailures
     ? KNOWN_FAILURES.read(options.knownFailures)
@@ -94,10 +98,13 @@ function declareTests(
   for (const { definition } of choose(model.mirrors, declarations).pairs) {
     runner.test(`${definition.name} agrees with Lean${suffix}`, limits, async () => {
       const { loaded, port, pairs } = await (opening ??= open());
-      const comparison = new Comparison(port.implementation, { tolerance, knownFailures });
+      // The test's own copy of the port has no probes, so counting branches takes another.
+      const probed = strict ? new ProbedPort(sources!) : undefined;
+      const settings = { tolerance, knownFailures, strict, unreached };
+      const comparison = new Comparison(port.implementation, settings, probed);
       const pair = pairs.find((one) => one.definition === definition)!;
       const { ported, smallest: [smallest] = [] } =
-        (await checkStored(model, port, comparison, pair)) ?? {};
+        (await checkStored(model, port, comparison, pair).finally(() => probed?.close())) ?? {};
       const { failures, problems, known } = comparison;
       if (smallest) fail(runner, ported!, smallest, failures, loaded.code?.value);
       const lacking = failures.map(({ hint = '' }) =>
@@ -120,6 +127,9 @@ export function declareModelTests(
   checkOptions('testModel', options, { ...PAIR_RULES, timeoutSeconds: SECONDS });
   checkCode(options, '');
   checkArgument('the implementation', implementation, OBJECT);
+  if (options.strict) {
+    throw new InputError('usage', 'testModel cannot count branches; for `strict`, use testConfig');
+  }
   const load = async (): Promise<Loaded> => {
     const isFile = implementation instanceof URL;
     const hasCode = !!(options.functions ?? options.types ?? options.machines);
@@ -148,7 +158,8 @@ export async function declareConfigTests(runner: Runner, file?: string | URL): P
       );
       continue;
     }
-    const load = (): Promise<Loaded> => loadSources({ impl: pair.impl, config: source });
-    declareTests(runner, folder, load, pair, pairs.length > 1 ? `, in ${pair.impl ?? path}` : '');
+    const sources = { impl: pair.impl, config: source };
+    const suffix = pairs.length > 1 ? `, in ${pair.impl ?? path}` : '';
+    declareTests(runner, folder, () => loadSources(sources), pair, suffix, sources);
   }
 }

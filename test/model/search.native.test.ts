@@ -1,0 +1,3 @@
+import { testHiddenMistakes } from '../support/hidden.js';
+
+testHiddenMistakes('native');
