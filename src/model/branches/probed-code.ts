@@ -28,6 +28,8 @@ export interface PortObservation extends Observation {
   readonly steps: number;
 }
 
+type NamedCallee = Callee & Pick<Selection, 'name'>;
+
 /** In branches taken. The search tries inputs that the port was never meant to finish. */
 export const SEARCH_FUEL = 100_000;
 
@@ -56,7 +58,7 @@ function featuresIn({ branches, outcomes }: Recording, verdict: number): number[
 
 export class ProbedCode {
   private readonly everTaken = new Set<number>();
-  /** By input, the branches that it took and would not take again, such as those that fill a cache. */
+  /** By call, the branches that it took and would not take again, such as those that fill a cache. */
   private readonly takenOnce = new Map<string, number[]>();
 
   private constructor(
@@ -81,7 +83,7 @@ export class ProbedCode {
   }
 
   /** A conversion may call the port's code, and is no part of the function. */
-  private calleeOf(selection: Selection): Callee {
+  private calleeOf(selection: Selection): NamedCallee {
     const callee = this.code.calleeOf(selection);
     const quiet = (convert: (data: never) => unknown) => (data: never) =>
       this.recorder.unrecorded(() => convert(data));
@@ -93,6 +95,7 @@ export class ProbedCode {
     );
     return {
       ...callee,
+      name: selection.name,
       isScouting: true,
       conversions: callee.conversions && Object.fromEntries(all),
     };
@@ -116,7 +119,7 @@ export class ProbedCode {
   }
 
   private async run(
-    callee: Callee,
+    callee: NamedCallee,
     input: Value,
     fuel: number,
     isDetailed = false,
@@ -127,7 +130,7 @@ export class ProbedCode {
     for (const branch of fresh) this.everTaken.add(branch);
     const [{ branches: again }] = await this.record(callee, input, fuel);
     const once = fresh.filter((branch) => !again.has(branch));
-    if (once.length > 0) this.takenOnce.set(stringify(input), once);
+    if (once.length > 0) this.takenOnce.set(stringify([callee.name, input]), once);
     return first;
   }
 
@@ -172,7 +175,8 @@ export class ProbedCode {
     ]) {
       const [{ branches }] = await this.run(callee, input, Infinity);
       for (const branch of branches.keys()) taken.add(branch);
-      if (this.takenOnce.size > 0) once.push(...(this.takenOnce.get(stringify(input)) ?? []));
+      if (this.takenOnce.size > 0)
+        once.push(...(this.takenOnce.get(stringify([callee.name, input])) ?? []));
     }
     return { taken: [...taken, ...once], once };
   }
