@@ -287,5 +287,6 @@ test('packages load as Node loads them, and the compiler does not when nothing h
     ${text.replace('= 12', '= three * four')}`,
   );
   for (let run = 0; run < 2; run++) expect((await cli(CHECK, { cwd })).exitCode).toBe(0);
-  expect(readFileSync(join(cwd, 'compiler.log'), 'utf8')).toBe('true false ');
+  // Each run loads the port, and then its copy with probes.
+  expect(readFileSync(join(cwd, 'compiler.log'), 'utf8')).toBe('true false false false ');
 });

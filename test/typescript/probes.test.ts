@@ -98,6 +98,7 @@ test.each([
   ['switch (n) { case 0: case 1: return 1; default: return 0; }', 4],
   ['for (let i = 0; i < n; i++);', 2],
   ['try { if (n) throw n; } catch {}', 4],
+  ['try { n.k.k.k; } catch (error) { return 1; } if (n) return 2;', 4],
   ['return [1].slice(n).map((m = 1) => m);', 3],
 ])('each way through `%s` is a branch, and no one input takes them all', async (body, total) => {
   const { probed, recorder, branches } = await loaded(`export function f(n: number) { ${body} }`);

@@ -1,5 +1,6 @@
 /** The port with its probes, in a host process that gives no verdicts. */
 import { resolve } from 'node:path';
+import { InputError } from '../../system/errors.js';
 import { Loader } from '../../typescript/loader.js';
 import type { ProbedFile, ProbedFiles } from '../../typescript/probes/branch-map.js';
 import { OUTCOMES, Recorder, type Recording } from '../../typescript/probes/recorder.js';
@@ -31,7 +32,8 @@ export interface PortObservation extends Observation {
 type NamedCallee = Callee & Pick<Selection, 'name'>;
 
 /** In branches taken. The search tries inputs that the port was never meant to finish. */
-export const SEARCH_FUEL = 100_000;
+const SEARCH_FUEL = 100_000;
+const COUNTING_FUEL = 100_000_000;
 
 /** As Lean would give it, as far as that can be told. */
 function valueIn(answer: Answer, { shape }: Selection): Value | number {
@@ -173,7 +175,8 @@ export class ProbedCode {
       ...inputs,
       ...lines.map((line) => fromJson(selection.shape.input.type, line.arguments)),
     ]) {
-      const [{ branches }] = await this.run(callee, input, Infinity);
+      const [{ branches, steps }] = await this.run(callee, input, COUNTING_FUEL);
+      if (steps > COUNTING_FUEL) throw new InputError('limit', 'a case ran too long with probes');
       for (const branch of branches.keys()) taken.add(branch);
       if (this.takenOnce.size > 0)
         once.push(...(this.takenOnce.get(stringify([callee.name, input])) ?? []));

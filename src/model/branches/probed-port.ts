@@ -12,7 +12,7 @@ import type { PortObservation } from './probed-code.js';
 
 /** So many inputs share a line, and its time limit. */
 const GROUP = 50;
-const LEAST_SECONDS = 5;
+const LEAST_SECONDS = 10;
 
 /** One function of the port, as the search runs it. Both methods throw {@link ProbeStop}. */
 export interface PortSide {
@@ -33,15 +33,14 @@ export class ProbeStop extends Error {}
  */
 export class ProbedPort {
   private readonly host: HostProcess;
+  private readonly seconds: number;
   private loading: Promise<BranchMap> | undefined;
   /** Branches that a compared case took, and that no later case can, whichever function it is of. */
   readonly takenOnce = new Set<number>();
 
-  /** `seconds` is the limit for one case. */
-  constructor(
-    sources: Sources,
-    private readonly seconds = LEAST_SECONDS,
-  ) {
+  /** `caseSeconds` is the limit for one case of the plain port. */
+  constructor(sources: Sources, caseSeconds = 5) {
+    this.seconds = Math.max(4 * caseSeconds, LEAST_SECONDS);
     this.host = new HostProcess(sources.impl ?? sources.config!.path, {
       do: 'load probed',
       sources,
@@ -56,15 +55,11 @@ export class ProbedPort {
     ));
   }
 
-  private async exchange<T>(
-    ported: Ported,
-    requests: readonly string[],
-    seconds: number,
-  ): Promise<T[]> {
+  private async exchange<T>(ported: Ported, requests: readonly string[]): Promise<T[]> {
     await this.map();
     try {
       const lines = [stringify(select(ported)), ...requests];
-      const { replies, stop } = await this.host.session.exchange(lines, seconds);
+      const { replies, stop } = await this.host.session.exchange(lines, this.seconds);
       if (stop) throw new ProbeStop(`it ${stoppedOutcome(stop).fault}`);
       return replies.slice(1).map(({ text }) => replyIn<T>(text));
     } catch (error) {
@@ -79,8 +74,7 @@ export class ProbedPort {
         const requests = inGroups(inputs, GROUP).map((some) =>
           stringify({ do: 'observe', inputs: some, isDetailed } satisfies HostRequest),
         );
-        const seconds = Math.max(this.seconds, LEAST_SECONDS);
-        return (await this.exchange<(PortObservation | null)[]>(ported, requests, seconds)).flat();
+        return (await this.exchange<(PortObservation | null)[]>(ported, requests)).flat();
       },
     };
   }
@@ -96,11 +90,7 @@ export class ProbedPort {
             lines: [],
           } satisfies HostRequest),
     );
-    const replies = await this.exchange<{ taken: number[]; once: number[] }>(
-      ported,
-      requests,
-      this.seconds * GROUP,
-    );
+    const replies = await this.exchange<{ taken: number[]; once: number[] }>(ported, requests);
     for (const branch of replies.flatMap(({ once }) => once)) this.takenOnce.add(branch);
     return replies.flatMap(({ taken }) => taken);
   }

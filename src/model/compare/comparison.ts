@@ -122,6 +122,7 @@ export class Comparison {
       await counter.add(compared);
       batch = [...batch.slice(verdicts.length), ...next];
     }
+    await counter.add(selection.passedOver.splice(0));
     // Those that were not reached still have their places in the shards.
     tally.untried = batch.length + selection.take(Infinity).length;
     return tally;

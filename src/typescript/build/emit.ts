@@ -2,6 +2,7 @@
 import { type BuiltModule, RUNTIME } from '../build.js';
 import { ts, type TS } from '../compiler.js';
 import { Instrumenter } from '../probes/instrument.js';
+import type { Probes } from '../probes/probes.js';
 import { regionsOf } from '../probes/regions.js';
 
 export type Emitted = Pick<BuiltModule, 'code' | 'error' | 'imports' | 'awaits' | 'probes'>;
@@ -69,15 +70,34 @@ function emitOnce(
   return { code: code.replace(/^#!.*/, ''), error, imports, awaits, source };
 }
 
+function probesFor(
+  path: string,
+  source: TS.SourceFile,
+  program: TS.Program,
+  build: Builder,
+): Probes {
+  try {
+    const instrumenter = new Instrumenter();
+    const { code } = emitOnce(path, build, [instrumenter.transformer]);
+    const typed = program.getSourceFile(path);
+    const regions = regionsOf(typed ?? source, path, typed && program.getTypeChecker());
+    return { code, regions, branches: instrumenter.branches, sites: instrumenter.sites };
+  } catch (error) {
+    // The port can still be compared. Only the copy with probes fails, and says why.
+    const message = `we could not put probes into ${path}: ${String(error).split('\n')[0]}`;
+    return {
+      code: `throw new Error(${JSON.stringify(message)});`,
+      regions: [],
+      branches: [],
+      sites: 0,
+    };
+  }
+}
+
 function emitted(path: string, probing: Probing, build: Builder): Emitted {
   const { source, ...plain } = emitOnce(path, build);
   if (!probing || !source || plain.error) return plain;
-  const instrumenter = new Instrumenter();
-  const { code } = emitOnce(path, build, [instrumenter.transformer]);
-  const typed = probing.getSourceFile(path);
-  const regions = regionsOf(typed ?? source, path, typed && probing.getTypeChecker());
-  const { branches, sites } = instrumenter;
-  return { ...plain, probes: { code, regions, branches, sites } };
+  return { ...plain, probes: probesFor(path, source, probing, build) };
 }
 
 /** With the program's types, which settle `const enum`s and which imports are only types. */

@@ -202,7 +202,8 @@ export class Instrumenter {
       );
     }
     if (ts.isCatchClause(node)) {
-      return this.withPart(node, node.block, this.statement(node.block, as(node).block));
+      const statements = [this.hit(as(node).block), ...node.block.statements];
+      return this.withPart(node, node.block, factory.updateBlock(node.block, statements));
     }
     if ((ts.isParameter(node) || ts.isBindingElement(node)) && node.initializer) {
       const { initializer } = node;
