@@ -86,6 +86,8 @@ export const NO_COVERAGE: Coverage = {
 
 export interface CaseSet {
   readonly cases: readonly Case[];
+  /** Inputs that Lean gave no answer for, so that a search does not ask again. */
+  readonly skipped?: readonly Value[];
   readonly coverage: Coverage;
 }
 

@@ -23,6 +23,8 @@ import type { Value } from './values/value.js';
 export interface Guide {
   readonly domain: Domain;
   readonly narrows: boolean;
+  /** No tolerance will be allowed. An export cannot know that. */
+  readonly isExact?: boolean;
   /** An engine has none. */
   readonly probed?: ProbedPort;
 }
@@ -127,7 +129,8 @@ export async function* withCases<T extends Subject & { readonly guide?: Guide }>
       for await (const [subject, { start, side: model, material }] of aheadOf(group, gather)) {
         const { mirror, guide } = subject;
         const port = guide?.probed?.sideOf(guide.domain.ported);
-        const task = { signature: mirror.signature, settings, model, port, material };
+        const isExact = guide?.isExact ?? false;
+        const task = { signature: mirror.signature, settings, model, port, material, isExact };
         found.push([subject, await searchCases(task, start)]);
       }
       for (const [subject, { cases, coverage }] of found) {

@@ -154,5 +154,7 @@ test("the bundled Lean's arithmetic and strings are right, though it has 32 bits
     cases: 300,
   });
   expect(failures).toEqual([]);
-  expect(functions.map(({ checked }) => checked)).toEqual(Array(13).fill(300));
+  expect(functions.map(({ checked, search }) => checked - search.kept)).toEqual(
+    Array(13).fill(300),
+  );
 });

@@ -81,7 +81,11 @@ export async function gatherCases(
     );
     await collector.fill(random!, budget);
   }
-  const { cases, rejected, turnedAway, avoided, skippedBecause } = collector;
+  const { cases, skipped, rejected, turnedAway, avoided, skippedBecause } = collector;
   const narrowing = turnedAway > 0 && { turnedAway };
-  return { cases, coverage: { ...reach, rejected, ...narrowing, avoided, skippedBecause } };
+  return {
+    cases,
+    skipped,
+    coverage: { ...reach, rejected, ...narrowing, avoided, skippedBecause },
+  };
 }

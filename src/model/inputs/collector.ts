@@ -14,6 +14,8 @@ export class CaseCollector {
   readonly cases: Case[] = [];
   readonly skippedBecause: Record<string, number> = {};
   readonly refused: Value[] = [];
+  /** Inputs that Lean worked on and gave no answer for. */
+  readonly skipped: Value[] = [];
   rejected = 0;
   turnedAway = 0;
   avoided = 0;
@@ -25,16 +27,16 @@ export class CaseCollector {
   private readonly isNarrow: boolean;
   private readonly hasKeys: boolean;
 
-  /** What `shape` has no room for is not asked, and nor are the inputs of `earlier`. */
+  /** What `shape` has no room for is not asked, and nor is what was asked `earlier`. */
   constructor(
     private readonly input: Type,
     private readonly judge: Judge,
     private readonly shape: Shape,
-    earlier: readonly Case[] = [],
+    earlier: readonly Value[] = [],
   ) {
     this.isNarrow = limitsOf(shape) === 'more';
     this.hasKeys = hasKeys(input);
-    this.seen = new Set(earlier.map((item) => stringify(item.input)));
+    this.seen = new Set(earlier.map(stringify));
   }
 
   /** The input that would be asked for this value. */
@@ -64,7 +66,10 @@ export class CaseCollector {
       this.spent++;
       if (verdict.kind === 'value') {
         this.cases.push({ input: inputs[index]!, expected: verdict.value, marks: verdict.marks });
-      } else this.skippedBecause[verdict.reason] = (this.skippedBecause[verdict.reason] ?? 0) + 1;
+        continue;
+      }
+      this.skipped.push(inputs[index]!);
+      this.skippedBecause[verdict.reason] = (this.skippedBecause[verdict.reason] ?? 0) + 1;
     }
     return this.cases.slice(first);
   }

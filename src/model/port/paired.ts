@@ -2,7 +2,7 @@
 import { InputError } from '../../system/errors.js';
 import type { Ported } from '../implementation/implementation.js';
 import type { LeftOut, Mirror } from '../mirror.js';
-import type { CaseOptions } from '../options.js';
+import type { ModelCheckOptions } from '../options.js';
 import type { Definition } from '../oracle/definitions.js';
 import type { LiveModel } from '../oracle/live-model.js';
 import { choose, nothingPaired, pairUp, unpaired } from '../pairing.js';
@@ -75,7 +75,7 @@ async function pairedMirrors(
 export async function pairWith(
   model: LiveModel,
   port: Port,
-  options: CaseOptions,
+  options: ModelCheckOptions,
 ): Promise<Paired> {
   const { machines, definitions } = machinesOf(model, options.machines);
   const { mirrors, leftOut } = await pairedMirrors(model, definitions, port, options.declarations);
@@ -96,8 +96,9 @@ export async function pairWith(
   if (!options.declarations) port.refuseUnusedConversions();
   const subjects = all.flatMap(([subject, ported]) => {
     if ('mismatch' in ported) return [];
+    const isExact = !(ported.entry?.tolerance ?? options.tolerance);
     const domain = new Domain(port.implementation, ported);
-    return { ...subject, ported, guide: { domain, narrows: true, probed: port.probed } };
+    return { ...subject, ported, guide: { domain, narrows: true, isExact, probed: port.probed } };
   });
   const isUsed = ({ side, name }: LeftOut): boolean =>
     side === 'implementation' && machines.some(({ factory }) => factory === name);

@@ -14,7 +14,7 @@ type Point = readonly [x: number, gap: number];
 
 const MAX_WIDENINGS = 4;
 const MAX_SECANTS = 6;
-const MAX_HALVINGS = 40;
+const MAX_HALVINGS = 56;
 
 /** At each site, the left side less the right, where they came nearest. */
 export function gapsIn(compared: readonly Compared[]): Map<number, number> {
@@ -27,13 +27,13 @@ export function gapsIn(compared: readonly Compared[]): Map<number, number> {
 }
 
 /**
- * Yields numbers to try, is told the gap at each, and returns the nearest two. It follows the slope
+ * Yields numbers to try, is told the gap at each, and returns the nearest, if it found a slope. It follows the slope
  * until the gap changes its sign, and then halves the distance.
  */
 function* approach(
   start: Point,
   kind: NumberPlace['kind'],
-): Generator<number, number[], number | undefined> {
+): Generator<number, number | undefined, number | undefined> {
   const isWhole = kind !== 'float';
   const rounded = (x: number): number => (isWhole ? Math.round(x) : x);
   let [a, b] = [start, start];
@@ -41,7 +41,7 @@ function* approach(
     const x = a[0] + (isWhole ? 1 : 2 ** -10) * 32 ** widening;
     const gap = widening < MAX_WIDENINGS ? yield x : undefined;
     // A long input is dear, so a length is chased only if it is itself what is compared.
-    if (gap === undefined || (kind === 'length' && Math.abs(gap - a[1]) !== 1)) return [];
+    if (gap === undefined || (kind === 'length' && Math.abs(gap - a[1]) !== 1)) return undefined;
     b = [x, gap];
   }
   for (let [secants, halvings] = [0, 0]; b[1] !== 0 && halvings < MAX_HALVINGS;) {
@@ -57,14 +57,21 @@ function* approach(
     if (!isBetween || Math.sign(gap) !== Math.sign(b[1])) a = b;
     b = [x, gap];
   }
-  const step = isWhole ? 1 : Math.abs(b[0]) * 1e-9;
-  return [b[0], b[0] + step, b[0] - step];
+  return b[0];
+}
+
+/** Two maths libraries may fall on two sides of a bound, which is no fault where a tolerance is given. */
+function around(x: number, kind: NumberPlace['kind'], isExact: boolean): number[] {
+  if (kind !== 'float') return [x, x + 1, x - 1];
+  const step = Math.abs(x) * 1e-5;
+  return [...(isExact ? [x] : []), x + step, x - step];
 }
 
 /** Runs all the chases a step at a time, and gives the inputs at which they ended. */
 export async function chased(
   chases: readonly Chase[],
   comparedAt: (inputs: readonly Value[]) => Promise<(readonly Compared[])[]>,
+  isExact: boolean,
 ): Promise<Value[]> {
   const ends: (Value | undefined)[] = [];
   let open = chases.map(({ place, site, gap }) => ({
@@ -80,7 +87,8 @@ export async function chased(
       while (!next.done && (input = chase.place.with(next.value)) === undefined)
         next = chase.steps.next();
       if (!next.done) return [{ chase, input: input! }];
-      ends.push(...next.value.map(chase.place.with));
+      const numbers = next.value === undefined ? [] : around(next.value, chase.place.kind, isExact);
+      ends.push(...numbers.map(chase.place.with));
       return [];
     });
     const compared = await comparedAt(moves.map(({ input }) => input));

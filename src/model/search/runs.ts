@@ -42,7 +42,7 @@ export class Runs {
   constructor(
     private readonly sides: Sides,
     shape: Shape,
-    earlier: readonly Case[],
+    earlier: readonly Value[],
     private readonly maxAsked: number,
   ) {
     const { input, result } = sides.signature;

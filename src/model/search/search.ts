@@ -4,7 +4,7 @@ import { inGroups } from '../../system/grouping.js';
 import { AnswerCounts } from '../compare/lopsided.js';
 import { simplest } from '../inputs/simplest.js';
 import type { Material } from '../inputs/sources.js';
-import { type Case, type CaseSet, withSkipped } from '../mirror.js';
+import { type CaseSet, withSkipped } from '../mirror.js';
 import type { Settings } from '../options.js';
 import type { Value } from '../values/value.js';
 import { Chance } from './chance.js';
@@ -19,6 +19,8 @@ import { Vocabulary } from './vocabulary.js';
 export interface Task extends Sides {
   readonly settings: Settings;
   readonly material: Material;
+  /** Floats are compared bit for bit, so a case may stand just where a comparison of them turns. */
+  readonly isExact: boolean;
 }
 
 const TRIES_PER_CASE = 20;
@@ -34,7 +36,8 @@ const MUTANTS_PER_ROUND = 250;
 /** Of those, so many go to Lean whatever the port does, since the port may lack what is new. */
 const UNFILTERED = { open: 40, covered: 20 };
 const EXAMINED_PER_ROUND = 32;
-const CHASES_PER_SITE = 3;
+/** A chase of floats often ends beside its goal, and not on it. */
+const CHASES_PER_SITE = { whole: 3, fractional: 12 };
 const PLACES_PER_CHASE = 6;
 const STARTING_BATCH = 1000;
 
@@ -57,11 +60,12 @@ class Search {
 
   constructor(
     private readonly task: Task,
-    private readonly start: readonly Case[],
+    private readonly start: CaseSet,
     private readonly tries: number,
   ) {
     const { literals, dialect, seed, shape } = task.material;
-    this.runs = new Runs(task, shape, start, tries / TRIES_PER_ASK);
+    const asked = [...start.cases.map(({ input }) => input), ...(start.skipped ?? [])];
+    this.runs = new Runs(task, shape, asked, tries / TRIES_PER_ASK);
     this.chance = new Chance(seed);
     this.vocabulary = new Vocabulary(literals, dialect, seed);
     const tools = [task.signature.input, dialect, this.vocabulary, this.chance] as const;
@@ -106,7 +110,8 @@ class Search {
         ({ kind, value }) => kind === 'length' && sides.includes(String(value)),
       );
       const [places, count] = [[...numbers, ...lengths], chases.get(site) ?? 0];
-      if (gap === 0 || count === CHASES_PER_SITE || places.length === 0) return [];
+      const most = CHASES_PER_SITE[Number.isInteger(gap) ? 'whole' : 'fractional'];
+      if (gap === 0 || count >= most || places.length === 0) return [];
       chases.set(site, count + 1);
       return this.chance.some(places, PLACES_PER_CHASE).map((place) => ({ place, site, gap }));
     });
@@ -122,7 +127,7 @@ class Search {
     const chases = mayChase
       ? inputs.flatMap((input, index) => this.chasesFrom(input, compared[index]!, side))
       : [];
-    const ends = await chased(chases, side.comparedAt);
+    const ends = await chased(chases, side.comparedAt, this.task.isExact);
     const others = this.chance.some(
       found.flatMap((one) => one.others),
       4 * MUTANTS_PER_ROUND,
@@ -149,9 +154,9 @@ class Search {
   async run(): Promise<void> {
     const { runs, tries } = this;
     const answers = new AnswerCounts(this.task.signature.result);
-    for (const item of this.start) answers.note(item);
-    for (const cases of inGroups(this.start, STARTING_BATCH)) await runs.start(cases);
-    for (const { input } of this.chance.some(this.start, EXAMINED_PER_ROUND))
+    for (const item of this.start.cases) answers.note(item);
+    for (const cases of inGroups(this.start.cases, STARTING_BATCH)) await runs.start(cases);
+    for (const { input } of this.chance.some(this.start.cases, EXAMINED_PER_ROUND))
       this.mutator.keepPartsOf(input);
     await this.tryWords();
     for (let round = 0; runs.work < tries && runs.canAsk; round++) {
@@ -176,7 +181,7 @@ export async function searchCases(task: Task, start: CaseSet): Promise<CaseSet> 
   // A port that keeps its own state may have more of it than the model does.
   const isDone = start.coverage.isComplete && !signature.stored.machine?.isStateful;
   if (isDone || tries === 0 || simplest(signature.input) === undefined) return start;
-  const search = new Search(task, start.cases, tries);
+  const search = new Search(task, start, tries);
   await search.run();
   const { collector, tried, stopped } = search.runs;
   return {

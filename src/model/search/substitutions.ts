@@ -30,7 +30,7 @@ function around(n: number | bigint, kind: NumberPlace['kind']): (number | bigint
   if (kind !== 'float')
     return typeof n === 'bigint' ? [n, n + 1n, n - 1n] : [Math.floor(n), Math.floor(n) + 1];
   const step = Math.abs(Number(n)) * 1e-6 || 1e-6;
-  return [n, Number(n) + step, Number(n) - step];
+  return [n, Number(n) + step, Number(n) - step, ...(Number(n) === 0 ? [-0] : [])];
 }
 
 /** `text` with `to` in place of `from`, or beside it if that is all of it. */

@@ -29,13 +29,17 @@ export const OUTCOMES = [
   'just below',
   'just above',
   'unordered',
+  'two zeros',
 ] as const;
 
 const MAX_COMPARED = 2000;
 const MAX_TEXT = 1000;
 
 export function outcomeOf<T extends number | bigint | string>(left: T, right: T): number {
-  if (!(left < right || left > right)) return left <= right ? 0 : 5;
+  // 0 and -0 compare as equal, and are two answers.
+  if (left === 0 && right === 0 && !Object.is(left, right)) return OUTCOMES.indexOf('two zeros');
+  if (!(left < right || left > right))
+    return OUTCOMES.indexOf(left <= right ? 'equal' : 'unordered');
   const isNear = typeof left !== 'string' && Math.abs(Number(left) - Number(right)) <= 1;
   return (left < right ? 1 : 2) + (isNear ? 2 : 0);
 }
