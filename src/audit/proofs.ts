@@ -1,10 +1,15 @@
 import { inspect } from '../lean/build/inspect.js';
-import { findToolchain, type LeanOptions, needsOtherVersion } from '../lean/find-toolchain.js';
+import {
+  findToolchain,
+  type LeanOptions,
+  needsOtherVersion,
+  orOnBundled,
+} from '../lean/find-toolchain.js';
 import type { Target } from '../lean/load/setting.js';
 import { findTargets } from '../lean/load/targets.js';
 import { LEAN_RULES } from '../lean/options.js';
 import { dotted, moduleName } from '../lean/project.js';
-import { isBuilt } from '../lean/report.js';
+import { hasUnseenExample, isBuilt } from '../lean/report.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { InputError } from '../system/errors.js';
 import { checkArgument, checkOptions, FLAG, listOf, type Rules, TEXT } from '../system/options.js';
@@ -49,7 +54,7 @@ export interface Assignment {
 type Findings = Pick<ProofAudit, 'theorems' | 'problems' | 'warnings' | 'unjudged' | 'notes'>;
 
 const NATIVE_NOTE =
-  'an example leaves nothing in a built file, so on native Lean it is judged for errors and sorry, and not for axioms';
+  'an example leaves nothing in a built file, so on native Lean it is judged for errors and sorry, and for axioms only under --strict';
 
 export function circumstancesOf(toolchain: Toolchain, target: Target): Circumstances {
   const isBundled = toolchain.name === 'wasm';
@@ -117,7 +122,8 @@ function judge(
         ]
       : []),
     ...target.notes,
-    ...(!isBundled && [...target.project.values()].some(({ source }) => /\bexample\b/.test(source))
+    ...([...graph.reports].some(([module, report]) => hasUnseenExample(module, report)) &&
+    !isBundled
       ? [NATIVE_NOTE]
       : []),
   ];
@@ -131,7 +137,10 @@ function judge(
 }
 
 /** Targets with the same Lean share its start-up. */
-async function graphsOf(assignments: readonly Assignment[]): Promise<Graph[]> {
+async function graphsOf(
+  assignments: readonly Assignment[],
+  { lock, strict }: ProofAuditOptions,
+): Promise<Graph[]> {
   const graphs = new Map<Assignment, Graph>();
   const keyOf = ({ toolchain }: Assignment): string =>
     `${toolchain.cacheKey} ${toolchain.lakeRoot}`;
@@ -140,6 +149,7 @@ async function graphsOf(assignments: readonly Assignment[]): Promise<Graph[]> {
     const reports = await inspect(
       alike[0]!.toolchain,
       alike.map(({ target }) => target.project),
+      { wants: { shapes: lock !== undefined, examples: strict } },
     );
     alike.forEach((one, index) => graphs.set(one, new Graph(reports[index]!)));
   }
@@ -155,7 +165,7 @@ export async function auditTargets(
     throw new InputError('usage', 'name the lock file to update with --lock');
   }
   const lock = lockPath && !updateLock ? readLock(lockPath) : undefined;
-  const graphs = await graphsOf(assignments);
+  const graphs = await graphsOf(assignments, options);
   const judged = graphs.map((graph, index) =>
     judge(graph, assignments[index]!, allowAxioms.map(reportedName)),
   );
@@ -218,9 +228,12 @@ export async function auditProofs(
 ): Promise<ProofAudit> {
   checkArgument('the paths', paths, listOf(TEXT));
   checkOptions('auditProofs', options, RULES);
-  const assignments: Assignment[] = [];
-  for (const target of findTargets(paths)) {
-    assignments.push({ target, toolchain: await findToolchain(options, target) });
-  }
-  return auditTargets(assignments, options);
+  const targets = findTargets(paths);
+  return orOnBundled(options, async (own, notes) => {
+    const assignments: Assignment[] = [];
+    for (const target of targets)
+      assignments.push({ target, toolchain: await findToolchain(own, target) });
+    const audit = await auditTargets(assignments, own);
+    return { ...audit, notes: [...notes, ...audit.notes] };
+  });
 }

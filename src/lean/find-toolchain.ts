@@ -1,6 +1,7 @@
 import { RunError } from '../system/errors.js';
 import { MAX_DEPENDENCY_MODULES, type Target } from './load/setting.js';
 import { nativeToolchain } from './native.js';
+import { ProgramError } from './program.js';
 import type { Toolchain, ToolchainName } from './toolchain.js';
 import { WASM_PACKAGE } from './wasm/prepare.js';
 import { WASM_VERSION, wasmToolchain } from './wasm/toolchain.js';
@@ -74,4 +75,23 @@ export async function findToolchain(
   }
   const advice = candidates.map((name) => `\n  ${ADVICE[name]}`).join('');
   throw new RunError('no-lean', `this needs Lean, and there is none to run.${advice}`);
+}
+
+/**
+ * Under `auto`, runs the job again on the bundled Lean if one of our programs cannot run on the user's.
+ * The job is then given a note that says so.
+ */
+export async function orOnBundled<Options extends LeanOptions, T>(
+  options: Options,
+  job: (options: Options, notes: readonly string[]) => Promise<T>,
+): Promise<T> {
+  try {
+    return await job(options, []);
+  } catch (error) {
+    if (!(error instanceof ProgramError) || (options.toolchain ?? 'auto') !== 'auto') throw error;
+    const note = `${error.summary}, so the bundled Lean ran in its place`;
+    return job({ ...options, toolchain: 'wasm' }, [note]).catch((second: unknown) => {
+      throw second instanceof RunError && second.code === 'no-lean' ? error : second;
+    });
+  }
 }

@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { cached, findCached } from '../system/cache.js';
+import { RunError } from '../system/errors.js';
 import { hashOf } from '../system/hash.js';
 import type { LineProcess } from '../system/processes/line-process.js';
 import { packagePath } from '../system/package.js';
@@ -14,6 +15,27 @@ export interface Program {
   readonly source: string;
 }
 
+/** One of our programs cannot run on the user's Lean. */
+export class ProgramError extends RunError {
+  constructor(
+    readonly summary: string,
+    detail = '',
+  ) {
+    super('lean-failed', `${summary}; --toolchain wasm does not depend on it. ${detail}`.trim());
+  }
+}
+
+/** Before it, `lean -o --run` returns without writing the module. */
+const OLDEST_MINOR = 20;
+
+function refuseOld({ version = '' }: Toolchain): void {
+  if (Number(/^4\.(\d+)\./.exec(version)?.[1]) < OLDEST_MINOR) {
+    throw new ProgramError(
+      `our programs need Lean 4.${OLDEST_MINOR} or later, and this is ${version}`,
+    );
+  }
+}
+
 /** Keeps a program's module apart from a user's. */
 const PREFIX = 'GodelMirror';
 const SHARED = 'src/lean/programs';
@@ -24,11 +46,15 @@ function isLinked({ name }: Toolchain): boolean {
 }
 
 /**
- * The module `name` with those that it imports, from `folder` or the shared ones. They are joined
+ * The module `name` with those that it imports, from the last of `folders` that has each, or else the shared ones. They are joined
  * because Lean compiles one file a start. The module has to define `name.main`.
  */
-export function readProgram(toolchain: Toolchain, name: string, folder = SHARED): Program {
-  const roots = [...new Set([SHARED, folder])].map((path) => packagePath(path));
+export function readProgram(
+  toolchain: Toolchain,
+  name: string,
+  ...folders: readonly string[]
+): Program {
+  const roots = [SHARED, ...folders].map((path) => packagePath(path));
   const all = projectOf(roots.flatMap((root) => listModules(root).map((n) => readModule(root, n))));
   const modules = importClosure(all, isLinked(toolchain) ? [name, 'Link'] : [name]);
   const sources = Array.from(modules.values(), ({ source }) => source);
@@ -46,6 +72,7 @@ async function compileAndStart(
   folder: string,
   key: string,
 ): Promise<LineProcess> {
+  refuseOld(toolchain);
   const own = basename(mkdtempSync(join(folder, 'program-')));
   const [file, olean] = [`${own}/${name}.lean`, `${own}/${name}.olean`];
   const [ending, output] = isLinked(toolchain)
@@ -54,8 +81,13 @@ async function compileAndStart(
   writeFileSync(join(folder, file), source + ending);
   const args = [`--root=${own}`, ...output, '--run', file];
   const command = await toolchain.lean(args, folder);
-  toolchain.onProgress(`Lean is compiling our ${name.replace(PREFIX, '').toLowerCase()}, once`);
-  const lean = await startLive(command);
+  const role = name.replace(PREFIX, '').toLowerCase();
+  toolchain.onProgress(`Lean is compiling our ${role}, once`);
+  const lean = await startLive(command).catch((error: Error) => {
+    if (isLinked(toolchain)) throw error;
+    const summary = `our ${role} does not compile on Lean ${toolchain.version ?? 'of this version'}, which is our fault and not your code's`;
+    throw new ProgramError(summary, error.message);
+  });
   try {
     await cached(key, (draft) => copyFileSync(join(folder, olean), join(draft, `${name}.olean`)));
   } catch (error) {

@@ -22,8 +22,6 @@ export interface Module {
   readonly origin?: 'shipped' | 'generated';
   /** It is there for what imports it, and is not the author's to answer for. */
   readonly isDependency?: boolean;
-  /** It is to be built in spite of its errors, which native Lean and Lake will not do. */
-  readonly keepsErrors?: boolean;
 }
 
 /** Modules that can import one another, by name. */
@@ -31,7 +29,7 @@ export type Project = ReadonlyMap<string, Module>;
 
 const LIBRARY = /^(?:Init|Std|Lean)(?:\/|$)/;
 
-/** The library hides a module that is named like one of its own, so that is kept in this folder. */
+/** The library, or a Lake project, hides a module that is named like one of its own, so that is kept in this folder. */
 export const APART = 'GodelMirrorApart/';
 
 function skipComments(source: string, from: number, token = /\s+|--.*|\/-(?![-!])/y): number {
@@ -113,9 +111,14 @@ export function readModule(root: string, name: string): Module {
   return makeModule(name, path, readText(path));
 }
 
-/** So that importing it gives this module, even if it is `Init.lean` or in a folder `Lean`. */
-export function apartFromLibrary(module: Module): Module {
-  return LIBRARY.test(module.name) ? { ...module, name: APART + module.name } : module;
+/** So that importing it gives this module, though the library or Lake has another of its name. */
+export function setApart(module: Module): Module {
+  return module.name.startsWith(APART) ? module : { ...module, name: APART + module.name };
+}
+
+/** Such as `Init.lean`, or a file in a folder `Lean`. Some disks ignore case, and take `lean` for that too. */
+export function isNamedLikeLibrary({ name }: Module, ignoresCase = false): boolean {
+  return new RegExp(LIBRARY, ignoresCase ? 'i' : '').test(name);
 }
 
 /** The names of the modules under `root`, leaving out hidden folders and dependencies. */

@@ -1,5 +1,6 @@
 /** What our Lean programs report of one module. */
 import type { Stop } from '../system/processes/line-process.js';
+import { type Module, withoutComments } from './project.js';
 import { withoutNoise } from './toolchain.js';
 
 export interface Position {
@@ -134,4 +135,10 @@ export function linesIn(lines: readonly string[], { start, end }: Range): string
 
 export function isBuilt({ crash, importError, blockedBy, isUnbuilt }: ModuleReport): boolean {
   return !(crash ?? importError ?? blockedBy ?? isUnbuilt);
+}
+
+/** A built file holds nothing of an `example`. Only our own compiler, which reports commands, sees one. */
+export function hasUnseenExample(module: Module, { commands }: ModuleReport): boolean {
+  const isOwn = !module.isDependency && !module.origin;
+  return isOwn && commands.length === 0 && /\bexample\b/.test(withoutComments(module.source));
 }

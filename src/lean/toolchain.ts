@@ -10,6 +10,13 @@ export interface ToolchainSettings {
   readonly onProgress: (message: string) => void;
 }
 
+export interface SearchPaths {
+  /** Folders of built modules. The first that has a module's root is the only one that is searched. */
+  readonly built: readonly string[];
+  /** The source folders of a Lake project and of its dependencies. */
+  readonly sources: readonly string[];
+}
+
 /** A real Lean. Get one from `findToolchain`. */
 export interface Toolchain extends ToolchainSettings {
   readonly name: ToolchainName;
@@ -23,6 +30,8 @@ export interface Toolchain extends ToolchainSettings {
   readonly lean: (args: readonly string[], folder: string) => Promise<Command>;
   /** The project whose Lake builds its modules, and sets the search path for `lean`. */
   readonly lakeRoot?: string;
+  /** For native Lean: where it looks outside a scratch folder. */
+  readonly paths?: () => Promise<SearchPaths>;
   /** Starts Lake, which the WebAssembly build lacks. */
   readonly lake?: (args: readonly string[], folder: string) => Command;
 }

@@ -33,6 +33,13 @@ export async function checkLive(
   const trial = new Trial(comparison, byName);
   const theorems: TheoremCheck[] = [];
   for (const theorem of await stated) theorems.push(await trial.judge(theorem));
-  const { oracle, settings } = model;
-  return { toolchain: oracle.toolchain.description, isLive: true, settings, leftOut, theorems };
+  const { oracle, settings, notes } = model;
+  return {
+    toolchain: oracle.toolchain.description,
+    isLive: true,
+    settings,
+    leftOut,
+    theorems,
+    notes,
+  };
 }

@@ -79,7 +79,8 @@ export async function checkPair(
     const passed =
       failures.length + problems.length === 0 &&
       origin.theorems.every(({ verdict }) => verdict !== 'broken');
-    return { passed, functions, failures, problems, ...known, ...origin, notes: port.notes };
+    const notes = [...(origin.notes ?? []), ...port.notes];
+    return { passed, functions, failures, problems, ...known, ...origin, notes };
   } finally {
     probed?.close();
     implementation.close();

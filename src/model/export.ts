@@ -43,6 +43,8 @@ export interface ModelExport {
   readonly written: boolean;
   readonly functions: readonly FunctionExport[];
   readonly leftOut: readonly LeftOut[];
+  /** How Lean had to be run, if not as usual. */
+  readonly notes: readonly string[];
   /** Under `check`, the drift. Otherwise, functions that `declarations` names and that have no case. */
   readonly problems: readonly string[];
 }
@@ -134,7 +136,7 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
       }
       subjects.push(await machineSubject(model, choice, exported));
     }
-    const result = { toolchain, folder, written: false, leftOut };
+    const result = { toolchain, folder, written: false, leftOut, notes: model.notes };
     // Nothing is exported from a model that does not build.
     if (brokenProofs.length > 0)
       return { passed: false, ...result, functions: [], problems: brokenProofs };

@@ -20,7 +20,7 @@ export interface ModelCheck {
   /** Faults other than a wrong answer: a function with no case, a broken proof, a stale folder. */
   readonly problems: readonly string[];
   readonly leftOut: readonly LeftOut[];
-  /** What was wrong with the port's tsconfig, which does not fail a run. */
+  /** What was wrong with the port's tsconfig, or with our programs on this Lean. Neither fails a run. */
   readonly notes: readonly string[];
   /** Failures that were expected. */
   readonly known: number;
@@ -29,7 +29,11 @@ export interface ModelCheck {
 }
 
 /** What depends on where Lean's answers came from. */
-export type Origin = Pick<ModelCheck, 'toolchain' | 'isLive' | 'settings' | 'leftOut' | 'theorems'>;
+export type Origin = Pick<
+  ModelCheck,
+  'toolchain' | 'isLive' | 'settings' | 'leftOut' | 'theorems'
+> &
+  Partial<Pick<ModelCheck, 'notes'>>;
 
 export interface PairName {
   readonly model: string;

@@ -7,44 +7,17 @@ import {
   type Project,
   projectOf,
 } from '../lean/project.js';
-import { contains, type Message, type ModuleReport } from '../lean/report.js';
+import { contains, type ModuleReport } from '../lean/report.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { RunError } from '../system/errors.js';
 import { type Declaration, Graph } from '../audit/graph.js';
 import { Trust } from '../audit/trust.js';
 
-export interface Generated extends Module {
-  /** Its heading, and then one command each. */
-  readonly parts: readonly string[];
-}
-
-function moduleOf(name: string, parts: readonly string[]): Generated {
-  const module = makeModule(name, `${name}.lean`, `${parts.join('\n')}\n`);
-  return { ...module, origin: 'generated', parts };
-}
-
 /** A Lean file of ours that states theorems about the development. */
-export function generatedModule(
-  name: string,
-  imported: string,
-  body: readonly string[],
-): Generated {
+export function generatedModule(name: string, imported: string, body: readonly string[]): Module {
   const heading = `import ${imported}\n\nopen GodelMirror\nset_option autoImplicit false\n`;
-  return moduleOf(name, [heading, ...body]);
-}
-
-/** Native Lean builds nothing of a module with an error, so what failed has to go. */
-function withoutFailed({ name, parts }: Generated, errors: readonly Message[]): Generated {
-  let end = 0;
-  const kept = parts.filter((part, index) => {
-    const start = end;
-    end += part.split('\n').length;
-    return (
-      index === 0 || !errors.some(({ position }) => start < position.line && position.line <= end)
-    );
-  });
-  if (kept.length < parts.length) return moduleOf(name, kept);
-  throw new RunError('lean-failed', `Lean could not check ${name}.lean: ${errors[0]!.text}`);
+  const source = `${[heading, ...body].join('\n')}\n`;
+  return { ...makeModule(name, `${name}.lean`, source), origin: 'generated' };
 }
 
 export function withDevelopment(root: string, modules: readonly Module[]): Project {
@@ -77,13 +50,14 @@ export interface Accepted {
 export async function acceptedTheorems(
   toolchain: Toolchain,
   root: string,
-  module: Generated,
+  module: Module,
   helpers: readonly Module[] = [],
 ): Promise<Map<string, Accepted>> {
   const reports = await compileOver(toolchain, root, module, helpers);
   const { messages, isUnbuilt } = reports.get(module)!;
   const errors = messages.filter(({ severity }) => severity === 'error');
-  if (isUnbuilt) return acceptedTheorems(toolchain, root, withoutFailed(module, errors), helpers);
+  if (isUnbuilt)
+    throw new RunError('lean-failed', `Lean could not check ${module.path}: ${errors[0]!.text}`);
   const graph = new Graph(reports);
   const trust = new Trust(graph);
   const accepted = new Map<string, Accepted>();

@@ -5,7 +5,8 @@ import { leanValue } from '../claims/language/to-lean.js';
 import type { TraceCase } from '../conformance/cases.js';
 import { caseLines } from '../conformance/fixtures/set.js';
 import type { Toolchain } from '../lean/toolchain.js';
-import { acceptedTheorems, type Generated, generatedModule } from './generated.js';
+import type { Module } from '../lean/project.js';
+import { acceptedTheorems, generatedModule } from './generated.js';
 
 const STEPS_PER_RULE = 4;
 
@@ -29,7 +30,7 @@ function sampledStatements(semantics: Semantics, text: string): string[] {
   });
 }
 
-export function kernelSample(texts: TraceTexts): { module: Generated; statements: string[] } {
+export function kernelSample(texts: TraceTexts): { module: Module; statements: string[] } {
   const statements = SEMANTICS.flatMap((semantics) =>
     sampledStatements(semantics, texts[semantics]),
   );

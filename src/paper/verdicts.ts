@@ -4,7 +4,8 @@ import { parseClaim } from '../claims/language/parse.js';
 import { toLean, vacuityToLean } from '../claims/language/to-lean.js';
 import { LIBRARY } from '../conformance/exporter/development.js';
 import type { Toolchain } from '../lean/toolchain.js';
-import { acceptedTheorems, type Generated, generatedModule } from './generated.js';
+import type { Module } from '../lean/project.js';
+import { acceptedTheorems, generatedModule } from './generated.js';
 
 export type Verdict = 'proved' | 'refuted' | 'vacuous';
 
@@ -49,7 +50,7 @@ function theoremNames({ id, semantics }: Attempt): [string, string] {
 }
 
 /** Offers our theorem as the whole proof of each proposition. Most offers are meant to fail. */
-export function verdictsModule(attempts: readonly Attempt[]): Generated {
+export function verdictsModule(attempts: readonly Attempt[]): Module {
   const theorems = attempts.map((attempt, index) => {
     const [special, general] = theoremNames(attempt);
     const proof = `by first | exact @${special} | exact @${general} .${attempt.semantics}`;

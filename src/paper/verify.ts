@@ -7,6 +7,7 @@ import type { Conformance } from '../conformance/ledger.js';
 import { DEVELOPMENT, EXPORTER } from '../conformance/exporter/development.js';
 import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
 import { inspect } from '../lean/build/inspect.js';
+import type { Module } from '../lean/project.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { readText } from '../system/read-text.js';
 import { auditClaimsWith, type ClaimAudit } from './claims.js';
@@ -37,11 +38,14 @@ async function compileAhead(toolchain: Toolchain): Promise<void> {
   }
   let exporting: Promise<unknown> | undefined;
   // The last proofs wait for one another, which leaves a core free. A later step reports any fault.
-  await inspect(toolchain, [withDevelopment(DEVELOPMENT, modules)], ({ name }) => {
+  const onBuilt = ({ name }: Module): void => {
     if (name === EXPORTER) {
       exporting = exportFixtures(toolchain, DEVELOPMENT).catch(() => undefined);
     }
-  }).finally(() => exporting);
+  };
+  await inspect(toolchain, [withDevelopment(DEVELOPMENT, modules)], { onBuilt }).finally(
+    () => exporting,
+  );
 }
 
 /** The whole job: Lean proves and exports, the engine is compared, and the claims are audited. */

@@ -48,6 +48,10 @@ export function tick(holds: boolean, text: string): string {
   return `${holds ? paint('green', '✓') : paint('red', '✗')} ${text}`;
 }
 
+export function noticeLines(notes: readonly string[]): string[] {
+  return notes.map((note) => `${paint('yellow', '!')} ${safeLines(note)}`);
+}
+
 export function problemLines(problems: readonly string[]): string[] {
   return problems.map((problem) => tick(false, safeLines(problem, '  ')));
 }

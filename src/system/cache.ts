@@ -6,6 +6,8 @@ import { causeOf, errorCode, InputError, RunError } from './errors.js';
 import { INVENTORY, type Inventory, LEASE_MS, prune, readInventory } from './prune.js';
 
 const DEFAULT_MEGABYTES = 2000;
+const MAX_ATTEMPTS = 4;
+const RETRY_MS = 25;
 const PRUNE_INTERVAL_MS = 60_000;
 const ABANDONED_AFTER_MS = 24 * 60 * 60 * 1000;
 
@@ -20,8 +22,22 @@ function maxBytes(): number {
   throw new InputError('usage', `GODEL_MIRROR_CACHE_MB must be a whole number, not ${chosen}`);
 }
 
+function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/**
+ * Windows locks the working folder of a process until it has quite ended, and Node does not retry
+ * that. What is still there after a moment is left for a later run, since no result rests on it.
+ */
 function remove(path: string): void {
-  fs.rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+  for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+    try {
+      return fs.rmSync(path, { recursive: true, force: true });
+    } catch {
+      pause(attempt * RETRY_MS);
+    }
+  }
 }
 
 function newScratch(): string {
@@ -117,10 +133,13 @@ export async function cached(
     fs.mkdirSync(join(folder, '..'), { recursive: true });
     for (let attempt = 1; !findCached(key); attempt++) {
       try {
-        if (attempt > 1) fs.renameSync(folder, join(scratch, `damaged-${attempt}`));
+        if (attempt > 1 && fs.existsSync(folder))
+          fs.renameSync(folder, join(scratch, `damaged-${attempt}`));
         fs.renameSync(draft, folder);
       } catch (error) {
-        if (attempt === 4 || errorCode(error) === 'ENOSPC') throw error;
+        if (attempt === MAX_ATTEMPTS || errorCode(error) === 'ENOSPC') throw error;
+        // A virus scanner may hold one of its files for a moment.
+        pause(attempt * RETRY_MS);
       }
     }
     if (Date.now() - prunedAt > PRUNE_INTERVAL_MS) {

@@ -2,7 +2,7 @@ import { LineSession } from '../../system/processes/line-process.js';
 import { readProgram, startProgram } from '../program.js';
 import { EMPTY_REPORT, type ModuleReport, stoppedReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';
-import { type Builder, importsOf, type Job, requestFor, wantedOf } from './plan.js';
+import { type Builder, importsOf, type Job, requestFor, wantedOf, type Wants } from './plan.js';
 
 /** Imports are never freed, and WebAssembly has 2 GB in all. */
 const MAX_KEPT_BYTES = 1e9;
@@ -12,8 +12,9 @@ export function bundledBuilder(
   toolchain: Toolchain,
   scratch: string,
   jobs: readonly Job[],
+  wants?: Partial<Wants>,
 ): Builder {
-  const name = jobs.some(({ module }) => wantedOf(module).doubts) ? 'Auditor' : 'Compiler';
+  const name = jobs.some(({ module }) => wantedOf(module, wants).doubts) ? 'Auditor' : 'Compiler';
   let used = { modules: 0, keptBytes: 0, initializers: [] as string[] };
   const session = new LineSession(() =>
     startProgram(toolchain, readProgram(toolchain, name), scratch),
@@ -32,7 +33,10 @@ export function bundledBuilder(
       used.keptBytes > MAX_KEPT_BYTES ||
       used.initializers.some((key) => !initializers.includes(key));
     if (isSpent) close();
-    const { replies, stop } = await session.exchange([requestFor(job)], toolchain.timeoutSeconds);
+    const { replies, stop } = await session.exchange(
+      [requestFor(job, wants)],
+      toolchain.timeoutSeconds,
+    );
     if (stop) {
       // A module is blamed for a crash only when it had the process to itself.
       const tryAgain = used.modules > 0 && !stop.timedOut;

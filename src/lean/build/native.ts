@@ -1,13 +1,14 @@
+/** Builds with native Lean what Lake does not. `read.ts` then gives each report its declarations. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { RunError } from '../../system/errors.js';
-import { readProgram, startProgram } from '../program.js';
-import { APART, type Module } from '../project.js';
-import { EMPTY_REPORT, type Message, type ModuleReport, stoppedReport } from '../report.js';
-import { runToEnd, type Toolchain } from '../toolchain.js';
+import { ProgramError } from '../program.js';
+import { APART } from '../project.js';
+import { EMPTY_REPORT, isBuilt, type Message, type ModuleReport } from '../report.js';
+import type { Toolchain } from '../toolchain.js';
 import { bundledBuilder } from './bundled.js';
-import { type Built, lakeBuild } from './lake.js';
-import { type Builder, type Job, requestFor } from './plan.js';
+import { runOrTimeOut } from './lake.js';
+import { unbuiltReport } from './native-plan.js';
+import type { Builder, Job } from './plan.js';
 
 /** A line of `lean --json`. */
 interface JsonMessage {
@@ -23,68 +24,41 @@ function messagesIn(output: string): Message[] {
   });
 }
 
-const WAY_OUT = 'it is tested on Lean 4.33 only; --toolchain wasm does not depend on it';
-
-const MISSING_IMPORT = /^(?:unknown module prefix|object file .* does not exist)/;
-
-function unbuiltReport({ output, messages }: Built): ModuleReport {
-  const error = messages.find(({ severity }) => severity === 'error');
-  if (!error) return stoppedReport({ ending: 'could not be built', output });
-  return MISSING_IMPORT.test(error.text)
-    ? { ...EMPTY_REPORT, importError: error.text }
-    : { ...EMPTY_REPORT, messages, isUnbuilt: true };
-}
-
-/** Has Lake or `lean` build each module, and our reader read what was built. Lanes may share it. */
-export function nativeBuilder(
+/** With our own compiler, which goes on past an error and sees each command. */
+export function compileOurselves(
   toolchain: Toolchain,
   scratch: string,
-  jobs: readonly Job[],
-): Builder {
-  const isLakes = ({ isInLake }: Module): boolean => !!toolchain.lakeRoot && !!isInLake;
-  const withLake = lakeBuild(toolchain, jobs.map(({ module }) => module).filter(isLakes));
+  job: Job,
+): Promise<ModuleReport> {
+  const compiler = bundledBuilder(toolchain, scratch, [job], { doubts: false, shapes: false });
+  return compiler.build(job).finally(compiler.close);
+}
 
-  async function withLean({ folder, module: { name, options = {} } }: Job): Promise<Built> {
+export function nativeBuilder(toolchain: Toolchain, scratch: string): Builder {
+  async function withLean({ folder, module: { name, options = {} } }: Job): Promise<ModuleReport> {
     const settings = Object.entries(options).map(([option, value]) => `-D${option}=${value}`);
     const root = name.startsWith(APART) ? [`--root=${APART.slice(0, -1)}`] : [];
     const args = ['--json', ...root, ...settings, '-o', `./${name}.olean`, `./${name}.lean`];
     const command = await toolchain.lean(args, join(scratch, folder));
-    const { output } = await runToEnd(command, toolchain.timeoutSeconds);
-    const succeeded = existsSync(join(scratch, folder, `${name}.olean`));
-    return { succeeded, output, messages: messagesIn(output) };
+    const outcome = await runOrTimeOut(command, toolchain.timeoutSeconds);
+    const messages = messagesIn(outcome.output);
+    return existsSync(join(scratch, folder, `${name}.olean`))
+      ? { ...EMPTY_REPORT, messages }
+      : unbuiltReport({ ...outcome, messages });
   }
 
   async function build(job: Job): Promise<ModuleReport> {
-    if (job.module.keepsErrors) {
-      const compiler = bundledBuilder(toolchain, scratch, [job]);
-      return compiler.build(job).finally(compiler.close);
-    }
-    const built = await (isLakes(job.module) ? withLake(job.module) : withLean(job));
-    if (!built.succeeded) return unbuiltReport(built);
-    // A process for each module, since code that runs on import changes it for good.
-    const reader = await startProgram(toolchain, readProgram(toolchain, 'Reader'), scratch).catch(
-      (error: Error) => {
-        throw new RunError(
-          'lean-failed',
-          `our reader does not run on this Lean (${WAY_OUT}). ${error.message}`,
-        );
-      },
-    );
-    const { replies, stop } = await reader.exchange([requestFor(job)], toolchain.timeoutSeconds);
-    reader.close();
-    if (stop) {
-      return stoppedReport({ ...stop, ending: `${stop.ending} in our reader (${WAY_OUT})` });
-    }
-    return {
-      ...EMPTY_REPORT,
-      messages: built.messages,
-      ...(JSON.parse(replies[0]!.text) as object),
-    };
+    const report = job.refusal ?? (await withLean(job));
+    if (!report.isUnbuilt) return report;
+    // Lean writes nothing of a module with an error. Its own messages stand, whatever ours makes of it.
+    const ours = await compileOurselves(toolchain, scratch, job).catch((error: unknown) => {
+      if (error instanceof ProgramError) return report;
+      throw error;
+    });
+    return isBuilt(ours)
+      ? { ...EMPTY_REPORT, messages: report.messages, commands: ours.commands }
+      : report;
   }
 
-  const orTimedOut = (error: unknown): ModuleReport => {
-    if (!(error instanceof RunError) || error.code !== 'timeout') throw error;
-    return stoppedReport({ ending: `took over ${toolchain.timeoutSeconds} s`, timedOut: true });
-  };
-  return { build: (job) => build(job).catch(orTimedOut), close: () => undefined };
+  return { build, close: () => undefined };
 }

@@ -12,7 +12,28 @@ export interface Job {
   /** Covers its imports' keys, so an edit rebuilds just what it can affect. */
   readonly key: string;
   readonly imports: readonly Job[];
+  /** If it is Lake's: the path of its products less their endings, or empty if they are not there. */
+  readonly lakeStem?: string;
+  /** If Lake could not build it: what Lake said. */
+  readonly refusal?: ModuleReport;
   report?: ModuleReport;
+}
+
+/** The slow facts of a module, which are gathered only if someone will read them. */
+export interface Wants {
+  /** For an author's warnings. */
+  readonly doubts: boolean;
+  /** For a lock. */
+  readonly shapes: boolean;
+}
+
+export interface InspectOptions {
+  /**
+   * Native Lean gathers only these. It sees `examples` only by compiling their modules again. The
+   * bundled Lean has everything at hand as it compiles, and keeps one result for every use.
+   */
+  readonly wants?: Partial<Wants> & { readonly examples?: boolean };
+  readonly onBuilt?: (module: Module) => void;
 }
 
 /** Builds modules in a scratch folder that holds their sources and their imports' products. */
@@ -21,29 +42,33 @@ export interface Builder {
   readonly close: () => void;
 }
 
-const PRODUCTS = ['.olean', '.olean.server', '.olean.private', '.ir', '.ir.sig'];
+export const PRODUCTS = ['.olean', '.olean.server', '.olean.private', '.ir', '.ir.sig'];
 
-/** Which of the slow facts anyone will read. Doubts are for an author, and shapes for a lock. */
-export function wantedOf({ origin, isDependency, keepsErrors }: Module): {
-  doubts: boolean;
-  shapes: boolean;
-} {
-  return { doubts: !origin && !isDependency && !keepsErrors, shapes: origin !== 'generated' };
+export function wantedOf({ origin, isDependency }: Module, wants: Partial<Wants> = {}): Wants {
+  const { doubts = true, shapes = true } = wants;
+  return { doubts: doubts && !origin && !isDependency, shapes: shapes && origin !== 'generated' };
 }
 
+/** What a route knows of a module beyond its source. `basis` is what else its result rests on. */
+export type Standing = Pick<Job, 'lakeStem' | 'refusal' | 'report'> & { readonly basis: unknown };
+
 /** A project's modules, each after its imports. */
-export function plan(salt: string, project: Project, folder: string): Job[] {
+export function plan(
+  project: Project,
+  folder: string,
+  standingOf: (module: Module) => Standing,
+): Job[] {
   const jobs = new Map<string, Job>();
   for (const module of importClosure(project, project.keys()).values()) {
     const imports = module.imports.flatMap((name) => jobs.get(name) ?? []);
+    const { basis, ...standing } = standingOf(module);
     const key = hashOf([
-      salt,
       module.name,
       module.source,
-      JSON.stringify([module.options ?? {}, wantedOf(module), module.keepsErrors, PRODUCTS]),
+      JSON.stringify([module.options ?? {}, basis, PRODUCTS]),
       ...imports.map((job) => job.key),
     ]);
-    jobs.set(module.name, { module, folder, key: `modules/${key}`, imports });
+    jobs.set(module.name, { module, folder, key: `modules/${key}`, imports, ...standing });
   }
   return [...jobs.values()];
 }
@@ -56,13 +81,13 @@ export function importsOf(job: Job): Set<Job> {
 }
 
 /** How our Lean programs are told which module is meant. */
-export function requestFor({ folder, module }: Job): string {
+export function requestFor({ folder, module }: Job, wants?: Partial<Wants>): string {
   return JSON.stringify({
     folder,
     module: module.name.split('/'),
     compiledAs: writtenName(module.name).split('/'),
     options: Object.entries(module.options ?? {}),
-    ...wantedOf(module),
+    ...wantedOf(module, wants),
   });
 }
 

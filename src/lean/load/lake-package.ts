@@ -47,14 +47,20 @@ export class LakePackage {
 
   moduleIn(target: LakeTarget, name: string): Module {
     const options = { ...this.config.options, ...target.options };
-    return { ...readModule(this.sourcesOf(target), name), options, isInLake: true };
+    const module = readModule(this.sourcesOf(target), name);
+    // Lake builds two modules of one name into one file, so neither can be told from the other there.
+    const isRival = (other: LakeTarget): boolean =>
+      this.sourcesOf(other) !== this.sourcesOf(target) && this.has(other, name);
+    return { ...module, options, isInLake: !this.config.targets.some(isRival) };
+  }
+
+  private has(target: LakeTarget, name: string): boolean {
+    return owns(target, name) && existsSync(join(this.sourcesOf(target), `${name}.lean`));
   }
 
   /** As in Lake, the last target that has a module wins. */
   find(name: string): Module | undefined {
-    const target = this.config.targets.findLast(
-      (one) => owns(one, name) && existsSync(join(this.sourcesOf(one), `${name}.lean`)),
-    );
+    const target = this.config.targets.findLast((one) => this.has(one, name));
     if (target) return this.moduleIn(target, name);
     const isGuessed =
       this.config.unread.length > 0 && existsSync(join(this.sourcesOf(), `${name}.lean`));

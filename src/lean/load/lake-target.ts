@@ -66,5 +66,7 @@ export function startsFrom({ globs }: LakeTarget, module: string): boolean {
 /** Whether Lake looks for this module in the target's folder. */
 export function owns(target: LakeTarget, module: string): boolean {
   const isUnder = (root: string): boolean => module === root || module.startsWith(`${root}/`);
-  return startsFrom(target, module) || (target.kind === 'library' && target.roots.some(isUnder));
+  // As in Lake, a root brings what is under it only if the globs take that root.
+  const brings = (root: string): boolean => isUnder(root) && startsFrom(target, root);
+  return startsFrom(target, module) || (target.kind === 'library' && target.roots.some(brings));
 }

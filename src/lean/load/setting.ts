@@ -1,10 +1,17 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { upFrom } from '../../system/folders.js';
 import { readText } from '../../system/read-text.js';
 import { findLakefile } from './lakefile.js';
 import { LakePackage, nameFrom } from './lake-package.js';
-import { apartFromLibrary, type Module, type Project, projectOf, readModule } from '../project.js';
+import {
+  isNamedLikeLibrary,
+  type Module,
+  type Project,
+  projectOf,
+  readModule,
+  setApart,
+} from '../project.js';
 
 export interface LeftOutFile {
   readonly file: string;
@@ -56,8 +63,13 @@ export class Setting {
   moduleAt(file: string, sources: string): Module {
     const place = this.lake?.placeOf(file);
     if (place) return this.lake!.moduleIn(place.target, place.name);
-    const module = apartFromLibrary(readModule(sources, nameFrom(sources, file)));
-    return { ...module, options: this.lake?.config.options };
+    const module = {
+      ...readModule(sources, nameFrom(sources, file)),
+      options: this.lake?.config.options,
+    };
+    const namesake = this.lake?.find(module.name) ?? this.lake?.findInDependencies(module.name);
+    const isHidden = namesake && resolve(namesake.path) !== resolve(file);
+    return isHidden || isNamedLikeLibrary(module) ? setApart(module) : module;
   }
 
   /** The modules with all that they import. */
@@ -76,9 +88,14 @@ export class Setting {
       }
     }
     const { version, lake } = this;
+    const imported = new Set([...project.values()].flatMap(({ imports }) => imports));
+    const apart = (module: Module): Module =>
+      isNamedLikeLibrary(module, true) && !module.isInLake && !imported.has(module.name)
+        ? setApart(module)
+        : module;
     const isTooLarge = dependencies > MAX_DEPENDENCY_MODULES;
     return {
-      project,
+      project: projectOf(Array.from(project.values(), apart)),
       unimported: [],
       leftOut: [],
       notes: [],

@@ -4,7 +4,7 @@ import Serve
 /-!
 # Names, places and terms as our programs report them
 
-All that `Reader` imports has to compile on a user's own Lean, from 4.15 on. Where releases differ,
+All that `Reader` imports has to compile on a user's own Lean, from 4.20 on. Where releases differ,
 `first` takes the spelling that exists.
 -/
 
@@ -32,8 +32,14 @@ def jsonRange (start stop : Position) : Json :=
 
 def isLibraryModule (module : Name) : Bool := [`Init, `Std, `Lean].contains module.getRoot
 
+/-- In later releases `moduleNames` builds its array anew at each call. -/
+def moduleAt (env : Environment) (index : Nat) : Name := by
+  first
+  | exact env.header.modules[index]!.module
+  | exact env.header.moduleNames[index]!
+
 def isLibrary (env : Environment) (name : Name) : Bool :=
-  (env.getModuleIdxFor? name).any (isLibraryModule env.header.moduleNames[·.toNat]!)
+  (env.getModuleIdxFor? name).any (isLibraryModule <| moduleAt env ·.toNat)
 
 /-- Runs `action` in an environment, with no limit of Lean's own. -/
 def inEnvironment (env : Environment) (action : MetaM α) : IO α := do

@@ -28,13 +28,13 @@ def constantsIn (tree : InfoTree) : List (Environment × Name × Bool) :=
     | _ => found
 
 /-- An `example` is in no module, only in the environment in which it was checked. -/
-def examplesIn (library : Facts.Walked) (tree : InfoTree) : IO (Array Json) := do
+unsafe def examplesIn (library : Axioms.Walked) (tree : InfoTree) : IO (Array Json) := do
   let declared := (constantsIn tree).filter fun (_, name, isBinder) => isBinder && name matches .str _ "_example"
-  declared.toArray.flatMapM fun (env, name, _) =>
+  declared.toArray.flatMapM fun (env, name, _) => do
     let env := env.setExporting false
-    Facts.describeAll library env (env.find? name).toArray
+    Facts.describeAll (← Facts.Setting.fresh library) env (env.find? name).toArray
 
-def describe (library : Facts.Walked) (lines : FileMap) (errors : List Position) (tree : InfoTree) :
+unsafe def describe (library : Axioms.Walked) (lines : FileMap) (errors : List Position) (tree : InfoTree) :
     IO (Option Json) := do
   let stx := syntaxOf tree
   let (some start, some stop) := (stx.getPos?, stx.getTailPos?) | return none
@@ -44,7 +44,7 @@ def describe (library : Facts.Walked) (lines : FileMap) (errors : List Position)
   let hasError := errors.any fun error => start.line ≤ error.line && error.line ≤ stop.line
   let hidden := (if hasError then constantsIn tree else []).filterMap fun (env, name, _) =>
     let isHidden := isLibrary env name && env.find? name matches some (.axiomInfo _)
-    if isHidden && Facts.writtenKind env name == "definition" then some name else none
+    if isHidden && Axioms.writtenKind env name == "definition" then some name else none
   return some <| .mkObj [
     ("range", jsonRange start stop),
     ("declares", (id.map (jsonName ·[0].getId)).getD .null),

@@ -5,7 +5,7 @@ import Commands
 
 That build takes seconds to start, so one process compiles many modules, each in an environment of
 its own. It then reads the facts from that environment, which spares importing the module again.
-Native Lean uses it only for a module with errors, of which `lean -o` writes nothing.
+Native Lean uses it only for what `lean -o` writes nothing of: a module with errors, and `example`s.
 -/
 
 open Lean Elab
@@ -18,7 +18,7 @@ structure Memory where
   preludes : IO.Ref (List (OLeanLevel × ImportState))
   /-- The sizes of the imports that have been counted, which tell them apart well enough. -/
   regions : IO.Ref (Std.HashSet Nat)
-  library : Facts.Walked
+  library : Axioms.Walked
 
 def startOf (memory : Memory) (level : OLeanLevel) : IO ImportState := do
   if let some state := (← memory.preludes.get).lookup level then return state
@@ -66,7 +66,7 @@ unsafe def compile (memory : Memory) (name : Name)
     return .mkObj [
       ("messages", toJson (← state.messages.toList.mapM Commands.describeMessage)),
       ("commands", toJson commands),
-      ("constants", .arr (← Facts.describeAll memory.library env constants wanted)),
+      ("constants", .arr (← Facts.describeAll (← Facts.Setting.fresh memory.library) env constants wanted)),
       ("runsOnImport", constants.any fun info => hasInitAttr env info.name || isIOUnitInitFn env info.name),
       ("keptBytes", toJson (← keptBytes memory env))]
 

@@ -1,7 +1,7 @@
 import Lean.Elab.Frontend
 import Serve
 
-/-! # Loading built modules, on any Lean from 4.15 -/
+/-! # Loading built modules, on any Lean from 4.20 -/
 
 open Lean
 

@@ -22,8 +22,5 @@ def Lean.Json.field [FromJson α] (request : Json) (key : String) : IO α :=
 /-- A module's name travels as its parts, since a part may hold a dot. -/
 def moduleOf (parts : Array String) : Name := parts.foldl .str .anonymous
 
-/-- Searches `folder` last, so that a file named `Std.lean` does not hide the library. -/
-def searchAlso (folder : String) : IO Unit := searchPathRef.modify (· ++ [⟨folder⟩])
-
 /-- Searches `folder` first, so that what Lake once built does not stand for what is in it. -/
 def searchFirst (folder : String) : IO Unit := searchPathRef.modify (⟨folder⟩ :: ·)

@@ -9,10 +9,10 @@ export type Witnesses = readonly string[];
 const STORED_PER_BRANCH = 8;
 
 /** The marks of two runs as one. */
-export function joinedMarks(a = '', b = ''): string {
-  return a === b || !b
+export function joinedMarks(a?: string, b?: string): string | undefined {
+  return a === b || b === undefined
     ? a
-    : Array.from(b, (mark, branch) => (a[branch] === '1' ? '1' : mark)).join('');
+    : Array.from(b, (mark, branch) => (a?.[branch] === '1' ? '1' : mark)).join('');
 }
 
 /** `undefined` if no case has marks. Those that are kept are spread over the cases. */

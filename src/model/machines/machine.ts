@@ -185,7 +185,7 @@ export class Machine {
       input,
       state: this.initial,
       expected: [] as Value[],
-      marks: '',
+      marks: undefined as string | undefined,
     }));
     for (
       let open;

@@ -1,4 +1,4 @@
-import { findToolchain, type LeanOptions } from '../../lean/find-toolchain.js';
+import { findToolchain, type LeanOptions, orOnBundled } from '../../lean/find-toolchain.js';
 import { findTargets } from '../../lean/load/targets.js';
 import { InputError } from '../../system/errors.js';
 import { sha256 } from '../../system/hash.js';
@@ -28,6 +28,8 @@ export class LiveModel {
     readonly definitions: readonly Definition[],
     readonly settings: Settings,
     readonly inputs: UserInputs | undefined,
+    /** How Lean had to be run, if not as usual. */
+    readonly notes: readonly string[],
   ) {}
 
   static async use<T>(
@@ -42,10 +44,14 @@ export class LiveModel {
     try {
       await inputs?.load();
       const targets = findTargets([path]);
-      const toolchain = await findToolchain(options, targets[0]);
-      oracle = new Oracle(toolchain, await compileModel(toolchain, targets));
-      const definitions = definitionsOf(oracle.model.graph, await oracle.load(), path);
-      return await action(new LiveModel(oracle, definitions, settings, inputs));
+      const model = await orOnBundled(options, async (own, notes) => {
+        oracle?.close();
+        const toolchain = await findToolchain(own, targets[0]);
+        oracle = new Oracle(toolchain, await compileModel(toolchain, targets));
+        const definitions = definitionsOf(oracle.model.graph, await oracle.load(), path);
+        return new LiveModel(oracle, definitions, settings, inputs, [...notes, ...oracle.notes]);
+      });
+      return await action(model);
     } finally {
       oracle?.close();
       inputs?.close();

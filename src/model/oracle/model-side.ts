@@ -36,7 +36,7 @@ export function modelSide(asker: Asker, domain?: Domain): ModelSide {
     },
     compared: async (inputs) =>
       (await asker.ask(inputs, { watch: 'comparisons' })).map((verdict) =>
-        verdict.kind === 'value' ? verdict.compared!.map(comparedIn) : [],
+        verdict.kind === 'value' ? (verdict.compared ?? []).map(comparedIn) : [],
       ),
   };
 }

@@ -1,11 +1,16 @@
 import { join } from 'node:path';
 import { placeCompiled } from '../../lean/build/inspect.js';
 import { askAll, stopError } from '../../lean/live.js';
-import { readProgram, startProgram } from '../../lean/program.js';
+import { ProgramError, readProgram, startProgram } from '../../lean/program.js';
 import type { Toolchain } from '../../lean/toolchain.js';
 import { openScratch } from '../../system/cache.js';
 import { inGroups } from '../../system/grouping.js';
-import { LineSession, type Reply, type Stop } from '../../system/processes/line-process.js';
+import {
+  type LineProcess,
+  LineSession,
+  type Reply,
+  type Stop,
+} from '../../system/processes/line-process.js';
 import { Turns } from '../../system/turns.js';
 import { GroupSizes } from '../group-sizes.js';
 import { DEFAULT_FUEL } from '../options.js';
@@ -43,6 +48,7 @@ export type Answer =
 
 /** Fuel ends nearly every long case. This is for a loop inside Lean's own library. */
 const CASE_SECONDS = 20;
+const UNMETERED_SECONDS = 3;
 
 /** No module can have this name. */
 const FOLDER = 'the-model';
@@ -97,18 +103,37 @@ export class Oracle {
   private readonly groups = new GroupSizes<Preparation>(GROUP, ANSWERS_BEFORE_GROUPING);
   /** A crash under one caller must not undo what another has just prepared. */
   private readonly turns = new Turns();
+  /** The meter rewrites Lean's compiled code, so it is the first thing that a new Lean may break. */
+  private isMetered = true;
   private loaded: Purposes | undefined;
   private readonly session = new LineSession(async () => {
     this.toolchain.onProgress('Lean is starting the oracle');
     const { folder } = this.scratch;
     await placeCompiled(this.toolchain, this.model.project, join(folder, FOLDER));
-    return startProgram(this.toolchain, readProgram(this.toolchain, 'Oracle', PROGRAMS), folder);
+    const start = (...folders: string[]): Promise<LineProcess> =>
+      startProgram(
+        this.toolchain,
+        readProgram(this.toolchain, 'Oracle', PROGRAMS, ...folders),
+        folder,
+      );
+    try {
+      if (this.isMetered) return await start();
+    } catch (error) {
+      if (!(error instanceof ProgramError)) throw error;
+      this.isMetered = false;
+    }
+    return start(`${PROGRAMS}/unmetered`);
   });
 
   constructor(
     readonly toolchain: Toolchain,
     readonly model: ModelProject,
   ) {}
+
+  get notes(): string[] {
+    const note = `our meter does not compile on this Lean, which is our fault. So a case is stopped after ${UNMETERED_SECONDS} s, which may differ between machines, and the model's branches are not counted`;
+    return this.isMetered ? [] : [note];
+  }
 
   private async ask<T>(request: object): Promise<T> {
     const line = JSON.stringify(request);
@@ -120,8 +145,7 @@ export class Oracle {
       name: name.split('/'),
       source: HAS_TESTS.test(source) ? source : '',
     }));
-    const replacesLake = this.model.modules.some(({ keepsErrors }) => keepsErrors);
-    const request = { do: 'load', folder: FOLDER, modules, replacesLake };
+    const request = { do: 'load', folder: FOLDER, modules };
     return (this.loaded ??= await this.ask<Purposes>(request));
   }
 
@@ -159,13 +183,14 @@ export class Oracle {
     preparation: Preparation,
     inputs: readonly unknown[],
     fuel: number,
-    watch?: Watch,
+    wanted?: Watch,
   ): Promise<Answer[]> {
+    const watch = this.isMetered ? wanted : undefined;
     const opening = await this.opening(preparation, fuel, watch);
     const group = Math.min(this.groups.of(preparation), inputs.length);
     const lines = linesOf(inputs, fuel, group);
     const seconds = Math.min(
-      CASE_SECONDS * Math.max(fuel / DEFAULT_FUEL, 1),
+      (this.isMetered ? CASE_SECONDS : UNMETERED_SECONDS) * Math.max(fuel / DEFAULT_FUEL, 1),
       this.toolchain.timeoutSeconds,
     );
     const { replies, stop } = await this.session.exchange([opening, ...lines, ''], seconds);

@@ -42,25 +42,6 @@ function isInProof(graph: Graph, place: SourcePlace): boolean {
   return !module.isDependency && new Locator(graph, module).isInProof(place);
 }
 
-/** Native Lean builds nothing of a file with an error, even if it is only in a proof. */
-function lacksOnlyProofs(graph: Graph): boolean {
-  const unbuilt = [...graph.reports].filter(([, { isUnbuilt }]) => isUnbuilt);
-  const errors = unbuilt.flatMap(([{ path: file }, { messages }]) =>
-    messages.flatMap(({ severity, position }) =>
-      severity === 'error' ? { file, ...position } : [],
-    ),
-  );
-  return errors.length > 0 && errors.every((place) => isInProof(graph, place));
-}
-
-function keepingErrors(project: Project): Project {
-  return projectOf(
-    Array.from(project.values(), (module) =>
-      module.isDependency ? module : { ...module, isInLake: false, keepsErrors: true },
-    ),
-  );
-}
-
 function refuseErrors(graph: Graph, { problems, unjudged, losses }: MessageFindings): void {
   const errors = problems
     .filter((problem) => problem.kind === 'error' && !isInProof(graph, problem))
@@ -117,11 +98,9 @@ export async function compileModel(
     ...readModule(packagePath(PROGRAMS), 'GodelMirrorWire'),
     origin: 'generated',
   };
-  const graphOf = async (own: Project): Promise<Graph> =>
-    new Graph((await inspect(toolchain, [own, projectOf([wire])]))[0]!);
-  let { project } = target!;
-  let graph = await graphOf(project);
-  if (lacksOnlyProofs(graph)) graph = await graphOf((project = keepingErrors(project)));
+  const { project } = target!;
+  const wants = { doubts: false, shapes: false };
+  const graph = new Graph((await inspect(toolchain, [project, projectOf([wire])], { wants }))[0]!);
   const messages = readMessages(graph, circumstancesOf(toolchain, target!));
   refuseErrors(graph, messages);
   const { modules, leftOut } = withoutClashes(graph, project);

@@ -42,7 +42,7 @@ def callWith (env : Environment) (name : Name) (amount : Nat) (spare : VarId) (r
   .vdecl spare .tobject (.lit (.num amount)) (call env name [spare] spare rest)
 
 def isMetered (env : Environment) (name : Name) : Bool :=
-  let module := (env.getModuleIdxFor? name).map (env.header.moduleNames[·.toNat]!)
+  let module := (env.getModuleIdxFor? name).map (moduleAt env ·.toNat)
   !(module.any (fun module => isLibraryModule module || module == `GodelMirrorWire) || hasInitAttr env name)
 
 /-- A walk is paid for by its caller, at once, which is quicker than at every turn. -/

@@ -27,8 +27,7 @@ def roleOf (info : ConstantInfo) : MetaM (Option String) := do
     return if result.isSort && !result.isProp then "type" else none
 
 unsafe def load (request : Json) : IO (State × Json) := do
-  let replacesLake : Bool ← request.field "replacesLake"
-  (if replacesLake then searchFirst else searchAlso) (← request.field "folder")
+  searchFirst (← request.field "folder")
   let sources : Array Json ← request.field "modules"
   let modules ← sources.mapM fun source => moduleOf <$> source.field "name"
   let mut env ← importBuilt (modules.push `GodelMirrorWire)
@@ -81,10 +80,8 @@ unsafe def runBatch (state : State) (index : Nat) (isProbed : Bool) : IO State :
 
 /-- Gives a definition's batch a copy with probes, and says how many branches that has. -/
 def addProbes (state : State) (index : Nat) (definition : Name) : State × Json :=
-  let name := generatedName "batch" index
-  let (bodies, branches) := Probes.bodiesFor state.env name definition
-  let metered := state.metered.insert (index, true) (Meter.metered state.env name bodies)
-  ({ state with metered }, .mkObj [("branches", branches)])
+  let (env, branches) := Probes.metered state.env (generatedName "batch" index) definition
+  ({ state with metered := state.metered.insert (index, true) env }, .mkObj [("branches", branches)])
 
 unsafe def main : IO Unit := do
   -- A panic then shows just before the answer that it spoils.

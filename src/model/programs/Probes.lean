@@ -78,4 +78,9 @@ def bodiesFor (env : Environment) (batch definition : Name) : NameMap FnBody × 
     return NameMap.insert bodies name (← probed env (Meter.spareIn parameters body) [] body)
   (bodies, counts.branches)
 
+/-- An environment with a metered copy of `batch` that has probes, and how many branches those mark. -/
+def metered (env : Environment) (batch definition : Name) : Environment × Nat :=
+  let (bodies, branches) := bodiesFor env batch definition
+  (Meter.metered env batch bodies, branches)
+
 end Probes

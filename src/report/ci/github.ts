@@ -1,4 +1,4 @@
-import { relative } from 'node:path';
+import { relative, sep } from 'node:path';
 import type { Finding, Suite } from './suite.js';
 import { inert, safeLines } from '../terminal.js';
 
@@ -6,7 +6,8 @@ function annotation({ level, title, detail, place }: Finding): string {
   const encode = (text: string, special: RegExp): string =>
     inert(safeLines(text)).replace(special, encodeURIComponent);
   // GitHub finds a file from the top of the checkout.
-  const file = place && relative(process.env.GITHUB_WORKSPACE ?? '.', place.file);
+  const file =
+    place && relative(process.env.GITHUB_WORKSPACE ?? '.', place.file).replaceAll(sep, '/');
   const properties = Object.entries({ title, file, line: place?.line, col: place?.column })
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `${key}=${encode(String(value), /[%\n:,]/g)}`);

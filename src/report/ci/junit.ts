@@ -11,6 +11,17 @@ function testCase({ scope, name, finding }: Check): Markup {
   return markup`    <testcase classname="godel-mirror.${scope}" name="${name}">${finding && body(finding)}</testcase>\n`;
 }
 
+/** GitLab merges the cases that have one name. */
+function withOwnNames(checks: readonly Check[]): Check[] {
+  const counts = new Map<string, number>();
+  return checks.map((check) => {
+    const key = `${check.scope} ${check.name}`;
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    return count === 1 ? check : { ...check, name: `${check.name} (${count})` };
+  });
+}
+
 export function junitReport({ name, checks }: Suite): string {
   const count = (level: Finding['level']): number =>
     checks.filter(({ finding }) => finding?.level === level).length;
@@ -18,7 +29,7 @@ export function junitReport({ name, checks }: Suite): string {
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites ${totals}>
   <testsuite name="${name}" ${totals} skipped="${count('skipped')}">
-${checks.map(testCase)}  </testsuite>
+${withOwnNames(checks).map(testCase)}  </testsuite>
 </testsuites>
 `.text;
 }

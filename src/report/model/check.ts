@@ -2,7 +2,15 @@ import type { FunctionCheck, ModelCheck, ModelFailure, TheoremCheck } from '../.
 import { describeBindings } from '../../model/theorems/verdict.js';
 import { groupedBy } from '../../system/grouping.js';
 import { type Check, problemChecks, type Suite } from '../ci/suite.js';
-import { paint, problemLines, safeLines, shellWord, shortened, tick } from '../terminal.js';
+import {
+  noticeLines,
+  paint,
+  problemLines,
+  safeLines,
+  shellWord,
+  shortened,
+  tick,
+} from '../terminal.js';
 import { counted, grouped, listed } from '../words.js';
 import { branchChecks, branchNotes, openBranches } from './branches.js';
 import { indented, leftOutLines, noteLines, reach } from './coverage.js';
@@ -188,7 +196,7 @@ export function modelCheckLines(result: ModelCheck, replay: Replay): string[] {
   });
   return [
     `Lean: ${safeLines(result.toolchain)}${result.isLive ? '' : ', as exported'}`,
-    ...result.notes.map((note) => `${paint('yellow', '!')} ${safeLines(note)}`),
+    ...noticeLines(result.notes),
     ...readingsIn(result).map((line) => paint('dim', safeLines(`~ ${shortened(line)}`))),
     ...functions,
     ...result.theorems.filter((one) => !isUnrun(one)).flatMap(theoremLines),

@@ -1,5 +1,5 @@
 import type { ModelExport } from '../../model/index.js';
-import { problemLines, safeLines, tick } from '../terminal.js';
+import { noticeLines, problemLines, safeLines, tick } from '../terminal.js';
 import { counted } from '../words.js';
 import { indented, leftOutLines, noteLines, reach } from './coverage.js';
 
@@ -9,6 +9,7 @@ export function modelExportLines({
   written,
   functions,
   leftOut,
+  notes,
   problems,
   passed,
 }: ModelExport): string[] {
@@ -19,6 +20,7 @@ export function modelExportLines({
     : `${folder} is what Lean gives: ${totals}`;
   return [
     `Lean: ${toolchain}`,
+    ...noticeLines(notes),
     ...(written ? functions : []).flatMap((found) => [
       tick(
         true,

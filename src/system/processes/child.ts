@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { onExit } from 'signal-exit';
 import { parseArgsStringToArgv } from 'string-argv';
@@ -33,7 +33,7 @@ export const OWN_GROUP = { detached: process.platform !== 'win32' } as const;
 
 /**
  * No handler sees SIGKILL, but our end of a pipe closes. A shell waits for that, and then ends the
- * group. Windows ends a process's children by itself.
+ * group.
  */
 function startWatchdog(group: number): ChildProcess {
   const script = 'read -r line; kill -s KILL -- "-$0"';
@@ -43,6 +43,14 @@ function startWatchdog(group: number): ChildProcess {
   });
   watchdog.on('error', () => undefined).unref();
   return watchdog;
+}
+
+/** Windows has no process groups, and leaves a process's descendants running when it ends. */
+function endTree(pid: number): void {
+  const { status } = spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], {
+    windowsHide: true,
+  });
+  if (status !== 0) process.kill(pid, 'SIGKILL');
 }
 
 /**
@@ -59,7 +67,8 @@ export function tether({ pid }: { readonly pid?: number }): () => void {
     isKilled = true;
     watchdog?.kill('SIGKILL');
     try {
-      process.kill(OWN_GROUP.detached ? -pid : pid, 'SIGKILL');
+      if (OWN_GROUP.detached) process.kill(-pid, 'SIGKILL');
+      else endTree(pid);
     } catch {
       // It has ended already.
     }
