@@ -36,27 +36,49 @@ jobs:
           leanchecker: true
 
   native-route:
-    runs-on: ubuntu-latest
     strategy:
       fail-fast: false
       matrix:
-        lean: [v4.15.0, v4.28.0, v4.33.0, stable]
+        os: [ubuntu-latest]
+        lean: [v4.20.0, v4.28.0, v4.33.0, stable]
+        include:
+          - { os: macos-latest, lean: v4.33.0 }
+          - { os: windows-latest, lean: v4.33.0 }
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
     env:
       ELAN_TOOLCHAIN: leanprover/lean4:${{ matrix.lean }}
+      PROJECT: test/lean/inputs/project
     steps:
       - uses: actions/checkout@v4
+      - run: echo "$ELAN_TOOLCHAIN" > "$PROJECT/lean-toolchain"
       - uses: leanprover/lean-action@v1
         with:
-          lake-package-directory: test/lean/inputs/project
+          lake-package-directory: ${{ env.PROJECT }}
           auto-config: false
       - uses: actions/setup-node@v4
         with:
           node-version: 20
       - run: npm ci
-      - run: npx godel-mirror audit test/lean/inputs/project --toolchain native --github
-      - run: >
-          npx godel-mirror model check test/lean/inputs/project --toolchain native
-          --impl test/lean/inputs/project/till.ts --github
-      # Our own proofs use `grind`.
+      - run: node dist/cli.js audit "$PROJECT" --toolchain native --github
+      - run: node dist/cli.js model check "$PROJECT" --toolchain native --impl "$PROJECT/till.ts" --github
+      # Our own proofs use `grind`, and the tests use a POSIX shell.
       - run: npm run test:native
-        if: matrix.lean != 'v4.15.0'
+        if: matrix.lean != 'v4.20.0' && runner.os != 'Windows'
+
+  bundled-route:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm ci
+      - run: npm start
+      - run: node dist/cli.js model check examples/money --impl examples/money/shop.ts --github

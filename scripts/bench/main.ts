@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 import { deep, depth, startup } from './calculus.js';
 import { lean, start } from './lean.js';
 import { folder, oracle, types } from './model.js';
+import { native } from './native.js';
 
 // It adds the same delay to every start of Node, which would flatter the ratios.
 delete process.env.NODE_EXTRA_CA_CERTS;
@@ -20,6 +21,7 @@ const SECTIONS: Record<string, (scratch: string) => Promise<void>> = {
   startup,
   depth,
   lean,
+  native,
 };
 const chosen = process.argv.slice(2);
 

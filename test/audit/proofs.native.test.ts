@@ -2,23 +2,41 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { auditProofs } from '../../src/index.js';
+import { listModules } from '../../src/lean/project.js';
 import { copyOf, edit, fileWith, folderWith } from '../support/helpers.js';
 import { input, summary, TRAPS } from '../support/traps.js';
 
 const audit = (paths, options = {}) => auditProofs(paths, { toolchain: 'native', ...options });
 const causes = ({ unjudged }) => unjudged.map(({ file, cause }) => `${basename(file)} ${cause}`);
 
-test('each trap is found as on the bundled Lean', async () => {
-  // A built file does not show the switch, and the kernel accepts these theorems when asked again.
-  const expected = { ...TRAPS, 'SkipKernel.lean': [] };
+test('every test input of the audit gets the same verdict as on the bundled Lean', async () => {
   // Away from our `lean-toolchain`, which may name another Lean.
-  const folder = copyOf('test/audit/inputs/traps');
-  const { problems, unjudged } = await audit(Object.keys(TRAPS).map((name) => join(folder, name)));
-  const found = Object.keys(TRAPS).map((name) => [
-    name,
-    summary({ problems: problems.filter(({ file }) => basename(file) === name) }),
-  ]);
-  expect([Object.fromEntries(found), unjudged]).toEqual([expected, []]);
+  const folder = copyOf('test/audit/inputs');
+  const paths = listModules(folder)
+    .filter((name) => !name.startsWith('limits/'))
+    .map((name) => join(folder, `${name}.lean`));
+  const verdictOn = async (toolchain) => {
+    const { theorems, problems, warnings, unjudged } = await auditProofs(paths, {
+      toolchain,
+      strict: true,
+    });
+    const brief = ({ file, line, kind, declaration }) =>
+      `${basename(file)}:${line} ${kind} ${declaration}`;
+    return {
+      theorems: theorems.map(({ name, line, proof }) => `${name}:${line} ${proof}`),
+      findings: [...problems, ...warnings].map(brief),
+      unjudged,
+    };
+  };
+  const native = await verdictOn('native');
+  expect(native.findings.length).toBeGreaterThan(Object.keys(TRAPS).length);
+  expect(native).toEqual(await verdictOn('wasm'));
+});
+
+test('native Lean judges what the bundled one cannot, unless it lacks a package too', async () => {
+  const folder = copyOf('test/audit/inputs/limits');
+  const result = await audit(listModules(folder).map((name) => join(folder, `${name}.lean`)));
+  expect(causes(result)).toEqual(['Mathlib.lean missing-package', 'Quits.lean stopped']);
 });
 
 test('allowing the compiler allows the axiom of each use', async () => {
@@ -60,7 +78,8 @@ test('Lake builds a project, and a change in a dependency reaches a file that La
     'app/lakefile.toml': `${library('App')}[[require]]\nname = "Dep"\npath = "../dep"\n`,
     'app/App.lean': 'import App.Basic\nimport App.Typo\n',
     'app/App/Basic.lean': 'import Dep\ntheorem mine : 0 = 1 := hole\n',
-    'app/App/Typo.lean': '@[simp]\ntheorem typo :\n    1 = 2 := rfl\n#guard 1 = 2\n',
+    'app/App/Typo.lean':
+      '@[simp]\ntheorem typo :\n    1 = 2 := rfl\n#guard 1 = 2\ntheorem other : 2 = 2 := rfl\n',
     'app/Script.lean': 'import Dep\ntheorem loose : 1 = 1 := fine\n',
     'dep/lakefile.toml': library('Dep'),
     'dep/Dep.lean': 'import Dep.Deep\n',
@@ -71,7 +90,12 @@ test('Lake builds a project, and a change in a dependency reaches a file that La
   const whole = await audit([join(folder, 'app')]);
   expect([[...new Set(summary(whole))], causes(whole)]).toEqual([
     ['error App.Typo', 'error typo', 'sorry mine'],
-    ['App.lean follows'],
+    [],
+  ]);
+  expect(whole.theorems.map(({ name, proof }) => `${name} ${proof}`)).toEqual([
+    'mine checked',
+    'typo failed',
+    'other checked',
   ]);
   edit(join(folder, 'dep/Dep/Deep.lean'), (text) => text.replace('rfl', 'sorry'));
   expect(summary(await audit(script))).toEqual(['sorry loose']);
@@ -104,5 +128,5 @@ theorem within : depth [] < limit := by decide
   expect([summary(changed), causes(changed)]).toEqual([['lock limit'], ['lock.json version']]);
 
   edit(file, (text) => `${text}def broken : Nat := ""\n`);
-  expect(summary(await audit([file], { lock }))).toEqual(['error broken']);
+  expect(summary(await audit([file], { lock }))).toEqual(['error broken', 'lock limit']);
 });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { findToolchain, needsOtherVersion } from '../../src/lean/find-toolchain.js';
 import { nativeToolchain } from '../../src/lean/native.js';
+import { cli, folderWith } from '../support/helpers.js';
 import { standIns } from '../support/stand-in.js';
 
 const SETTINGS = { timeoutSeconds: 10, onProgress: () => undefined };
@@ -49,4 +50,17 @@ test.each([
   [undefined, 'native', '4.33.0', false],
 ])('%s, on %s Lean %s, is another version: %s', (named, name, version, expected) => {
   expect(needsOtherVersion({ version: named }, { name, version })).toBe(expected);
+});
+
+test("Lake is run as the project's version, and a Lean that is too old for us is named at once", async () => {
+  const cwd = folderWith({ 'lean-toolchain': 'leanprover/lean4:v4.15.0', 'A.lean': 'def a := 1' });
+  const { env } = standIns({
+    lake: 'echo "Lake version 5.0.0 (Lean version ${ELAN_TOOLCHAIN##*v})"',
+    lean: 'touch A.olean',
+  });
+  const options = { cwd, env: { ...env, ELAN_TOOLCHAIN: undefined } };
+  expect(await cli(['audit', '.', '--toolchain', 'native'], options)).toMatchObject({
+    exitCode: 3,
+    stderr: expect.stringContaining('our programs need Lean 4.20 or later, and this is 4.15.0'),
+  });
 });

@@ -1,0 +1,111 @@
+import { appendFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { execa } from 'execa';
+import { packagePath } from '../../src/system/package.js';
+import { cli, medians, report, type Task, times } from './measure.js';
+
+const SIZES = [55, 550];
+const LAYER = 11;
+
+/** A dozen theorems, which lean on the library and on one earlier module. */
+function moduleText(index: number): string {
+  const earlier = index >= LAYER ? `M${index - LAYER}` : undefined;
+  const theorems = [1, 2, 3, 4].flatMap((n) => [
+    `theorem length${n} (xs ys : List Nat) : (scale (xs ++ ys)).length + ${n} = ys.length + xs.length + ${n} := by simp [scale]; omega`,
+    `theorem bound${n} (a b : Nat) (h : a + ${n} ≤ b) : weigh a < weigh b := by unfold weigh; omega`,
+    `theorem sorted${n} (xs : List Nat) : (scale xs).mergeSort.length ≤ xs.length + ${n} := by simp [scale]`,
+  ]);
+  return [
+    ...(earlier ? [`import Big.${earlier}`] : []),
+    `namespace M${index}`,
+    `def weigh (n : Nat) : Nat := 3 * n + ${earlier ? `${earlier}.weigh 1` : index}`,
+    'def scale (xs : List Nat) : List Nat := xs.map weigh',
+    ...theorems,
+    `end M${index}\n`,
+  ].join('\n');
+}
+
+async function generate(folder: string, count: number): Promise<void> {
+  const names = Array.from({ length: count }, (_, index) => `M${index}`);
+  mkdirSync(join(folder, 'Big'), { recursive: true });
+  names.forEach((name, index) =>
+    writeFileSync(join(folder, `Big/${name}.lean`), moduleText(index)),
+  );
+  writeFileSync(join(folder, 'Big.lean'), names.map((name) => `import Big.${name}\n`).join(''));
+  writeFileSync(
+    join(folder, 'lakefile.toml'),
+    'name = "big"\ndefaultTargets = ["Big"]\n[[lean_lib]]\nname = "Big"\n',
+  );
+  await execa('lake', ['build'], { cwd: folder });
+}
+
+/** The most that our reader held of its own, without the files that it maps. It needs Linux. */
+async function readerMegabytes(running: Promise<unknown>): Promise<number> {
+  let [peak, isOver] = [0, false];
+  void running.finally(() => (isOver = true));
+  for (; !isOver; await setTimeout(200)) {
+    const { stdout } = await execa('pgrep', ['-f', 'GodelMirrorReader'], { reject: false });
+    const sizes = await Promise.all(
+      stdout.split('\n').map((id) => readFile(`/proc/${id}/status`, 'utf8').catch(() => '')),
+    );
+    peak = Math.max(
+      peak,
+      ...sizes.map((status) => Number(/RssAnon:\s*(\d+)/.exec(status)?.[1] ?? 0)),
+    );
+  }
+  return Math.round(peak / 1024);
+}
+
+/** It needs native Lean on the PATH. */
+export async function native(scratch: string): Promise<void> {
+  const cache = join(scratch, 'native-cache');
+  const env = { GODEL_MIRROR_CACHE: cache };
+  for (const count of SIZES) {
+    const cwd = join(scratch, `big-${count}`);
+    await generate(cwd, count);
+    const audit = cli(['audit', '.', '--toolchain', 'native'], { cwd, env });
+    const first: Task = () => {
+      rmSync(cache, { recursive: true, force: true });
+      return audit();
+    };
+    const edited: Task = () => {
+      appendFileSync(join(cwd, `Big/M${count - 1}.lean`), `def more${Date.now()} := 1\n`);
+      return audit();
+    };
+    const checker: Task = () => execa('lake', ['env', 'leanchecker'], { cwd });
+    const [theirs, ours, again, after] = await medians(
+      count > 100 ? 1 : 3,
+      checker,
+      first,
+      audit,
+      edited,
+    );
+    report(`leanchecker on ${count} modules`, theirs!);
+    report(
+      '  audit, with an empty cache',
+      ours!,
+      `${times(ours! / theirs!)} as long, ${await readerMegabytes(first())} MB`,
+    );
+    report('  audit again', again!);
+    report('  audit after an edit to one module', after!);
+  }
+
+  const copy = join(scratch, 'development');
+  const lakeAlone: Task = async () => {
+    rmSync(copy, { recursive: true, force: true });
+    for (const part of ['lean', 'fixtures', 'lakefile.lean', 'lake-manifest.json']) {
+      cpSync(packagePath(part), join(copy, part), { recursive: true });
+    }
+    await execa('lake', ['build'], { cwd: copy });
+    await execa('lake', ['run', 'export'], { cwd: copy });
+  };
+  const verify: Task = () => {
+    rmSync(cache, { recursive: true, force: true });
+    return cli(['verify', '--toolchain', 'native'], { env })();
+  };
+  const [floor, whole] = await medians(1, lakeAlone, verify);
+  report('lake build and lake run export', floor!);
+  report('  verify, with an empty cache', whole!, `${times(whole! / floor!)} as long`);
+}
