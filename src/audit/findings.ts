@@ -83,6 +83,8 @@ export interface ProofAudit {
   /** They change the status only under `strict`. */
   readonly warnings: readonly Warning[];
   readonly unjudged: readonly Limitation[];
+  /** Under `updateLock`, whether the lock file was written. */
+  readonly isLockWritten?: boolean;
   /** @deprecated Always empty: every toolchain compiles what it checks. */
   readonly uncompiled: readonly Limitation[];
 }

@@ -1,9 +1,9 @@
-import { formatDocument, readDocument } from '../system/schemas.js';
+import { formatDocument, formatVersionOf, readDocument } from '../system/schemas.js';
 import { dotted } from '../lean/project.js';
 import { linesIn } from '../lean/report.js';
-import { hashOf } from '../system/hash.js';
 import { writeFiles } from '../system/write-files.js';
 import type { Limitation, Problem, SourcePlace } from './findings.js';
+import { fingerprint, unescaped } from './fingerprint.js';
 import { type Declaration, type Graph, isAuthored, isAuthoredTheorem, mentions } from './graph.js';
 
 interface Pin {
@@ -15,6 +15,8 @@ interface Pin {
 }
 
 export interface Lock<P = Pin> {
+  /** It says how the fingerprints are made. */
+  readonly formatVersion: number;
   /** Another version may elaborate the same text differently. */
   readonly lean: string;
   readonly theorems: readonly P[];
@@ -24,36 +26,9 @@ export interface Lock<P = Pin> {
 /** What a lock means if it names no Lean. It is part of the format, whichever Lean is bundled. */
 const UNNAMED_LEAN = '4.28.0-pre';
 
+const UNNAMED_INSTANCE = /(?:^|\.)inst\P{Ll}/u;
+
 type PlacedPin = Pin & { readonly place: SourcePlace };
-
-/** As every version of the format has it. */
-function unescaped(name: string): string {
-  return name.replace(/[«»]/g, '');
-}
-
-/** A declaration's shape with those of its constructors and of what Lean generated for it. */
-function fingerprint(graph: Graph, declaration: Declaration): string {
-  const isPart = (part: Declaration): boolean =>
-    part === declaration || (!isAuthored(part) && part.kind !== 'theorem');
-  const parts = [
-    ...graph.reach([declaration], (from) => (isPart(from) ? mentions(from) : [])).keys(),
-  ].filter(isPart);
-  return hashOf(
-    parts.map(({ userName, shape }) =>
-      `${unescaped(userName)} : ${shape}`
-        .replace(/_private\.\S+?\.0\./g, '')
-        .replace(/[^\s()]*\._proof_[\d_]+(?:\.\{[^}]*\})?/g, '⋯')
-        .replace(/\s+/g, ' '),
-    ),
-  );
-}
-
-/** One fingerprint of a declaration and of all that fixes its meaning. */
-export function meaningOf(graph: Graph, declaration: Declaration): string {
-  const reached = [...graph.reach([declaration], mentions).keys()];
-  const pinned = reached.filter((part) => isAuthored(part) && part.kind !== 'theorem');
-  return hashOf(pinned.map((part) => fingerprint(graph, part)).sort());
-}
 
 function sourceText({ module, range }: Declaration): string {
   return linesIn(module.source.split('\n'), range!)
@@ -63,7 +38,11 @@ function sourceText({ module, range }: Declaration): string {
 }
 
 /** Every theorem, and every definition that a theorem's statement depends on. */
-export function pinsOf(graphs: readonly Graph[], lean: string): Lock<PlacedPin> {
+export function pinsOf(
+  graphs: readonly Graph[],
+  lean: string,
+  formatVersion = formatVersionOf('lock'),
+): Lock<PlacedPin> {
   const pins = graphs.flatMap((graph) => {
     const reached = graph.reach(graph.own.filter(isAuthoredTheorem), mentions);
     return graph.own
@@ -73,11 +52,12 @@ export function pinsOf(graphs: readonly Graph[], lean: string): Lock<PlacedPin> 
         name: unescaped(declaration.userName),
         module: dotted(declaration.module.name),
         text: declaration.statement.replace(/\s+/g, ' ') || sourceText(declaration),
-        fingerprint: fingerprint(graph, declaration),
+        fingerprint: fingerprint(graph, declaration, formatVersion),
         place: graph.place(declaration),
       }));
   });
   return {
+    formatVersion,
     lean,
     theorems: pins.filter((pin) => pin.isTheorem),
     definitions: pins.filter((pin) => !pin.isTheorem),
@@ -141,9 +121,13 @@ export function lockFindings(
 ): { problems: Problem[]; unjudged: Limitation[] } {
   const top = { file: path, line: 1, column: 1 };
   // A definition that is no longer used shows as a change in whatever used it.
-  const all = changes(lock, current).filter(
+  const found = changes(lock, current).filter(
     ({ list, pin, now }) => now ?? (list === 'theorems' && !unjudgedModules.includes(pin.module)),
   );
+  // Such a name may pass to another instance. What uses one holds its body, so its pin only explains.
+  const onlyExplains = ({ pin }: Change): boolean =>
+    lock.formatVersion > 1 && UNNAMED_INSTANCE.test(pin.name);
+  const all = found.every(onlyExplains) ? [] : found;
   const isDoubtful = ({ pin, now }: Change): boolean =>
     lock.lean !== current.lean && now?.text === pin.text;
   const problems = all

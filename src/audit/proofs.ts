@@ -1,4 +1,5 @@
 import { inspect } from '../lean/build/inspect.js';
+import type { InspectOptions } from '../lean/build/plan.js';
 import {
   findToolchain,
   type LeanOptions,
@@ -34,6 +35,8 @@ export interface ProofAuditOptions extends LeanOptions {
   readonly lock?: string;
   /** Write the lock file instead, if the audit is sound. */
   readonly updateLock?: boolean;
+  /** Write it also if the only problems are `sorry`s, to pin statements before they are proved. */
+  readonly pinUnproved?: boolean;
 }
 
 const RULES: Rules<ProofAuditOptions> = {
@@ -43,6 +46,7 @@ const RULES: Rules<ProofAuditOptions> = {
   allowWarnings: listOf(TEXT),
   lock: TEXT,
   updateLock: FLAG,
+  pinUnproved: FLAG,
 };
 
 /** What to audit, and with which Lean. */
@@ -139,7 +143,7 @@ function judge(
 /** Targets with the same Lean share its start-up. */
 async function graphsOf(
   assignments: readonly Assignment[],
-  { lock, strict }: ProofAuditOptions,
+  wants: InspectOptions['wants'],
 ): Promise<Graph[]> {
   const graphs = new Map<Assignment, Graph>();
   const keyOf = ({ toolchain }: Assignment): string =>
@@ -149,7 +153,7 @@ async function graphsOf(
     const reports = await inspect(
       alike[0]!.toolchain,
       alike.map(({ target }) => target.project),
-      { wants: { shapes: lock !== undefined, examples: strict } },
+      { wants },
     );
     alike.forEach((one, index) => graphs.set(one, new Graph(reports[index]!)));
   }
@@ -160,12 +164,16 @@ export async function auditTargets(
   assignments: readonly Assignment[],
   options: ProofAuditOptions = {},
 ): Promise<ProofAudit> {
-  const { lock: lockPath, updateLock, allowAxioms = [] } = options;
+  const { lock: lockPath, updateLock, pinUnproved, allowAxioms = [] } = options;
+  if (pinUnproved && !updateLock)
+    throw new InputError('usage', '--pin-unproved goes with --update-lock');
   if (updateLock && !lockPath) {
     throw new InputError('usage', 'name the lock file to update with --lock');
   }
   const lock = lockPath && !updateLock ? readLock(lockPath) : undefined;
-  const graphs = await graphsOf(assignments, options);
+  const shapes = lock?.formatVersion === 1;
+  const wants = { shapes, meanings: lockPath !== undefined && !shapes, examples: options.strict };
+  const graphs = await graphsOf(assignments, wants);
   const judged = graphs.map((graph, index) =>
     judge(graph, assignments[index]!, allowAxioms.map(reportedName)),
   );
@@ -187,7 +195,7 @@ export async function auditTargets(
         ([{ path }, report]) => !isBuilt(report) || unjudged.some(({ file }) => file === path),
       )
       .map(([{ name }]) => dotted(name));
-    const found = lockFindings(lockPath, lock, pinsOf(graphs, lean), unread);
+    const found = lockFindings(lockPath, lock, pinsOf(graphs, lean, lock.formatVersion), unread);
     problems.push(...found.problems);
     unjudged.push(...found.unjudged);
   }
@@ -201,7 +209,12 @@ export async function auditTargets(
   }
   const fails = problems.length > 0 || (options.strict && warnings.length > 0);
   const status = unjudged.length > 0 ? 'incomplete' : fails ? 'problems' : 'sound';
-  if (lockPath && updateLock && status === 'sound') writeLock(lockPath, pinsOf(graphs, lean));
+  const isOnlyUnproved =
+    unjudged.length === 0 &&
+    problems.every(({ kind }) => kind === 'sorry') &&
+    !(options.strict && warnings.length > 0);
+  const isLockWritten = status === 'sound' || (!!pinUnproved && isOnlyUnproved);
+  if (updateLock && isLockWritten) writeLock(lockPath!, pinsOf(graphs, lean));
   return {
     status,
     toolchain: [...new Set(assignments.map(({ toolchain }) => toolchain.description))].join('; '),
@@ -214,6 +227,7 @@ export async function auditTargets(
     warnings,
     unjudged,
     uncompiled: [],
+    ...(updateLock && { isLockWritten }),
   };
 }
 

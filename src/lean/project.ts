@@ -22,6 +22,8 @@ export interface Module {
   readonly origin?: 'shipped' | 'generated';
   /** It is there for what imports it, and is not the author's to answer for. */
   readonly isDependency?: boolean;
+  /** It is the author's own, and a dependency here only because another target answers for it. */
+  readonly isJudgedElsewhere?: boolean;
 }
 
 /** Modules that can import one another, by name. */

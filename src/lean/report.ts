@@ -30,10 +30,20 @@ export interface Command {
   readonly usesCsimp: boolean;
 }
 
-/** A sign that a theorem says less than it seems to, as `Doubts.lean` finds it. */
+/**
+ * A sign that a theorem says less than it seems to, as `Doubts.lean` finds it.
+ * `uses` are the declarations, other than Lean's own, that the proof of that rests on.
+ */
 export type Doubt =
-  | { readonly kind: 'vacuous'; readonly isProved?: true; readonly tried?: number }
-  | { readonly kind: 'trivial'; readonly functions?: readonly string[] }
+  | { readonly kind: 'vacuous'; readonly uses: readonly string[]; readonly isOfType: boolean }
+  | {
+      readonly kind: 'trivial';
+      readonly why: 'true' | 'unfolds' | 'assumed' | 'escapes' | 'general';
+      readonly functions?: readonly string[];
+      readonly shown?: string;
+      readonly witness?: string;
+      readonly uses?: readonly string[];
+    }
   | {
       readonly kind: 'instance';
       readonly name: string;
@@ -62,6 +72,8 @@ export interface Constant {
   readonly doubts: readonly Doubt[];
   /** Its type and, for a definition, its value: fully explicit, without proofs or bound names. */
   readonly shape: string;
+  /** The same without the names that Lean makes up, as `Meaning.lean` has it. */
+  readonly meaning: string;
   readonly typeUses: readonly string[];
   readonly valueUses: readonly string[];
   readonly axioms: readonly string[];

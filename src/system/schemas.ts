@@ -4,8 +4,10 @@ import { InputError } from './errors.js';
 import { packagePath } from './package.js';
 import { readText } from './read-text.js';
 
-/** The version of every stored format. */
-const FORMAT_VERSION = 1;
+/** The version in which a stored format is written. Each earlier one is still read. */
+export function formatVersionOf(schema: string): number {
+  return schema === 'lock' ? 2 : 1;
+}
 
 /** ajv is loaded when it is first needed, so that a child process can be starting meanwhile. */
 export function newAjv(options: Options = {}): Ajv {
@@ -18,19 +20,20 @@ export function newAjv(options: Options = {}): Ajv {
 let ajv: Ajv | undefined;
 const validators = new Map<string, ValidateFunction>();
 
-function validator(schema: string): ValidateFunction {
+function validator(schema: string, version: number): ValidateFunction {
   ajv ??= newAjv();
-  for (const name of ['common', schema]) {
-    if (validators.has(name)) continue;
-    const path = packagePath(`fixtures/schemas/v${FORMAT_VERSION}/${name}.schema.json`);
-    validators.set(name, ajv.compile(JSON.parse(readText(path)) as object));
+  const name = `v${version}/${schema}`;
+  for (const needed of ['v1/common', name]) {
+    if (validators.has(needed)) continue;
+    const path = packagePath(`fixtures/schemas/${needed}.schema.json`);
+    validators.set(needed, ajv.compile(JSON.parse(readText(path)) as object));
   }
-  return validators.get(schema)!;
+  return validators.get(name)!;
 }
 
 /** Why `value` does not fit one of the published schemas, or `undefined` if it does. */
-export function schemaFault(schema: string, value: unknown): string | undefined {
-  return validationFault(validator(schema), value);
+export function schemaFault(schema: string, value: unknown, version = 1): string | undefined {
+  return validationFault(validator(schema, version), value);
 }
 
 export function validationFault(validate: ValidateFunction, value: unknown): string | undefined {
@@ -60,13 +63,13 @@ export function parseChecked<T>(schema: string, text: string, place: string): T 
     throw new InputError('format', `${place}${line}: not JSON, perhaps cut short: ${message}`);
   }
   const version = (value as { formatVersion?: unknown } | null)?.formatVersion;
-  if (typeof version === 'number' && version > FORMAT_VERSION) {
+  if (typeof version === 'number' && version > formatVersionOf(schema)) {
     throw new InputError(
       'format',
       `${place}: format version ${version} needs a newer godel-mirror`,
     );
   }
-  const fault = schemaFault(schema, value);
+  const fault = schemaFault(schema, value, version === formatVersionOf(schema) ? version : 1);
   if (fault) {
     throw new InputError('format', `${place}: does not fit ${schema}.schema.json: ${fault}`);
   }
@@ -79,7 +82,7 @@ export function readDocument<T>(schema: string, path: string): T {
 
 /** A checked document as text, with one item of each list a line so that diffs read well. */
 export function formatDocument(schema: string, fields: object): string {
-  const lines = Object.entries({ formatVersion: FORMAT_VERSION, ...fields }).map(
+  const lines = Object.entries({ formatVersion: formatVersionOf(schema), ...fields }).map(
     ([key, value]: [string, unknown]) => {
       const text = Array.isArray(value)
         ? `[${value.map((item) => `\n    ${JSON.stringify(item)}`).join(',')}\n  ]`

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { auditProofs } from '../../src/index.js';
 import { fileWith, folderWith } from '../support/helpers.js';
+import { expectOnlyMeaningToTrip } from '../support/lock-edits.js';
 
 const ORIGINAL = `
 inductive Colour | red | green
@@ -76,3 +77,20 @@ test('an unsound audit does not rewrite it', async () => {
   expect((await auditProofs([unsound], { lock, updateLock: true })).status).toBe('problems');
   expect(readFileSync(lock, 'utf8')).toBe(before);
 });
+
+test('a statement can be pinned before it is proved, and the sorry is still reported', async () => {
+  const options = { lock: join(folderWith(), 'goals.lock.json') };
+  expect(
+    await auditProofs([unsound], { ...options, updateLock: true, pinUnproved: true }),
+  ).toMatchObject({
+    isLockWritten: true,
+    problems: [{ kind: 'sorry' }],
+  });
+  expect((await auditProofs([original], options)).status).toBe('sound');
+  expect((await auditProofs([HARMFUL[2][1]], options)).problems).toMatchObject([
+    { kind: 'lock', declaration: 'two' },
+  ]);
+});
+
+test('of generated edits, just those that change a meaning trip the lock', () =>
+  expectOnlyMeaningToTrip('wasm'));

@@ -1,23 +1,14 @@
 import { expect, test } from 'vitest';
 import { packagePath } from '../../src/system/package.js';
 import { cli, cliJson } from '../support/helpers.js';
+import { expectOnlySorry, expectWarnings } from '../support/warnings.js';
 
 const AUDIT = ['audit', packagePath('test/audit/inputs/Doubtful.lean')];
 
-test('each doubtful theorem gets its warning, and no other does', async () => {
-  const { exitCode, status, warnings } = await cliJson(AUDIT);
-  expect([exitCode, status]).toEqual([0, 'sound']);
-  expect(warnings.map(({ declaration, kind, message }) => [declaration, kind, message])).toEqual([
-    ['never', 'vacuous', expect.stringContaining('as the kernel confirms')],
-    ['unmet', 'vacuous', expect.stringContaining('generated inputs')],
-    ['nothing', 'trivial', 'it states only True'],
-    ['total', 'trivial', expect.stringContaining('whatever step may be')],
-    ['half', 'truncation', expect.stringContaining('1 / 2 is 0 in Nat')],
-    ['within', 'auto_bound', expect.stringContaining('did you mean limit?')],
-    ['shrinks', 'notation', expect.stringContaining('Or (Eq a a) (Eq b b)')],
-    ['square_small', 'instance', expect.stringContaining('@LE.le Nat instLENat')],
-  ]);
-});
+test('each doubtful theorem gets its warning, and no other does', () => expectWarnings('wasm'));
+
+test('an unproved theorem is no more than that, and a false lemma accuses no other', () =>
+  expectOnlySorry('wasm'));
 
 test('they fail only under --strict, and can be allowed one by one', async () => {
   const { warnings } = await cliJson(AUDIT);

@@ -22,6 +22,7 @@ interface Flags extends LeanFlags, ReportFlags {
   readonly allowAxiom?: string[];
   readonly lock?: string;
   readonly updateLock?: true;
+  readonly pinUnproved?: true;
   readonly all?: true;
   readonly strict?: true;
   readonly allowWarning?: string[];
@@ -40,11 +41,14 @@ function auditFiles(paths: readonly string[], flags: Flags): Promise<void> {
       allowWarnings,
       lock,
       updateLock,
+      pinUnproved: flags.pinUnproved,
       strict,
     });
     if (audit.status === 'incomplete') process.exitCode = EXIT.couldNotRun;
-    const lockNote =
-      audit.status === 'sound' ? 'The lock file is written' : 'The lock file is left as it was';
+    const isUnproved = !flags.pinUnproved && audit.problems.some(({ kind }) => kind === 'sorry');
+    const lockNote = audit.isLockWritten
+      ? 'The lock file is written'
+      : `The lock file is left as it was${isUnproved ? '; --pin-unproved pins statements that rest on sorry' : ''}`;
     await finish(audit.status === 'sound', flags.json && audit, () => [
       ...proofAuditLines(audit, flags.all),
       ...(updateLock ? [lockNote] : []),
@@ -99,6 +103,7 @@ function action(paths: readonly string[], flags: Flags): Promise<void> {
     (allowAxiom ??
       lock ??
       updateLock ??
+      flags.pinUnproved ??
       flags.all ??
       flags.strict ??
       flags.allowWarning ??
@@ -107,7 +112,7 @@ function action(paths: readonly string[], flags: Flags): Promise<void> {
   ) {
     throw new InputError(
       'usage',
-      '--allow-axiom, --lock, --update-lock, --all, --strict, --allow-warning, --junit and --github need a Lean file or folder to audit',
+      '--allow-axiom, --lock, --update-lock, --pin-unproved, --all, --strict, --allow-warning, --junit and --github need a Lean file or folder to audit',
     );
   }
   return paths.length > 0 ? auditFiles(paths, flags) : auditPaper(flags);
@@ -131,6 +136,7 @@ export function addAudit(program: Command): void {
     .option('--allow-axiom <name>', 'allow this axiom too; may be repeated', repeated)
     .option('--lock <file>', 'fail if a theorem pinned there has changed or gone')
     .option('--update-lock', 'write that lock file')
+    .option('--pin-unproved', 'write it even if some proofs are still `sorry`')
     .option('--strict', 'fail on warnings too')
     .option('--allow-warning <theorem>', 'do not warn of this theorem; may be repeated', repeated)
     .option('--all', 'list every theorem and finding, however many')

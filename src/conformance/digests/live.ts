@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Graph } from '../../audit/graph.js';
-import { meaningOf } from '../../audit/lock.js';
+import { meaningOf } from '../../audit/fingerprint.js';
 import { inspect } from '../../lean/build/inspect.js';
 import { importClosure } from '../../lean/project.js';
 import { cached } from '../../system/cache.js';

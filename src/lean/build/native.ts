@@ -8,7 +8,7 @@ import type { Toolchain } from '../toolchain.js';
 import { bundledBuilder } from './bundled.js';
 import { runOrTimeOut } from './lake.js';
 import { unbuiltReport } from './native-plan.js';
-import type { Builder, Job } from './plan.js';
+import { type Builder, type Job, NO_WANTS } from './plan.js';
 
 /** A line of `lean --json`. */
 interface JsonMessage {
@@ -30,7 +30,7 @@ export function compileOurselves(
   scratch: string,
   job: Job,
 ): Promise<ModuleReport> {
-  const compiler = bundledBuilder(toolchain, scratch, [job], { doubts: false, shapes: false });
+  const compiler = bundledBuilder(toolchain, scratch, [job], NO_WANTS);
   return compiler.build(job).finally(compiler.close);
 }
 

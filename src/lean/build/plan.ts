@@ -23,9 +23,13 @@ export interface Job {
 export interface Wants {
   /** For an author's warnings. */
   readonly doubts: boolean;
-  /** For a lock. */
+  /** For a lock of the first format, and for the digests. */
   readonly shapes: boolean;
+  /** For a lock. */
+  readonly meanings: boolean;
 }
+
+export const NO_WANTS: Wants = { doubts: false, shapes: false, meanings: false };
 
 export interface InspectOptions {
   /**
@@ -45,8 +49,17 @@ export interface Builder {
 export const PRODUCTS = ['.olean', '.olean.server', '.olean.private', '.ir', '.ir.sig'];
 
 export function wantedOf({ origin, isDependency }: Module, wants: Partial<Wants> = {}): Wants {
-  const { doubts = true, shapes = true } = wants;
-  return { doubts: doubts && !origin && !isDependency, shapes: shapes && origin !== 'generated' };
+  const { doubts = true, shapes = true, meanings = true } = wants;
+  const mayBePinned = origin !== 'generated';
+  return {
+    doubts: doubts && !origin && !isDependency,
+    shapes: shapes && mayBePinned,
+    meanings: meanings && mayBePinned && !isDependency,
+  };
+}
+
+function isAuthors({ isDependency, isJudgedElsewhere }: Module): boolean {
+  return !isDependency || !!isJudgedElsewhere;
 }
 
 /** What a route knows of a module beyond its source. `basis` is what else its result rests on. */
@@ -65,7 +78,7 @@ export function plan(
     const key = hashOf([
       module.name,
       module.source,
-      JSON.stringify([module.options ?? {}, basis, PRODUCTS]),
+      JSON.stringify([module.options ?? {}, isAuthors(module), basis, PRODUCTS]),
       ...imports.map((job) => job.key),
     ]);
     jobs.set(module.name, { module, folder, key: `modules/${key}`, imports, ...standing });
@@ -81,12 +94,15 @@ export function importsOf(job: Job): Set<Job> {
 }
 
 /** How our Lean programs are told which module is meant. */
-export function requestFor({ folder, module }: Job, wants?: Partial<Wants>): string {
+export function requestFor(job: Job, wants?: Partial<Wants>): string {
+  const { folder, module } = job;
+  const authors = Array.from([job, ...importsOf(job)], (one) => one.module).filter(isAuthors);
   return JSON.stringify({
     folder,
     module: module.name.split('/'),
     compiledAs: writtenName(module.name).split('/'),
     options: Object.entries(module.options ?? {}),
+    authors: authors.map(({ name }) => name.split('/')),
     ...wantedOf(module, wants),
   });
 }

@@ -115,7 +115,9 @@ function eachOnce(targets: readonly Target[]): Target[] {
   const seen = new Set<string>();
   return targets.map((target) => {
     const modules = Array.from(target.project.values(), (module) =>
-      seen.size < seen.add(resolve(module.path)).size ? module : { ...module, isDependency: true },
+      seen.size < seen.add(resolve(module.path)).size
+        ? module
+        : { ...module, isDependency: true, isJudgedElsewhere: !module.isDependency },
     );
     return { ...target, project: projectOf(modules) };
   });

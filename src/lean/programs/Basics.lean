@@ -41,6 +41,16 @@ def moduleAt (env : Environment) (index : Nat) : Name := by
 def isLibrary (env : Environment) (name : Name) : Bool :=
   (env.getModuleIdxFor? name).any (isLibraryModule <| moduleAt env ·.toNat)
 
+/-- Whose code is whose. A dependency's is library, as Lean's own is. -/
+structure Authorship where
+  /-- The author's modules. What is being compiled is the author's too. -/
+  modules : NameSet := {}
+  /-- The author, or a dependency, declares notation. -/
+  hasNotation : Bool := false
+
+def Authorship.owns (authorship : Authorship) (env : Environment) (name : Name) : Bool :=
+  (env.getModuleIdxFor? name).all (authorship.modules.contains <| moduleAt env ·.toNat)
+
 /-- Runs `action` in an environment, with no limit of Lean's own. -/
 def inEnvironment (env : Environment) (action : MetaM α) : IO α := do
   let options := (({} : Options).setBool `pp.deepTerms true).insert `pp.maxSteps (.ofNat 100000000)

@@ -2,6 +2,7 @@ import Lean.Compiler.CSimpAttr
 import Lean.Compiler.ImplementedByAttr
 import Lean.Util.Sorry
 import Axioms
+import Meaning
 
 /-! # What an environment holds of a declaration. These are facts only: `src/audit` judges them. -/
 
@@ -62,10 +63,30 @@ def hasSorry (info : ConstantInfo) (test : Expr → Bool) : Bool :=
 /-- Lean records a range for what an author wrote, and none for what it generated. -/
 def rangeOf (env : Environment) (name : Name) : Option DeclarationRange := (declRangeExt.find? env name).map (·.range)
 
+/-- The signs that a theorem says less than it seems to. -/
+abbrev Doubter := Authorship → ConstantInfo → MetaM Json
+
+/-- What a request can do without, since it takes long. -/
+structure Wanted where
+  doubter : Option Doubter := none
+  /-- For a lock of the first format, and for the digests. -/
+  shapes := false
+  meanings := false
+  authorship : Authorship := {}
+
+def Wanted.of (doubter : Option Doubter) (request : Json) : IO Wanted := do
+  let doubts : Bool ← request.field "doubts"
+  if doubts && doubter.isNone then throw (.userError "this program has no doubts to give")
+  let modules : Array (Array String) ← request.field "authors"
+  return {
+    doubter := if doubts then doubter else none
+    shapes := ← request.field "shapes", meanings := ← request.field "meanings"
+    authorship := { modules := modules.foldl (·.insert <| moduleOf ·) {} } }
+
 abbrev Fields := List (String × Json)
 
 /-- The facts that take the kernel or the elaborator. Each declaration's can be had on any thread. -/
-def examine (doubts : ConstantInfo → MetaM Json) (withShape : Bool) (info : ConstantInfo) : MetaM Fields := do
+def examine (wanted : Wanted) (info : ConstantInfo) : MetaM Fields := do
   let env ← getEnv
   let isWritten := (rangeOf env info.name).isSome
   let isTheorem := info matches .thmInfo _
@@ -73,11 +94,13 @@ def examine (doubts : ConstantInfo → MetaM Json) (withShape : Bool) (info : Co
   -- What Lean generates for a type follows from its constructors, and is slow to print.
   let ofType := env.find? info.name.getPrefix matches some (.inductInfo _) | some (.ctorInfo _)
   let needsShape := isWritten || (info matches .ctorInfo _) || !(isTheorem || ofType)
+  let noDoubts : MetaM Json := pure (.arr #[])
   return [
     ("isProof", isProof),
     ("statement", ← if isProof && isWritten then pretty info.type else pure ""),
-    ("doubts", ← if isProof && isWritten then doubts info else pure (.arr #[])),
-    ("shape", ← if withShape && needsShape then shapeOf info else pure ""),
+    ("doubts", ← if isProof && isWritten then wanted.doubter.elim noDoubts (· wanted.authorship info) else noDoubts),
+    ("shape", ← if wanted.shapes && needsShape then shapeOf info else pure ""),
+    ("meaning", ← if wanted.meanings && isWritten then Meaning.textOf wanted.authorship info else pure ""),
     ("kernelAccepts", ← kernelAccepts info)]
 
 /-- The same few names stand in most declarations, and each is slow to write. -/
@@ -113,25 +136,12 @@ unsafe def lookUp (env : Environment) (known : Known) (written : IO.Ref (NameMap
     ("isCsimp", Compiler.hasCSimpAttribute env name),
     ("replaces", if info matches .thmInfo _ then replacement info.type else .null)]
 
-/-- Whether the author declares notation, here or in an import that `isSeen`. -/
+/-- Whether notation is declared here or in an import that `isSeen`. -/
 def hasNotation (env : Environment) (constants : Array ConstantInfo) (isSeen : Nat → Bool) : Bool :=
   let declares (all : Array ConstantInfo) :=
     all.any fun info => [``ParserDescr, ``TrailingParserDescr, ``Macro].any info.type.isConstOf
   declares constants || (List.range env.header.moduleData.size).any fun index =>
     isSeen index && !isLibraryModule (moduleAt env index) && declares env.header.moduleData[index]!.constants
-
-/-- The signs that a theorem says less than it seems to, given whether the author has notation. -/
-abbrev Doubter := ConstantInfo → Bool → MetaM Json
-
-/-- What a request can do without. Both take long. -/
-structure Wanted where
-  doubter : Option Doubter := none
-  shapes := false
-
-def Wanted.of (doubter : Option Doubter) (request : Json) : IO Wanted := do
-  let doubts : Bool ← request.field "doubts"
-  if doubts && doubter.isNone then throw (.userError "this program has no doubts to give")
-  return { doubter := if doubts then doubter else none, shapes := ← request.field "shapes" }
 
 /-- What outlasts one module, and how it is to be read. -/
 structure Setting where
@@ -148,14 +158,14 @@ def Setting.fresh (library : Walked) : IO Setting :=
 unsafe def describeAll (setting : Setting) (env : Environment)
     (constants : Array ConstantInfo) (wanted : Wanted := {}) : IO (Array Json) := do
   let hasNotation := wanted.doubter.isSome && hasNotation env constants setting.isSeen
-  let doubts (info) := wanted.doubter.elim (pure (.arr #[])) (· info hasNotation)
+  let wanted := { wanted with authorship.hasNotation := hasNotation }
   let next ← IO.mkRef 0
   let examineRest : IO (Array (Nat × Fields)) := do
     let mut found := #[]
     repeat
       let place ← next.modifyGet fun place => (place, place + 1)
       let some info := constants[place]? | break
-      found := found.push (place, ← inEnvironment env (examine doubts wanted.shapes info))
+      found := found.push (place, ← inEnvironment env (examine wanted info))
     return found
   let helpers ← (List.range setting.helpers).mapM fun _ => IO.asTask examineRest .dedicated
   -- In a task, because the main thread has the smallest stack.

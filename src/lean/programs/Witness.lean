@@ -50,23 +50,18 @@ partial def literalsIn (e : Expr) (found : Array Literal) : Array Literal :=
   | .mdata _ a => literalsIn a found
   | _ => found
 
-def maxTries := 300
+def maxTries := 60
 
-/--
-How many values were tried, if the kernel found the `premises` false for each. It is `none` if one
-met them, and also if the search says little: it could not decide them, or has too many to choose.
--/
-def failedTries (variables premises : Array Expr) (sources : Array Expr) : MetaM (Option Nat) := do
-  if variables.size > 3 || variables.isEmpty then return none
+/-- Whether the kernel finds the `premises` true of some small values. Not to find any shows nothing. -/
+def isMet (variables premises : Array Expr) (sources : Array Expr) : MetaM Bool := do
+  if variables.size > 4 then return false
   let claim := premises.foldr mkAnd (.const ``True [])
   let test ← mkLambdaFVars variables (← mkDecide claim)
   let types ← variables.mapM inferType
-  if test.hasFVar || types.any (·.hasFVar) then return none
+  if test.hasFVar || types.any (·.hasFVar) then return false
   let literals := sources.foldr literalsIn #[]
-  let all := picks maxTries (← types.toList.mapM (valuesOf literals 4))
-  for values in all do
-    let .ok result := Kernel.whnf (← getEnv) {} (test.beta values.toArray) | return none
-    unless result.isConstOf ``Bool.false do return none
-  return some all.size
+  let env ← getEnv
+  return (picks maxTries (← types.toList.mapM (valuesOf literals 3))).any fun values =>
+    Kernel.whnf env {} (test.beta values.toArray) matches .ok (.const ``Bool.true _)
 
 end Witness

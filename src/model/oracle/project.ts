@@ -6,6 +6,7 @@ import { circumstancesOf } from '../../audit/proofs.js';
 import { Trust } from '../../audit/trust.js';
 import type { Target } from '../../lean/load/setting.js';
 import { inspect } from '../../lean/build/inspect.js';
+import { NO_WANTS } from '../../lean/build/plan.js';
 import {
   dotted,
   importClosure,
@@ -99,8 +100,9 @@ export async function compileModel(
     origin: 'generated',
   };
   const { project } = target!;
-  const wants = { doubts: false, shapes: false };
-  const graph = new Graph((await inspect(toolchain, [project, projectOf([wire])], { wants }))[0]!);
+  const graph = new Graph(
+    (await inspect(toolchain, [project, projectOf([wire])], { wants: NO_WANTS }))[0]!,
+  );
   const messages = readMessages(graph, circumstancesOf(toolchain, target!));
   refuseErrors(graph, messages);
   const { modules, leftOut } = withoutClashes(graph, project);

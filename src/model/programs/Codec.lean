@@ -208,7 +208,9 @@ partial def variant (type : Expr) (info : InductiveVal) : GenerateM Codec := do
         let (patterns, write) := writers[ctor.cidx]!
         return write.beta (← (patterns.zip fields).flatMapM fun (pattern, field) => spliced pattern field)
       define (generatedName "write" index) (scope.push x) jsonType writer
-    let description := Json.mkObj [("name", ← pretty type),
+    -- By its name, and not by a symbol such as `ℚ` that a library gives it.
+    let spelt ← Meta.transform type (skipConstInApp := true) (pre := fun e => return if e.isConst then .done (e.setOption `pp.notation false) else .continue)
+    let description := Json.mkObj [("name", ← pretty spelt),
       ("form", formOf (← getEnv) info), ("constructors", .arr descriptions)]
     modify fun state => { state with variants := (toString index, description) :: state.variants }
   let helper (role : String) := mkAppN (.const (generatedName role index) []) scope

@@ -1,0 +1,53 @@
+import Lean.Elab.Tactic.Basic
+import Lean.Elab.SyntheticMVars
+import Basics
+
+/-! # Short attempts to prove something of a theorem's statement -/
+
+open Lean Meta Elab
+
+namespace Doubts
+
+def doubt (kind : String) (fields : List (String × Json) := []) : Option Json :=
+  some (.mkObj (("kind", kind) :: fields))
+
+/-- The definitions that a term uses, other than fields and Lean's own. -/
+def definitionsIn (env : Environment) (e : Expr) : Array DefinitionVal :=
+  e.getUsedConstants.filterMap fun name => match env.find? name with
+    | some (.defnInfo info) => if isLibrary env name || env.isProjectionFn name then none else some info
+    | _ => none
+
+/-- Within a small budget, in thousands of heartbeats. To fail is to have found nothing. -/
+def attempt (budget : Nat) (action : MetaM (Option α)) : MetaM (Option α) := withoutModifyingState <|
+  withTheReader Core.Context ({ · with maxHeartbeats := budget * 1000 }) <| withCurrHeartbeats <|
+    tryCatchRuntimeEx action fun _ => return none
+
+/--
+Has one of `tactics` prove `claim` from `binders`, and the kernel check that. It gives the lemmas that
+the proof uses from outside Lean's library, since one of those may itself rest on `sorry`.
+-/
+def confirm (info : ConstantInfo) (binders : Array Expr) (claim : Expr) (budget : Nat) (tactics : List String) :
+    MetaM (Option Json) :=
+  tactics.findSomeM? fun tactic => attempt budget do
+    let before ← getEnv
+    let .ok stx := Parser.runParserCategory before `term s!"by {tactic}" | return none
+    let proof ← Term.TermElabM.run' <| Term.withoutErrToSorry do
+      instantiateMVars (← Term.withSynthesize (Term.elabTermEnsuringType stx claim))
+    if proof.hasSorry || proof.hasMVar then return none
+    let (type, value) := (← mkForallFVars binders claim, ← mkLambdaFVars binders proof)
+    unless ← kernelTakes (.thmDecl { name := .str info.name "_doubt", levelParams := info.levelParams, type, value }) do
+      return none
+    -- A tactic may have put its proof into a lemma of its own.
+    let after ← getEnv
+    let used := proof.getUsedConstants.flatMap fun name => match before.contains name, after.find? name with
+      | false, some (.thmInfo made) => made.value.getUsedConstants
+      | _, _ => #[name]
+    return jsonNames (used.filter fun name => name == ``sorryAx || before.contains name && !isLibrary before name)
+
+def isArithmetic (e : Expr) : Bool := (e.find? fun part => part.isConstOf ``Nat || part.isConstOf ``Int).isSome
+
+/-- The hypotheses among a theorem's binders. -/
+def hypothesesIn (binders : Array Expr) : MetaM (Array Expr) :=
+  binders.filterM fun x => isProof x <&&> return !(← x.fvarId!.getBinderInfo).isInstImplicit
+
+end Doubts

@@ -1,0 +1,74 @@
+import Attempt
+import Witness
+
+/-! # Premises that cannot hold -/
+
+open Lean Meta
+
+namespace Doubts
+
+/-- The proofs that a value carries in its fields, a few levels down. -/
+def proofsIn (value : Expr) : Nat → MetaM (Array Expr)
+  | 0 => return #[]
+  | depth + 1 => do
+    let env ← getEnv
+    let .const name _ := (← whnf (← inferType value)).getAppFn | return #[]
+    -- Lean's other structures, such as `String`, all have values.
+    let mayBeEmpty := name == ``Fin || name == ``Subtype || name == ``Prod || !isLibrary env name
+    unless mayBeEmpty && isStructure env name && !isClass env name do return #[]
+    (getStructureFields env name).flatMapM fun field => do
+      let part ← mkProjection value field
+      if ← isProof part then return #[part] else proofsIn part depth
+
+def hasNoConstructor (value : Expr) : MetaM Bool := do
+  let .const name _ := (← whnf (← inferType value)).getAppFn | return false
+  return (← getConstInfo name) matches .inductInfo { ctors := [], .. }
+
+/-- To show that premises cannot hold is what such a theorem is for. -/
+def isRefutation (premises : Array Expr) (conclusion : Expr) : Bool :=
+  let denied := conclusion.not? <|> conclusion.ne?.map fun (type, a, b) =>
+    mkApp3 (.const ``Eq conclusion.getAppFn.constLevels!) type a b
+  conclusion.isConstOf ``False || conclusion.getAppFn.isFVar ||
+    denied.any fun claim => premises.any fun premise => (premise.find? (· == claim)).isSome
+
+def maxUnfolded := 8
+
+/-- The definitions behind the premises, the nearest first. -/
+def unfoldable (premises : Array Expr) : MetaM (Array DefinitionVal) := do
+  let env ← getEnv
+  let mut found : Array DefinitionVal := #[]
+  let mut terms := premises
+  for _ in [:3] do
+    let known := found.size
+    for candidate in terms.flatMap (definitionsIn env) do
+      if found.size == maxUnfolded || found.any (·.name == candidate.name) || (userName candidate.name).isInternalDetail then continue
+      unless ← isInstance candidate.name <||> pure (Lean.isAuxRecursor env candidate.name) do found := found.push candidate
+    terms := (found.extract known found.size).map (·.value)
+  return found
+
+def vacuous (info : ConstantInfo) : MetaM (Option Json) := forallTelescope info.type fun binders conclusion => do
+  let data ← binders.filterM fun x => return !(← isProof x)
+  let written ← (← hypothesesIn binders).mapM inferType
+  if isRefutation written conclusion then return none
+  let carried ← data.flatMapM (proofsIn · 2)
+  let premises := written ++ (← carried.mapM inferType)
+  let hasEmptyType ← data.anyM hasNoConstructor
+  if premises.isEmpty && !hasEmptyType then return none
+  let definitions ← unfoldable premises
+  let variables := data.filter fun x => premises.any (·.containsFVar x.fvarId!)
+  let isMet ← attempt 2000 (some <$> Witness.isMet variables written (written ++ definitions.map (·.value)))
+  -- A value that was found has the proofs that it carries.
+  if isMet == some true && !hasEmptyType then return none
+  let claim ← (premises.extract written.size premises.size).foldrM (mkArrow · ·) (mkConst ``False)
+  let names := ", ".intercalate (definitions.toList.map (toString <| userName ·.name))
+  let prove (budget : Nat) (tactics : List String) := confirm info binders claim budget (tactics.map ("intros; " ++ ·))
+  let isSum := premises.any isArithmetic
+  -- A statement about any type or any function seldom has premises that only a search refutes.
+  let isConcrete ← variables.allM fun x => return !(← whnf (← inferType x)).getForallBody.isSort
+  let uses ← prove 300 ("contradiction" :: if isSum then ["omega"] else []) >>= fun found => do
+    if found.isSome then return found
+    prove (if isConcrete then 3000 else 300) <|
+      s!"simp_all [{names}] <;> omega" :: if isConcrete then [s!"grind [{names}]"] else []
+  return uses.bind fun uses => doubt "vacuous" [("uses", uses), ("isOfType", written.isEmpty)]
+
+end Doubts
