@@ -69,8 +69,9 @@ for (const command of commands) {
   const flags = stdout.match(/(?<=^ {2})--[\w-]+/gm);
   if (command.length > 0 && flags) recorded.flags[command.join(' ')] = flags;
   const listed = stdout.split(/^Commands:$/m)[1]?.split('\n\n')[0] ?? '';
-  for (const [name] of listed.matchAll(/(?<=^ {2})(?!help)\w+/gm))
+  for (const [name] of listed.matchAll(/(?<=^ {2})(?!help)\w+/gm)) {
     commands.push([...command, name]);
+  }
 }
 for (const args of RUNS) {
   const { exitCode, stdout } = await cli(...args, '--json');

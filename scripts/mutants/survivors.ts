@@ -93,8 +93,9 @@ export function tryMutants(path: string, options: Options, spare: string): Promi
     const { switchable, mutants } = await mutate(options.impl);
     delete process.env.__STRYKER_ACTIVE_MUTANT__;
     writeFileSync(spare, switchable);
-    if (await failsFixed(spare, functions, options))
+    if (await failsFixed(spare, functions, options)) {
       throw new Error('it fails with no mutant switched on');
+    }
     const fateOf = async ({
       id,
       source,

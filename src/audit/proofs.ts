@@ -165,8 +165,9 @@ export async function auditTargets(
   options: ProofAuditOptions = {},
 ): Promise<ProofAudit> {
   const { lock: lockPath, updateLock, pinUnproved, allowAxioms = [] } = options;
-  if (pinUnproved && !updateLock)
+  if (pinUnproved && !updateLock) {
     throw new InputError('usage', '--pin-unproved goes with --update-lock');
+  }
   if (updateLock && !lockPath) {
     throw new InputError('usage', 'name the lock file to update with --lock');
   }
@@ -245,8 +246,9 @@ export async function auditProofs(
   const targets = findTargets(paths);
   return orOnBundled(options, async (own, notes) => {
     const assignments: Assignment[] = [];
-    for (const target of targets)
+    for (const target of targets) {
       assignments.push({ target, toolchain: await findToolchain(own, target) });
+    }
     const audit = await auditTargets(assignments, own);
     return { ...audit, notes: [...notes, ...audit.notes] };
   });

@@ -59,8 +59,9 @@ export async function checkStored(
   comparison: Comparison,
   { definition, export: exported, suggestion }: Pair<ExportedMirror>,
 ): Promise<{ ported: Ported; smallest: Failed[] } | undefined> {
-  if (exported === undefined)
+  if (exported === undefined) {
     return void comparison.miss(definition, definition.coverage, suggestion);
+  }
   const mirror = { ...definition, export: exported };
   const name = stepNameOf(mirror);
   const bound = mirror.signature.state
@@ -91,8 +92,9 @@ export async function checkExported(
     const { name, cases, coverage } = pair.definition;
     const { checked, failed, known, skippedBecause } = comparison.functions.at(-1)!;
     const unsafe = (skippedBecause[UNSAFE] ?? 0) - (coverage.skippedBecause[UNSAFE] ?? 0);
-    if (failed + known > 0 || checked + unsafe < cases || hidesErrors(ported.shape.result))
+    if (failed + known > 0 || checked + unsafe < cases || hidesErrors(ported.shape.result)) {
       continue;
+    }
     agreements.set(name, unsafe > 0 ? 'safe' : 'all');
   }
   if (!options.declarations) port.refuseUnusedConversions();

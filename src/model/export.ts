@@ -138,8 +138,9 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
     }
     const result = { toolchain, folder, written: false, leftOut, notes: model.notes };
     // Nothing is exported from a model that does not build.
-    if (brokenProofs.length > 0)
+    if (brokenProofs.length > 0) {
       return { passed: false, ...result, functions: [], problems: brokenProofs };
+    }
     if (check) {
       const problems = stored
         ? await driftOf(stored, subjects, modules)

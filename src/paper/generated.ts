@@ -56,8 +56,9 @@ export async function acceptedTheorems(
   const reports = await compileOver(toolchain, root, module, helpers);
   const { messages, isUnbuilt } = reports.get(module)!;
   const errors = messages.filter(({ severity }) => severity === 'error');
-  if (isUnbuilt)
+  if (isUnbuilt) {
     throw new RunError('lean-failed', `Lean could not check ${module.path}: ${errors[0]!.text}`);
+  }
   const graph = new Graph(reports);
   const trust = new Trust(graph);
   const accepted = new Map<string, Accepted>();

@@ -133,8 +133,9 @@ export async function cached(
     fs.mkdirSync(join(folder, '..'), { recursive: true });
     for (let attempt = 1; !findCached(key); attempt++) {
       try {
-        if (attempt > 1 && fs.existsSync(folder))
+        if (attempt > 1 && fs.existsSync(folder)) {
           fs.renameSync(folder, join(scratch, `damaged-${attempt}`));
+        }
         fs.renameSync(draft, folder);
       } catch (error) {
         if (attempt === MAX_ATTEMPTS || errorCode(error) === 'ENOSPC') throw error;

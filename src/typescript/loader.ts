@@ -52,7 +52,7 @@ export class Loader {
       if (this.built.has(path)) continue;
       const probe = module.probes && this.probeFor?.(path, module.probes);
       if (probe) this.probes.set(path, probe);
-      this.built.set(path, probe ? { ...module, code: module.probes!.code } : module);
+      this.built.set(path, probe ? { ...module, code: module.probes.code } : module);
     }
     await this.prepare(entry);
     return this.run(entry);
@@ -62,7 +62,7 @@ export class Loader {
   async usersPackage(name: string): Promise<unknown> {
     const imported = [...this.packages].findLast(([key]) => key.endsWith(`\n${name}`));
     const [path] = [...this.built.keys()].slice(-1);
-    return imported?.[1] ?? this.packageFor(path!, name).catch(() => undefined);
+    return imported?.[1] ?? (await this.packageFor(path!, name).catch(() => undefined));
   }
 
   /** A package, as the loaded file at `path` gets it. */

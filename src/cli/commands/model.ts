@@ -112,8 +112,9 @@ function checkOne(path: string, flags: CheckFlags): Promise<void> {
 /** A pair that could not be run sets the status that it would have set alone. */
 function noteErrors(pairs: readonly (PairCheck | PairExport)[]): void {
   const names = pairs.flatMap((pair) => ('error' in pair ? pair.error.name : []));
-  if (names.length > 0)
+  if (names.length > 0) {
     process.exitCode = names.includes('RunError') ? EXIT.couldNotRun : EXIT.badInput;
+  }
 }
 
 async function checkConfigured(model: string | undefined, typed: CheckFlags): Promise<void> {
@@ -170,8 +171,9 @@ function check(path: string | undefined, flags: CheckFlags, command: Command): P
 type ExportFlags = CaseFlags & { readonly out?: string; readonly check?: true };
 
 async function exportConfigured(model: string | undefined, flags: ExportFlags): Promise<void> {
-  if (flags.out)
+  if (flags.out) {
     throw new InputError('usage', 'with a config, name the folder as `out` in its pair');
+  }
   const { exportConfig } = await import('../../model/config/run.js');
   const { configExportLines } = await import('../../report/model/config.js');
   const result = await exportConfig({
@@ -189,8 +191,9 @@ async function exportFolder(
   flags: ExportFlags,
   command: Command,
 ): Promise<void> {
-  if (path === undefined || flags.config !== undefined)
+  if (path === undefined || flags.config !== undefined) {
     return exportConfigured(path, typedOnly(flags, command));
+  }
   if (!flags.out) throw new InputError('usage', 'name the folder to write with --out');
   const { exportModel } = await import('../../model/export.js');
   const { modelExportLines } = await import('../../report/model/export.js');

@@ -23,11 +23,12 @@ class Parts {
   /** Whether it was in the cache. */
   recall(job: Job): boolean {
     const entry = findCached(this.keyOf(job));
-    if (entry)
+    if (entry) {
       job.report = {
         ...job.report!,
         ...(JSON.parse(readFileSync(join(entry, PART), 'utf8')) as object),
       };
+    }
     return entry !== undefined;
   }
 
@@ -71,8 +72,9 @@ export async function inspectNatively(
   { wants = {}, onBuilt }: InspectOptions,
 ): Promise<Map<Module, ModuleReport>[]> {
   const plans: NativePlan[] = [];
-  for (const [index, project] of projects.entries())
+  for (const [index, project] of projects.entries()) {
     plans.push(await planNatively(toolchain, project, `project-${index}`));
+  }
   const reported = plans.flatMap((plan) => plan.reported);
   const ours = reported.filter(({ lakeStem }) => lakeStem === undefined);
   const [reader, compiler] = ['Reader', 'Compiler'].map((name) =>
@@ -106,8 +108,9 @@ export async function inspectNatively(
           ({ folder, lakeStem }) => `${folder} ${lakeStem === undefined}`,
         );
         for (const group of groups.values()) await reading.read(group);
-        for (const job of unseen())
+        for (const job of unseen()) {
           await commands.keep(job, await commandsOf(toolchain, scratch, job));
+        }
       } finally {
         await reading.close();
       }

@@ -96,7 +96,8 @@ export async function buildWithLake(
   }
 
   // Windows takes a command line of at most 32,767 characters.
-  for (const some of inGroups(modules, process.platform === 'win32' ? 300 : 10_000))
+  for (const some of inGroups(modules, process.platform === 'win32' ? 300 : 10_000)) {
     await build(some);
+  }
   return results;
 }

@@ -100,7 +100,8 @@ export function copyLakesBeside(jobs: readonly Job[], folder: string): void {
     jobs.flatMap(({ module, lakeStem }) => (lakeStem === undefined ? rootOf(module.name) : [])),
   );
   for (const { module, lakeStem } of jobs) {
-    if (lakeStem && roots.has(rootOf(module.name)))
+    if (lakeStem && roots.has(rootOf(module.name))) {
       copyProducts(lakeStem, join(folder, module.name));
+    }
   }
 }

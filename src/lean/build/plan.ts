@@ -48,8 +48,9 @@ export interface Builder {
 
 export const PRODUCTS = ['.olean', '.olean.server', '.olean.private', '.ir', '.ir.sig'];
 
+/** Our own modules are read once for every use. */
 export function wantedOf({ origin, isDependency }: Module, wants: Partial<Wants> = {}): Wants {
-  const { doubts = true, shapes = true, meanings = true } = wants;
+  const { doubts = true, shapes = true, meanings = true } = origin ? {} : wants;
   const mayBePinned = origin !== 'generated';
   return {
     doubts: doubts && !origin && !isDependency,

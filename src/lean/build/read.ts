@@ -91,11 +91,12 @@ export class Reader {
       const counts = jobs.map((job) => pair.filter((parts) => sees(job, parts.join('/'))).length);
       return counts.includes(1);
     });
-    if (apart)
+    if (apart) {
       return split(
         jobs,
         apart.map((parts) => parts.join('/')),
       );
+    }
     for (const [index, job] of jobs.entries()) {
       const isOther =
         !stop && !isSameFile(resolve(this.scratch, files[index]!), `${this.stemOf(job)}.olean`);

@@ -38,8 +38,9 @@ const COUNTING_FUEL = 100_000_000;
 /** As Lean would give it, as far as that can be told. */
 function valueIn(answer: Answer, { shape }: Selection): Value | number {
   if (answer === true) return FAULTED;
-  if ('steps' in answer)
+  if ('steps' in answer) {
     return answer.steps.flatMap((step) => ('value' in step ? [step.value] : []));
+  }
   if ('value' in answer) return answer.value;
   return answer.isRefusal ? thrownIn(shape.result) : FAULTED;
 }
@@ -51,9 +52,11 @@ function featuresIn({ branches, outcomes }: Recording, verdict: number): number[
     if (count > 1) features.push(featureOf('turns', branch, magnitudeOf(count)));
   }
   for (const [site, bits] of outcomes) {
-    for (const bit of OUTCOMES.keys())
-      if (bits & (1 << bit))
+    for (const bit of OUTCOMES.keys()) {
+      if (bits & (1 << bit)) {
         features.push(featureOf('outcome', site * OUTCOMES.length + bit, verdict));
+      }
+    }
   }
   return features;
 }
@@ -178,8 +181,9 @@ export class ProbedCode {
       const [{ branches, steps }] = await this.run(callee, input, COUNTING_FUEL);
       if (steps > COUNTING_FUEL) throw new InputError('limit', 'a case ran too long with probes');
       for (const branch of branches.keys()) taken.add(branch);
-      if (this.takenOnce.size > 0)
+      if (this.takenOnce.size > 0) {
         once.push(...(this.takenOnce.get(stringify([callee.name, input])) ?? []));
+      }
     }
     return { taken: [...taken, ...once], once };
   }

@@ -203,8 +203,9 @@ export class Comparison {
           })
         : undefined;
     const shown = await this.smallest(domain, failed, answer);
-    for (const one of shown)
+    for (const one of shown) {
       this.failures.push(await describeFailure(this.implementation, ported, one));
+    }
     const kinds = Array.from(
       groupedBy(failed, ({ kind }) => kind),
       ([kind, { length }]) => [kind, length] as const,

@@ -37,11 +37,12 @@ function cutTrace(
     (step, index) => index >= lean.length || !isRight(shape.item, lean[index]!, step, tolerance),
   );
   const step = steps[wrong];
-  if (step)
+  if (step) {
     return upTo(
       wrong + 1,
       'fault' in step ? step : { value: [...lean.slice(0, wrong), step.value] },
     );
+  }
   return steps.length < lean.length
     ? upTo(steps.length + 1, { value: lean.slice(0, steps.length) })
     : undefined;

@@ -25,8 +25,12 @@ async function functionDrift(
   );
   for (const [index, { input, expected }] of cases.entries()) {
     const answer = answers[index]?.input === input ? answers[index].expected : undefined;
-    if (answer !== undefined && !difference(plainShape(signature.result, 'json'), expected, answer))
+    if (
+      answer !== undefined &&
+      !difference(plainShape(signature.result, 'json'), expected, answer)
+    ) {
       continue;
+    }
     const today = answer === undefined ? 'no answer' : leanText(signature.result, answer);
     return `${leanCall(signature, input)} has drifted\n  stored: ${leanText(signature.result, expected)}\n  Lean:   ${today}`;
   }

@@ -19,8 +19,9 @@ const NODE_FLAGS = [
 const selections = new WeakMap<Ported, HostRequest>();
 
 export function select(ported: Ported): HostRequest {
-  if (!selections.has(ported))
+  if (!selections.has(ported)) {
     selections.set(ported, { do: 'select', packed: packed(selectionOf(ported)) });
+  }
   return selections.get(ported)!;
 }
 

@@ -54,8 +54,9 @@ async function answer(request: HostRequest): Promise<unknown> {
 }
 
 function refusal(error: unknown): HostRefusal {
-  if (!(error instanceof InputError))
+  if (!(error instanceof InputError)) {
     return { refusal: { code: 'file', message: describeThrown(error) } };
+  }
   return { refusal: { code: error.code, message: error.message, suggestion: error.suggestion } };
 }
 
@@ -73,6 +74,7 @@ async function* requests(): AsyncGenerator<string, void> {
 // What it prints must not fall between the halves of a reply.
 process.stdout.write = process.stderr.write.bind(process.stderr);
 
-for await (const line of requests())
+for await (const line of requests()) {
   reply(await answer(JSON.parse(line) as HostRequest).catch(refusal));
+}
 process.exit();

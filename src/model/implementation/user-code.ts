@@ -68,11 +68,12 @@ export class UserCode {
     this.code = code;
     this.exports = port ? exportsOf(port.value, port.type) : new Map<string, Export>();
     for (const [key, { adapter: value }] of Object.entries(code.functions ?? {})) {
-      if (value)
+      if (value) {
         this.exports.set(adapterName(key), {
           value,
           type: typeAt(type, ['functions', key, 'adapter']),
         });
+      }
     }
     for (const [index, machine] of (code.machines ?? []).entries()) {
       if (typeof machine === 'string') continue;

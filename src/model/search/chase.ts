@@ -67,6 +67,12 @@ function around(x: number, kind: NumberPlace['kind'], isExact: boolean): number[
   return [...(isExact ? [x] : []), x + step, x - step];
 }
 
+interface Running extends Omit<Chase, 'gap'> {
+  readonly steps: ReturnType<typeof approach>;
+  /** At the last number that was tried, if the comparison was reached there. */
+  readonly gap?: number;
+}
+
 /** Runs all the chases a step at a time, and gives the inputs at which they ended. */
 export async function chased(
   chases: readonly Chase[],
@@ -74,19 +80,20 @@ export async function chased(
   isExact: boolean,
 ): Promise<Value[]> {
   const ends: (Value | undefined)[] = [];
-  let open = chases.map(({ place, site, gap }) => ({
+  let open = chases.map(({ place, site, gap }): Running => ({
     place,
     site,
+    gap,
     steps: approach([Number(place.value), gap], place.kind),
-    gap: gap as number | undefined,
   }));
   while (open.length > 0) {
     const moves = open.flatMap((chase) => {
       let next = chase.steps.next(chase.gap);
-      let input;
-      while (!next.done && (input = chase.place.with(next.value)) === undefined)
-        next = chase.steps.next();
-      if (!next.done) return [{ chase, input: input! }];
+      // A number that the place has no room for tells nothing.
+      for (; !next.done; next = chase.steps.next()) {
+        const input = chase.place.with(next.value);
+        if (input !== undefined) return [{ chase, input }];
+      }
       const numbers = next.value === undefined ? [] : around(next.value, chase.place.kind, isExact);
       ends.push(...numbers.map(chase.place.with));
       return [];

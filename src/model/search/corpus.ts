@@ -53,8 +53,9 @@ export class Corpus {
     for (const feature of features) {
       const [tally, goal] = [this.tallyOf(feature), WITNESSES[kindOfFeature(feature)]];
       tally.hits++;
-      if (tally.witnesses + tally.waiting >= goal || tally.asks >= goal * ASKS_PER_WITNESS)
+      if (tally.witnesses + tally.waiting >= goal || tally.asks >= goal * ASKS_PER_WITNESS) {
         continue;
+      }
       tally.asks++;
       tally.waiting++;
       isWanted = true;

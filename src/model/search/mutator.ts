@@ -46,8 +46,9 @@ export class Mutator {
 
   keepBuilt(built: Built): void {
     for (const type of typesWithin(this.type)) {
-      for (const value of this.chance.some(built(type) ?? [], POOL_SIZE / 2))
+      for (const value of this.chance.some(built(type) ?? [], POOL_SIZE / 2)) {
         this.pool(type, value);
+      }
     }
   }
 
@@ -117,8 +118,9 @@ export class Mutator {
     const way = chance.below(8);
     if (way === 0 || (way < 5 && type.kind === 'variant')) return this.pooled(type);
     if (way < 5 && type.kind === 'string') return this.text(type, value as string);
-    if (way < 5 && (type.kind === 'integer' || type.kind === 'float'))
+    if (way < 5 && (type.kind === 'integer' || type.kind === 'float')) {
       return this.number(type, value as string, all);
+    }
     if (way < 5 && type.kind === 'list' && type.length === undefined) {
       const items = value as Value[];
       const item = chance.pick([this.pooled(type.item), items.at(-1)]) ?? this.pooled(type.item);
@@ -138,8 +140,9 @@ export class Mutator {
       const at = pick(near) ?? all[0]!;
       const part = this.part(at, all);
       const isLarge = Math.max(all.length, at.value.length) > MAX_PARTS;
-      if (part !== undefined && !(isLarge && part.length > at.value.length))
+      if (part !== undefined && !(isLarge && part.length > at.value.length)) {
         value = replaced(at, part);
+      }
     }
     return value;
   }

@@ -120,8 +120,9 @@ export class Runs {
       const observation = observations[index]!;
       const isNew = observation !== null && this.corpus.wants(observation.features);
       const hasRoom = this.asked + wanted.size < this.maxAsked;
-      if ((isNew || index < first.length) && hasRoom)
+      if ((isNew || index < first.length) && hasRoom) {
         wanted.set(stringify(input), [input, observation]);
+      }
     }
     const { spent, rejected } = this.collector;
     const cases = await this.collector.add(Array.from(wanted.values(), ([input]) => input));

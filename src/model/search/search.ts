@@ -156,8 +156,9 @@ class Search {
     const answers = new AnswerCounts(this.task.signature.result);
     for (const item of this.start.cases) answers.note(item);
     for (const cases of inGroups(this.start.cases, STARTING_BATCH)) await runs.start(cases);
-    for (const { input } of this.chance.some(this.start.cases, EXAMINED_PER_ROUND))
+    for (const { input } of this.chance.some(this.start.cases, EXAMINED_PER_ROUND)) {
       this.mutator.keepPartsOf(input);
+    }
     await this.tryWords();
     for (let round = 0; runs.work < tries && runs.canAsk; round++) {
       const isOpen = !!answers.lopsided || !runs.isModelCovered || !(await runs.isPortCovered());

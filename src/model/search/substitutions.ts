@@ -27,16 +27,18 @@ function numberIn(text: string): number | bigint {
 
 /** On it, and on each side of it. */
 function around(n: number | bigint, kind: NumberPlace['kind']): (number | bigint)[] {
-  if (kind !== 'float')
+  if (kind !== 'float') {
     return typeof n === 'bigint' ? [n, n + 1n, n - 1n] : [Math.floor(n), Math.floor(n) + 1];
+  }
   const step = Math.abs(Number(n)) * 1e-6 || 1e-6;
   return [n, Number(n) + step, Number(n) - step, ...(Number(n) === 0 ? [-0] : [])];
 }
 
 /** `text` with `to` in place of `from`, or beside it if that is all of it. */
 function rewritten(text: string, from: string, to: string): string[] {
-  if (text === from)
+  if (text === from) {
     return [to, ...(from.length > to.length ? [to + text, text + to] : [`${to}a`])];
+  }
   const at = text.toLowerCase().indexOf(from.toLowerCase());
   return from === '' || at < 0 ? [] : [text.slice(0, at) + to + text.slice(at + from.length)];
 }

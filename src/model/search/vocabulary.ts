@@ -71,8 +71,9 @@ export class Vocabulary {
   }
 
   matchesOf(pattern: string): string[] {
-    if (!this.matches.has(pattern))
+    if (!this.matches.has(pattern)) {
       this.matches.set(pattern, matchesOf(pattern, this.seed).filter(isUsable));
+    }
     return this.matches.get(pattern)!;
   }
 

@@ -89,8 +89,9 @@ export function nearestFit(root: Shape, whole: Value): Value {
       return only[parseInt(sha256(value as string).slice(0, 8), 16) % only.length]!;
     }
     return new Branch(partsOf(item), (parts: Value[]) => {
-      if (shape.kind !== 'list')
+      if (shape.kind !== 'list') {
         return shape.kind === 'variant' ? [value[0]!, ...parts] : parts[0]!;
+      }
       return (mayRepeat(shape) ? distinct(shape, parts) : parts).slice(0, shape.lengths?.most);
     });
   });

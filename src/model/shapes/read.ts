@@ -185,8 +185,9 @@ function variant(shape: VariantShape, data: unknown): Opened {
   const { template: within, fields } = shape.layouts[tag]!;
   const found: unknown[] = [];
   const extra = takeFields(within, data, found);
-  if (extra !== undefined)
+  if (extra !== undefined) {
     return new Wanted(`a ${shape.type.name}, which has no ${scalarText(extra)}`);
+  }
   const parts = fields.map((own, index) => ({ shape: own, data: found[index], within }));
   return new Branch<Item, Value>(parts, (values) => [String(tag), ...values]);
 }

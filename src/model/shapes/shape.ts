@@ -113,8 +113,9 @@ export function layoutOf(shape: VariantShape, value: Value): Layout {
 export function partsOf({ shape, value }: Shaped): Shaped[] {
   if (shape.kind === 'leaf') return [];
   if (shape.kind === 'converted') return [{ shape: shape.to, value }];
-  if (shape.kind === 'list')
+  if (shape.kind === 'list') {
     return (value as Value[]).map((one) => ({ shape: shape.item, value: one }));
+  }
   return layoutOf(shape, value).fields.map((own, index) => ({
     shape: own,
     value: value[index + 1]!,

@@ -174,7 +174,7 @@ export class Instrumenter {
 
   /** `written` is the node as it stands in the source, before its parts had probes. */
   private probed<T extends TS.Node>(node: T, written: T): TS.Node {
-    const as = <U extends TS.Node>(_: U): U => written as TS.Node as U;
+    const as: <U extends TS.Node>(like: U) => U = () => written as never;
     if (isFunction(node)) return this.withPart(node, node.body, this.body(node, written));
     if (ts.isIfStatement(node)) {
       const { thenStatement, elseStatement, expression } = as(node);

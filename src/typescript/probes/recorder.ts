@@ -38,8 +38,9 @@ const MAX_TEXT = 1000;
 export function outcomeOf<T extends number | bigint | string>(left: T, right: T): number {
   // 0 and -0 compare as equal, and are two answers.
   if (left === 0 && right === 0 && !Object.is(left, right)) return OUTCOMES.indexOf('two zeros');
-  if (!(left < right || left > right))
+  if (!(left < right || left > right)) {
     return OUTCOMES.indexOf(left <= right ? 'equal' : 'unordered');
+  }
   const isNear = typeof left !== 'string' && Math.abs(Number(left) - Number(right)) <= 1;
   return (left < right ? 1 : 2) + (isNear ? 2 : 0);
 }
@@ -102,7 +103,7 @@ export class Recorder {
     const isText = typeof left === 'string' && typeof right === 'string';
     if (!this.recording || !(isText || (isNumeric(left) && isNumeric(right)))) return;
     const { outcomes, compared } = this.recording;
-    outcomes.set(site, (outcomes.get(site) ?? 0) | (1 << outcomeOf(left, right as typeof left)));
+    outcomes.set(site, (outcomes.get(site) ?? 0) | (1 << outcomeOf(left, right)));
     if (!compared) return;
     if (isText) this.note([site, 'text', left, right], `${site} ${left} ${right}`);
     else this.note([site, 'number', String(left), String(right)], site);

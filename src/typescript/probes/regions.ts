@@ -36,8 +36,9 @@ function noteWord(node: TS.Node, words: SourceWords): void {
   if (ts.isNumericLiteral(node)) words.numbers.push(String(Number(node.text)));
   else if (ts.isBigIntLiteral(node)) words.numbers.push(String(BigInt(node.text.slice(0, -1))));
   else if (ts.isRegularExpressionLiteral(node)) words.patterns.push(node.text);
-  else if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node))
+  else if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) {
     words.strings.push(node.text);
+  }
 }
 
 /** The names that a file declares or imports outside its functions. No others can be a region's. */

@@ -230,8 +230,9 @@ export class Describer {
     if (!node || !ts.isParameter(node)) return [{ name: symbol.name, type, isOptional: false }];
     if (node.dotDotDotToken) {
       const [list] = type;
-      if (list?.kind === 'tuple')
+      if (list?.kind === 'tuple') {
         return list.items.map((one) => ({ type: one, isOptional: false }));
+      }
       return [
         {
           name: symbol.name,

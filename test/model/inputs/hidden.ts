@@ -18,7 +18,7 @@ export const priority = (code: string): number =>
 export const region = (postcode: string): number =>
   /^[A-Z]{2}\d \d[A-Z]{2}$/.test(postcode) ? 1 : 0;
 
-export const rebate = (_cents: number, _items: number): number => 0;
+export const rebate = (): number => 0;
 
 const BRITTLE = new Set(['glass', 'china', 'mirrors', 'lamps', 'screens', 'violins', 'paintings']);
 export const padded = (parcels: { channel: string; holds: string; grams: bigint }[]): bigint =>
@@ -26,11 +26,11 @@ export const padded = (parcels: { channel: string; holds: string; grams: bigint 
     .filter(({ channel, holds }) => channel === 'freight' && BRITTLE.has(holds))
     .reduce((sum, { grams }) => sum + grams, 0n);
 
-export const area = (_text: string): bigint | null => null;
-export const ticketNumber = (_text: string): bigint | null => null;
+export const area = (): bigint | null => null;
+export const ticketNumber = (): bigint | null => null;
 
 export const isOpen = (n: bigint): boolean => n < 5n;
-export const tick = (_n: bigint): bigint => 0n;
+export const tick = (): bigint => 0n;
 
 interface Board {
   authors: string[];

@@ -75,8 +75,9 @@ function sideOf(
   const field = ctor.fields[0]!;
   const other = tags[ctor.name === 'ok' ? 'error' : 'ok'];
   const own = tags[ctor.name as 'ok' | 'error'];
-  if (!own && !context.isResult)
+  if (!own && !context.isResult) {
     throw Mismatch.of(type, objects, `it has no room for .${ctor.name}`);
+  }
   // An answer's type may lack a side: the port never gives it, and the cases will tell.
   const absent = typeof other?.value === 'boolean' ? !other.value : ctor.name;
   const tag = own ?? { kind: 'literal', value: absent };

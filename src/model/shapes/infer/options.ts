@@ -13,8 +13,9 @@ function nothingIn(
   context: Context,
 ): Template & { kind: 'literal' } {
   const values = port.filter(isNullish).map(({ value }) => value);
-  if (values.length > 0)
+  if (values.length > 0) {
     return { kind: 'literal', value: values.includes(null) ? null : undefined };
+  }
   if (context.isLoose || (context.isResult && type.form === 'option')) {
     return { kind: 'literal', value: null };
   }
