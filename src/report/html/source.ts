@@ -6,14 +6,12 @@ import { linesByFile } from '../model/branches.js';
 import { shortened } from '../terminal.js';
 import { counted } from '../words.js';
 
-/** Of a longer file, only the lines around those that are marked are shown. */
-const WHOLE_FILE_LINES = 300;
-const CONTEXT_LINES = 6;
+/** So many are shown on each side of a line that is marked. */
+const CONTEXT_LINES = 8;
 
 function listing(file: string, missed: readonly number[], excused: readonly number[]): Markup {
   const [lines, marked] = [sourceLines(file), [...missed, ...excused]];
   const isShown = (line: number): boolean =>
-    lines.length <= WHOLE_FILE_LINES ||
     marked.some((other) => Math.abs(other - line) <= CONTEXT_LINES);
   const rows = lines.map((text, index) => {
     const line = index + 1;

@@ -18,7 +18,7 @@ import { indented, leftOutLines, noteLines, reach } from './coverage.js';
 /** The arguments of a command that checks one definition again. */
 export type Replay = (checked: FunctionCheck) => readonly string[];
 
-const SHOWN_UNRUN = 8;
+const SHOWN_UNRUN = 4;
 
 export function replayCommand(replay: Replay, found: FunctionCheck): string {
   return `godel-mirror ${replay(found).map(shellWord).join(' ')}`;
