@@ -14,7 +14,7 @@ import {
 import type { Sources } from './load.js';
 import type { Answer } from './outcome.js';
 
-const ANSWERS_BEFORE_GROUPING = 2000;
+const ANSWERS_BEFORE_GROUPING = 100;
 const GROUP = 100;
 
 /** Exported cases go as they were written, for the host to confirm. */

@@ -105,6 +105,7 @@ export class Corpus {
 
   /** Inputs to edit. The rarer what an input does, the more often it is chosen. */
   parents(count: number, chance: Chance): Value[] {
+    if (count === 0) return [];
     const weights = new Map<Entry, number>();
     for (const { entry, hits } of this.tallies.values()) {
       if (!entry) continue;

@@ -35,6 +35,8 @@ const FULL_SIZE = 20;
 const MUTANTS_PER_ROUND = 250;
 /** Of those, so many go to Lean whatever the port does, since the port may lack what is new. */
 const UNFILTERED = { open: 40, covered: 20 };
+/** Those stay as cases, so more tries bring no more of them. */
+const UNFILTERED_PER_CASE = 3;
 const EXAMINED_PER_ROUND = 32;
 /** A chase of floats often ends beside its goal, and not on it. */
 const CHASES_PER_SITE = { whole: 3, fractional: 12 };
@@ -57,6 +59,7 @@ class Search {
   private readonly inPort: Comparer;
   private readonly inModel: Comparer;
   private readonly lengths = new Set<string>();
+  private unfilteredLeft: number;
 
   constructor(
     private readonly task: Task,
@@ -66,6 +69,7 @@ class Search {
     const { literals, dialect, seed, shape } = task.material;
     const asked = [...start.cases.map(({ input }) => input), ...(start.skipped ?? [])];
     this.runs = new Runs(task, shape, asked, tries / TRIES_PER_ASK);
+    this.unfilteredLeft = task.settings.cases * UNFILTERED_PER_CASE;
     this.chance = new Chance(seed);
     this.vocabulary = new Vocabulary(literals, dialect, seed);
     const tools = [task.signature.input, dialect, this.vocabulary, this.chance] as const;
@@ -145,10 +149,15 @@ class Search {
     }
     const mutantsOf = (count: number): Value[] =>
       runs.corpus.parents(count, this.chance).map((parent) => mutator.mutant(parent));
-    const unfiltered = mutantsOf(UNFILTERED[isOpen ? 'open' : 'covered']);
-    if (runs.hasPort) await runs.try(unfiltered, mutantsOf(MUTANTS_PER_ROUND));
-    else await runs.try(unfiltered);
-    runs.work += runs.hasPort && unfiltered.length > 0 ? 0 : MUTANTS_PER_ROUND;
+    const count = Math.min(UNFILTERED[isOpen ? 'open' : 'covered'], this.unfilteredLeft);
+    this.unfilteredLeft -= count;
+    const [unfiltered, others] = [
+      mutantsOf(count),
+      mutantsOf(runs.hasPort ? MUTANTS_PER_ROUND : 0),
+    ];
+    await runs.try(unfiltered, others);
+    // A round counts in full even with no port to run it on, or nothing to edit.
+    runs.work += MUTANTS_PER_ROUND - Math.min(others.length, MUTANTS_PER_ROUND);
   }
 
   async run(): Promise<void> {
