@@ -44,10 +44,10 @@ describe.each(RELEASES)('release %s', (release) => {
   });
 
   test.each(runs)('$args prints what it did', async ({ args, exitCode, printed }) => {
-    const printed = await cliJson(args, { cwd });
+    const now = await cliJson(args, { cwd });
     // A model's theorems that were not run are listed now, beside those that a release listed.
-    printed.theorems &&= printed.theorems.filter(({ functions }) => functions?.length !== 0);
-    expect(printed).toMatchObject({ exitCode, ...promised(printed) });
+    now.theorems &&= now.theorems.filter(({ functions }) => functions?.length !== 0);
+    expect(now).toMatchObject({ exitCode, ...promised(printed) });
   });
 
   test('its fixtures pass, with their digests', async () => {

@@ -29,6 +29,7 @@ export async function expectWarnings(toolchain) {
       ['ratio', 'vacuous', CONFIRMED],
       ['quoted', 'vacuous', CONFIRMED],
       ['progress', 'trivial', 'whatever short and wrap may be'],
+      ['preserved', 'vacuous', CONFIRMED],
       ['shrinks', 'notation', 'Or (Eq a a) (Eq b b)'],
       ['square_small', 'instance', '@LE.le Nat instLENat'],
     ].map(([name, kind, words]) => [name, kind, expect.stringContaining(words)]),

@@ -22,15 +22,22 @@ def attempt (budget : Nat) (action : MetaM (Option α)) : MetaM (Option α) := w
   withTheReader Core.Context ({ · with maxHeartbeats := budget * 1000 }) <| withCurrHeartbeats <|
     tryCatchRuntimeEx action fun _ => return none
 
+/-- How a tactic's text refers to one of `named`, which may be private. -/
+def standFor (named : Array Name) (name : Name) : Name := .mkSimple s!"definition{(named.findIdx? (· == name)).getD 0}"
+
 /--
 Has one of `tactics` prove `claim` from `binders`, and the kernel check that. It gives the lemmas that
 the proof uses from outside Lean's library, since one of those may itself rest on `sorry`.
 -/
-def confirm (info : ConstantInfo) (binders : Array Expr) (claim : Expr) (budget : Nat) (tactics : List String) :
-    MetaM (Option Json) :=
+def confirm (info : ConstantInfo) (binders : Array Expr) (claim : Expr) (budget : Nat) (tactics : List String)
+    (named : Array Name := #[]) : MetaM (Option Json) :=
   tactics.findSomeM? fun tactic => attempt budget do
+    -- A built module has the lemmas of its `match`es, but not the table of them. So they are made again, as another's.
+    modifyEnv fun env => if (env.getModuleIdxFor? info.name).isSome then env.setMainModule `GodelMirrorDoubts else env
     let before ← getEnv
-    let .ok stx := Parser.runParserCategory before `term s!"by {tactic}" | return none
+    let .ok parsed := Parser.runParserCategory before `term s!"by {tactic}" | return none
+    let stx ← parsed.replaceM fun part =>
+      return (named.findIdx? (fun name => part.getId == standFor named name)).map (mkCIdent named[·]!)
     let proof ← Term.TermElabM.run' <| Term.withoutErrToSorry do
       instantiateMVars (← Term.withSynthesize (Term.elabTermEnsuringType stx claim))
     if proof.hasSorry || proof.hasMVar then return none

@@ -59,16 +59,18 @@ def vacuous (info : ConstantInfo) : MetaM (Option Json) := forallTelescope info.
   let isMet ← attempt 2000 (some <$> Witness.isMet variables written (written ++ definitions.map (·.value)))
   -- A value that was found has the proofs that it carries.
   if isMet == some true && !hasEmptyType then return none
-  let claim ← (premises.extract written.size premises.size).foldrM (mkArrow · ·) (mkConst ``False)
-  let names := ", ".intercalate (definitions.toList.map (toString <| userName ·.name))
-  let prove (budget : Nat) (tactics : List String) := confirm info binders claim budget (tactics.map ("intros; " ++ ·))
-  let isSum := premises.any isArithmetic
+  let claim ← premises.foldrM (mkArrow · ·) (mkConst ``False)
+  let named := definitions.map (·.name)
+  let listed (some : Array DefinitionVal) := ", ".intercalate (some.toList.map (toString <| standFor named ·.name))
+  let nearest := definitions.filter fun one => premises.any (·.getUsedConstants.contains one.name)
   -- A statement about any type or any function seldom has premises that only a search refutes.
   let isConcrete ← variables.allM fun x => return !(← whnf (← inferType x)).getForallBody.isSort
-  let uses ← prove 300 ("contradiction" :: if isSum then ["omega"] else []) >>= fun found => do
-    if found.isSome then return found
-    prove (if isConcrete then 3000 else 300) <|
-      s!"simp_all [{names}] <;> omega" :: if isConcrete then [s!"grind [{names}]"] else []
+  let quick := "intros; contradiction" :: if premises.any isArithmetic then ["intros; omega"] else []
+  let slow := [s!"intros; simp_all [{listed definitions}] <;> omega"] ++
+    (if isConcrete && !nearest.isEmpty then [s!"simp only [{listed nearest}]; (repeat' split) <;> (intros; contradiction)"] else []) ++
+    (if isConcrete then [s!"intros; grind [{listed definitions}]"] else [])
+  let uses ← [(300, quick), (if isConcrete then 3000 else 300, slow)].findSomeM? fun (budget, tactics) =>
+    confirm info binders claim budget tactics named
   return uses.bind fun uses => doubt "vacuous" [("uses", uses), ("isOfType", written.isEmpty)]
 
 end Doubts

@@ -28,6 +28,13 @@ theorem progress (d : Doc) : short d = true ∨ ∃ e, wrap d = e := by
   cases d
   · exact .inl rfl
   all_goals exact .inr ⟨_, rfl⟩
+inductive Mood | calm | loud | long
+def depth : Doc → Nat | .text => 0 | .bold d | .quote d => depth d + 1
+def isLoud : Doc → Bool | .bold _ => true | .quote d => isLoud d | .text => false
+def mood (d : Doc) : Mood := if isLoud d then .loud else if depth d > 2 then .long else .calm
+def react (d : Doc) : Doc := match mood d with | .calm => .bold d | .loud => .text | .long => .bold .text
+theorem preserved (d e : Doc) : react (.quote d) = .quote e → react d = e := by
+  intro h; unfold react at h; split at h <;> cases h
 
 -- None of these is suspect.
 theorem long (xs : List Nat) (h : xs.length ≥ 6) : 0 < xs.length := by omega
