@@ -18,5 +18,5 @@ test.each(RELEASES)('the native lock of %s holds, and catches a change', async (
   };
   expect(await changed()).toEqual([]);
   edit(join(cwd, 'Pinned.lean'), (text) => text.replace('(· * 2)', '(· * 3)'));
-  expect(await changed()).toEqual(['length_doubled']);
+  expect(await changed()).toEqual(['doubled']);
 });

@@ -7,7 +7,8 @@ import type { Case, Mirror } from '../mirror.js';
 import { stringify } from '../values/fold.js';
 import { fromJson } from '../shapes/read.js';
 import { toJson } from '../shapes/write.js';
-import { type Ask, type Implementation, type Outline, stoppedOutcome } from './implementation.js';
+import type { Ask, Implementation, Outline } from './implementation.js';
+import { stoppedOutcome } from './stopped.js';
 import { faultOf, type Outcome } from './outcome.js';
 
 const NO_CONFIG: Outline = { entries: [], conversions: {}, isLoose: false, notes: [] };

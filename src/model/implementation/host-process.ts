@@ -4,7 +4,8 @@ import { LineProcess, LineSession } from '../../system/processes/line-process.js
 import { launchNode } from '../../system/processes/piped-process.js';
 import { stringify } from '../values/fold.js';
 import { type HostRefusal, type HostRequest, MARKER, packed } from './host-protocol.js';
-import { type Ported, stoppedOutcome } from './implementation.js';
+import type { Ported } from './implementation.js';
+import { stoppedOutcome } from './stopped.js';
 import { selectionOf } from './user-code.js';
 
 const LOAD_SECONDS = 60;

@@ -1,11 +1,10 @@
-import type { Stop } from '../../system/processes/line-process.js';
 import type { PortType } from '../../typescript/types/port-type.js';
 import type { FunctionConfig } from '../config/config.js';
 import type { Case, Mirror } from '../mirror.js';
 import type { ConversionTypes } from '../shapes/infer/inference.js';
 import type { CallShape, Shaped } from '../shapes/shape.js';
 import type { Value } from '../values/value.js';
-import type { Answer, Fault } from './outcome.js';
+import type { Answer } from './outcome.js';
 
 /** What the config says of one function, without its code. */
 export interface EntryOutline extends Pick<FunctionConfig, 'export' | 'tolerance'> {
@@ -65,14 +64,4 @@ export interface Implementation {
   /** @throws InputError if the config's code is at fault. */
   readonly ask: Ask;
   readonly close: () => void;
-}
-
-export function stoppedOutcome({ timedOut, ending, output }: Stop): Fault {
-  const words = output
-    .split('\n')
-    .filter((line) => line.trim() && !/^\s+at |^Node\.js v/.test(line));
-  const tail = words.length > 0 ? `, after writing: ${words.slice(-3).join(' ').slice(-300)}` : '';
-  return timedOut
-    ? { fault: `hung: it ${ending}`, kind: 'hung', tookProcess: true }
-    : { fault: ending + tail, kind: 'ended its process', tookProcess: true };
 }

@@ -4,13 +4,8 @@ import type { Case } from '../mirror.js';
 import { stringify } from '../values/fold.js';
 import { HostProcess, replyIn, select } from './host-process.js';
 import { type HostRequest, packed, unpacked } from './host-protocol.js';
-import {
-  type Ask,
-  type Implementation,
-  type Outline,
-  type Ported,
-  stoppedOutcome,
-} from './implementation.js';
+import type { Ask, Implementation, Outline, Ported } from './implementation.js';
+import { stoppedOutcome } from './stopped.js';
 import type { Sources } from './load.js';
 import type { Answer } from './outcome.js';
 

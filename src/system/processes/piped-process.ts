@@ -1,4 +1,4 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { type Command, OWN_GROUP, tether, whyNotStarted } from './child.js';
 
 export const OUTPUT_TAIL = 4000;
@@ -12,11 +12,28 @@ export interface Ending {
   readonly obstacle?: string;
 }
 
+/** Spelt out, so that a project that uses our types needs none of Node's. */
+interface Output {
+  setEncoding(encoding: 'utf8'): { on(event: 'data', listener: (text: string) => void): unknown };
+  destroy(): unknown;
+}
+
+interface Child {
+  readonly pid?: number;
+  readonly stdin: {
+    readonly writable: boolean;
+    write(text: string): unknown;
+    end(text: string): unknown;
+    on(event: 'error', listener: () => void): unknown;
+  };
+  readonly stdout: Output;
+  readonly stderr: Output;
+  on(event: 'exit', listener: () => void): unknown;
+}
+
 /** Starts a command with {@link OWN_GROUP}. `closed` settles once its pipes have closed too. */
 export type Launch = (command: Command) => {
-  readonly child: Pick<ChildProcessWithoutNullStreams, 'pid' | 'stdin' | 'stdout' | 'stderr'> & {
-    readonly on: (event: 'exit', listener: () => void) => unknown;
-  };
+  readonly child: Child;
   readonly closed: PromiseLike<{
     signal?: string | null;
     exitCode?: number | null;
