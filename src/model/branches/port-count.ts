@@ -8,6 +8,8 @@ import { type ProbedPort, ProbeStop } from './probed-port.js';
 
 /** A few cases reach most of what there is, so the first are counted apart. */
 const FIRST = 100;
+/** In batches. The comparison need not wait while the copy with probes is loading. */
+const MAX_WAITING = 30;
 
 /** Counts the branches that one function's cases take in the port, while they are being compared. */
 export class PortCount {
@@ -15,6 +17,7 @@ export class PortCount {
   private isExhausted = false;
   private obstacle: string | undefined;
   private counting = Promise.resolve();
+  private readonly waiting: Promise<void>[] = [];
 
   constructor(
     private readonly probed: ProbedPort,
@@ -32,13 +35,12 @@ export class PortCount {
     }
   }
 
-  /** Resolves once the cases before these are counted, so that no more than these have to wait. */
-  add(cases: readonly Case[]): Promise<void> {
-    const earlier = this.counting;
-    this.counting = earlier
+  /** Resolves once few enough cases are waiting to be counted. */
+  async add(cases: readonly Case[]): Promise<void> {
+    this.counting = this.counting
       .then(() => this.count(cases.slice(0, FIRST)))
       .then(() => this.count(cases.slice(FIRST)));
-    return earlier;
+    if (this.waiting.push(this.counting) > MAX_WAITING) await this.waiting.shift();
   }
 
   /** Or why they could not be counted. */

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { groupedBy } from '../../system/grouping.js';
 import { KnownFailures } from '../../system/known-failures.js';
 import { shardFilter } from '../../system/shard.js';
@@ -99,10 +100,10 @@ export class Comparison {
     const isListed = knownFailures.some(({ declaration }) => declaration === ported.name);
     let [batch, stops] = [selection.take(BATCH), 0];
     while (batch.length > 0 && stops < MAX_STOPS) {
-      // The next cases are read while the implementation works on these.
+      // The next cases are read once these have been sent, while the implementation works on them.
       const [verdicts, next] = await Promise.all([
         this.verdicts(ported, batch, stops > 0 ? SECONDS_AFTER_A_STOP : Infinity),
-        Promise.resolve().then(() => selection.take(BATCH)),
+        setImmediate().then(() => selection.take(BATCH)),
       ]);
       // A shard counts the cases of the others too, or none of them could reach every branch.
       const compared = selection.passedOver.splice(0);
