@@ -4,7 +4,7 @@ import typescript from 'typescript-eslint';
 import noImportCycle from './scripts/no-import-cycle.js';
 
 // A layer may import only from those before it, so the general tools never import the calculus.
-const GENERAL = ['system', 'lean', 'typescript', 'audit', 'model'];
+const GENERAL = ['system', 'lean', 'typescript', 'audit', 'model', 'prove'];
 const CALCULUS = ['calculus', 'claims', 'conformance', 'paper'];
 const LAYERS = [...GENERAL, ...CALCULUS, 'report', 'cli'];
 

@@ -19,7 +19,7 @@ const builds = await Promise.all([
       index: 'src/index.ts',
       calculus: 'src/calculus/index.ts',
       claims: 'src/claims/index.ts',
-      model: 'src/model/index.ts',
+      model: 'src/model.ts',
       vitest: 'src/model/testing/vitest.ts',
       'node-test': 'src/model/testing/node-test.ts',
       config: 'src/model/config/index.ts',

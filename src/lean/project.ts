@@ -113,6 +113,13 @@ export function readModule(root: string, name: string): Module {
   return makeModule(name, path, readText(path));
 }
 
+/** The first line of a file that `model check --save` wrote. */
+export const SAVED_PORT = '-- Written by `godel-mirror model check --save`, format 1. It is replaced at the next save.';
+
+export function isSavedPort({ source }: Pick<Module, 'source'>): boolean {
+  return source.startsWith(SAVED_PORT.slice(0, SAVED_PORT.indexOf(',')));
+}
+
 /** So that importing it gives this module, though the library or Lake has another of its name. */
 export function setApart(module: Module): Module {
   return module.name.startsWith(APART) ? module : { ...module, name: APART + module.name };

@@ -1,8 +1,11 @@
 import type { Comparison } from './compare/comparison.js';
+import type { Compared, Prover } from './compare/prover.js';
+import type { PairSource } from './config/settings.js';
 import type { ModelCheckOptions } from './options.js';
 import type { LiveModel } from './oracle/live-model.js';
 import { pairWith } from './port/paired.js';
 import type { Bound, Mismatched, Port } from './port/port.js';
+import { keptForProof, withProofs } from './proving.js';
 import type { Origin } from './result.js';
 import { withCases } from './subjects.js';
 import { theoremsOf } from './theorems/theorem.js';
@@ -15,6 +18,7 @@ export async function checkLive(
   port: Port,
   comparison: Comparison,
   options: ModelCheckOptions,
+  proving?: { readonly prove: Prover; readonly config?: PairSource },
 ): Promise<Origin> {
   comparison.problems.push(...model.oracle.model.brokenProofs);
   const { mirrors, bound, subjects, leftOut } = await pairWith(model, port, options);
@@ -25,21 +29,26 @@ export async function checkLive(
     for (let one; (one = waiting.shift()) !== next;) comparison.refuse(one as Mismatched);
   };
   const stated = theoremsOf(model, mirrors, byName);
-  for await (const [{ ported, answer }, cases] of withCases(model, subjects, stated)) {
+  const compared: Compared[] = [];
+  for await (const [subject, cases] of withCases(model, subjects, stated)) {
+    const { ported, answer } = subject;
     refuseUpTo(ported);
     await comparison.check(ported, cases, answer);
+    if (proving) compared.push(keptForProof(subject, cases.cases));
   }
   refuseUpTo();
   const trial = new Trial(comparison, byName);
   const theorems: TheoremCheck[] = [];
   for (const theorem of await stated) theorems.push(await trial.judge(theorem));
+  const job = { model, comparison, compared, options, config: proving?.config };
+  const proved = proving && (await withProofs(proving.prove, job, port, theorems));
   const { oracle, settings, notes } = model;
   return {
     toolchain: oracle.toolchain.description,
     isLive: true,
     settings,
     leftOut,
-    theorems,
-    notes,
+    theorems: proved?.theorems ?? theorems,
+    notes: [...notes, ...(proved?.notes ?? [])],
   };
 }

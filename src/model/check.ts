@@ -1,14 +1,15 @@
 import { dirname } from 'node:path';
 import { InputError } from '../system/errors.js';
-import { checkArgument, checkOptions, TEXT } from '../system/options.js';
 import { ProbedPort } from './branches/probed-port.js';
 import { checkExported } from './check-exported.js';
+import type { checkLive } from './check-live.js';
 import { Comparison } from './compare/comparison.js';
+import type { Prover } from './compare/prover.js';
 import type { PairSource } from './config/settings.js';
 import { ExportedModel, isExported } from './folder/read.js';
 import type { Implementation } from './implementation/implementation.js';
 import { UserModule } from './implementation/user-module.js';
-import { CHECK_RULES, FIXED_BY_EXPORT, type ModelCheckOptions } from './options.js';
+import { FIXED_BY_EXPORT, type ModelCheckOptions, PROOF_OPTIONS } from './options.js';
 import type { LiveModel } from './oracle/live-model.js';
 import { Port } from './port/port.js';
 import type { ModelCheck, Origin } from './result.js';
@@ -33,7 +34,7 @@ async function implementationOf(
 async function checkWithLean(
   path: string,
   running: LiveModel | undefined,
-  ...check: [Port, Comparison, ModelCheckOptions]
+  ...check: [Port, Comparison, ModelCheckOptions, Parameters<typeof checkLive>[4]]
 ): Promise<Origin> {
   const { checkLive } = await import('./check-live.js');
   if (running) return checkLive(running, ...check);
@@ -41,12 +42,19 @@ async function checkWithLean(
   return LiveModel.use(path, check[2], (model) => checkLive(model, ...check));
 }
 
-/** As {@link checkModel}, with the code of one pair of a config, and a Lean that is `running` already. */
+export interface Surroundings {
+  /** The pair of a config that has its `where`s and adapters. */
+  readonly config?: PairSource;
+  /** A Lean that has the model loaded already. */
+  readonly running?: LiveModel;
+  readonly prove?: Prover;
+}
+
+/** Compares one implementation with one model. */
 export async function checkPair(
   path: string,
   options: ModelCheckOptions,
-  config?: PairSource,
-  running?: LiveModel,
+  { config, running, prove }: Surroundings = {},
 ): Promise<ModelCheck> {
   const isFolder = isExported(path);
   const fixed = FIXED_BY_EXPORT.find((name) => options[name] !== undefined);
@@ -55,6 +63,10 @@ export async function checkPair(
       'usage',
       `${path} holds its cases already; give --${fixed.replace('machines', 'machine')} to \`model export\``,
     );
+  }
+  const asksForProofs = PROOF_OPTIONS.some((name) => options[name]);
+  if (isFolder && asksForProofs) {
+    throw new InputError('usage', `a proof needs the model itself, and ${path} has only its cases`);
   }
   const implementation = await implementationOf(options, config);
   const { impl, engine, engineTimeoutSeconds } = options;
@@ -68,9 +80,11 @@ export async function checkPair(
     // Before Lean starts, which takes a while, so that a port that does not load is known at once.
     const port = await Port.open(implementation, integers, probed);
     const comparison = new Comparison(implementation, options, probed);
+    const { required } = port;
+    const proving = prove && (asksForProofs || required.length > 0) ? { prove, config } : undefined;
     const origin = await (exported
       ? checkExported(exported, port, comparison, options)
-      : checkWithLean(path, running, port, comparison, options));
+      : checkWithLean(path, running, port, comparison, options, proving));
     const { functions, failures } = comparison;
     const { problems: mended, ...known } = comparison.known.close();
     const problems = [...comparison.problems, ...mended];
@@ -80,20 +94,12 @@ export async function checkPair(
       failures.length + problems.length === 0 &&
       origin.theorems.every(({ verdict }) => verdict !== 'broken');
     const notes = [...(origin.notes ?? []), ...port.notes];
+    if (exported && required.length > 0) {
+      notes.push(`without Lean, the proofs that the config requires were not checked: ${required.join(', ')}`);
+    }
     return { passed, functions, failures, problems, ...known, ...origin, notes };
   } finally {
     probed?.close();
     implementation.close();
   }
-}
-
-/**
- * Compares an implementation with a Lean model. `path` is a Lean file or project, which Lean then
- * answers for, or a folder that `exportModel` wrote, which needs no Lean.
- * @throws InputError for a model with errors, or nothing to pair; RunError if Lean cannot be run.
- */
-export async function checkModel(path: string, options: ModelCheckOptions): Promise<ModelCheck> {
-  checkArgument('the path', path, TEXT);
-  checkOptions('checkModel', options, CHECK_RULES);
-  return checkPair(path, options);
 }

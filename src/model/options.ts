@@ -67,7 +67,18 @@ export interface CompareOptions {
   readonly unreached?: readonly string[];
 }
 
-export interface ModelCheckOptions extends CaseOptions, CompareOptions, LeanOptions {
+export interface ProofOptions {
+  /** Also translate the port to Lean, and try to prove that it equals the model. The next two imply this. */
+  readonly prove?: boolean;
+  /** The Lean file to write the translation and its theorems to. */
+  readonly save?: string;
+  /** A Lean file with proofs by hand, which imports the saved one. */
+  readonly proofs?: string;
+}
+
+export const PROOF_OPTIONS = ['prove', 'save', 'proofs'] as const;
+
+export interface ModelCheckOptions extends CaseOptions, CompareOptions, ProofOptions, LeanOptions {
   /** The TypeScript or JavaScript module to check. */
   readonly impl?: string;
   /** In its place, the command of an engine that speaks the JSON Lines protocol. */
@@ -121,6 +132,9 @@ export const CHECK_RULES: Rules<ModelCheckOptions> = {
   acceptFailures: FLAG,
   strict: FLAG,
   unreached: listOf(TEXT),
+  prove: FLAG,
+  save: TEXT,
+  proofs: TEXT,
 };
 
 export const EXPORT_RULES: Rules<ModelExportOptions> = {

@@ -7,11 +7,11 @@ import {
   type Project,
   projectOf,
 } from '../lean/project.js';
-import { contains, type ModuleReport } from '../lean/report.js';
+import type { ModuleReport } from '../lean/report.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { RunError } from '../system/errors.js';
-import { type Declaration, Graph } from '../audit/graph.js';
-import { Trust } from '../audit/trust.js';
+import { type Accepted, acceptedIn } from '../audit/accepted.js';
+import { Graph } from '../audit/graph.js';
 
 /** A Lean file of ours that states theorems about the development. */
 export function generatedModule(name: string, imported: string, body: readonly string[]): Module {
@@ -41,11 +41,6 @@ export async function compileOver(
   return reports!;
 }
 
-export interface Accepted {
-  readonly declaration: Declaration;
-  readonly axioms: readonly string[];
-}
-
 /** The theorems of a generated module that the kernel accepts on the standard axioms, by name. */
 export async function acceptedTheorems(
   toolchain: Toolchain,
@@ -59,14 +54,5 @@ export async function acceptedTheorems(
   if (isUnbuilt) {
     throw new RunError('lean-failed', `Lean could not check ${module.path}: ${errors[0]!.text}`);
   }
-  const graph = new Graph(reports);
-  const trust = new Trust(graph);
-  const accepted = new Map<string, Accepted>();
-  for (const declaration of graph.declarationsOf(module)) {
-    const { name, kind, range } = declaration;
-    if (kind !== 'theorem' || !range || !trust.isSound(declaration)) continue;
-    if (errors.some(({ position }) => contains(range, position))) continue;
-    accepted.set(name, { declaration, axioms: trust.axiomsOf(declaration) });
-  }
-  return accepted;
+  return acceptedIn(new Graph(reports), [module]);
 }

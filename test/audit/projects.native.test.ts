@@ -3,7 +3,7 @@ import { basename, join, relative } from 'node:path';
 import { execa } from 'execa';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { auditProofs } from '../../src/index.js';
-import { checkModel } from '../../src/model/index.js';
+import { checkModel } from '../../src/model.js';
 import { edit, folderWith } from '../support/helpers.js';
 import { summary } from '../support/traps.js';
 

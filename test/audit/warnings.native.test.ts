@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { auditProofs } from '../../src/index.js';
-import { exportModel } from '../../src/model/index.js';
+import { exportModel } from '../../src/model.js';
 import { folderWith } from '../support/helpers.js';
 import { expectOnlySorry, expectWarnings } from '../support/warnings.js';
 

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { checkModel } from '../../src/model/index.js';
+import { checkModel } from '../../src/model.js';
 import { packagePath } from '../../src/system/package.js';
 import { cli, fileWith, folderWith } from '../support/helpers.js';
 

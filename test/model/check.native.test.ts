@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkModel, exportModel } from '../../src/model/index.js';
+import { checkModel, exportModel } from '../../src/model.js';
 import { BROKEN_PROOF } from '../support/broken-proof.js';
 import { copyOf, edit, folderWith } from '../support/helpers.js';
 

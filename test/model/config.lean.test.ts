@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { checkModel } from '../../src/model/index.js';
+import { checkModel } from '../../src/model.js';
 import { packagePath } from '../../src/system/package.js';
 import { BROKEN_PROOF } from '../support/broken-proof.js';
 import { cli, cliJson, folderWith } from '../support/helpers.js';

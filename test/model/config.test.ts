@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkedConfig } from '../../src/model/config/rules.js';
-import { checkConfig } from '../../src/model/index.js';
+import { checkConfig } from '../../src/model.js';
 import { cli, copyOf, LACKS_PYTHON, thrownBy } from '../support/helpers.js';
 
 const PORT = `

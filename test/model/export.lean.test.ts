@@ -4,7 +4,7 @@ import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { auditProofs } from '../../src/index.js';
 import { ExportedModel } from '../../src/model/folder/read.js';
-import { checkModel, exportModel } from '../../src/model/index.js';
+import { checkModel, exportModel } from '../../src/model.js';
 import { cloned, reviverOf, UNREVIVED } from '../../src/model/shapes/direct.js';
 import { stringify } from '../../src/model/values/fold.js';
 import { leanCall, leanText } from '../../src/model/values/lean-text.js';

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
-import { checkModel } from '../../src/model/index.js';
+import { checkModel } from '../../src/model.js';
 import { packagePath } from '../../src/system/package.js';
 import {
   cli,

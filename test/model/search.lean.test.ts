@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkModel, exportModel } from '../../src/model/index.js';
+import { checkModel, exportModel } from '../../src/model.js';
 import { LiveModel } from '../../src/model/oracle/live-model.js';
 import { checkPair } from '../../src/model/check.js';
 import { functionSubject } from '../../src/model/subjects.js';
@@ -14,7 +14,7 @@ const failing = ({ functions }) =>
 
 test('with one Lean: a replay, an engine, and the probes in the model', async () => {
   await LiveModel.use(HIDDEN, {}, async (model) => {
-    const check = (options) => checkPair(HIDDEN, options, undefined, model);
+    const check = (options) => checkPair(HIDDEN, options, { running: model });
     const declarations = ['padded', 'ticketNumber'];
     const again = await check({ impl: HIDDEN_PORT, declarations });
     expect(again.functions).toEqual(

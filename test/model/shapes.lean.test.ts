@@ -8,7 +8,7 @@ import { Comparison } from '../../src/model/compare/comparison.js';
 import { ExportedModel } from '../../src/model/folder/read.js';
 import { loadSources } from '../../src/model/implementation/load.js';
 import { inProcess } from '../../src/model/implementation/user-code.js';
-import { checkModel, exportModel } from '../../src/model/index.js';
+import { checkModel, exportModel } from '../../src/model.js';
 import { Port } from '../../src/model/port/port.js';
 import { packagePath } from '../../src/system/package.js';
 import { folderWith } from '../support/helpers.js';

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ConfigSettings } from '../../model/config/settings.js';
-import type { FunctionCheck, ModelCheckOptions, PairCheck, PairExport } from '../../model/index.js';
+import type { FunctionCheck, ModelCheckOptions, PairCheck, PairExport } from '../../model.js';
 import type { Replay } from '../../report/model/check.js';
 import { InputError } from '../../system/errors.js';
 import { type ComparisonFlags, htmlOption, reported, withComparisonOptions } from '../ci.js';
@@ -27,7 +27,7 @@ interface CaseFlags
 }
 
 interface CheckFlags
-  extends CaseFlags, ComparisonFlags, Pick<ModelCheckOptions, 'engine' | 'tolerance' | 'strict'> {
+  extends CaseFlags, ComparisonFlags, Pick<ModelCheckOptions, 'engine' | 'tolerance' | 'strict' | 'prove' | 'save' | 'proofs'> {
   readonly engineTimeout?: number;
   readonly exported?: true;
 }
@@ -72,7 +72,8 @@ function typedOnly<Flags extends CaseFlags>(flags: Flags, command: Command): Fla
 
 function compareOptions(flags: CheckFlags): Omit<ModelCheckOptions, 'knownFailures'> {
   const { strict, tolerance, shard, engineTimeout: engineTimeoutSeconds } = flags;
-  return { ...caseOptions(flags), strict, tolerance, shard, engineTimeoutSeconds };
+  const { prove, save, proofs } = flags;
+  return { ...caseOptions(flags), strict, tolerance, shard, engineTimeoutSeconds, prove, save, proofs };
 }
 
 /** `start` names the model and whatever the flags do not. A config pairs by itself what it does. */
@@ -85,14 +86,15 @@ function replayFrom(start: readonly string[], flags: CheckFlags): Replay {
   const given = REPLAYED.flatMap((flag) =>
     flags[flag] === undefined ? [] : [`--${flag}`, String(flags[flag])],
   );
-  return (found) => ['model', 'check', ...start, ...given, ...choice(found)];
+  // A failed proof may be what found the case.
+  return (found) => ['model', 'check', ...start, ...given, ...(found.proof ? ['--prove'] : []), ...choice(found)];
 }
 
 function checkOne(path: string, flags: CheckFlags): Promise<void> {
   const replay = replayFrom([path], flags);
   return reported(CHECK, flags, async () => {
     if (flags.exported) throw new InputError('usage', '--exported is for the pairs of a config');
-    const { checkModel } = await import('../../model/check.js');
+    const { checkModel } = await import('../../prove/check.js');
     const { KNOWN_FAILURES } = await import('../../model/options.js');
     const { modelCheckLines, modelSuite } = await import('../../report/model/check.js');
     const { withKnownFailures } = await import('../../system/known-failures-file.js');
@@ -133,7 +135,7 @@ async function checkConfigured(model: string | undefined, typed: CheckFlags): Pr
       exported,
       knownFailures,
       updateKnownFailures,
-    });
+    }, (await import('../../prove/check.js')).prover);
     const replayOf = ({ model: own, impl }: PairCheck): Replay => {
       const isShared =
         settings.pairs.some((pair) => pair.impl === impl) &&
@@ -264,12 +266,16 @@ export function addModel(program: Command): void {
     )
     .option('--tolerance <x>', 'how far floats may differ (default: not at all)', toleranceArgument)
     .option('--strict', 'fail if a branch of the port was not reached')
+    .option('--prove', 'also try to prove that the port equals the model')
+    .option('--save <file>', 'write the translated port and its theorems to this Lean file')
+    .option('--proofs <file>', 'count the proofs in this Lean file, which imports the saved one')
     .option('--exported', "check each pair's exported folder, with no Lean")
     .addOption(htmlOption())
     .action(check);
   withExamples(
     withComparisonOptions(withCaseOptions(checking)),
     'model check Pricing.lean --impl src/pricing.ts',
+    'model check Pricing.lean --impl src/pricing.ts --prove',
     'model check mirror --impl src/pricing.ts --junit report.xml',
     'model check --config godel-mirror.config.ts',
   );

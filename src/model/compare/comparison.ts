@@ -172,6 +172,23 @@ export class Comparison {
     if (shortfall) this.problems.push(`${name} fails --strict: ${shortfall}`);
   }
 
+  /** Notes the smallest failures, and counts them all by their kind. */
+  private async report(
+    domain: Domain,
+    failed: readonly Failed[],
+    answer?: Answerer,
+  ): Promise<{ shown: Failed[]; failedBy: Record<string, number> }> {
+    const shown = await this.smallest(domain, failed, answer);
+    for (const one of shown) {
+      this.failures.push(await describeFailure(this.implementation, domain.ported, one));
+    }
+    const kinds = Array.from(
+      groupedBy(failed, ({ kind }) => kind),
+      ([kind, { length }]) => [kind, length] as const,
+    );
+    return { shown, failedBy: Object.fromEntries(kinds) };
+  }
+
   /** Gives the smallest failures. */
   async check(ported: Ported, set: CaseStream, answer?: Answerer): Promise<Failed[]> {
     const domain = new Domain(this.implementation, ported);
@@ -203,18 +220,11 @@ export class Comparison {
             adapter: ported.adapter!,
           })
         : undefined;
-    const shown = await this.smallest(domain, failed, answer);
-    for (const one of shown) {
-      this.failures.push(await describeFailure(this.implementation, ported, one));
-    }
-    const kinds = Array.from(
-      groupedBy(failed, ({ kind }) => kind),
-      ([kind, { length }]) => [kind, length] as const,
-    );
+    const { shown, failedBy } = await this.report(domain, failed, answer);
     this.functions.push(
       functionCheck(ported, coverage, {
         ...counts,
-        failedBy: Object.fromEntries(kinds),
+        failedBy,
         unproduced: selection.usable > 0 ? selection.unproduced.names : [],
         branches,
         ...(lopsided && { lopsided }),
@@ -223,6 +233,22 @@ export class Comparison {
       }),
     );
     return shown;
+  }
+
+  /** Compares further cases of a function that has agreed so far, and says whether it now differs. */
+  async tryMore(ported: Ported, more: readonly Case[], answer: Answerer): Promise<boolean> {
+    const domain = new Domain(this.implementation, ported);
+    const cases = await domain.usable(more);
+    const verdicts = cases.length > 0 ? await this.verdicts(ported, cases) : [];
+    const wrong = verdicts.filter((one): one is Failed => !!one && one.kind !== WITHHELD);
+    const failed = wrong.filter(({ input }) => !this.known.noteFailure(caseId(ported, input)));
+    if (wrong.length === 0) return false;
+    const place = this.functions.findIndex(({ name }) => name === ported.name);
+    const before = this.functions[place]!;
+    const { failedBy } = await this.report(domain, failed, answer);
+    const counts = { checked: before.checked + verdicts.length, known: wrong.length - failed.length };
+    this.functions[place] = { ...before, ...counts, failed: failed.length, failedBy };
+    return true;
   }
 
   /** The implementation lacks a function that it should have. */

@@ -1,6 +1,7 @@
 import type { Branches } from '../branches/branches.js';
 import { type Coverage, type Mirror, totalOf } from '../mirror.js';
 import type { Unread } from '../port/port.js';
+import type { Proof } from '../proof.js';
 import type { Lopsided } from './lopsided.js';
 
 export interface FunctionCheck
@@ -24,6 +25,8 @@ export interface FunctionCheck
   readonly readings: readonly string[];
   /** Why it was not checked, or not whole, if the port's types cannot be matched with Lean's. */
   readonly mismatch?: Unread;
+  /** Only if proofs were asked for. */
+  readonly proof?: Proof;
 }
 
 export function functionCheck(

@@ -1,6 +1,7 @@
 /** What `godel-mirror.config.ts` exports. Paths are from that file. */
 import type { Shard } from '../../system/shard.js';
 import type { ModelCheckOptions } from '../options.js';
+import type { Proved } from '../proof.js';
 
 /** `any`, so that `(month) => month >= 1` needs no annotation. Written types are read. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -22,6 +23,8 @@ export interface FunctionConfig {
   readonly examples?: readonly (readonly unknown[])[] | Arbitrary;
   /** How far its floats may differ. */
   readonly tolerance?: number;
+  /** The run fails unless it is proved equal to the model, at least this far. */
+  readonly require?: Proved;
 }
 
 /** Between a Lean type and the port's way of writing it. Each has to undo the other. */
@@ -44,6 +47,7 @@ export type SharedConfig = Pick<
   | 'cases'
   | 'tries'
   | 'strict'
+  | 'prove'
   | 'seed'
   | 'integers'
   | 'fuel'
@@ -67,7 +71,7 @@ export interface PairConfig
   extends
     SharedConfig,
     PairCode,
-    Pick<ModelCheckOptions, 'impl' | 'engine' | 'declarations' | 'inputs' | 'unreached'> {
+    Pick<ModelCheckOptions, 'impl' | 'engine' | 'declarations' | 'inputs' | 'unreached' | 'save' | 'proofs'> {
   /** A Lean file or project, or an exported folder. */
   readonly model: string;
   /** The folder that `model export` writes, and that `model check --exported` reads. */

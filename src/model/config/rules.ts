@@ -7,12 +7,14 @@ import {
   FUNCTION,
   listOf,
   OBJECT,
+  oneOf,
   type Rule,
   type Rules,
   TEXT,
 } from '../../system/options.js';
 import { isArbitrary } from '../implementation/exports.js';
 import { CHECK_RULES } from '../options.js';
+import { PROVED } from '../proof.js';
 import type {
   Config,
   FunctionConfig,
@@ -25,10 +27,10 @@ import type {
 
 const { cases, seed, integers, fuel, tolerance, engineTimeoutSeconds } = CHECK_RULES;
 const { toolchain, timeoutSeconds, impl, engine, declarations, inputs, shard } = CHECK_RULES;
-const { tries, strict, unreached } = CHECK_RULES;
+const { tries, strict, unreached, prove, save, proofs } = CHECK_RULES;
 
 const SHARED: Rules<SharedConfig> = {
-  ...{ cases, tries, seed, integers, fuel, tolerance, strict },
+  ...{ cases, tries, seed, integers, fuel, tolerance, strict, prove },
   ...{ engineTimeoutSeconds, toolchain, timeoutSeconds },
 };
 
@@ -44,6 +46,7 @@ export const PAIR_RULES: Rules<PairConfig> = {
   ...SHARED,
   ...CODE_RULES,
   ...{ model: TEXT, impl, engine, declarations, inputs, unreached, out: TEXT, knownFailures: TEXT },
+  ...{ save, proofs },
 };
 
 const CONFIG_RULES: Rules<Config> = {
@@ -60,6 +63,7 @@ const FUNCTION_RULES: Rules<FunctionConfig> = {
     (value) => (Array.isArray(value) ? value.every(Array.isArray) : isArbitrary(value)),
   ],
   tolerance,
+  require: oneOf(...PROVED),
 };
 
 const TYPE_RULES: Rules<TypeConfig> = { toPort: FUNCTION, fromPort: FUNCTION };

@@ -4,10 +4,11 @@ import { InputError, RunError } from '../../system/errors.js';
 import { withKnownFailures } from '../../system/known-failures-file.js';
 import { checkOptions, FLAG, type Rules, TEXT } from '../../system/options.js';
 import { checkPair } from '../check.js';
+import type { Prover } from '../compare/prover.js';
 import type { ModelExport } from '../export.js';
 import { isExported } from '../folder/read.js';
 import { HostProcess } from '../implementation/host-process.js';
-import { CHECK_RULES, EXPORT_RULES, FIXED_BY_EXPORT, KNOWN_FAILURES } from '../options.js';
+import { CHECK_RULES, EXPORT_RULES, FIXED_BY_EXPORT, KNOWN_FAILURES, PROOF_OPTIONS } from '../options.js';
 import type { ModelCheckOptions, ModelExportOptions } from '../options.js';
 import type { ConfigCheck, PairCheck, PairError, PairName } from '../result.js';
 import { type ConfigSettings, findConfig, type PairSettings } from './settings.js';
@@ -86,7 +87,7 @@ async function orError<T>(run: () => Promise<T>): Promise<T | PairError> {
   }
 }
 
-async function checkOne(pair: PairSettings, options: ConfigCheckOptions): Promise<PairCheck> {
+async function checkOne(pair: PairSettings, options: ConfigCheckOptions, prove: Prover): Promise<PairCheck> {
   const { config, model: named, impl, exported, updateKnownFailures, ...overrides } = options;
   const { model, out, source, ...settings } = pair;
   const takesFolder = exported === true || (named !== undefined && isSame(out, named));
@@ -96,12 +97,12 @@ async function checkOne(pair: PairSettings, options: ConfigCheckOptions): Promis
       const advice = out ? 'run `godel-mirror model export`' : 'give the pair an `out` folder';
       throw new InputError('usage', `${path} is not an exported folder; ${advice}`);
     }
-    // The config's own are for the export, which has them already.
-    if (isExported(path)) for (const name of FIXED_BY_EXPORT) delete settings[name];
+    // The config's own are for the export, which has them already, or for a run with Lean.
+    if (isExported(path)) for (const name of [...FIXED_BY_EXPORT, ...PROOF_OPTIONS]) delete settings[name];
     const { knownFailures, ...all } = { ...settings, ...given(overrides) };
     const list = { knownFailures, updateKnownFailures: updateKnownFailures && !!knownFailures };
     return withKnownFailures(list, KNOWN_FAILURES, (known) =>
-      checkPair(path, { ...all, ...known }, source),
+      checkPair(path, { ...all, ...known }, { config: source, prove }),
     );
   });
   return { model: path, impl: pair.impl ?? pair.engine ?? source.path, ...result };
@@ -110,9 +111,10 @@ async function checkOne(pair: PairSettings, options: ConfigCheckOptions): Promis
 export async function checkPairs(
   settings: ConfigSettings,
   options: ConfigCheckOptions,
+  prove: Prover,
 ): Promise<ConfigCheck> {
   const taken = chosen(settings, options);
-  const single = (['knownFailures', 'declarations', 'machines', 'inputs'] as const).find(
+  const single = (['knownFailures', 'declarations', 'machines', 'inputs', 'save', 'proofs'] as const).find(
     (name) => options[name] !== undefined,
   );
   if (single && taken.length > 1) {
@@ -133,7 +135,7 @@ export async function checkPairs(
   }
   const pairs: PairCheck[] = [];
   for (const pair of taken) {
-    pairs.push(await checkOne(pair, { ...options, shard: options.shard ?? settings.shard }));
+    pairs.push(await checkOne(pair, { ...options, shard: options.shard ?? settings.shard }, prove));
   }
   const ran = pairs.filter((pair) => 'functions' in pair);
   return {
@@ -150,16 +152,13 @@ export async function checkPairs(
   };
 }
 
-/**
- * Checks every pair of a config. One that cannot be run has an `error` in place of a result.
- * @throws InputError if the config cannot be loaded, or has a key that it should not.
- */
-export async function checkConfig(options: ConfigCheckOptions = {}): Promise<ConfigCheck> {
-  const { engine, acceptFailures, ...rules } = CHECK_RULES;
-  const own = { exported: FLAG, knownFailures: TEXT, updateKnownFailures: FLAG };
-  checkOptions('checkConfig', options, { ...rules, ...CHOICE, ...own });
-  return checkPairs(await readConfig(options.config), options);
-}
+const { engine: _engine, acceptFailures: _acceptFailures, ...OVERRIDES } = CHECK_RULES;
+
+export const CONFIG_CHECK_RULES: Rules<ConfigCheckOptions> = {
+  ...OVERRIDES,
+  ...CHOICE,
+  ...{ exported: FLAG, knownFailures: TEXT, updateKnownFailures: FLAG },
+};
 
 /**
  * Exports every pair of a config that has an `out` folder, with its examples among the cases.
@@ -190,6 +189,9 @@ export async function exportConfig(
       engineTimeoutSeconds,
       strict,
       unreached,
+      prove,
+      save,
+      proofs,
       ...own
     } = pair;
     const earlier = taken.slice(0, index).find((other) => isSame(other.out, out!));

@@ -56,6 +56,8 @@ export function settingsIn(config: Config, path: string): ConfigSettings {
       impl: from(impl),
       inputs: from(inputs),
       out: from(out),
+      save: from(pair.save),
+      proofs: from(pair.proofs),
       knownFailures: from(knownFailures),
       machines: machines?.map((one) =>
         typeof one === 'string' ? one : `${one.start},${one.step}=${factoryName(one)}`,

@@ -7,7 +7,7 @@ import type { Value } from '../values/value.js';
 import type { Answer } from './outcome.js';
 
 /** What the config says of one function, without its code. */
-export interface EntryOutline extends Pick<FunctionConfig, 'export' | 'tolerance'> {
+export interface EntryOutline extends Pick<FunctionConfig, 'export' | 'tolerance' | 'require'> {
   readonly key: string;
   readonly hasWhere: boolean;
   readonly hasExamples: boolean;

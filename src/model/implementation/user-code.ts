@@ -95,6 +95,7 @@ export class UserCode {
       key,
       export: entry.adapter ? adapterName(key) : entry.export,
       tolerance: entry.tolerance,
+      require: entry.require,
       hasWhere: !!entry.where,
       hasExamples: !!entry.examples,
     }));

@@ -10,6 +10,7 @@ import type {
 import { dispatchSignature, isSpread, statePlace } from '../machines/step.js';
 import type { Mirror } from '../mirror.js';
 import { findNamed } from '../pairing.js';
+import type { Proved } from '../proof.js';
 import { callShape } from '../shapes/infer/call.js';
 import { Mismatch } from '../shapes/infer/context.js';
 import { Inference, isNamed } from '../shapes/infer/inference.js';
@@ -90,6 +91,15 @@ export class Port {
 
   get notes(): readonly string[] {
     return this.outline.notes;
+  }
+
+  /** The keys of the config's functions that have to be proved. */
+  get required(): string[] {
+    return this.outline.entries.filter((entry) => entry.require).map(({ key }) => key);
+  }
+
+  requirementOf(name: string): Proved | undefined {
+    return this.entries.get(name)?.require;
   }
 
   isValue(name: string): boolean {

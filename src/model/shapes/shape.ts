@@ -25,6 +25,8 @@ export type Template =
       readonly kind: 'object';
       readonly entries: readonly Entry[];
       readonly isOpen?: boolean;
+      /** Its type says that it has more. */
+      readonly isWider?: boolean;
       /** Properties that Lean has nothing for, and that the port must not read. */
       readonly withheld?: readonly string[];
     }

@@ -1,4 +1,5 @@
 import type { ModelFailure } from '../compare/failure.js';
+import type { Proved } from '../proof.js';
 import { fits } from '../values/dialect.js';
 import { leanArguments } from '../values/lean-text.js';
 import { fieldsOf } from '../values/type.js';
@@ -16,6 +17,8 @@ export interface TheoremCheck extends Omit<Theorem, 'statement'> {
   /** For `broken`: its variables as Lean, and the wrong answer that breaks it there. */
   readonly at?: Readonly<Record<string, string>>;
   readonly because?: ModelFailure;
+  /** Lean proves it of the model, and all its functions are proved equal to the port's, at least this far. */
+  readonly ofPort?: Proved;
 }
 
 export function bindings({ signature }: Statement, input: Value): Record<string, string> {

@@ -8,6 +8,7 @@ import type {
   LeafType,
   Signature,
   StoredField,
+  StoredSignature,
   Type,
 } from './type.js';
 import { floatOf, foldValue, partsOf, type Value } from './value.js';
@@ -100,7 +101,15 @@ export function leanArguments({ input }: Signature, value: Value): string[] {
 
 export function leanCall({ input, stored }: Signature, value: Value): string {
   const data = partsOf({ type: input, value }).map((part) => textOf(part.type, part.value));
-  const parts = withProofs(stored.parameters, data);
+  return callWith(stored, withProofs(stored.parameters, data));
+}
+
+/** With a variable for each parameter, the proofs included. */
+export function leanCallOn(stored: StoredSignature, variables: readonly string[]): string {
+  return callWith(stored, variables.map(closed));
+}
+
+function callWith(stored: StoredSignature, parts: readonly Text[]): string {
   const words = stored.call.map((word) =>
     typeof word === 'string' ? word : argumentText(stored.parameters[word]!, parts[word]!),
   );

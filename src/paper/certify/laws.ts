@@ -5,7 +5,8 @@ import { DEVELOPMENT } from '../../conformance/exporter/development.js';
 import { type Module, readModule } from '../../lean/project.js';
 import type { Toolchain } from '../../lean/toolchain.js';
 import { packagePath } from '../../system/package.js';
-import { type Accepted, acceptedTheorems, generatedModule } from '../generated.js';
+import type { Accepted } from '../../audit/accepted.js';
+import { acceptedTheorems, generatedModule } from '../generated.js';
 
 /** The lemmas behind the solver's laws. They lie outside the development, so `verify` is spared. */
 function lawModules(): Module[] {

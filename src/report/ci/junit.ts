@@ -7,8 +7,10 @@ function body(finding: Finding): Markup {
   return markup`<${finding.level} message="${title}">${detail}</${finding.level}>`;
 }
 
-function testCase({ scope, name, finding }: Check): Markup {
-  return markup`    <testcase classname="godel-mirror.${scope}" name="${name}">${finding && body(finding)}</testcase>\n`;
+function testCase({ scope, name, grade, finding }: Check): Markup {
+  const properties = grade && markup`<properties><property name="grade" value="${grade.name}"/></properties>`;
+  const outcome = finding ? body(finding) : grade && markup`<system-out>${grade.detail}</system-out>`;
+  return markup`    <testcase classname="godel-mirror.${scope}" name="${name}">${properties}${outcome}</testcase>\n`;
 }
 
 /** GitLab merges the cases that have one name. */

@@ -7,6 +7,8 @@ export interface Suite {
 export interface Check {
   readonly scope: string;
   readonly name: string;
+  /** How far it is known to be right, if proofs were asked for. */
+  readonly grade?: { readonly name: string; readonly detail: string };
   /** None if it passed. */
   readonly finding?: Finding;
 }

@@ -5,7 +5,7 @@ import type {
   ModelFailure,
   PairCheck,
   TheoremCheck,
-} from '../../model/index.js';
+} from '../../model.js';
 import { type Content, type Markup, markup } from '../markup.js';
 import { branchSummary, openBranches } from '../model/branches.js';
 import {
@@ -22,6 +22,7 @@ import {
 } from '../model/check.js';
 import { configSummary, pairTitle } from '../model/config.js';
 import { leftOutReason } from '../model/coverage.js';
+import { gradeOf } from '../model/proofs.js';
 import { shortened } from '../terminal.js';
 import { grouped } from '../words.js';
 import {
@@ -89,11 +90,12 @@ function failureFields(failure: ModelFailure): Content {
   ];
 }
 
-function gradeOf(found: FunctionCheck): [Tone, string] {
+function badgeOf(found: FunctionCheck): [Tone, string] {
   if (found.failed > 0) return ['bad', 'differs'];
   if (isUnchecked(found)) return ['open', found.mismatch ? 'not read' : 'no cases'];
   if (found.known > 0) return ['open', 'known'];
-  return openBranches(found) ? ['open', 'in part'] : ['good', 'agrees'];
+  const isOpen = !!openBranches(found);
+  return [isOpen ? 'open' : 'good', gradeOf(found) ?? (isOpen ? 'in part' : 'agrees')];
 }
 
 function functionEntry(
@@ -106,7 +108,7 @@ function functionEntry(
   const further = others.slice(0, FURTHER_FAILURES).map(({ call }) => shortened(call));
   const unlisted = found.failed - kinds.length - further.length;
   if (unlisted > 0) further.push(`and ${grouped(unlisted)} more`);
-  const [tone, outcome] = gradeOf(found);
+  const [tone, outcome] = badgeOf(found);
   return {
     tone,
     outcome,
@@ -131,10 +133,10 @@ function functionEntry(
 }
 
 function theoremEntry(theorem: TheoremCheck): Entry {
-  const { name, verdict, file, line, because } = theorem;
+  const { name, verdict, file, line, because, ofPort } = theorem;
   return {
-    tone: verdict === 'held' ? 'good' : verdict === 'broken' ? 'bad' : 'open',
-    outcome: verdict,
+    tone: verdict === 'held' || ofPort ? 'good' : verdict === 'broken' ? 'bad' : 'open',
+    outcome: ofPort ? 'proved' : verdict,
     name,
     note: `${file}:${line}`,
     fields: [

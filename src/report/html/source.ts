@@ -1,5 +1,5 @@
 /** The port's source, with the lines that no case reached marked. */
-import type { FunctionCheck } from '../../model/index.js';
+import type { FunctionCheck } from '../../model.js';
 import { sourceLines } from '../../typescript/disk.js';
 import { type Markup, markup } from '../markup.js';
 import { linesByFile } from '../model/branches.js';

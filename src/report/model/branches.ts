@@ -1,14 +1,15 @@
 /** What a function's cases reached, on both sides. */
 import { type BranchCount, type BranchPlace, shortfallOf } from '../../model/branches/branches.js';
-import type { FunctionCheck } from '../../model/index.js';
+import type { FunctionCheck } from '../../model.js';
+import { isProved } from '../../model/proof.js';
 import { groupedBy } from '../../system/grouping.js';
 import type { Check } from '../ci/suite.js';
 import { shortened } from '../terminal.js';
 import { grouped, listed } from '../words.js';
 
 /** Why a function that agrees still gets no plain tick. */
-export function openBranches({ checked, branches }: FunctionCheck): string | undefined {
-  return checked > 0 ? shortfallOf(branches) : undefined;
+export function openBranches({ checked, branches, proof }: FunctionCheck): string | undefined {
+  return checked > 0 && !isProved(proof) ? shortfallOf(branches) : undefined;
 }
 
 export function linesByFile(places: readonly BranchPlace[]): Map<string, number[]> {
@@ -59,7 +60,7 @@ export function branchNotes(found: FunctionCheck): string[] {
 
 /** A warning at each line of the port that was not reached, once however many functions share it. */
 export function branchChecks(functions: readonly FunctionCheck[]): Check[] {
-  const missed = functions.flatMap(
+  const missed = functions.filter(({ proof }) => !isProved(proof)).flatMap(
     ({ name, branches }) => branches.port?.missed.map((place) => ({ name, place })) ?? [],
   );
   return Array.from(

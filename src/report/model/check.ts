@@ -1,4 +1,4 @@
-import type { FunctionCheck, ModelCheck, ModelFailure, TheoremCheck } from '../../model/index.js';
+import type { FunctionCheck, ModelCheck, ModelFailure, TheoremCheck } from '../../model.js';
 import { describeBindings } from '../../model/theorems/verdict.js';
 import { groupedBy } from '../../system/grouping.js';
 import { type Check, problemChecks, type Suite } from '../ci/suite.js';
@@ -13,6 +13,7 @@ import {
 } from '../terminal.js';
 import { counted, grouped, listed } from '../words.js';
 import { branchChecks, branchNotes, openBranches } from './branches.js';
+import { carriedTitle, gradeOf, proofNotes, proofSummary } from './proofs.js';
 import { indented, leftOutLines, noteLines, reach } from './coverage.js';
 
 /** The arguments of a command that checks one definition again. */
@@ -39,14 +40,10 @@ function traceLines({ trace, difference, actual }: ModelFailure): string[] {
   ];
 }
 
-export function theoremTitle({
-  name,
-  verdict,
-  premisesHeld,
-  tried,
-  reason,
-  at = {},
-}: TheoremCheck): string {
+export function theoremTitle(theorem: TheoremCheck): string {
+  const { name, verdict, premisesHeld, tried, reason, at = {} } = theorem;
+  const carried = carriedTitle(theorem);
+  if (carried) return carried;
   if (verdict === 'held') {
     return `theorem ${name} held on ${counted(premisesHeld, 'input')}${premisesHeld < tried ? `, of ${grouped(tried)} tried` : ''}`;
   }
@@ -73,11 +70,14 @@ function unrunLines(theorems: readonly TheoremCheck[]): string[] {
 }
 
 export function functionNotes(found: FunctionCheck): string[] {
-  return [...branchNotes(found), ...noteLines(found)];
+  // A proof covers what no case reached.
+  if (gradeOf(found) === 'proved') return [...found.caveats];
+  return [...proofNotes(found), ...branchNotes(found), ...noteLines(found)];
 }
 
 function theoremLines(theorem: TheoremCheck): string[] {
-  const { verdict, because } = theorem;
+  const { because } = theorem;
+  const verdict = theorem.ofPort ? 'held' : theorem.verdict;
   const title = safeLines(
     because ? `${because.declaration} ${theoremTitle(theorem)}` : theoremTitle(theorem),
     '  ',
@@ -117,11 +117,12 @@ export function functionTitle(found: FunctionCheck): string {
   if (failed > 0) {
     return `${name} differs on ${grouped(failed)} of ${counted(checked, 'case')}${expected}`;
   }
+  if (gradeOf(found) === 'proved') return `${name} is proved ${found.proof!.reason}`;
   const open = openBranches(found);
   const but = open
     ? `, but ${found.branches.uncounted === undefined ? open : 'its branches were not counted'}`
     : '';
-  return `${name} agrees on ${counted(checked - known, 'case')}${known > 0 ? but + expected : reach(found) + but}`;
+  return `${name} ${gradeOf(found) === 'tested' ? 'is tested, and ' : ''}agrees on ${counted(checked - known, 'case')}${known > 0 ? but + expected : reach(found) + but}`;
 }
 
 export function smallestOfEachKind(
@@ -170,12 +171,13 @@ export function modelSummary({
     failing > 0
       ? `${grouped(failing)} of ${counted(functions.length, 'function')} ${failing === 1 ? 'differs' : 'differ'} from Lean`
       : `${counted(functions.length - unread, 'function')} and ${counted(agreeing, 'case')} ${passed ? 'agree with Lean' : 'checked'}`;
-  const verdicts = [...groupedBy(theorems, ({ verdict }) => verdict)].map(
+  const verdicts = [...groupedBy(theorems.filter(({ ofPort }) => !ofPort), ({ verdict }) => verdict)].map(
     ([verdict, group]) => `${counted(group.length, 'theorem')} ${verdict}`,
   );
   const extras = [
     unread > 0 && `${counted(unread, 'function')} not checked`,
     open > 0 && `${counted(open, 'function')} with branches not reached`,
+    ...proofSummary({ functions, theorems }),
     ...verdicts,
     known > 0 && counted(known, 'known failure'),
     problems.length > 0 && counted(problems.length, 'problem'),
@@ -209,7 +211,7 @@ export function modelCheckLines(result: ModelCheck, replay: Replay): string[] {
 
 export function modelSuite(name: string, result: ModelCheck, replay: Replay): Suite {
   const checks = result.functions.map((found): Check => {
-    const title = functionTitle(found);
+    const [title, grade] = [functionTitle(found), gradeOf(found)];
     const detail = [...detailLines(result, found, replay), ...functionNotes(found)].join('\n');
     const level = found.failed > 0 ? 'failure' : isUnchecked(found) ? 'skipped' : 'warning';
     // A line of the port that was not reached has a warning of its own.
@@ -217,6 +219,7 @@ export function modelSuite(name: string, result: ModelCheck, replay: Replay): Su
     return {
       scope: 'model',
       name: found.name,
+      ...(grade && { grade: { name: grade, detail: [title, ...proofNotes(found)].join('\n') } }),
       finding: isPass ? undefined : { level, title, detail, place: found },
     };
   });
@@ -233,7 +236,8 @@ export function modelSuite(name: string, result: ModelCheck, replay: Replay): Su
       return {
         scope: 'theorem',
         name: place.name,
-        finding: place.verdict === 'held' ? undefined : finding,
+        ...(place.ofPort && { grade: { name: 'proved', detail: finding.title } }),
+        finding: place.verdict === 'held' || place.ofPort ? undefined : finding,
       };
     });
   const detail = unrunLines(result.theorems).join('\n');

@@ -1,5 +1,5 @@
 /** The pairs of a config, as one report. */
-import type { ConfigCheck, PairCheck, PairExport } from '../../model/index.js';
+import type { ConfigCheck, PairCheck, PairExport } from '../../model.js';
 import { brokenSuite, type Suite } from '../ci/suite.js';
 import { paint, problemLines, safeLines, tick } from '../terminal.js';
 import { counted, grouped } from '../words.js';

@@ -1,5 +1,5 @@
 /** What was and was not tried, as both `model check` and `model export` say it. */
-import type { FunctionCheck, FunctionExport, LeftOut } from '../../model/index.js';
+import type { FunctionCheck, FunctionExport, LeftOut } from '../../model.js';
 import { groupedBy } from '../../system/grouping.js';
 import { paint, safeLines } from '../terminal.js';
 import { counted, grouped, listed } from '../words.js';

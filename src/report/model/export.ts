@@ -1,4 +1,4 @@
-import type { ModelExport } from '../../model/index.js';
+import type { ModelExport } from '../../model.js';
 import { noticeLines, problemLines, safeLines, tick } from '../terminal.js';
 import { counted } from '../words.js';
 import { indented, leftOutLines, noteLines, reach } from './coverage.js';

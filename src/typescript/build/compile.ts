@@ -1,8 +1,8 @@
 /** Reads a file with TypeScript's compiler. `read.ts` loads this only when the cache cannot answer. */
-import { dirname } from 'node:path';
+import { dirname, extname } from 'node:path';
 import type { Build, BuiltModule, Subject } from '../build.js';
 import { ts, type TS } from '../compiler.js';
-import type { Disk } from '../disk.js';
+import { Disk } from '../disk.js';
 import { Describer } from '../types/describe.js';
 import { ANY, type PortType } from '../types/port-type.js';
 import { Subjects } from '../types/subject.js';
@@ -70,6 +70,25 @@ function readTypes(
   if (first.isWhole) return first;
   const { lib = ['lib.dom.d.ts'], types } = project.options;
   return read({ lib: [LANGUAGE, ...lib], types });
+}
+
+/** Files that run, as one program in which an import names the file that it runs, and not its types. */
+export function programOf(files: readonly string[]): TS.Program {
+  const disk = new Disk();
+  const projects = new Projects(disk);
+  const home = projects.of(files[0]!);
+  const resolver = new Resolver(disk, projects, home);
+  const resolved = (specifier: string, importer: string): TS.ResolvedModuleFull | undefined => {
+    const path = resolver.toRun(specifier, importer)?.replaceAll('\\', '/');
+    return path ? { resolvedFileName: path, extension: extname(path) } : resolver.forTypes(specifier, importer);
+  };
+  const host: TS.CompilerHost = {
+    ...hostFor(disk, resolver, dirname(files[0]!)),
+    resolveModuleNameLiterals: (literals, importer) =>
+      literals.map(({ text }) => ({ resolvedModule: resolved(text, importer) })),
+  };
+  const moduleDetection = ts.ModuleDetectionKind.Force;
+  return ts.createProgram(files, { ...settingsOf(home), lib: [LANGUAGE], types: [], moduleDetection }, host);
 }
 
 export function compile(entry: string, subject: Subject, disk: Disk): Build {

@@ -107,7 +107,8 @@ export function objectTemplate(
   spare: readonly Property[],
   { isResult }: Context,
 ): Template {
-  return isResult ? { kind: 'object', entries, isOpen: true } : argumentObject(entries, spare);
+  if (!isResult) return argumentObject(entries, spare);
+  return { kind: 'object', entries, isOpen: true, isWider: spare.length > 0 };
 }
 
 /** A property of the object, or of an object in it. */

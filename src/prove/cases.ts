@@ -1,0 +1,111 @@
+/** Has Lean run a translation on a function's cases. No proof counts unless it does what Node did. */
+import type { Case } from '../model/mirror.js';
+import { layoutOf } from '../model/shapes/shape.js';
+import { writeData } from '../model/shapes/write.js';
+import { stringify } from '../model/values/fold.js';
+import { leanText, leanTypeText } from '../model/values/lean-text.js';
+import { partsOf, positionsOf, type Typed } from '../model/values/value.js';
+import { inGroups } from '../system/grouping.js';
+import type { Claim } from './claims/claim.js';
+import { typeText } from './claims/writers.js';
+import { byKey, stringLiteral } from './lean-source.js';
+import type { Limit } from './translation.js';
+
+/** Lean's interpreter has a small stack, and elaborating a term costs far more than running it. */
+const MAX_CASE_LENGTH = 4000;
+const MAX_SAMPLE_LENGTH = 300;
+const MAX_SAMPLES = 12;
+const LATE_SAMPLES = 2;
+
+/** Longer literals overflow the stack as Lean compiles them. */
+const STRINGS_IN_A_ROW = 200;
+
+export const LIMITS: Partial<Record<string, Limit>> = { f: 'fraction', i: 'identity', c: 'coercion', p: 'property', e: 'error' };
+
+const lengthOf = ({ input, expected }: Case): number => stringify([input, expected]).length;
+
+/** The port's data as the words that `Cases.lean` reads. */
+class Words {
+  readonly strings = new Map<string, number>();
+
+  private string(text: string): number {
+    if (!this.strings.has(text)) this.strings.set(text, this.strings.size);
+    return this.strings.get(text)!;
+  }
+
+  several(words: readonly (string | number)[]): string {
+    return [words.length, ...words].join(' ');
+  }
+
+  value(data: unknown): string {
+    if (typeof data === 'string') return `string ${this.string(data)}`;
+    if (typeof data === 'number' || typeof data === 'bigint') return `${typeof data} ${data}`;
+    if (Array.isArray(data)) return `array ${this.several(data.map((item) => this.value(item)))}`;
+    if (typeof data !== 'object' || data === null) return String(data as boolean | null | undefined);
+    const all = Object.entries(Object.getOwnPropertyDescriptors(data)).map(([key, property]) => ({ key, property }));
+    const withheld = all.filter(({ property }) => 'get' in property).map(({ key }) => this.string(key));
+    const properties = all
+      .filter(({ property }) => 'value' in property)
+      .sort(byKey)
+      .map(({ key, property }) => `${this.string(key)} ${this.value(property.value)}`);
+    return withheld.length > 0
+      ? `partly ${this.several(properties)} ${this.several(withheld)}`
+      : `object ${this.several(properties)}`;
+  }
+}
+
+/** A few small cases: one for each constructor, and some late ones, whose fields are likely to differ. */
+function samplesOf({ signature }: Claim, cases: readonly Case[]): Case[] {
+  const small = cases.filter((item) => lengthOf(item) <= MAX_SAMPLE_LENGTH);
+  const seen = new Set<string>();
+  const isNew = ({ input, expected }: Case): boolean => {
+    const { size } = seen;
+    for (const { type, value } of [...positionsOf(signature.input, input), ...positionsOf(signature.result, expected)]) {
+      if (type.kind === 'variant') seen.add(`${type.name} ${value[0] as string}`);
+    }
+    return seen.size > size;
+  };
+  return [...new Set([...small.slice(-LATE_SAMPLES), ...small.filter(isNew)])].slice(0, MAX_SAMPLES);
+}
+
+function termOf({ type, value }: Typed): string {
+  return `(${leanText(type, value)} : ${typeText(type).includes('_') ? leanTypeText(type) : typeText(type)})`;
+}
+
+function writtenCase(claim: Claim, { input, expected }: Case): string {
+  const { input: type, result } = claim.signature;
+  const values = claim.argumentsFor(partsOf({ type, value: input }).map(termOf));
+  return `([${values.join(', ')}], ${claim.answerFor(termOf({ type: result, value: expected }))})`;
+}
+
+export interface Run {
+  /** In the order of the verdicts. */
+  readonly cases: readonly Case[];
+  /** One line of Lean. */
+  readonly command: string;
+}
+
+/** `cases` are those on which Node gave what the model did, so their answers are Node's too. */
+export function runOf(claim: Claim, all: readonly Case[]): Run {
+  const samples = samplesOf(claim, all);
+  const cases = [...new Set([...samples, ...all.filter((item) => lengthOf(item) <= MAX_CASE_LENGTH)])];
+  const { input, result } = claim.shape;
+  const words = new Words();
+  const listed = (all: unknown): string => words.several((all as unknown[]).map((one) => words.value(one)));
+  const throws = ({ expected }: Case): boolean =>
+    result.kind === 'variant' && layoutOf(result, expected).template.kind === 'throw';
+  const text = words.several(
+    cases.map((item) => `${listed(writeData(input, item.input))} ${listed(throws(item) ? [] : [writeData(result, item.expected)])}`),
+  );
+  const rows = inGroups([...words.strings.keys()].map(stringLiteral), STRINGS_IN_A_ROW);
+  const strings = ['#[]', ...rows.map((row) => `#[${row.join(', ')}]`)].join(' ++ ');
+  const values = claim.argumentsFor(input.layouts[0]!.fields.map(() => '_')).map((_, place) => `given[${place}]!`);
+  const port = claim.runOn(values, '(Js.stop .crashed)');
+  const written = samples.map((item) => writtenCase(claim, item)).join(', ');
+  return { cases, command: `#eval Js.runCases (fun given => ${port}) [${written}] (${strings}) "${text}"` };
+}
+
+/** A letter for each case, as `Js.verdict` gives them. There are none if the claim writes a value in its own way. */
+export function verdictsIn(output: string): string | undefined {
+  return /^written true verdicts (\S*)/.exec(output)?.[1];
+}

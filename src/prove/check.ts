@@ -1,0 +1,31 @@
+/** The checks that users call: the comparison, and proofs if they are asked for. */
+import { checkPair } from '../model/check.js';
+import type { Prover } from '../model/compare/prover.js';
+import type { ConfigCheckOptions } from '../model/config/run.js';
+import { CHECK_RULES, type ModelCheckOptions } from '../model/options.js';
+import type { ConfigCheck, ModelCheck } from '../model/result.js';
+import { checkArgument, checkOptions, TEXT } from '../system/options.js';
+
+/** Loaded only when it is used, since it brings TypeScript's compiler with it. */
+export const prover: Prover = async (job) => (await import('./prover.js')).prove(job);
+
+/**
+ * Compares an implementation with a Lean model. `path` is a Lean file or project, which Lean then
+ * answers for, or a folder that `exportModel` wrote, which needs no Lean.
+ * @throws InputError for a model with errors, or nothing to pair; RunError if Lean cannot be run.
+ */
+export async function checkModel(path: string, options: ModelCheckOptions): Promise<ModelCheck> {
+  checkArgument('the path', path, TEXT);
+  checkOptions('checkModel', options, CHECK_RULES);
+  return checkPair(path, options, { prove: prover });
+}
+
+/**
+ * Checks every pair of a config. One that cannot be run has an `error` in place of a result.
+ * @throws InputError if the config cannot be loaded, or has a key that it should not.
+ */
+export async function checkConfig(options: ConfigCheckOptions = {}): Promise<ConfigCheck> {
+  const { checkPairs, CONFIG_CHECK_RULES, readConfig } = await import('../model/config/run.js');
+  checkOptions('checkConfig', options, CONFIG_CHECK_RULES);
+  return checkPairs(await readConfig(options.config), options, prover);
+}

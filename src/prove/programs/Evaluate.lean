@@ -1,0 +1,154 @@
+import Setting
+
+/-! # Running a translation on unknown arguments, as far as it goes without a choice -/
+
+open Lean Meta
+
+namespace GodelMirrorPort.Prover
+
+/-- These are known by their laws, and never unfolded. -/
+def primitives : List Name := [``Js.stop, ``Js.map, ``Js.filter, ``Js.search, ``Js.unfinished]
+
+/-- What `simp` may unfold in a value. -/
+def helpers : List Name := [``Js.truthy, ``Js.nullish, ``Js.isUndefined, ``Js.isString, ``Js.isObject, ``Js.typeName,
+  ``Js.not, ``Js.same, ``Js.maxSafe, ``Js.lookup, ``Js.insert, ``Js.record, ``Js.without, ``Js.inherited, ``Js.entries,
+  ``Js.unlessUndefined, ``Js.only, ``Js.each, ``Js.isTagged, ``Js.Within, ``Js.AllWithin, ``Js.PropertiesWithin]
+
+def laws : List Name := [``Js.isSome_find, ``Js.tdiv_eq, ``Js.tmod_eq, ``Js.fdiv_eq, ``Function.comp_def, ``List.zipIdx_map]
+
+def evaluatorWith (equations : Array Name) : MetaM Simp.Context := do
+  let mut theorems ← getSimpTheorems
+  for name in helpers do theorems ← theorems.addDeclToUnfold name
+  for name in laws ++ equations.toList do theorems ← theorems.addConst name
+  Simp.mkContext {} #[theorems] (← getSimpCongrTheorems)
+
+/-- With what is known on this path. -/
+def simplify (e : Expr) : ProverM Simp.Result := do
+  let mut known : SimpTheorems := {}
+  for fact in ← getLCtx do
+    if isPath fact then known ← known.add (.fvar fact.fvarId) #[] fact.toExpr
+  let context := (← read).evaluator
+  return (← simp e (context.setSimpTheorems (context.simpTheorems.push known)) #[← Simp.getSimprocs]).1
+
+def byLaw (proof : Expr) : MetaM Simp.Result := do
+  let some (_, _, expr) := (← inferType proof).eq? | throwError "not an equation"
+  return { expr, proof? := proof }
+
+/-- `e`, with `result` for its argument at this place. -/
+def withArgument (e : Expr) (place : Nat) (result : Simp.Result) : MetaM Simp.Result := do
+  let arguments := e.getAppArgs
+  let inside (part : Expr) := mkAppN e.getAppFn (arguments.set! place part)
+  let some proof := result.proof? | return { expr := inside result.expr }
+  let frame := Expr.lam `part (← inferType arguments[place]!) (inside (.bvar 0)) .default
+  return { expr := inside result.expr, proof? := ← mkCongrArg frame proof }
+
+/--
+Runs a program up to its end, a choice, a call or a loop, which is then either all of it or the first half
+of one `>>=`. Nothing after that is looked at, so recursion is not unfolded and long code costs nothing.
+-/
+partial def advance (program : Expr) : ProverM Simp.Result := withIncRecDepth do
+  let program ← whnfCore program
+  let next (result : Simp.Result) : ProverM Simp.Result := do result.mkEqTrans (← advance result.expr)
+  match_expr program with
+  | Pure.pure _ _ _ value => withArgument program 3 (← simplify value)
+  | Bind.bind _ _ _ result first rest =>
+    let head ← advance first
+    let sofar ← withArgument program 4 head
+    match_expr head.expr with
+    | Pure.pure _ _ _ value => next (← sofar.mkEqTrans (← byLaw (← mkAppM ``Js.pure_then #[value, rest])))
+    | Bind.bind _ _ _ _ a b => sofar.mkEqTrans (← byLaw (← mkAppM ``Js.then_then #[a, b, rest]))
+    | Js.stop type why => sofar.mkEqTrans (← byLaw (mkApp4 (mkConst ``Js.stop_bind) type result why rest))
+    | _ => return sofar
+  | ite type test decision yes no =>
+    let found ← simplify test
+    let law (name : Name) := do
+      byLaw (← mkAppOptM name #[type, test, decision, yes, no, ← found.getProof])
+    if found.expr.isTrue then next (← law ``ite_cond_eq_true)
+    else if found.expr.isFalse then next (← law ``ite_cond_eq_false)
+    else byLaw (← mkAppOptM ``Js.ite_test #[none, test, found.expr, decision, yes, no, ← found.getProof])
+  | _ =>
+    if let some matcher ← matchMatcherApp? program then
+      let first := matcher.params.size + 1
+      let simplified ← (List.range' first matcher.discrs.size).foldlM (init := { expr := program }) fun sofar place => do
+        Simp.Result.mkEqTrans sofar (← withArgument sofar.expr place (← simplify (sofar.expr.getArg! place)))
+      if (← whnfCore simplified.expr) == simplified.expr then return simplified else next simplified
+    else
+      let some name := program.getAppFn.constName? | return { expr := program }
+      let isKnown := isOperation name && !primitives.contains name
+      let some unfolded ← if isKnown || (← read).writers.contains name then delta? program else pure none
+        | return { expr := program }
+      advance unfolded
+
+/-- What is to run first. -/
+def headOf (program : Expr) : Expr := if program.isAppOfArity ``Bind.bind 6 then program.getArg! 4 else program
+
+def withHead (program head : Expr) : Expr :=
+  if program.isAppOfArity ``Bind.bind 6 then mkAppN program.getAppFn (program.getAppArgs.set! 4 head) else head
+
+/-- What has to be known before a program can go on. -/
+inductive Choice where
+  | test (condition : Expr)
+  | constructor (subject : Expr)
+
+/-- The outermost such thing. The inside of an object matters only once it is taken out. -/
+partial def choiceIn (e : Expr) : ProverM (Option Choice) := do
+  let inside (parts : Array Expr) := parts.findSomeM? choiceIn
+  let about (subject : Expr) : ProverM (Option Choice) := do
+    let type ← whnfR (← inferType subject)
+    if type.isConstOf ``Js.Value || subject.isAppOf ``ite then return ← choiceIn subject
+    if subject.isAppOfArity ``List.map 4 || subject.isAppOfArity ``Option.map 4 then return some (.constructor subject.appArg!)
+    if subject.isAppOfArity ``HAppend.hAppend 6 then return ← choiceIn subject
+    return if ← isConstructorApp subject then none else some (.constructor subject)
+  let .const name _ := e.getAppFn | return none
+  if name == ``ite then return (← choiceIn (e.getArg! 1)).orElse fun _ => some (.test (e.getArg! 1))
+  if [``Js.Value.object, ``Js.Value.array, ``Js.Value.partly, ``Js.Value.number, ``Js.Value.bigint, ``Prod.mk].contains name then
+    return none
+  if let some matcher ← matchMatcherApp? (alsoCasesOn := true) e then return ← matcher.discrs.findSomeM? about
+  if (← read).writers.contains name then return ← about e.appArg!
+  if name == ``Option.getD && e.getAppNumArgs == 3 && (e.getArg! 0).isConstOf ``Js.Value then
+    return ← (← choiceIn (e.getArg! 1)).elim (about (e.getArg! 1)) (pure ∘ some)
+  inside e.getAppArgs
+
+/-- Makes `pattern` look like `value`, by filling its holes. That they are equal is left to be proved. -/
+partial def fit (pattern value : Expr) : ProverM Bool := withIncRecDepth do
+  let pattern := (← instantiateMVars pattern).headBeta
+  let value := value.headBeta
+  if !pattern.hasExprMVar || (← withReducible (isDefEq pattern value)) then return true
+  if pattern.isAppOfArity ``Nat.cast 3 then
+    return ← fit pattern.appArg! (← simplify (mkApp (mkConst ``Int.toNat) value)).expr
+  if (← read).writers.any pattern.isAppOf && pattern.appArg!.isMVar then
+    let type ← whnf (← inferType pattern.appArg!)
+    let info ← getConstInfoInduct type.getAppFn.constName!
+    return ← info.ctors.anyM fun name => Option.isSome <$> attempt 2000 do
+      let constructor := mkAppN (.const name type.getAppFn.constLevels!) type.getAppArgs
+      let (fields, _, _) ← forallMetaTelescope (← inferType constructor)
+      let unfolded := (← simplify (.app pattern.appFn! (mkAppN constructor fields))).expr
+      let written := (← simplify value).expr
+      let tags (e : Expr) := subterms e fun part => part.isAppOf ``Js.Value.string && part.appArg!.isLit
+      guard (unfolded.getAppFn == written.getAppFn || unfolded.hasExprMVar && unfolded.getAppNumArgs == 1)
+      let tags ← tags unfolded
+      guard (if unfolded.hasExprMVar then tags.all (·.occurs written) else unfolded == written)
+      guard (← fit unfolded written)
+      pattern.appArg!.mvarId!.assign (mkAppN constructor fields)
+  if pattern.isAppOfArity ``List.map 4 && pattern.appArg!.isMVar then
+    let (write, list) := (pattern.getArg! 2, pattern.appArg!)
+    let hole (type : Expr) := mkFreshExprMVar type
+    let mapped (part : Expr) := Expr.app pattern.appFn! part
+    let like (made : Expr) (parts : List (Expr × Expr)) : ProverM Bool :=
+      parts.allM (fun (a, b) => fit a b) <&&> isDefEq list made
+    let (item, rest, more) := (← hole (pattern.getArg! 0), ← hole (← inferType list), ← hole (← inferType list))
+    match_expr value with
+    | List.nil _ => return ← like (← mkAppOptM ``List.nil #[pattern.getArg! 0]) []
+    | List.cons _ a b => return ← like (← mkAppM ``List.cons #[item, rest]) [(.app write item, a), (mapped rest, b)]
+    | HAppend.hAppend _ _ _ _ a b => return ← like (← mkAppM ``HAppend.hAppend #[rest, more]) [(mapped rest, a), (mapped more, b)]
+    | List.drop _ n a => return ← like (← mkAppM ``List.drop #[n, rest]) [(mapped rest, a)]
+    | List.take _ n a => return ← like (← mkAppM ``List.take #[n, rest]) [(mapped rest, a)]
+    | List.tail _ a => return ← like (← mkAppM ``List.tail #[rest]) [(mapped rest, a)]
+    | List.map type _ f source => return ← withLocalDeclD `x type fun x => do
+      let item ← hole (pattern.getArg! 0)
+      fit (.app write item) (.app f x) <&&> do like (← mkAppM ``List.map #[← mkLambdaFVars #[x] (← instantiateMVars item), source]) []
+    | _ => return false
+  pure (pattern.getAppFn == value.getAppFn && pattern.getAppNumArgs == value.getAppNumArgs) <&&>
+    (pattern.getAppArgs.zip value.getAppArgs).allM fun (a, b) => fit a b
+
+end GodelMirrorPort.Prover

@@ -1,0 +1,101 @@
+import Lean
+import Laws
+
+/-! # What the tactics know of one claim, and how they try things -/
+
+open Lean Meta Elab Tactic
+
+namespace GodelMirrorPort.Prover
+
+structure Setting where
+  /-- The functions that write the model's values as the port has them. -/
+  writers : Array Name
+  /-- Their equations, which unfold one only where it meets a constructor. -/
+  equations : Array Name
+  /-- The model's definitions that the claim rests on. -/
+  model : Array Name
+  /-- What has been proved of the functions that the port calls. -/
+  lemmas : Array Expr
+  /-- The model's definitions that those speak of, which are best left folded. -/
+  settled : Array Name
+  evaluator : Simp.Context
+  /-- What could not be proved, if that is to be left for a person and not end the attempt. -/
+  leftOver : Option (IO.Ref (Array MVarId))
+
+abbrev ProverM := ReaderT Setting TacticM
+
+def isOurs (name : Name) : Bool := (`GodelMirrorPort).isPrefixOf name
+
+def isPorts (name : Name) : Bool := (`GodelMirrorPort.Ts).isPrefixOf name
+
+def isOperation (name : Name) : Bool := (`GodelMirrorPort.Js).isPrefixOf name
+
+/-- A definition that somebody wrote for this model, or that we wrote for its values. -/
+def isWritten (name : Name) : MetaM Bool := do
+  let env ← getEnv
+  let some (.defnInfo info) := env.find? name | return false
+  let module := (env.getModuleIdxFor? name).map (env.header.moduleNames[·.toNat]!.getRoot)
+  let isLibrary := module.any [`Init, `Std, `Lean, `Batteries, `Mathlib].contains
+  let result := info.type.getForallBody
+  let isGenerated := isAuxRecursor env name || isMatcherCore env name || env.isProjectionFn name || isNoConfusion env name
+  return !(isLibrary || isGenerated || isPorts name || isOperation name || result.isAppOf ``Decidable ||
+    result.isAppOf ``DecidableEq || result.isSort && !result.isProp)
+
+/-- Those that a term uses, directly or not. -/
+partial def writtenIn (e : Expr) (found : Array Name := #[]) : MetaM (Array Name) :=
+  e.getUsedConstants.foldlM (init := found) fun found name => do
+    if found.contains name || !(← isWritten name) then return found
+    let unfolded ← if ← isRecursiveDefinition name then getUnfoldEqnFor? name else pure none
+    let body ← match unfolded with
+      | some equation => pure (← getConstInfo equation).type
+      | none => pure (← getConstInfo name).value!
+    writtenIn body (found.push name)
+
+/-- In thousands of heartbeats, so that every machine gives up at the same place. A failure changes nothing. -/
+def attempt (budget : Nat) (action : ProverM α) : ProverM (Option α) := do
+  Core.checkMaxHeartbeats "the proof"
+  let saved ← Tactic.saveState
+  tryCatchRuntimeEx
+    (withTheReader Core.Context ({ · with maxHeartbeats := budget * 1000 }) <| withCurrHeartbeats (some <$> action))
+    fun _ => do saved.restore; return none
+
+def runOn (goal : MVarId) (tactic : TacticM Syntax.Tactic) : ProverM (List MVarId) := do
+  let tactic ← tactic
+  withoutRecover (Term.withoutErrToSorry (evalTacticAt tactic goal) : TacticM _)
+
+def closes (budget : Nat) (goal : MVarId) (tactic : TacticM Syntax.Tactic) : ProverM Bool :=
+  Option.isSome <$> attempt budget do unless (← runOn goal tactic).isEmpty do failure
+
+/-- A proof by `omega` from what is known here. -/
+def arithmetic? (claim : Expr) : ProverM (Option Expr) := do
+  let proof ← mkFreshExprSyntheticOpaqueMVar claim
+  return if ← closes 2000 proof.mvarId! `(tactic| omega) then some proof else none
+
+/-- The subterms that stand under no binder's variable. -/
+def subterms (e : Expr) (wanted : Expr → Bool) : MetaM (Array Expr) := do
+  let found ← IO.mkRef #[]
+  e.forEachWhere (fun part => !part.hasLooseBVars && wanted part) fun part => found.modify (·.push part)
+  found.get
+
+/-- What is known on this path through the port goes by this name. -/
+def pathName : Name := `path
+
+def isPath (declaration : LocalDecl) : Bool := declaration.userName.eraseMacroScopes == pathName
+
+def know (goal : MVarId) (proof : Expr) : MetaM MVarId := goal.withContext do
+  return (← goal.note (← mkFreshUserName pathName) proof).2
+
+/-- One goal for each constructor, with the fields named as the model names them. -/
+def byCases (goal : MVarId) (subject : Expr) : MetaM (List MVarId) := goal.withContext do
+  let (variable?, goal) ← if subject.isFVar then pure (subject.fvarId!, goal) else do
+    let name ← mkFreshUserName pathName
+    let (made, goal) ← goal.generalize #[{ expr := subject, hName? := name }] .reducible
+    pure (made[0]!, goal)
+  let cases ← goal.cases variable?
+  cases.toList.mapM fun { mvarId := goal, .. } => goal.withContext do
+    if subject.isFVar then return goal
+    let some found := (← getLCtx).findDeclRev? fun one => if isPath one then some one.toExpr else none | return goal
+    [``List.find?_some, ``List.mem_of_find?_eq_some, ``Js.scan_exits].foldlM (init := goal) fun goal law =>
+      goal.withContext <| (do know goal (← mkAppM law #[found])) <|> pure goal
+
+end GodelMirrorPort.Prover

@@ -1,0 +1,82 @@
+/** `--save`: the translation and its theorems as Lean for a person to read, and to import. */
+import { existsSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { Setting } from '../lean/load/setting.js';
+import { nameFrom } from '../lean/load/lake-package.js';
+import { isSavedPort, SAVED_PORT } from '../lean/project.js';
+import type { Proof } from '../model/proof.js';
+import { InputError } from '../system/errors.js';
+import { upFrom } from '../system/folders.js';
+import { readText } from '../system/read-text.js';
+import { writeFiles } from '../system/write-files.js';
+import type { Claim, Claims } from './claims/claim.js';
+import { type Kernel, lemmasFor } from './kernel.js';
+import { comment, NAMESPACE } from './lean-source.js';
+import { attemptsAt, calleesFirst, heading, joined, SEMANTICS, theoremLine, translationLines } from './modules.js';
+
+interface Contents {
+  readonly imports: readonly string[];
+  readonly claims: Claims;
+  readonly kernel: Kernel;
+  readonly proofs: ReadonlyMap<string, Proof>;
+}
+
+const libraryBeside = (path: string): string => join(dirname(path), `${SEMANTICS}.lean`);
+
+/** @throws InputError if saving would replace a file that we did not write. */
+export function refuseToOverwrite(path: string): void {
+  if (!path.endsWith('.lean') || libraryBeside(path) === join(path)) {
+    throw new InputError('usage', `--save takes a .lean file other than ${SEMANTICS}.lean, and not ${path}`);
+  }
+  const other = [path, libraryBeside(path)].find((file) => existsSync(file) && !isSavedPort({ source: readText(file) }));
+  if (other) throw new InputError('file', `${other} was not written by --save, and is left as it is`);
+}
+
+function theoremLines(claim: Claim, { claims, kernel, proofs }: Contents): string[] {
+  const foundFor = (one: Claim): string[] => kernel.theoremsOf(one).flatMap(({ attempt }) => attempt?.name ?? []);
+  const found = new Set(claims.all.flatMap(foundFor));
+  const lemmas = lemmasFor(claim, claims.all, claims).filter((name) => found.has(name));
+  const lines = attemptsAt(claim).filter(({ name }) => found.has(name)).map((attempt) => theoremLine(attempt, lemmas));
+  if (lines.length > 0) return [...lines, ''];
+  const { status, reason } = proofs.get(claim.name)!;
+  const advice = [
+    `${claim.name} is ${status}: ${reason}.`,
+    'A proof by hand goes in a file that imports this one, which `--proofs` then names:',
+    `  theorem ${claim.stem}_by_hand : ${NAMESPACE}.${claim.inRange ?? claim.always} := by`,
+    `    run_port [${lemmas.map((name) => `${NAMESPACE}.${name}`).join(', ')}]`,
+  ];
+  return [...advice.map(comment), ''];
+}
+
+/** The name by which the saved file imports the library beside it. */
+function libraryName(path: string, imports: readonly string[]): string {
+  const library = libraryBeside(path);
+  const place = new Setting(dirname(path)).lake?.placeOf(library);
+  const root = upFrom(dirname(path)).find((folder) => imports.some((name) => existsSync(join(folder, `${name}.lean`))));
+  return place?.name ?? (root === undefined ? SEMANTICS : nameFrom(root, library));
+}
+
+/** Gives a note of what it wrote. */
+export function save(path: string, contents: Contents): string {
+  const { imports, claims, proofs } = contents;
+  refuseToOverwrite(path);
+  const left = [...proofs].filter(([name]) => !claims.all.some((claim) => claim.name === name));
+  const section = (title: string): string[] => [`/-! ## ${title} -/`, ''];
+  const lines = [
+    SAVED_PORT,
+    ...heading([...imports, libraryName(path, imports)]),
+    ...section('The port, translated'),
+    ...translationLines(claims, (file) => relative(dirname(path), file)),
+    ...section("The model's values, as the port has them"),
+    ...claims.writersSource,
+    ...section('What is claimed'),
+    ...claims.all.flatMap((claim) => [...claim.lines, '']),
+    ...section('What is proved'),
+    ...calleesFirst(claims.all, claims.definitions).flatMap((claim) => theoremLines(claim, contents)),
+    ...left.map(([name, { status, reason }]) => comment(`${name} is ${status}: ${reason}.`)),
+    `end ${NAMESPACE}`,
+  ];
+  const text = (all: readonly string[]): string => `${all.join('\n')}\n`;
+  writeFiles([[libraryBeside(path), text([SAVED_PORT, ...joined('Tactics')])], [path, text(lines)]]);
+  return `wrote ${path}, and beside it ${SEMANTICS}.lean, which it imports`;
+}

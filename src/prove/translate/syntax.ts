@@ -1,0 +1,106 @@
+/** Questions about TypeScript's syntax that several parts of the translator ask. */
+import { ts, type TS } from '../../typescript/compiler.js';
+
+const { SyntaxKind: Kind } = ts;
+
+export type PlainFunction = TS.FunctionDeclaration | TS.FunctionExpression | TS.ArrowFunction;
+
+export type Access = TS.PropertyAccessExpression | TS.ElementAccessExpression;
+
+export function isAccess(node: TS.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+export function isFunctionValue(node: TS.Node): node is TS.ArrowFunction | TS.FunctionExpression {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
+
+/** Syntax that leaves nothing behind at run time. */
+function isWrapper(node: TS.Node): node is TS.Expression & { readonly expression: TS.Expression } {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isAssertionExpression(node)
+  );
+}
+
+export function unwrapped(node: TS.Expression): TS.Expression {
+  return isWrapper(node) ? unwrapped(node.expression) : node;
+}
+
+/** The node with the wrappers around it, whose parent is what uses its value. */
+export function wrapped(node: TS.Node): TS.Node {
+  return isWrapper(node.parent) ? wrapped(node.parent) : node;
+}
+
+/** The access that takes a property of this node, if one does. */
+export function accessOn(node: TS.Node): Access | undefined {
+  const whole = wrapped(node);
+  return isAccess(whole.parent) && whole.parent.expression === whole ? whole.parent : undefined;
+}
+
+/** The call of this node, if it is called. */
+export function callOf(node: TS.Node): TS.CallExpression | undefined {
+  const whole = wrapped(node);
+  const { parent } = whole;
+  return ts.isCallExpression(parent) && parent.expression === whole ? parent : undefined;
+}
+
+export function isAssignment({ operatorToken: { kind } }: TS.BinaryExpression): boolean {
+  return kind >= Kind.FirstAssignment && kind <= Kind.LastAssignment;
+}
+
+export function isStep(node: TS.Node): node is TS.PrefixUnaryExpression | TS.PostfixUnaryExpression {
+  return (
+    (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
+    (node.operator === Kind.PlusPlusToken || node.operator === Kind.MinusMinusToken)
+  );
+}
+
+/** Whether a name or a property is assigned to or deleted here, also as a part of a pattern. */
+export function isWritten(node: TS.Node): boolean {
+  const whole = wrapped(node);
+  const { parent } = whole;
+  if (ts.isBinaryExpression(parent)) return parent.left === whole && isAssignment(parent);
+  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) {
+    return parent.initializer === whole;
+  }
+  if (ts.isPropertyAssignment(parent)) return parent.initializer === whole && isWritten(parent.parent);
+  if (ts.isShorthandPropertyAssignment(parent)) return parent.name === whole && isWritten(parent.parent);
+  if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent)) return isWritten(parent.parent);
+  if (ts.isArrayLiteralExpression(parent)) return isWritten(parent);
+  return isStep(parent) || ts.isDeleteExpression(parent);
+}
+
+/** A node and all the code in it, without the types. */
+export function* codeIn(root: TS.Node): Generator<TS.Node, void> {
+  const waiting = [root];
+  for (let node; (node = waiting.pop()); ) {
+    const isType = ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node);
+    if (isType || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) continue;
+    yield node;
+    const children: TS.Node[] = [];
+    ts.forEachChild(node, (child) => void children.push(child));
+    for (const child of children.reverse()) waiting.push(child);
+  }
+}
+
+export function functionAround(node: TS.Node): TS.Node | undefined {
+  return ts.findAncestor(node.parent, ts.isFunctionLike);
+}
+
+export function isWithin(node: TS.Node, outer: TS.Node): boolean {
+  return !!ts.findAncestor(node, (one) => one === outer);
+}
+
+const COPYING = ['concat', 'filter', 'flatMap', 'map', 'slice', 'split', 'toReversed', 'toSorted'];
+
+/** Whether it makes an array or an object that nothing else holds yet. */
+export function isFresh(expression: TS.Expression): boolean {
+  const node = unwrapped(expression);
+  if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node)) return true;
+  if (ts.isNewExpression(node)) return /^(?:Array|Map|Set)$/.test(node.expression.getText());
+  const callee = ts.isCallExpression(node) && node.expression;
+  return !!callee && ts.isPropertyAccessExpression(callee) && COPYING.includes(callee.name.text);
+}
