@@ -7,21 +7,32 @@ open Lean Meta Elab Tactic
 namespace GodelMirrorPort.Prover
 
 def hypotheses : MetaM (Array LocalDecl) := do
-  (← getLCtx).decls.toArray.filterMap id |>.filterM fun one => pure !one.isImplementationDetail <&&> isProp one.type
+  let all ← (← getLCtx).decls.toArray.filterMap id |>.mapM instantiateLocalDeclMVars
+  all.filterM fun one => pure !one.isImplementationDetail <&&> isProp one.type
 
 def statements (goal : MVarId) : MetaM (Array Expr) := goal.withContext do
   (#[← goal.getType] ++ (← hypotheses).map (·.type)).mapM instantiateMVars
 
-/-- What `simp` is told. A definition that is not recursive is unfolded beforehand, which needs no equations. -/
-def simpArguments : ProverM (Array (TSyntax ``Parser.Tactic.simpLemma)) := do
-  let recursive ← (← read).model.filterM (isRecursiveDefinition ·)
-  (helpers.toArray ++ laws ++ #[``Js.sum_append_int] ++ (← read).equations ++ recursive).mapM fun name =>
-    `(Parser.Tactic.simpLemma| $(mkCIdent name):ident)
+def closingLaws : List Name := [``Js.sum_append_int, ``List.pairwise_append, ``List.filter_cons, ``Js.except_pure,
+  ``Js.except_throw, ``Js.except_ok_bind, ``Js.except_error_bind, ``Js.except_ok_map, ``Js.except_error_map]
+
+/-- Simplifies the goal and all its hypotheses, which may close it. -/
+def simplifyAll (goal : MVarId) : ProverM (List MVarId) := do
+  let context := (← read).closer
+  return (← attempt 10000 (simpAll goal context #[← Simp.getSimprocs])).elim [goal] (·.1.toList)
+
+def plainDefinitions (kept : Array Name) : ProverM (Array Name) := do
+  (← read).model.filterM fun name => return !kept.contains name && !(← isRecursiveDefinition name)
 
 def unfoldModel (goal : MVarId) (kept : Array Name) : ProverM MVarId := goal.withContext do
-  let plain ← (← read).model.filterM fun name => return !kept.contains name && !(← isRecursiveDefinition name)
+  let plain ← plainDefinitions kept
   let unfolded (e : Expr) : MetaM Expr := do
-    Core.transform (← instantiateMVars e) (pre := fun part => return (← delta? part plain.contains).elim .continue .visit)
+    Meta.transform (← instantiateMVars e) fun part => do
+      -- A proof keeps the type that it was given.
+      if ← isProof part then return .done part
+      if let some unfolded ← delta? part plain.contains then return .visit unfolded
+      if let .reduced chosen ← reduceMatcher? part then return .visit chosen.headBeta
+      return .continue
   let goal ← (← hypotheses).foldlM (init := goal) fun goal one => do goal.replaceLocalDeclDefEq one.fvarId (← unfolded one.type)
   goal.replaceTargetDefEq (← unfolded (← goal.getType))
 
@@ -61,16 +72,42 @@ def awaited (goal : MVarId) : ProverM (Option Expr) := goal.withContext do
         let some (.inductInfo info) := type.getAppFn.constName?.bind env.find? | return false
         return subject.isFVar && !info.isRec && info.name != ``Int && info.name != ``String
 
+def isIf (e : Expr) : Bool := e.isAppOfArity ``ite 5 && !e.hasLooseBVars
+
+/-- Takes one side of each `if` with this test. -/
+partial def decided (goal : MVarId) (test : Expr) (law : Name) (proof : Expr) : MetaM MVarId := goal.withContext do
+  let target ← instantiateMVars (← goal.getType)
+  let some choice := target.find? fun e => isIf e && e.getArg! 1 == test | return goal
+  let #[type, _, decision, yes, no] := choice.getAppArgs | return goal
+  let result ← goal.rewrite target (← mkAppOptM law #[test, decision, proof, type, yes, no])
+  decided (← goal.replaceTargetEq result.eNew result.eqProof) test law proof
+
+/-- The sides of the first `if` that can be taken. `simp` takes exponential time on those that stand in a `match`. -/
+def byFirstIf (goal : MVarId) : ProverM (Option (List MVarId)) := attempt 10000 <| goal.withContext do
+  let env ← getEnv
+  let some outer := (← instantiateMVars (← goal.getType)).find? isIf | failure
+  let test := (((outer.getArg! 1).find? isIf).getD outer).getArg! 1
+  if let some waiting := test.find? fun e => isMatcherAppCore env e && !e.hasLooseBVars then
+    if let some subject := (← matchMatcherApp? waiting).bind (·.discrs.find? (·.isFVar)) then return ← byCases goal subject
+  let (yes, no) ← goal.byCases test
+  [(yes, ``if_pos), (no, ``if_neg)].filterMapM fun ({ mvarId := goal, fvarId := fact }, law) => goal.withContext do
+    let refuted ← attempt 2000 do
+      let (left, _) ← simpLocalDecl goal fact (← read).closer #[← Simp.getSimprocs]
+      if let some (_, goal) := left then discard <| runOn goal `(tactic| exfalso <;> omega)
+    if refuted.isSome then return none else decided goal test law (.fvar fact)
+
 /-- Simplifies, splits and calls Lean's decision procedures. It throws if a case is left. -/
-partial def solve (goal : MVarId) (depth := 8) : ProverM Unit := do
-  let arguments ← simpArguments
-  let simplified ← attempt 20000 (runOn goal `(tactic| simp_all [$arguments,*]))
-  for goal in simplified.getD [goal] do
-    if ← closes 5000 goal `(tactic| omega) then continue
-    let cases ← if depth == 0 then pure none else match ← awaited goal with
-      | some subject => some <$> byCases goal subject
-      | none => attempt 10000 (runOn goal `(tactic| split))
-    if let some cases := cases then cases.forM (solve · (depth - 1))
+partial def solve (kept : Array Name) (goal : MVarId) (depth := 30) : ProverM Unit := do
+  let again (goals : List MVarId) := if depth == 0 then failure else goals.forM (solve kept · (depth - 1))
+  let goal ← unfoldModel goal kept
+  if let some sides ← byFirstIf goal then return ← again sides
+  let plain ← plainDefinitions kept
+  for goal in ← simplifyAll goal do
+    -- The equation of a recursive definition may have brought in others.
+    if (← statements goal).any (·.getUsedConstants.any plain.contains) then again [goal]
+    else if ← closes 5000 goal `(tactic| omega) then continue
+    else if let some subject ← awaited goal then again (← byCases goal subject)
+    else if let some cases ← attempt 10000 (runOn goal `(tactic| split)) then again cases
     else
       let goal ← withProducts goal
       unless ← closes 5000 goal `(tactic| omega) do discard <| runOn goal `(tactic| grind)
@@ -82,19 +119,24 @@ def inductionSubjects (goal : MVarId) : MetaM (Array Expr) := goal.withContext d
   let lists ← (← getLCtx).getFVars.filterM fun x => return (← whnf (← inferType x)).isAppOf ``List && known.any x.occurs
   return counts.map (·.appArg!) ++ lists
 
-def byInduction (goal : MVarId) : ProverM Bool := do
+def byInduction (kept : Array Name) (goal : MVarId) : ProverM Bool := do
   (← inductionSubjects goal).anyM fun subject => do
     let x ← goal.withContext (Term.exprToSyntax subject)
     let ways := [`(tactic| induction $x:term <;> try simp only [List.range_succ] at *),
       `(tactic| induction $x:term using Js.from_the_end <;> try simp only [List.zipIdx_append] at *)]
-    ways.anyM fun way => Option.isSome <$> attempt 20000 do (← runOn goal way).forM solve
+    ways.anyM fun way => Option.isSome <$> attempt 20000 do (← runOn goal way).forM (solve kept)
 
 /-- Whether the goal could be closed. -/
-def close (goal : MVarId) : ProverM Bool := do
-  let spoken ← goal.withContext do (← hypotheses).filterM fun one => return (← instantiateMVars one.type).getUsedConstants.contains ``Js.Agrees
-  let settled := (← read).settled
-  (if settled.isEmpty then [#[]] else [settled, #[]]).anyM fun kept => Option.isSome <$> attempt 60000 do
-    let goal ← unfoldModel (← goal.tryClearMany (spoken.map (·.fvarId))) kept
-    unless (← attempt 30000 (solve goal)).isSome do guard (← byInduction goal)
+def close (goal : MVarId) : ProverM Bool := Option.isSome <$> attempt 100000 do
+  guard (← closeIn goal)
+where closeIn (goal : MVarId) : ProverM Bool := do
+  let spoken ← goal.withContext do (← hypotheses).filterM fun one => return one.type.getUsedConstants.contains ``Js.Agrees
+  let goal ← goal.tryClearMany (spoken.map (·.fvarId))
+  -- Those whose theorems this path has used.
+  let used := (← statements goal).modify 0 fun target => target.eq?.elim target (·.2.1)
+  let settled := (← read).settled.filter fun name => used.any (·.getUsedConstants.contains name)
+  let solves (kept : Array Name) := Option.isSome <$> attempt 30000 (solve kept goal)
+  solves settled <||> pure !settled.isEmpty <&&> solves #[] <||> Option.isSome <$> attempt 30000 do
+    guard (← byInduction #[] (← unfoldModel goal #[]))
 
 end GodelMirrorPort.Prover

@@ -16,11 +16,11 @@ def helpers : List Name := [``Js.truthy, ``Js.nullish, ``Js.isUndefined, ``Js.is
 
 def laws : List Name := [``Js.isSome_find, ``Js.tdiv_eq, ``Js.tmod_eq, ``Js.fdiv_eq, ``Function.comp_def, ``List.zipIdx_map]
 
-def evaluatorWith (equations : Array Name) : MetaM Simp.Context := do
-  let mut theorems ← getSimpTheorems
-  for name in helpers do theorems ← theorems.addDeclToUnfold name
-  for name in laws ++ equations.toList do theorems ← theorems.addConst name
-  Simp.mkContext {} #[theorems] (← getSimpCongrTheorems)
+/-- Lean's own `simp` set, with these lemmas and definitions. -/
+def simpContext (names : Array Name) : MetaM Simp.Context := do
+  let theorems ← names.foldlM (init := ← getSimpTheorems) fun theorems name => do
+    if ← isProp (← getConstInfo name).type then theorems.addConst name else theorems.addDeclToUnfold name
+  Simp.mkContext { failIfUnchanged := false } #[theorems] (← getSimpCongrTheorems)
 
 /-- With what is known on this path. -/
 def simplify (e : Expr) : ProverM Simp.Result := do
@@ -74,6 +74,7 @@ partial def advance (program : Expr) : ProverM Simp.Result := withIncRecDepth do
       if (← whnfCore simplified.expr) == simplified.expr then return simplified else next simplified
     else
       let some name := program.getAppFn.constName? | return { expr := program }
+      if isPorts name then return ← simplify program
       let isKnown := isOperation name && !primitives.contains name
       let some unfolded ← if isKnown || (← read).writers.contains name then delta? program else pure none
         | return { expr := program }
@@ -104,7 +105,7 @@ partial def choiceIn (e : Expr) : ProverM (Option Choice) := do
   if [``Js.Value.object, ``Js.Value.array, ``Js.Value.partly, ``Js.Value.number, ``Js.Value.bigint, ``Prod.mk].contains name then
     return none
   if let some matcher ← matchMatcherApp? (alsoCasesOn := true) e then return ← matcher.discrs.findSomeM? about
-  if (← read).writers.contains name then return ← about e.appArg!
+  if (← read).writers.contains name && e.isApp then return ← about e.appArg!
   if name == ``Option.getD && e.getAppNumArgs == 3 && (e.getArg! 0).isConstOf ``Js.Value then
     return ← (← choiceIn (e.getArg! 1)).elim (about (e.getArg! 1)) (pure ∘ some)
   inside e.getAppArgs
@@ -124,7 +125,7 @@ partial def fit (pattern value : Expr) : ProverM Bool := withIncRecDepth do
       let (fields, _, _) ← forallMetaTelescope (← inferType constructor)
       let unfolded := (← simplify (.app pattern.appFn! (mkAppN constructor fields))).expr
       let written := (← simplify value).expr
-      let tags (e : Expr) := subterms e fun part => part.isAppOf ``Js.Value.string && part.appArg!.isLit
+      let tags (e : Expr) := subterms e fun part => part.isAppOfArity ``Js.Value.string 1 && part.appArg!.isLit
       guard (unfolded.getAppFn == written.getAppFn || unfolded.hasExprMVar && unfolded.getAppNumArgs == 1)
       let tags ← tags unfolded
       guard (if unfolded.hasExprMVar then tags.all (·.occurs written) else unfolded == written)

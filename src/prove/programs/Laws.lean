@@ -92,7 +92,7 @@ def unfinished (exits : σ → α → Bool) (next : σ → α → σ) (state : �
   | [] => pure now
   | x :: rest => if exits state x then forIn (rest.map write) now body else unfinished exits next (next state x) rest write body now
 
-variable (write : α → Value) (xs : List α)
+variable (excuse : Prop) (write : α → Value) (xs : List α)
 
 /-- A loop is its turns up to the one that leaves it. The last of these is still to be run. -/
 theorem Agrees.loop (represent : σ → τ) (exits : σ → α → Bool) (next : σ → α → σ) (start : σ)
@@ -123,7 +123,7 @@ theorem Agrees.mapped (callback : Value → Js Value) (f : α → Value)
     (each : ∀ x ∈ xs, Agrees (callback (write x)) (pure (f x)) excuse) :
     Agrees (map (xs.map write) callback) (pure (array (xs.map f))) excuse := by
   rw [map, map_eq_pure_bind]
-  exact (all write xs callback f each).replace (.of_eq rfl)
+  exact (all excuse write xs callback f each).replace (.of_eq rfl)
 
 /-- A callback as a test. -/
 def tested (callback : Value → Js Value) (item : Value) : Js Bool := do pure (truthy (← callback item))
@@ -132,7 +132,7 @@ theorem Agrees.filtered (callback : Value → Js Value) (p : α → Bool)
     (each : ∀ x ∈ xs, Agrees (tested callback (write x)) (pure (p x)) excuse) :
     Agrees (filter (xs.map write) callback) (pure (array ((xs.filter p).map write))) excuse := by
   rw [filter, map_eq_pure_bind]
-  refine (all write xs _ (fun x => if p x then [write x] else []) fun x h => ?_).replace (.of_eq ?_)
+  refine (all excuse write xs _ (fun x => if p x then [write x] else []) fun x h => ?_).replace (.of_eq ?_)
   · have := (each x h).replace (rest := fun keep => pure (if keep then [write x] else [])) (.of_eq rfl)
     simpa [tested] using this
   · have : (xs.map fun x => if p x then [write x] else []).flatten = (xs.filter p).map write := by
@@ -188,6 +188,15 @@ theorem from_the_end {motive : List α → Prop} (nil : motive []) (snoc : ∀ x
   induction xs <;> simp_all [AllWithin]
 
 theorem sum_append_int (a b : List Int) : (a ++ b).sum = a.sum + b.sum := by induction a <;> simp_all [Int.add_assoc]
+
+/-! ## A model's `do` blocks -/
+
+theorem except_pure (a : α) : (pure a : Except σ α) = .ok a := rfl
+theorem except_throw (error : σ) : (throw error : Except σ α) = .error error := rfl
+theorem except_ok_bind (a : α) (rest : α → Except σ β) : Except.ok a >>= rest = rest a := rfl
+theorem except_error_bind (error : σ) (rest : α → Except σ β) : Except.error error >>= rest = .error error := rfl
+theorem except_ok_map (a : α) (f : α → β) : f <$> (.ok a : Except σ α) = .ok (f a) := rfl
+theorem except_error_map (error : σ) (f : α → β) : f <$> (.error error : Except σ α) = .error error := rfl
 
 /-! ## Integers, as `omega` knows them -/
 

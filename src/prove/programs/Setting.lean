@@ -10,15 +10,16 @@ namespace GodelMirrorPort.Prover
 structure Setting where
   /-- The functions that write the model's values as the port has them. -/
   writers : Array Name
-  /-- Their equations, which unfold one only where it meets a constructor. -/
-  equations : Array Name
   /-- The model's definitions that the claim rests on. -/
   model : Array Name
   /-- What has been proved of the functions that the port calls. -/
   lemmas : Array Expr
   /-- The model's definitions that those speak of, which are best left folded. -/
   settled : Array Name
+  /-- For the port's values. A writer is unfolded only where it meets a constructor. -/
   evaluator : Simp.Context
+  /-- The same with the model's recursive definitions. The others are unfolded beforehand, which needs no equations. -/
+  closer : Simp.Context
   /-- What could not be proved, if that is to be left for a person and not end the attempt. -/
   leftOver : Option (IO.Ref (Array MVarId))
 
@@ -57,7 +58,7 @@ def attempt (budget : Nat) (action : ProverM α) : ProverM (Option α) := do
   let saved ← Tactic.saveState
   tryCatchRuntimeEx
     (withTheReader Core.Context ({ · with maxHeartbeats := budget * 1000 }) <| withCurrHeartbeats (some <$> action))
-    fun _ => do saved.restore; return none
+    fun error => do let text ← error.toMessageData.toString; saved.restore; (if (← getOptions).getBool `pp.proofs then IO.eprintln text else pure ()); return none
 
 def runOn (goal : MVarId) (tactic : TacticM Syntax.Tactic) : ProverM (List MVarId) := do
   let tactic ← tactic

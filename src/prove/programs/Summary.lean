@@ -27,19 +27,21 @@ def instance? (lemma call excuse : Expr) (isExact : Bool) : ProverM (Option Summ
   let mut proof := mkAppN lemma holes
   let mut goals := #[]
   if statement.isEq then proof ← mkAppOptM ``Js.Agrees.of_eq #[none, mkConst ``False, none, none, proof]
-  let some (port, _, _) := agreement? (← inferType proof) | failure
+  let stated (proof : Expr) : MetaM _ := return agreement? (← instantiateMVars (← inferType proof)).cleanupAnnotations
+  let some (port, _, _) ← stated proof | failure
   if port.isAppOfArity ``Js.given 3 then
     let some law := (← inferType (← mkAppM ``Js.Agrees.admitted #[proof])).arrow? | failure
     let admitted ← newGoal law.1
     (proof, goals) := (← mkAppM ``Js.Agrees.admitted #[proof, admitted], #[admitted.mvarId!])
-  let some (port, known, other) := agreement? (← inferType proof) | failure
+  let some (port, known, other) ← stated proof | failure
   guard (port.getAppFn == call.getAppFn)
   guard (← fit port call)
   for hole in holes do
     unless ← hole.mvarId!.isAssigned do guard (← isProof hole <&&> close hole.mvarId!)
   let same ← newGoal (← mkEq call (← instantiateMVars port))
-  let arguments ← simpArguments
-  unless ← closes 5000 same.mvarId! `(tactic| first | with_reducible rfl | simp [$arguments,*]) do
+  let written ← simplify (← instantiateMVars port)
+  if ← withReducible (isDefEq call written.expr) then same.mvarId!.assign (← mkEqSymm (← written.getProof))
+  else
     guard (!isExact)
     for goal in ← runOn same.mvarId! `(tactic| congr 1) do guard (← close goal)
   let implies ← newGoal (← mkArrow (← instantiateMVars other) excuse)
@@ -50,7 +52,7 @@ def instance? (lemma call excuse : Expr) (isExact : Bool) : ProverM (Option Summ
 
 def summaryOfCall (call excuse : Expr) : ProverM (Option Summary) := do
   let own := (← hypotheses).filter fun one => (one.type.find? (· == call.getAppFn)).isSome
-  let lemmas ← (own.map (·.toExpr) ++ (← read).lemmas).filterM fun lemma => return call.getAppFn.occurs (← inferType lemma)
+  let lemmas ← (own.map (·.toExpr) ++ (← read).lemmas).filterM fun lemma => return call.getAppFn.occurs (← instantiateMVars (← inferType lemma))
   [true, false].findSomeM? fun isExact => lemmas.findSomeM? (instance? · call excuse isExact)
 
 /-- A list of values as `xs.map write`, with a proof. A loop over places is one over the entries. -/
@@ -115,10 +117,7 @@ def unfoldCall (call : Expr) : MetaM Simp.Result := do
 
 /-- Applies a law of loops. Its last hypothesis, on each turn, becomes the goal. -/
 def byLoopLaw (law : Name) (arguments : Array Expr) (excuse same : Expr) : MetaM Summary := do
-  let applied ← mkAppM law arguments
-  let (_, _, statement) ← forallMetaTelescope (← inferType applied)
-  discard <| isDefEq statement.appArg! excuse
-  let applied ← instantiateMVars applied
+  let applied ← mkAppM law (#[excuse] ++ arguments)
   let goal ← newGoal (← whnf (← inferType applied)).bindingDomain!
   let proof ← mkAppM ``Js.Agrees.rewrite #[same, .app applied goal]
   return { known := (← instantiateMVars (← inferType proof)).getArg! 2, proof, goals := #[goal.mvarId!] }

@@ -24,7 +24,8 @@ def finish (goal : MVarId) : ProverM Unit := do
   if ← close goal then return
   if (← read).leftOver.isSome then return ← giveUp goal ""
   let explained ← attempt 30000 do
-    try solve (← unfoldModel goal #[]); pure "" catch error => error.toMessageData.toString
+    try solve #[] goal; pure "" catch error => error.toMessageData.toString
+  if (← getOptions).getBool `pp.showLetValues then IO.eprintln (explained.getD "") -- DEBUG
   let values := ((explained.getD "").splitOn "\n").filter fun line => (line.splitOn "[assign]").length > 1
   giveUp goal m!"a path is left open\n{"\n".intercalate values}"
 
@@ -35,7 +36,7 @@ def bridge (goal : MVarId) (known model : Expr) : ProverM MVarId := goal.withCon
   let unfolded ← (← unfoldModel (← newGoal (← mkEq model model)).mvarId! #[]).getType
   let lists ← inductionSubjects (← newGoal (← mkEq loop loop)).mvarId! <&> (·.filter (·.occurs loop))
   let candidates ← subterms unfolded fun e => e.isApp && lists.any (·.occurs e)
-  let parts ← subterms (← advance known).expr fun e => loop.occurs e && (e == loop || e.isAppOf ``Prod.fst || e.isAppOf ``Prod.snd)
+  let parts ← subterms (← advance known).expr fun e => loop.occurs e && (e == loop || e.isAppOfArity ``Prod.fst 3 || e.isAppOfArity ``Prod.snd 3)
   let mut goal := goal
   for part in parts do
     let type ← inferType part
@@ -45,12 +46,12 @@ def bridge (goal : MVarId) (known model : Expr) : ProverM MVarId := goal.withCon
       let cast (e : Expr) := if isCast then mkIntNatCast e else e
       let proof ← newGoal (← mkEq part (cast candidate))
       let bare ← proof.mvarId!.tryClearMany ((← hypotheses).map (·.fvarId))
-      let arguments ← simpArguments
       let summed := `(tactic| first
-        | rw [Js.foldl_adding _ _ _ (by intros; simp [$arguments,*] <;> grind)]
-        | rw [Js.foldl_appending _ _ _ (by intros; simp [$arguments,*] <;> grind)]
+        | rw [Js.foldl_adding _ _ _ (by intros; simp <;> grind)]
+        | rw [Js.foldl_appending _ _ _ (by intros; simp <;> grind)]
         | skip)
-      for goal in ← runOn bare summed do guard (← closes 2000 goal `(tactic| simp [$arguments,*]) <||> byInduction goal)
+      for goal in ← runOn bare summed do
+        for goal in ← simplifyAll goal do guard (← byInduction #[] goal)
       return proof
     if let some proof := found then goal ← know goal proof
   return goal
@@ -75,6 +76,7 @@ where
     let result ← advance program
     let (goal, program) := (← withProgram goal result, result.expr)
     let head := headOf program
+    if (← getOptions).getBool `pp.showLetValues then IO.eprintln s!"DEBUG {← IO.monoMsNow} {(toString (← ppExpr head)).take 150}"
     if program.isAppOf ``Js.stop && program.appArg!.isConstOf ``Js.Stop.overflowed then
       let goal ← applyLaw goal ``Js.Agrees.excused
       if excuse.isTrue then return ← goal.assign (mkConst ``True.intro)
@@ -96,10 +98,10 @@ where
     | some (.constructor subject) => (← byCases goal subject).forM again
     | some (.test test) =>
       let (yes, no) ← goal.byCases test (← mkFreshUserName pathName)
+      let mayOverflow := head.isAppOf ``ite && head.appArg!.isAppOfArity ``Js.stop 2 && head.appArg!.appArg!.isConstOf ``Js.Stop.overflowed
       -- An overflow first, which is where a claim about the range fails.
-      for { mvarId := goal, fvarId := fact } in if head.appArg!.isAppOf ``Js.stop then [no, yes] else [yes, no] do
-        let isExcused := excuse.isTrue && head.appArg!.isAppOf ``Js.stop
-        if !isExcused && (← closes 2000 goal `(tactic| exfalso <;> omega)) then continue
+      for { mvarId := goal, fvarId := fact } in if mayOverflow then [no, yes] else [yes, no] do
+        if ← pure !mayOverflow <&&> closes 2000 goal `(tactic| exfalso <;> omega) then continue
         again ((← attempt 1000 (do guard (test.isEq && (test.appFn!.appArg!.isFVar || test.appArg!.isFVar) && test.appArg!.isLit); subst goal fact)).getD goal)
     | none => if !(← closes 5000 goal `(tactic| exfalso <;> grind)) then giveUp goal m!"no law is known for{indentExpr head}"
 
@@ -124,20 +126,29 @@ def settingFor (goal : MVarId) (names : Array Ident) (leftOver : Option (IO.Ref 
   let equations ← writers.flatMapM fun name => return (← getEqnsFor? name).getD #[]
   let claim ← instantiateMVars (← goal.getType)
   let settled := model.filter fun name => stated.any (mkConst name).occurs && !(mkConst name).occurs claim
-  return { writers, equations, model, lemmas, settled, evaluator := ← evaluatorWith equations, leftOver }
+  let known := helpers.toArray ++ laws ++ equations
+  let closer ← simpContext (known ++ closingLaws ++ (← model.filterM (isRecursiveDefinition ·)))
+  return { writers, model, lemmas, settled, evaluator := ← simpContext known, closer, leftOver }
 
 /-- Runs the port at once, or else by induction on each argument in turn. -/
 def prove (goal : MVarId) (variables : Array FVarId) : ProverM Unit := goal.withContext do
   let called := ((← instantiateMVars (← goal.getType)).getArg! 1).getUsedConstants.filter isPorts
   unless ← called.anyM (isRecursiveDefinition ·) do return ← run goal 2
-  let env ← getEnv
+  let (env, own) := (← getEnv, (← read).model)
   let subjects ← variables.filterM fun x => do
     return ((← whnf (← x.getType)).getAppFn.constName?.bind env.find?).any (· matches .inductInfo { isRec := true, .. })
   let byArgument (x : FVarId) : ProverM Unit := do
     let others ← variables.filterM fun y => return y != x && !(← isProof (.fvar y))
     let (_, goal) ← goal.revert others
     let subject ← goal.withContext (Term.exprToSyntax (.fvar x))
-    (← runOn goal `(tactic| induction $subject:term)).forM (run · 2)
+    for goal in ← runOn goal `(tactic| induction $subject:term) do
+      let (_, goal) ← goal.intros
+      -- Once and now, for `simp` would go on into the parts that the port's paths make known.
+      run (← goal.withContext do
+        let target ← instantiateMVars (← goal.getType)
+        let names ← (target.getArg! 2).getUsedConstants.filterM fun name => pure (own.contains name) <&&> isRecursiveDefinition name
+        let some name := names[0]? | return goal
+        applySimpResultToTarget goal target (← withArgument target 2 (← unfold (target.getArg! 2) name))) 2
   -- The last way is not caught, so that what stopped it is seen.
   for x in subjects.pop do if (← attempt 200000 (byArgument x)).isSome then return
   subjects.back?.elim (run goal 2) byArgument
