@@ -11,6 +11,7 @@ import type { Module } from '../lean/project.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { readText } from '../system/read-text.js';
 import { auditClaimsWith, type ClaimAudit } from './claims.js';
+import { EngineClaims, type EngineProof } from './engine/proof.js';
 import { exportFixtures } from './export.js';
 import { type FixturesResult, regenerateWith } from './fixtures.js';
 import { withDevelopment } from './generated.js';
@@ -22,11 +23,12 @@ export interface Verification {
   readonly fixtures: FixturesResult;
   readonly conformance: Conformance;
   readonly claims: ClaimAudit;
+  readonly engine: EngineProof;
 }
 
 /** Compiles in one go all that the later steps will find in the cache, if nothing has drifted. */
-async function compileAhead(toolchain: Toolchain): Promise<void> {
-  const modules = [verdictsModule(attemptsFor(CATALOGUE))];
+async function compileAhead(toolchain: Toolchain, engine: EngineClaims): Promise<void> {
+  const modules = [verdictsModule(attemptsFor(CATALOGUE)), ...engine.project.values()];
   try {
     const stored = SEMANTICS.map((semantics) => [
       semantics,
@@ -48,15 +50,17 @@ async function compileAhead(toolchain: Toolchain): Promise<void> {
   );
 }
 
-/** The whole job: Lean proves and exports, the engine is compared, and the claims are audited. */
+/** The whole job: Lean proves and exports, the engine is compared and proved, and the claims are audited. */
 export async function verify(options: LeanOptions): Promise<Verification> {
   const toolchain = await findToolchain(options);
-  await compileAhead(toolchain);
+  const engine = await EngineClaims.translate(DEVELOPMENT);
+  await compileAhead(toolchain, engine);
   const development = await auditDevelopment(toolchain, DEVELOPMENT);
   const fixtures = await regenerateWith(toolchain, { check: true }, development);
   return {
     fixtures,
     conformance: await conform(options),
     claims: await auditClaimsWith(toolchain, {}, development),
+    engine: await engine.prove(toolchain),
   };
 }

@@ -1,6 +1,6 @@
 /** Has Lean run a translation on a function's cases. No proof counts unless it does what Node did. */
 import type { Case } from '../model/mirror.js';
-import { layoutOf } from '../model/shapes/shape.js';
+import { thrownIn } from '../model/shapes/shape.js';
 import { writeData } from '../model/shapes/write.js';
 import { stringify } from '../model/values/fold.js';
 import { leanText, leanTypeText } from '../model/values/lean-text.js';
@@ -85,24 +85,34 @@ export interface Run {
   readonly command: string;
 }
 
-/** `cases` are those on which Node gave what the model did, so their answers are Node's too. */
+/** A call as Node made it. `answers` has what it gave, or nothing if it threw. */
+export interface Call {
+  readonly given: readonly unknown[];
+  readonly answers: readonly unknown[];
+}
+
+/** Runs `port`, a Lean term in which `given` is a call's arguments. `written` is as for `Js.runCases`. */
+export function commandFor(port: string, calls: readonly Call[], written: readonly string[] = []): string {
+  const words = new Words();
+  const listed = (all: readonly unknown[]): string => words.several(all.map((one) => words.value(one)));
+  const text = words.several(calls.map(({ given, answers }) => `${listed(given)} ${listed(answers)}`));
+  const rows = inGroups([...words.strings.keys()].map(stringLiteral), STRINGS_IN_A_ROW);
+  const strings = ['#[]', ...rows.map((row) => `#[${row.join(', ')}]`)].join(' ++ ');
+  return `#eval Js.runCases (fun given => ${port}) [${written.join(', ')}] (${strings}) "${text}"`;
+}
+
+/** `all` are cases on which Node gave what the model did, so their answers are Node's too. */
 export function runOf(claim: Claim, all: readonly Case[]): Run {
   const samples = samplesOf(claim, all);
   const cases = [...new Set([...samples, ...all.filter((item) => lengthOf(item) <= MAX_CASE_LENGTH)])];
   const { input, result } = claim.shape;
-  const words = new Words();
-  const listed = (all: unknown): string => words.several((all as unknown[]).map((one) => words.value(one)));
-  const throws = ({ expected }: Case): boolean =>
-    result.kind === 'variant' && layoutOf(result, expected).template.kind === 'throw';
-  const text = words.several(
-    cases.map((item) => `${listed(writeData(input, item.input))} ${listed(throws(item) ? [] : [writeData(result, item.expected)])}`),
-  );
-  const rows = inGroups([...words.strings.keys()].map(stringLiteral), STRINGS_IN_A_ROW);
-  const strings = ['#[]', ...rows.map((row) => `#[${row.join(', ')}]`)].join(' ++ ');
+  const calls = cases.map((item): Call => ({
+    given: writeData(input, item.input) as unknown[],
+    answers: thrownIn(result) >= 0 && Number(item.expected[0]) === thrownIn(result) ? [] : [writeData(result, item.expected)],
+  }));
   const values = claim.argumentsFor(input.layouts[0]!.fields.map(() => '_')).map((_, place) => `given[${place}]!`);
-  const port = claim.runOn(values, '(Js.stop .crashed)');
-  const written = samples.map((item) => writtenCase(claim, item)).join(', ');
-  return { cases, command: `#eval Js.runCases (fun given => ${port}) [${written}] (${strings}) "${text}"` };
+  const written = samples.map((item) => writtenCase(claim, item));
+  return { cases, command: commandFor(claim.runOn(values, '(Js.stop .crashed)'), calls, written) };
 }
 
 /** A letter for each case, as `Js.verdict` gives them. There are none if the claim writes a value in its own way. */

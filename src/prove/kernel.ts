@@ -150,7 +150,11 @@ export class Kernel {
 
   /** What Lean said of the attempts that failed. */
   failuresOf(claim: Claim): string[] {
-    return this.attempts.flatMap((one) => one.said(this.graph, (attempt) => attempt.claim === claim));
+    const broken = [...this.graph.reports]
+      .flatMap(([{ name }, { messages }]) => ([SEMANTICS, TACTICS].includes(name) ? messages : []))
+      .find(({ severity }) => severity === 'error');
+    const said = this.attempts.flatMap((one) => one.said(this.graph, (attempt) => attempt.claim === claim));
+    return broken ? [...said, `our tactics do not compile on this Lean, which is our fault: ${broken.text}`] : said;
   }
 
   /** The first error in a claim's own statements, or else in anything that was generated for the port. */

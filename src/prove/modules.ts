@@ -1,7 +1,7 @@
 /** The Lean that is put to the kernel: our library, a port's translation with its claims, and their proofs. */
 import { importClosure, listModules, makeModule, type Module, projectOf, readModule } from '../lean/project.js';
 import { packagePath } from '../system/package.js';
-import type { Claim, Claims } from './claims/claim.js';
+import type { Claim } from './claims/claim.js';
 import { groupsOf } from './groups.js';
 import { comment, identifier, NAMESPACE } from './lean-source.js';
 import { type Definitions, reachedFrom } from './translation.js';
@@ -53,7 +53,7 @@ export function heading(imports: readonly string[]): string[] {
 }
 
 /** `nameOf` says what to call a file in a comment. */
-export function translationLines({ all, definitions }: Claims, nameOf: (file: string) => string): string[] {
+export function translationLines({ all, definitions }: { readonly all: readonly Pick<Claim, 'port' | 'where'>[]; readonly definitions: Definitions }, nameOf: (file: string) => string): string[] {
   const used = reachedFrom(definitions, all.flatMap(({ port, where }) => (where ? [port, where] : [port])));
   return groupsOf(used).flatMap((group) => {
     const isRecursive = group.length > 1 || group[0]!.calls.includes(group[0]!.name);
@@ -72,22 +72,21 @@ export interface Attempt {
   readonly better: readonly string[];
 }
 
-/** The strongest first is no use where numbers are involved: it nearly always fails, and late. */
+/** Each is tried only if none before it that says more was proved. */
 export function attemptsAt(claim: Claim, ending = ''): Attempt[] {
   const { stem, always, inRange, upTo } = claim;
   const attempt = (kind: string, statement: string, more: Partial<Attempt> = {}): Attempt =>
     ({ claim, name: `${stem}_${kind}${ending}`, statement, needs: [], better: [], ...more });
-  if (!upTo) {
-    const whole = attempt('agrees', always);
-    return inRange ? [whole, attempt('agrees_in_range', inRange, { better: [whole.name] })] : [whole];
-  }
-  const ranged = attempt('agrees_in_range', inRange!);
+  const whole = attempt('agrees', always);
+  if (!inRange) return [whole];
+  const ranged = attempt('agrees_in_range', inRange, { better: [whole.name] });
+  if (!upTo) return [whole, ranged];
   const bounded = (bound: number, needs: string[], better: string[]): Attempt =>
     attempt(`agrees_up_to_${bound}`, `${upTo} ${bound}`, { bound, needs, better });
   const least = bounded(LEAST_BOUND, [ranged.name], []);
-  const ladder = [attempt('agrees', always, { needs: [least.name] })];
+  const ladder: Attempt[] = [];
   for (const bound of BOUNDS) ladder.push(bounded(bound, [least.name], ladder.map(({ name }) => name)));
-  return [ranged, least, ...ladder];
+  return [whole, ranged, least, ...ladder];
 }
 
 /** The claims about what a function calls. */

@@ -65,6 +65,6 @@ export function provedBy({ statement, bound, attempt, declaration }: Theorem, cl
 }
 
 export function whyUnproved(failures: readonly string[]): Proof {
-  const said = firstLine(failures[0] ?? 'not proved: the theorem rests on more than the standard axioms').replace(/^not proved: /, '');
+  const said = firstLine(failures.at(-1) ?? 'not proved: the theorem rests on more than the standard axioms').replace(/^not proved: /, '');
   return unproved(`no proof was found: ${/heartbeats/.test(said) ? 'the search ran out of heartbeats' : said}`);
 }

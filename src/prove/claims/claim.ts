@@ -34,7 +34,8 @@ export interface Claim extends Pairing {
 }
 
 const MAY_OVERFLOW = /Js\.(?:add|subtract|multiply|increase|toNumber|roundDivide) /;
-const HAS_NUMBERS = /\.number |"length"|Js\.(?:toNumber|entries) /;
+/** An index that is written out, as in a pattern, is no part of any sum. */
+const HAS_NUMBERS = /(?<!Js\.index \S+ \()\.number |"length"|Js\.(?:toNumber|entries) /;
 
 /** What the port's type asks of an argument beyond what the model's does. */
 function premisesOf(shape: Shape, variable: string): string[] {

@@ -109,6 +109,7 @@ partial def solve (kept : Array Name) (goal : MVarId) (depth := 30) : ProverM Un
     else if let some subject ← awaited goal then again (← byCases goal subject)
     else if let some cases ← attempt 10000 (runOn goal `(tactic| split)) then again cases
     else
+      let some goal ← goal.falseOrByContra | continue
       let goal ← withProducts goal
       unless ← closes 5000 goal `(tactic| omega) do discard <| runOn goal `(tactic| grind)
 

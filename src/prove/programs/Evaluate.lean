@@ -12,7 +12,7 @@ def primitives : List Name := [``Js.stop, ``Js.map, ``Js.filter, ``Js.search, ``
 /-- What `simp` may unfold in a value. -/
 def helpers : List Name := [``Js.truthy, ``Js.nullish, ``Js.isUndefined, ``Js.isString, ``Js.isObject, ``Js.typeName,
   ``Js.not, ``Js.same, ``Js.maxSafe, ``Js.lookup, ``Js.insert, ``Js.record, ``Js.without, ``Js.inherited, ``Js.entries,
-  ``Js.unlessUndefined, ``Js.only, ``Js.each, ``Js.isTagged, ``Js.Within, ``Js.AllWithin, ``Js.PropertiesWithin]
+  ``Js.only, ``Js.each, ``Js.isTagged, ``Js.Within, ``Js.AllWithin, ``Js.PropertiesWithin]
 
 def laws : List Name := [``Js.isSome_find, ``Js.tdiv_eq, ``Js.tmod_eq, ``Js.fdiv_eq, ``Function.comp_def, ``List.zipIdx_map]
 
@@ -109,6 +109,18 @@ partial def choiceIn (e : Expr) : ProverM (Option Choice) := do
   if name == ``Option.getD && e.getAppNumArgs == 3 && (e.getArg! 0).isConstOf ``Js.Value then
     return ← (← choiceIn (e.getArg! 1)).elim (about (e.getArg! 1)) (pure ∘ some)
   inside e.getAppArgs
+
+/-- What has to be known before an answer is a plain value. The model's own values may stay unknown. -/
+partial def choiceInAnswer (e : Expr) : ProverM (Option Choice) := do
+  if (← read).writers.any e.isAppOf then return none
+  if (← isConstructorApp e) || e.isAppOf ``HAppend.hAppend || e.isAppOf ``Js.unlessUndefined then
+    return ← e.getAppArgs.findSomeM? choiceInAnswer
+  if e.isApp && !e.isAppOf ``List.map && (mkConst ``Js.Value).occurs (← inferType e) then choiceIn e else return none
+
+def isEnding (program : Expr) : Bool := program.isAppOf ``Pure.pure || program.isAppOf ``Js.stop
+
+def choiceFor (program : Expr) : ProverM (Option Choice) :=
+  if isEnding program then choiceInAnswer program.appArg! else choiceIn (headOf program)
 
 /-- Makes `pattern` look like `value`, by filling its holes. That they are equal is left to be proved. -/
 partial def fit (pattern value : Expr) : ProverM Bool := withIncRecDepth do

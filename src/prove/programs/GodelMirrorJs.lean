@@ -273,8 +273,8 @@ def items : Value → Js (List Value)
   | undefined | null => stop .crashed
   | _ => stop (.outside .property)
 
-/-- Each item with its index, as `entries()` gives them. -/
-def entries (items : List Value) : List Value := items.zipIdx.map fun entry => array [entry.1, number entry.2]
+/-- Each index with its item, as `entries()` gives them. -/
+def entries (items : List Value) : List Value := items.zipIdx.map fun entry => array [number entry.2, entry.1]
 
 /-- The values that a loop's counter takes. `step` is not 0. -/
 def counting (first limit : Value) (step : Int) (reachesLimit : Bool) : Js (List Value) := do
@@ -292,7 +292,9 @@ def filter (items : List Value) (test : Value → Js Value) : Js Value :=
   (array ·.flatten) <$> items.mapM fun item => (if truthy · then [item] else []) <$> test item
 
 def search (items : List Value) (test : Value → Js Value) : Js (Option Value) :=
-  items.findM? fun item => truthy <$> test item
+  match items with
+  | [] => pure none
+  | item :: rest => do if truthy (← test item) then pure (some item) else search rest test
 
 def find (items : List Value) (test : Value → Js Value) : Js Value := do pure ((← search items test).getD undefined)
 
@@ -349,8 +351,12 @@ variable {x y : γ → Js Value} {f : γ → Value → Js Value} {g : γ → Val
 theorem mapped_monotone (k : Value → Value → β) (h : monotone f) : monotone fun c item => k item <$> f c item :=
   monotone_of_monotone_apply _ fun _ => Functor.monotone_map _ _ (monotone_apply _ _ h)
 
-theorem search_monotone (h : monotone f) : monotone fun c => search all (f c) :=
-  List.monotone_findM? _ _ (mapped_monotone _ h)
+theorem search_monotone (h : monotone f) : monotone fun c => search all (f c) := by
+  induction all with
+  | nil => exact monotone_const _
+  | cons item rest ih =>
+    exact monotone_bind _ _ _ (monotone_apply _ _ h) <| monotone_of_monotone_apply _ fun _ =>
+      monotone_ite _ _ _ (monotone_const _) ih
 
 @[partial_fixpoint_monotone] theorem map_monotone (h : monotone f) : monotone fun c => map all (f c) :=
   Functor.monotone_map _ _ (List.monotone_mapM _ _ h)

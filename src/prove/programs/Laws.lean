@@ -58,6 +58,31 @@ theorem admitted {admits port model : Js Value} (h : Agrees (given admits port m
 
 end Agrees
 
+/-! ## Optional properties, which need no case split until one is looked at -/
+
+/-- What `lookup` finds at an optional property. -/
+def definedOr (value : Value) (further : Option Value) : Option Value := if isUndefined value then further else some value
+
+@[simp] theorem lookup_optional (key other : String) (value : Value) (rest : List (String × Value)) :
+    lookup key (unlessUndefined other value ++ rest) = if key = other then definedOr value (lookup key rest) else lookup key rest := by
+  unfold unlessUndefined definedOr; split <;> simp [lookup]
+
+@[simp] theorem lookup_last (key other : String) (value : Value) :
+    lookup key (unlessUndefined other value) = if key = other then definedOr value none else none := by
+  simpa [lookup] using lookup_optional key other value []
+
+@[simp] theorem getD_definedOr (value : Value) : (definedOr value none).getD undefined = value := by cases value <;> rfl
+
+@[simp] theorem definedOr_eq {value : Value} (further) (h : isUndefined value = false) : definedOr value further = some value := by
+  simp [definedOr, h]
+
+@[simp] theorem definedOr_undefined (further) : definedOr undefined further = further := rfl
+
+@[simp] theorem unlessUndefined_eq {value : Value} (key) (h : isUndefined value = false) : unlessUndefined key value = [(key, value)] := by
+  simp [unlessUndefined, h]
+
+@[simp] theorem unlessUndefined_undefined (key) : unlessUndefined key undefined = [] := rfl
+
 /-! ## Loops -/
 
 /-- The state when a loop ends, and the item at which it was left early, if it was. -/
@@ -142,11 +167,13 @@ theorem Agrees.filtered (callback : Value → Js Value) (p : α → Bool)
 theorem Agrees.searched (callback : Value → Js Value) (p : α → Bool)
     (each : ∀ x ∈ xs, Agrees (tested callback (write x)) (pure (p x)) excuse) :
     Agrees (search (xs.map write) callback) (pure ((xs.find? p).map write)) excuse := by
-  simp only [search, map_eq_pure_bind]
   induction xs with
   | nil => exact .of_eq rfl
   | cons x rest ih =>
-    refine (each x List.mem_cons_self).replace ?_
+    have unfolded : search ((x :: rest).map write) callback =
+        tested callback (write x) >>= fun found => if found then pure (some (write x)) else search (rest.map write) callback := by
+      simp [search, tested]
+    refine .rewrite unfolded ((each x List.mem_cons_self).replace ?_)
     cases h : p x <;> simp only [List.find?, h]
     · exact ih fun x h => each x (.tail _ h)
     · exact .of_eq rfl
@@ -199,6 +226,8 @@ theorem except_ok_map (a : α) (f : α → β) : f <$> (.ok a : Except σ α) = 
 theorem except_error_map (error : σ) (f : α → β) : f <$> (.error error : Except σ α) = .error error := rfl
 
 /-! ## Integers, as `omega` knows them -/
+
+@[simp] theorem natCast_not_neg (n : Nat) : ¬(n : Int) < 0 := by omega
 
 theorem tdiv_eq (a b : Int) : a.tdiv b = if 0 ≤ a then a / b else -(-a / b) := by
   split

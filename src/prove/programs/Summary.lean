@@ -129,11 +129,12 @@ partial def guess (program : Expr) (leaf : Expr → ProverM (Option Expr)) (fuel
   if fuel == 0 then failure
   let again (program : Expr) := guess program leaf (fuel - 1)
   let program := (← advance program).expr
-  if program.isAppOf ``Pure.pure || program.isAppOf ``Js.stop then return ← leaf program
+  let choice ← choiceFor program
+  if isEnding program && choice.isNone then return ← leaf program
   let head := headOf program
   if let some summary ← summarize head (mkConst ``True) then return ← again (withHead program summary.known)
   if head.getAppFn.constName?.any isPorts then return ← again (withHead program (← unfoldCall head).expr)
-  match ← choiceIn head with
+  match choice with
   | none => failure
   | some (.test test) =>
     let side (fact : Expr) := withLocalDeclD pathName fact fun _ => again program
@@ -181,7 +182,7 @@ partial def summaryOfLoop (head excuse : Expr) : ProverM Summary := do
     return ← byLoopLaw law #[write, xs, body, function] excuse (← rewritten.getProof)
   let initial := (← simplify (head.getArg! (count - 2))).expr
   let (pattern, holes) ← (withHoles initial).run #[]
-  withLocalDeclD `state (← inferType (← tupleOf holes.toList)) fun state => do
+  let (represent, exits, next, start) ← withLocalDeclD `state (← inferType (← tupleOf holes.toList)) fun state => do
     let parts := (← partsOf state holes.size).toArray
     let represent ← mkLambdaFVars #[state] (pattern.replace fun e => (holes.idxOf? e).map (parts[·]!))
     let some start ← partsIn represent initial holes.size | failure
@@ -192,11 +193,10 @@ partial def summaryOfLoop (head excuse : Expr) : ProverM Summary := do
         return if ending.isAppOf ``Js.stop && !ending.appArg!.isConstOf ``Js.Stop.threw then none else toExpr (yielded ending).isNone
       return (exits, ← guessFunction #[state, x] turn state fun ending => (yielded ending).bindM (partsIn represent · holes.size))
     pure (represent, exits, next, start)
-  >>= fun (represent, exits, next, start) => do
-    let started ← newGoal (← mkEq (head.getArg! (count - 2)) (.app represent start))
-    guard (← close started.mvarId!)
-    let whole ← rewritten.mkEqTrans (← withArgument rewritten.expr (count - 2) { expr := .app represent start, proof? := started })
-    byLoopLaw ``Js.Agrees.loop #[write, xs, represent, exits, next, start, body] excuse (← whole.getProof)
+  let started ← newGoal (← mkEq (head.getArg! (count - 2)) (.app represent start))
+  guard (← close started.mvarId!)
+  let whole ← rewritten.mkEqTrans (← withArgument rewritten.expr (count - 2) { expr := .app represent start, proof? := started })
+  byLoopLaw ``Js.Agrees.loop #[write, xs, represent, exits, next, start, body] excuse (← whole.getProof)
 
 partial def summarize (head excuse : Expr) : ProverM (Option Summary) := do
   if head.getAppFn.constName?.any isPorts then return ← summaryOfCall head excuse

@@ -25,7 +25,6 @@ def finish (goal : MVarId) : ProverM Unit := do
   if (← read).leftOver.isSome then return ← giveUp goal ""
   let explained ← attempt 30000 do
     try solve #[] goal; pure "" catch error => error.toMessageData.toString
-  if (← getOptions).getBool `pp.showLetValues then IO.eprintln (explained.getD "") -- DEBUG
   let values := ((explained.getD "").splitOn "\n").filter fun line => (line.splitOn "[assign]").length > 1
   giveUp goal m!"a path is left open\n{"\n".intercalate values}"
 
@@ -76,12 +75,13 @@ where
     let result ← advance program
     let (goal, program) := (← withProgram goal result, result.expr)
     let head := headOf program
-    if (← getOptions).getBool `pp.showLetValues then IO.eprintln s!"DEBUG {← IO.monoMsNow} {(toString (← ppExpr head)).take 150}"
     if program.isAppOf ``Js.stop && program.appArg!.isConstOf ``Js.Stop.overflowed then
       let goal ← applyLaw goal ``Js.Agrees.excused
       if excuse.isTrue then return ← goal.assign (mkConst ``True.intro)
-      return ← finish goal
-    if program.isAppOf ``Pure.pure || program.isAppOf ``Js.stop then return ← finish (← applyLaw goal ``Js.Agrees.of_eq)
+      if (← attempt 30000 (solve #[] goal)).isSome then return
+      return ← giveUp goal "a number may leave the safe integers"
+    let choice ← choiceFor program
+    if isEnding program && choice.isNone then return ← finish (← applyLaw goal ``Js.Agrees.of_eq)
     if let some (some { known, proof, goals }) ← attempt 100000 (summarize head excuse) then
       goals.forM (run · unfoldings)
       let goal ← if head == program then withProgram goal (← byLaw (← mkAppM ``Js.then_pure #[program])) else pure goal
@@ -94,7 +94,7 @@ where
       if cost > unfoldings then return ← giveUp goal m!"nothing is known of a call of {name.getString!}"
       let unfolded ← unfoldCall head
       return ← follow (← withProgram goal (← if head == program then pure unfolded else withArgument program 4 unfolded)) (unfoldings - cost)
-    match ← choiceIn head with
+    match choice with
     | some (.constructor subject) => (← byCases goal subject).forM again
     | some (.test test) =>
       let (yes, no) ← goal.byCases test (← mkFreshUserName pathName)

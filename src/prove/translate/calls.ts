@@ -73,7 +73,7 @@ const part = (entry: string, place: number): string => `(← Js.index ${entry} (
 
 /**
  * The list and the function to give to one of our operations. `leading` parameters come before the
- * item. A callback that takes the index too goes through pairs of an item and its index.
+ * item. A callback that takes the index too goes through the entries.
  */
 function traversal(
   context: Context,
@@ -87,7 +87,7 @@ function traversal(
   if (own === 1) return { words: [items, callee.text], isIndexed: false };
   const names = [...leading, own === 2 ? 'entry' : 'item'].map((name) => context.names.fresh(name));
   const last = names.at(-1)!;
-  const operands = own === 2 ? [...names.slice(0, -1), part(last, 0), part(last, 1)] : names;
+  const operands = own === 2 ? [...names.slice(0, -1), part(last, 1), part(last, 0)] : names;
   const callback = `(fun ${names.join(' ')} => ${suspended(applied(callee, operands))})`;
   return { words: [own === 2 ? `(Js.entries ${items})` : items, callback], isIndexed: own === 2 };
 }
@@ -95,7 +95,7 @@ function traversal(
 function search(context: Context, name: string, items: string, callback: TS.Expression): Code {
   const { words, isIndexed } = traversal(context, items, callback, []);
   const found = action(SEARCHES.get(name)!, ...words);
-  const item = '(Js.index · (.number 0))';
+  const item = '(Js.index · (.number 1))';
   if (isIndexed && name === 'filter') return action('Js.map', itemsOf(found), item);
   return isIndexed && name === 'find' ? action('Js.optional', operand(found), item) : found;
 }

@@ -1,0 +1,112 @@
+/** Proves that the plain TypeScript `step` and `classify` equal Lean's, and holds the tuned ones against them. */
+import { enumerate } from '../../calculus/enumeration.js';
+import * as plain from '../../calculus/reduction/plain.js';
+import { classify, SEMANTICS, step } from '../../calculus/reduction/semantics.js';
+import { equals } from '../../calculus/structure.js';
+import type { Term } from '../../calculus/term.js';
+import { print } from '../../calculus/text/notation.js';
+import { readDevelopment } from '../../conformance/exporter/development.js';
+import { type Project, readModule } from '../../lean/project.js';
+import type { Toolchain } from '../../lean/toolchain.js';
+import type { Case } from '../../model/mirror.js';
+import { callShape } from '../../model/shapes/infer/call.js';
+import { Inference } from '../../model/shapes/infer/inference.js';
+import { readData } from '../../model/shapes/read.js';
+import { type Run, runOf } from '../../prove/cases.js';
+import { type Claim, Claims } from '../../prove/claims/claim.js';
+import { Kernel } from '../../prove/kernel.js';
+import { PortSource } from '../../prove/translate/port.js';
+import { objectionTo, untranslated } from '../../prove/verdict.js';
+import { packagePath } from '../../system/package.js';
+import { readBuild } from '../../typescript/read.js';
+import { typeAt } from '../../typescript/types/port-type.js';
+import { SIGNATURES } from './signatures.js';
+
+const PLAIN = 'src/calculus/reduction/plain.ts';
+const MODEL = 'GodelMirror/Model/Semantics';
+
+/** The translation is run in Lean on every term up to the first size, and the tuned engine in Node up to the second. */
+const TRANSLATED_SIZE = 3;
+const TUNED_SIZE = 6;
+
+export interface EngineProof {
+  /** The file whose functions are proved, within the package. */
+  readonly file: string;
+  /** Those that equal Lean's under every semantics, for every term. */
+  readonly proved: readonly string[];
+  /** The pairs of a semantics and a term on which the tuned engine was held against them. */
+  readonly tunedCases: number;
+  readonly problems: readonly string[];
+}
+
+/** With the answers that Node gives. */
+function casesOf({ shape }: Claim, name: keyof typeof SIGNATURES): Case[] {
+  return [...enumerate(TRANSLATED_SIZE)].flatMap((term) =>
+    SEMANTICS.map((semantics) => ({
+      input: readData(shape.input, [semantics, term]),
+      expected: readData(shape.result, plain[name](semantics, term)),
+    })),
+  );
+}
+
+function compareTuned(): Pick<EngineProof, 'tunedCases' | 'problems'> {
+  const cases = [...enumerate(TUNED_SIZE)].flatMap((term) => SEMANTICS.map((semantics) => [semantics, term] as const));
+  const wrong = cases.find((item) => {
+    const [tuned, proved] = [step(...item), plain.step(...item)];
+    const isSame = tuned?.rule === proved?.rule && (!tuned || equals(tuned.next, proved!.next as Term));
+    return !isSame || classify(...item) !== plain.classify(...item);
+  });
+  const problems = wrong ? [`under ${wrong[0]}, the tuned engine departs from ${PLAIN} at ${print(wrong[1])}`] : [];
+  return { tunedCases: cases.length, problems };
+}
+
+export class EngineClaims {
+  private constructor(
+    private readonly claims: Claims,
+    private readonly runs: ReadonlyMap<Claim, Run>,
+    private readonly kernel: Kernel,
+    private readonly problems: readonly string[],
+  ) {}
+
+  /** `root` holds the Lean, and `file` the TypeScript, so that a changed copy of either can stand in. */
+  static async translate(root: string, file = packagePath(PLAIN)): Promise<EngineClaims> {
+    const [source, { type }] = [await PortSource.open(file), await readBuild(file, { of: 'exports' })];
+    const claims = new Claims(source.definitions);
+    const inference = new Inference({ integers: 'bigint', isLoose: false, conversions: {} });
+    const [runs, problems] = [new Map<Claim, Run>(), [] as string[]];
+    for (const name of ['step', 'classify'] as const) {
+      const [port, signature] = [source.exported(name), SIGNATURES[name]];
+      if (typeof port !== 'string') {
+        problems.push(`${name} is not proved: ${untranslated(port.what, [port]).reason}`);
+        continue;
+      }
+      const claim = claims.add({ name, signature, port, shape: callShape(name, signature, typeAt(type, [name]), inference) });
+      runs.set(claim, runOf(claim, casesOf(claim, name)));
+    }
+    const byHand = [{ ...readModule(packagePath('src/paper/engine'), 'EngineProofs'), origin: 'generated' } as const];
+    const kernel = new Kernel({ project: readDevelopment(root), imports: [MODEL], claims, runs, attempted: [], byHand });
+    return new EngineClaims(claims, runs, kernel, problems);
+  }
+
+  /** All that {@link prove} has Lean compile. */
+  get project(): Project {
+    return this.kernel.project;
+  }
+
+  async prove(toolchain: Toolchain): Promise<EngineProof> {
+    const { kernel, claims } = this;
+    await kernel.check(toolchain);
+    const faults = Array.from(this.runs, ([claim, run]) => {
+      const isProved = kernel.theoremsOf(claim).some(({ statement }) => statement === claim.always);
+      const objection = objectionTo(claim, run, kernel, claims.definitions)?.reason;
+      return { name: claim.name, fault: objection ?? (isProved ? undefined : 'Lean does not accept its proof in EngineProofs.lean') };
+    });
+    const tuned = compareTuned();
+    return {
+      file: PLAIN,
+      proved: faults.filter(({ fault }) => !fault).map(({ name }) => name),
+      tunedCases: tuned.tunedCases,
+      problems: [...this.problems, ...faults.flatMap(({ name, fault }) => (fault ? `${name} is not proved: ${fault}` : [])), ...tuned.problems],
+    };
+  }
+}

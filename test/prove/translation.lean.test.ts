@@ -1,0 +1,3 @@
+import { testGeneratedPrograms } from '../support/generated-programs.js';
+
+testGeneratedPrograms('wasm', 1, 30);

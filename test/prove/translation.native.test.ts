@@ -1,0 +1,3 @@
+import { testGeneratedPrograms } from '../support/generated-programs.js';
+
+testGeneratedPrograms('native', 2, 150);
