@@ -18,7 +18,10 @@ export function mended(port: string): string {
 const oneLine = (text: string): string => text.replace(/\s+/g, ' ').slice(0, 80);
 
 /** `harmless` is why it cannot change an answer, if it cannot. */
-export function describe(port: string, { line, from, to }: Mutant): { change: string; harmless?: string } {
+export function describe(
+  port: string,
+  { line, from, to }: Mutant,
+): { change: string; harmless?: string } {
   const change = `${basename(port)}:${line}  ${oneLine(from)} ⟶ ${oneLine(to)}`;
   return { change, harmless: Object.keys(HARMLESS).find((why) => HARMLESS[why]!.includes(change)) };
 }

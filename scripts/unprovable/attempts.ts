@@ -72,7 +72,12 @@ async function read(path: string, model: LiveModel, suite: Suite, impl: string):
   return { functions, wrong: new Map(failures.map(({ declaration }) => [declaration, []])) };
 }
 
-function claimsOf(source: PortSource, claims: Claims, space: string, functions: readonly Ported[]): Claim[] {
+function claimsOf(
+  source: PortSource,
+  claims: Claims,
+  space: string,
+  functions: readonly Ported[],
+): Claim[] {
   return functions.flatMap((ported) => {
     const port = source.exported(`${space}.${ported.export}`);
     try {
@@ -85,20 +90,31 @@ function claimsOf(source: PortSource, claims: Claims, space: string, functions: 
 }
 
 /** For each port, the wrong function that is nearest to the mistake is attempted, after those that it calls. */
-export async function fatesOf(path: string, model: LiveModel, suite: Suite, ports: readonly string[], scratch: string): Promise<Fate[]> {
+export async function fatesOf(
+  path: string,
+  model: LiveModel,
+  suite: Suite,
+  ports: readonly string[],
+  scratch: string,
+): Promise<Fate[]> {
   const files = ports.map((text, place) => {
     writeFileSync(join(scratch, `port${place}.ts`), text);
     return join(scratch, `port${place}.ts`);
   });
   const index = join(scratch, 'all.ts');
-  writeFileSync(index, files.map((_, place) => `export * as port${place} from './port${place}.js';`).join('\n'));
+  writeFileSync(
+    index,
+    files.map((_, place) => `export * as port${place} from './port${place}.js';`).join('\n'),
+  );
   const source = await PortSource.open(index);
   const [all, claims] = [new Claims(source.definitions), new Claims(source.definitions)];
   const targets: (Claim | undefined)[] = [];
   const shown = new Map<Claim, readonly Case[]>();
   for (const [place, file] of files.entries()) {
     const { functions, wrong } = await read(path, model, suite, file).catch((error: Error) =>
-      error instanceof InputError ? { functions: [], wrong: new Map() as Reading['wrong'] } : Promise.reject(error),
+      error instanceof InputError
+        ? { functions: [], wrong: new Map() as Reading['wrong'] }
+        : Promise.reject(error),
     );
     const own = claimsOf(source, all, `port${place}`, functions);
     const target = calleesFirst(own, source.definitions).find(({ name }) => wrong.has(name));
@@ -107,7 +123,10 @@ export async function fatesOf(path: string, model: LiveModel, suite: Suite, port
     targets.push(claim);
     if (claim?.inRange) shown.set(claim, wrong.get(claim.name)!);
   }
-  const { toolchain, model: { project, modules } } = model.oracle;
+  const {
+    toolchain,
+    model: { project, modules },
+  } = model.oracle;
   const imports = modules.map(({ name }) => name);
   const runs = new Map(Array.from(shown, ([claim, cases]) => [claim, runOf(claim, cases)]));
   const kernel = new Kernel({ project, imports, claims, runs, attempted: claims.all, byHand: [] });
@@ -119,7 +138,8 @@ export async function fatesOf(path: string, model: LiveModel, suite: Suite, port
     if (theorem) return theorem.statement !== claim.always && overflows ? 'overflow' : 'PROVED';
     // An attempt that was never made would count for nothing.
     const said = kernel.errorIn(claim) ?? kernel.failuresOf(claim).at(-1);
-    if (!said?.startsWith('not proved')) throw new Error(`${claim.name} was not attempted: ${said}`);
+    if (!said?.startsWith('not proved'))
+      throw new Error(`${claim.name} was not attempted: ${said}`);
     return 'unproved';
   });
 }

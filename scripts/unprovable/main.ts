@@ -27,7 +27,13 @@ function attempt(path: string, right: string, ports: readonly Wrong[]): Promise<
       const suite = await suiteOf(model, join(scratch, 'right.ts'));
       const fates: Fate[] = [];
       for (const batch of inGroups(ports, BATCH)) {
-        const found = await fatesOf(path, model, suite, batch.map(({ source }) => source), scratch);
+        const found = await fatesOf(
+          path,
+          model,
+          suite,
+          batch.map(({ source }) => source),
+          scratch,
+        );
         found.forEach((fate, place) => console.log(`${fate.padEnd(10)}${batch[place]!.change}`));
         fates.push(...found);
       }
@@ -39,7 +45,10 @@ function attempt(path: string, right: string, ports: readonly Wrong[]): Promise<
 const fates = { mutants: [] as Fate[], 'planted mistakes': [] as Fate[] };
 for (const { model, impl, mistakes } of [...PLANTED, ...SHAPED_EXAMPLES]) {
   const right = readFileSync(impl, 'utf8');
-  const ports = mistakes.map(([change, from, to]) => ({ change, source: right.replace(from, () => to) }));
+  const ports = mistakes.map(([change, from, to]) => ({
+    change,
+    source: right.replace(from, () => to),
+  }));
   fates['planted mistakes'].push(...(await attempt(model, right, ports)));
 }
 for (const { model, port } of MUTATED) {
@@ -48,10 +57,18 @@ for (const { model, port } of MUTATED) {
     return mutate(join(scratch, 'port.ts'));
   });
   const ports = mutants.map((mutant) => ({ ...describe(port, mutant), source: mutant.source }));
-  fates.mutants.push(...(await attempt(model, mended(port), ports.filter(({ harmless }) => !harmless))));
+  fates.mutants.push(
+    ...(await attempt(
+      model,
+      mended(port),
+      ports.filter(({ harmless }) => !harmless),
+    )),
+  );
 }
 for (const [name, all] of Object.entries(fates)) {
   const count = (fate: Fate): number => all.filter((one) => one === fate).length;
-  console.log(`${all.length} ${name}: ${count('PROVED')} proved, ${count('overflow')} wrong only past the safe integers and proved within them, ${count('unproved')} attempted and not proved, ${count('apart')} not translated`);
+  console.log(
+    `${all.length} ${name}: ${count('PROVED')} proved, ${count('overflow')} wrong only past the safe integers and proved within them, ${count('unproved')} attempted and not proved, ${count('apart')} not translated`,
+  );
 }
 process.exitCode = Object.values(fates).flat().includes('PROVED') ? 1 : 0;

@@ -114,7 +114,8 @@ export function readModule(root: string, name: string): Module {
 }
 
 /** The first line of a file that `model check --save` wrote. */
-export const SAVED_PORT = '-- Written by `godel-mirror model check --save`, format 1. It is replaced at the next save.';
+export const SAVED_PORT =
+  '-- Written by `godel-mirror model check --save`, format 1. It is replaced at the next save.';
 
 export function isSavedPort({ source }: Pick<Module, 'source'>): boolean {
   return source.startsWith(SAVED_PORT.slice(0, SAVED_PORT.indexOf(',')));

@@ -95,7 +95,9 @@ export async function checkPair(
       origin.theorems.every(({ verdict }) => verdict !== 'broken');
     const notes = [...(origin.notes ?? []), ...port.notes];
     if (exported && required.length > 0) {
-      notes.push(`without Lean, the proofs that the config requires were not checked: ${required.join(', ')}`);
+      notes.push(
+        `without Lean, the proofs that the config requires were not checked: ${required.join(', ')}`,
+      );
     }
     return { passed, functions, failures, problems, ...known, ...origin, notes };
   } finally {

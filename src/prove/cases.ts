@@ -20,7 +20,13 @@ const LATE_SAMPLES = 2;
 /** Longer literals overflow the stack as Lean compiles them. */
 const STRINGS_IN_A_ROW = 200;
 
-export const LIMITS: Partial<Record<string, Limit>> = { f: 'fraction', i: 'identity', c: 'coercion', p: 'property', e: 'error' };
+export const LIMITS: Partial<Record<string, Limit>> = {
+  f: 'fraction',
+  i: 'identity',
+  c: 'coercion',
+  p: 'property',
+  e: 'error',
+};
 
 const lengthOf = ({ input, expected }: Case): number => stringify([input, expected]).length;
 
@@ -41,9 +47,15 @@ class Words {
     if (typeof data === 'string') return `string ${this.string(data)}`;
     if (typeof data === 'number' || typeof data === 'bigint') return `${typeof data} ${data}`;
     if (Array.isArray(data)) return `array ${this.several(data.map((item) => this.value(item)))}`;
-    if (typeof data !== 'object' || data === null) return String(data as boolean | null | undefined);
-    const all = Object.entries(Object.getOwnPropertyDescriptors(data)).map(([key, property]) => ({ key, property }));
-    const withheld = all.filter(({ property }) => 'get' in property).map(({ key }) => this.string(key));
+    if (typeof data !== 'object' || data === null)
+      return String(data as boolean | null | undefined);
+    const all = Object.entries(Object.getOwnPropertyDescriptors(data)).map(([key, property]) => ({
+      key,
+      property,
+    }));
+    const withheld = all
+      .filter(({ property }) => 'get' in property)
+      .map(({ key }) => this.string(key));
     const properties = all
       .filter(({ property }) => 'value' in property)
       .sort(byKey)
@@ -60,12 +72,18 @@ function samplesOf({ signature }: Claim, cases: readonly Case[]): Case[] {
   const seen = new Set<string>();
   const isNew = ({ input, expected }: Case): boolean => {
     const { size } = seen;
-    for (const { type, value } of [...positionsOf(signature.input, input), ...positionsOf(signature.result, expected)]) {
+    for (const { type, value } of [
+      ...positionsOf(signature.input, input),
+      ...positionsOf(signature.result, expected),
+    ]) {
       if (type.kind === 'variant') seen.add(`${type.name} ${value[0] as string}`);
     }
     return seen.size > size;
   };
-  return [...new Set([...small.slice(-LATE_SAMPLES), ...small.filter(isNew)])].slice(0, MAX_SAMPLES);
+  return [...new Set([...small.slice(-LATE_SAMPLES), ...small.filter(isNew)])].slice(
+    0,
+    MAX_SAMPLES,
+  );
 }
 
 function termOf({ type, value }: Typed): string {
@@ -92,10 +110,17 @@ export interface Call {
 }
 
 /** Runs `port`, a Lean term in which `given` is a call's arguments. `written` is as for `Js.runCases`. */
-export function commandFor(port: string, calls: readonly Call[], written: readonly string[] = []): string {
+export function commandFor(
+  port: string,
+  calls: readonly Call[],
+  written: readonly string[] = [],
+): string {
   const words = new Words();
-  const listed = (all: readonly unknown[]): string => words.several(all.map((one) => words.value(one)));
-  const text = words.several(calls.map(({ given, answers }) => `${listed(given)} ${listed(answers)}`));
+  const listed = (all: readonly unknown[]): string =>
+    words.several(all.map((one) => words.value(one)));
+  const text = words.several(
+    calls.map(({ given, answers }) => `${listed(given)} ${listed(answers)}`),
+  );
   const rows = inGroups([...words.strings.keys()].map(stringLiteral), STRINGS_IN_A_ROW);
   const strings = ['#[]', ...rows.map((row) => `#[${row.join(', ')}]`)].join(' ++ ');
   return `#eval Js.runCases (fun given => ${port}) [${written.join(', ')}] (${strings}) "${text}"`;
@@ -104,13 +129,20 @@ export function commandFor(port: string, calls: readonly Call[], written: readon
 /** `all` are cases on which Node gave what the model did, so their answers are Node's too. */
 export function runOf(claim: Claim, all: readonly Case[]): Run {
   const samples = samplesOf(claim, all);
-  const cases = [...new Set([...samples, ...all.filter((item) => lengthOf(item) <= MAX_CASE_LENGTH)])];
+  const cases = [
+    ...new Set([...samples, ...all.filter((item) => lengthOf(item) <= MAX_CASE_LENGTH)]),
+  ];
   const { input, result } = claim.shape;
   const calls = cases.map((item): Call => ({
     given: writeData(input, item.input) as unknown[],
-    answers: thrownIn(result) >= 0 && Number(item.expected[0]) === thrownIn(result) ? [] : [writeData(result, item.expected)],
+    answers:
+      thrownIn(result) >= 0 && Number(item.expected[0]) === thrownIn(result)
+        ? []
+        : [writeData(result, item.expected)],
   }));
-  const values = claim.argumentsFor(input.layouts[0]!.fields.map(() => '_')).map((_, place) => `given[${place}]!`);
+  const values = claim
+    .argumentsFor(input.layouts[0]!.fields.map(() => '_'))
+    .map((_, place) => `given[${place}]!`);
   const written = samples.map((item) => writtenCase(claim, item));
   return { cases, command: commandFor(claim.runOn(values, '(Js.stop .crashed)'), calls, written) };
 }

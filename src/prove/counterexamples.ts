@@ -11,7 +11,15 @@ const MAX_POSITIONS = 40;
 export function assignmentsIn(messages: readonly string[]): Map<string, string>[] {
   const line = /\[assign\] \(?↑?([\p{L}\p{N}_'.]+)[✝\p{No}]*\)? := (-?\d+)$/gmu;
   return messages
-    .map((text) => new Map(Array.from(text.matchAll(line), ([, name, value]) => [name!.split('.').at(-1)!.replace(/_\d+$/, ''), value!])))
+    .map(
+      (text) =>
+        new Map(
+          Array.from(text.matchAll(line), ([, name, value]) => [
+            name!.split('.').at(-1)!.replace(/_\d+$/, ''),
+            value!,
+          ]),
+        ),
+    )
     .filter(({ size }) => size > 0);
 }
 
@@ -20,16 +28,27 @@ function fits({ min, max }: IntegerType, text: string): boolean {
 }
 
 /** `spare` goes in the places that no name is for, such as the items of a list. */
-function assigned(type: Type, input: Value, values: ReadonlyMap<string, string>, spare?: string): Value {
+function assigned(
+  type: Type,
+  input: Value,
+  values: ReadonlyMap<string, string>,
+  spare?: string,
+): Value {
   const places = (whole: Value): Position[] => positionsOf(type, whole, MAX_POSITIONS);
   return places(input).reduce((whole, { type: own, field }, place) => {
     const text = values.get(field?.key ?? '') ?? spare;
-    return own.kind === 'integer' && text && fits(own, text) ? replaced(places(whole)[place]!, text) : whole;
+    return own.kind === 'integer' && text && fits(own, text)
+      ? replaced(places(whole)[place]!, text)
+      : whole;
   }, input);
 }
 
 /** The cases' own inputs with those integers put in, so that every constructor is met with them. */
-export function inputsFrom(type: Type, cases: readonly Case[], assignments: readonly Map<string, string>[]): Value[] {
+export function inputsFrom(
+  type: Type,
+  cases: readonly Case[],
+  assignments: readonly Map<string, string>[],
+): Value[] {
   const inputs = new Map<string, Value>();
   for (const { input } of cases) {
     for (const values of assignments) {

@@ -8,7 +8,22 @@ import type { Toolchain } from '../lean/toolchain.js';
 import type { Run } from './cases.js';
 import type { Claim, Claims } from './claims/claim.js';
 import { isComment, NAMESPACE } from './lean-source.js';
-import { type Attempt, attemptLine, attemptsAt, calleesFirst, calleesOf, generated, heading, library, PORT, PROOFS, RUNNER, SEMANTICS, TACTICS, translationLines } from './modules.js';
+import {
+  type Attempt,
+  attemptLine,
+  attemptsAt,
+  calleesFirst,
+  calleesOf,
+  generated,
+  heading,
+  library,
+  PORT,
+  PROOFS,
+  RUNNER,
+  SEMANTICS,
+  TACTICS,
+  translationLines,
+} from './modules.js';
 
 export interface Submission {
   /** The model, and those of its modules that have the definitions. */
@@ -35,7 +50,12 @@ const CASES = 'GodelMirrorPortCases';
 const RETRIES = 'GodelMirrorPortRetries';
 
 /** The strongest first, since a proof takes the first lemma that fits. */
-export function lemmasFor(claim: Claim, claims: readonly Claim[], all: Claims, ending = ''): string[] {
+export function lemmasFor(
+  claim: Claim,
+  claims: readonly Claim[],
+  all: Claims,
+  ending = '',
+): string[] {
   return calleesOf(claim, claims, all.definitions).flatMap((callee) =>
     attemptsAt(callee, ending)
       .toSorted((a, b) => strengthOf(b, callee) - strengthOf(a, callee))
@@ -43,7 +63,10 @@ export function lemmasFor(claim: Claim, claims: readonly Claim[], all: Claims, e
   );
 }
 
-export function strengthOf({ statement, bound }: Pick<Theorem, 'statement' | 'bound'>, claim: Claim): number {
+export function strengthOf(
+  { statement, bound }: Pick<Theorem, 'statement' | 'bound'>,
+  claim: Claim,
+): number {
   return statement === claim.always ? Infinity : (bound ?? 0);
 }
 
@@ -52,7 +75,11 @@ class Commands<Key> {
   readonly module: Module;
   private readonly keys: Map<number, Key>;
 
-  constructor(name: string, imports: readonly string[], commands: readonly (readonly [Key, string])[]) {
+  constructor(
+    name: string,
+    imports: readonly string[],
+    commands: readonly (readonly [Key, string])[],
+  ) {
     const start = heading(imports);
     this.module = generated(name, [...start, ...commands.map(([, line]) => line)]);
     this.keys = new Map(commands.map(([key], place) => [start.length + place + 1, key]));
@@ -66,15 +93,25 @@ class Commands<Key> {
   said(graph: Graph, isWanted: (key: Key) => boolean): string[] {
     const { messages, crash, importError, blockedBy } = graph.reports.get(this.module)!;
     const stop = crash ?? importError ?? (blockedBy && `${blockedBy} could not be built`);
-    const own = messages.filter(({ position: { line }, severity }) => severity !== 'warning' && this.keys.has(line) && isWanted(this.keys.get(line)!));
+    const own = messages.filter(
+      ({ position: { line }, severity }) =>
+        severity !== 'warning' && this.keys.has(line) && isWanted(this.keys.get(line)!),
+    );
     return stop ? [`Lean stopped: ${stop}`] : own.map(({ text }) => text);
   }
 }
 
 /** Without the comments, so that moving a function in its file proves nothing anew. */
 export function portModule({ claims, imports }: Pick<Submission, 'claims' | 'imports'>): Module {
-  const lines = [...translationLines(claims, String), ...claims.writersSource, ...claims.all.flatMap((claim) => claim.lines)];
-  return generated(PORT, [...heading([...imports, SEMANTICS]), ...lines.filter((line) => !isComment(line))]);
+  const lines = [
+    ...translationLines(claims, String),
+    ...claims.writersSource,
+    ...claims.all.flatMap((claim) => claim.lines),
+  ];
+  return generated(PORT, [
+    ...heading([...imports, SEMANTICS]),
+    ...lines.filter((line) => !isComment(line)),
+  ]);
 }
 
 export class Kernel {
@@ -87,14 +124,36 @@ export class Kernel {
   constructor(private readonly submission: Submission) {
     const { claims, runs, attempted, byHand } = submission;
     this.port = portModule(submission);
-    this.runs = new Commands(CASES, [PORT, RUNNER], Array.from(runs, ([claim, { command }]) => [claim, command]));
-    const needsTactics = attempted.length > 0 || byHand.some(({ imports }) => imports.includes(PROOFS));
-    if (needsTactics) this.attempt(PROOFS, [PORT, TACTICS], attempted, (claim) => lemmasFor(claim, attempted, claims));
+    this.runs = new Commands(
+      CASES,
+      [PORT, RUNNER],
+      Array.from(runs, ([claim, { command }]) => [claim, command]),
+    );
+    const needsTactics =
+      attempted.length > 0 || byHand.some(({ imports }) => imports.includes(PROOFS));
+    if (needsTactics)
+      this.attempt(PROOFS, [PORT, TACTICS], attempted, (claim) =>
+        lemmasFor(claim, attempted, claims),
+      );
   }
 
-  private attempt(name: string, imports: string[], claims: readonly Claim[], lemmas: (claim: Claim) => string[], ending = ''): void {
-    const attempts = calleesFirst(claims, this.submission.claims.definitions).flatMap((claim) => attemptsAt(claim, ending));
-    this.attempts.push(new Commands(name, imports, attempts.map((one) => [one, attemptLine(one, lemmas(one.claim))])));
+  private attempt(
+    name: string,
+    imports: string[],
+    claims: readonly Claim[],
+    lemmas: (claim: Claim) => string[],
+    ending = '',
+  ): void {
+    const attempts = calleesFirst(claims, this.submission.claims.definitions).flatMap((claim) =>
+      attemptsAt(claim, ending),
+    );
+    this.attempts.push(
+      new Commands(
+        name,
+        imports,
+        attempts.map((one) => [one, attemptLine(one, lemmas(one.claim))]),
+      ),
+    );
   }
 
   /** All that {@link check} compiles. */
@@ -102,13 +161,19 @@ export class Kernel {
     const { project, byHand } = this.submission;
     const roots = [this.runs.module, ...this.attempts.map(({ module }) => module), ...byHand];
     const all = projectOf([...project.values(), ...library(), this.port, ...roots]);
-    return importClosure(all, roots.map(({ name }) => name));
+    return importClosure(
+      all,
+      roots.map(({ name }) => name),
+    );
   }
 
   private async compile(toolchain: Toolchain): Promise<void> {
     const [reports] = await inspect(toolchain, [this.project], { wants: NO_WANTS });
     this.graph = new Graph(reports!);
-    this.accepted = acceptedIn(this.graph, [...this.attempts.map(({ module }) => module), ...this.submission.byHand]);
+    this.accepted = acceptedIn(this.graph, [
+      ...this.attempts.map(({ module }) => module),
+      ...this.submission.byHand,
+    ]);
   }
 
   /** What calls a function that was proved by hand is then tried again, with that proof. */
@@ -116,8 +181,12 @@ export class Kernel {
     await this.compile(toolchain);
     const { claims, attempted, byHand } = this.submission;
     const helps = (claim: Claim): Theorem[] =>
-      calleesOf(claim, claims.all, claims.definitions).flatMap((callee) => this.theoremsOf(callee).filter(({ attempt }) => !attempt));
-    const open = attempted.filter((claim) => this.theoremsOf(claim).length === 0 && helps(claim).length > 0);
+      calleesOf(claim, claims.all, claims.definitions).flatMap((callee) =>
+        this.theoremsOf(callee).filter(({ attempt }) => !attempt),
+      );
+    const open = attempted.filter(
+      (claim) => this.theoremsOf(claim).length === 0 && helps(claim).length > 0,
+    );
     if (open.length === 0) return;
     const lemmas = (claim: Claim): string[] => [
       ...helps(claim).map(({ declaration }) => `_root_.${declaration.name}`),
@@ -132,12 +201,17 @@ export class Kernel {
   theoremsOf(claim: Claim): Theorem[] {
     const attempts = this.attempts.flatMap(({ all }) => all);
     const found = [...this.accepted.values()].flatMap(({ declaration }): Theorem[] => {
-      const [, name, bound] = new RegExp(`^${NAMESPACE}\\.(\\S+)(?: (\\d+))?$`).exec(declaration.statement) ?? [];
+      const [, name, bound] =
+        new RegExp(`^${NAMESPACE}\\.(\\S+)(?: (\\d+))?$`).exec(declaration.statement) ?? [];
       const full = `${NAMESPACE}.${name}`;
-      const isOurs = declaration.typeUses.includes(full) && this.graph.resolve(declaration.module, full)?.module === this.port;
+      const isOurs =
+        declaration.typeUses.includes(full) &&
+        this.graph.resolve(declaration.module, full)?.module === this.port;
       const isStated = bound ? name === claim.upTo : [claim.always, claim.inRange].includes(name);
       if (!name || !isOurs || !isStated) return [];
-      const attempt = declaration.module.origin && attempts.find((one) => `${NAMESPACE}.${one.name}` === declaration.name);
+      const attempt =
+        declaration.module.origin &&
+        attempts.find((one) => `${NAMESPACE}.${one.name}` === declaration.name);
       return [{ declaration, statement: name, bound: bound ? Number(bound) : undefined, attempt }];
     });
     return found.sort((a, b) => strengthOf(b, claim) - strengthOf(a, claim) || 0);
@@ -153,17 +227,26 @@ export class Kernel {
     const broken = [...this.graph.reports]
       .flatMap(([{ name }, { messages }]) => ([SEMANTICS, TACTICS].includes(name) ? messages : []))
       .find(({ severity }) => severity === 'error');
-    const said = this.attempts.flatMap((one) => one.said(this.graph, (attempt) => attempt.claim === claim));
-    return broken ? [...said, `our tactics do not compile on this Lean, which is our fault: ${broken.text}`] : said;
+    const said = this.attempts.flatMap((one) =>
+      one.said(this.graph, (attempt) => attempt.claim === claim),
+    );
+    return broken
+      ? [...said, `our tactics do not compile on this Lean, which is our fault: ${broken.text}`]
+      : said;
   }
 
   /** The first error in a claim's own statements, or else in anything that was generated for the port. */
   errorIn(claim: Claim): string | undefined {
-    const errors = this.graph.reports.get(this.port)!.messages.filter(({ severity }) => severity === 'error');
+    const errors = this.graph.reports
+      .get(this.port)!
+      .messages.filter(({ severity }) => severity === 'error');
     const lines = this.port.source.split('\n');
     const first = lines.findIndex((line) => line.startsWith(`def ${claim.always} `));
     const isOwn = (line: number): boolean => line > first && line < first + claim.lines.length;
-    return (errors.find(({ position }) => isOwn(position.line)) ?? (this.outputOf(claim).startsWith('written') ? undefined : errors[0]))?.text;
+    return (
+      errors.find(({ position }) => isOwn(position.line)) ??
+      (this.outputOf(claim).startsWith('written') ? undefined : errors[0])
+    )?.text;
   }
 
   get reports(): Graph['reports'] {

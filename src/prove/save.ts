@@ -12,7 +12,16 @@ import { writeFiles } from '../system/write-files.js';
 import type { Claim, Claims } from './claims/claim.js';
 import { type Kernel, lemmasFor } from './kernel.js';
 import { comment, NAMESPACE } from './lean-source.js';
-import { attemptsAt, calleesFirst, heading, joined, SEMANTICS, theoremLine, translationLines } from './modules.js';
+import {
+  attemptsAt,
+  calleesFirst,
+  heading,
+  joined,
+  SEMANTICS,
+  theoremLine,
+  translationLines,
+} from './modules.js';
+import { NOT_FOUND } from './verdict.js';
 
 interface Contents {
   readonly imports: readonly string[];
@@ -26,40 +35,53 @@ const libraryBeside = (path: string): string => join(dirname(path), `${SEMANTICS
 /** @throws InputError if saving would replace a file that we did not write. */
 export function refuseToOverwrite(path: string): void {
   if (!path.endsWith('.lean') || libraryBeside(path) === join(path)) {
-    throw new InputError('usage', `--save takes a .lean file other than ${SEMANTICS}.lean, and not ${path}`);
+    throw new InputError(
+      'usage',
+      `--save takes a .lean file other than ${SEMANTICS}.lean, and not ${path}`,
+    );
   }
-  const other = [path, libraryBeside(path)].find((file) => existsSync(file) && !isSavedPort({ source: readText(file) }));
-  if (other) throw new InputError('file', `${other} was not written by --save, and is left as it is`);
+  const other = [path, libraryBeside(path)].find(
+    (file) => existsSync(file) && !isSavedPort({ source: readText(file) }),
+  );
+  if (other)
+    throw new InputError('file', `${other} was not written by --save, and is left as it is`);
 }
 
 function theoremLines(claim: Claim, { claims, kernel, proofs }: Contents): string[] {
-  const foundFor = (one: Claim): string[] => kernel.theoremsOf(one).flatMap(({ attempt }) => attempt?.name ?? []);
+  const foundFor = (one: Claim): string[] =>
+    kernel.theoremsOf(one).flatMap(({ attempt }) => attempt?.name ?? []);
   const found = new Set(claims.all.flatMap(foundFor));
   const lemmas = lemmasFor(claim, claims.all, claims).filter((name) => found.has(name));
-  const lines = attemptsAt(claim).filter(({ name }) => found.has(name)).map((attempt) => theoremLine(attempt, lemmas));
-  if (lines.length > 0) return [...lines, ''];
+  const lines = attemptsAt(claim)
+    .filter(({ name }) => found.has(name))
+    .map((attempt) => theoremLine(attempt, lemmas));
   const { status, reason } = proofs.get(claim.name)!;
   const advice = [
-    `${claim.name} is ${status}: ${reason}.`,
     'A proof by hand goes in a file that imports this one, which `--proofs` then names:',
     `  theorem ${claim.stem}_by_hand : ${NAMESPACE}.${claim.inRange ?? claim.always} := by`,
     `    run_port [${lemmas.map((name) => `${NAMESPACE}.${name}`).join(', ')}]`,
   ];
-  return [...advice.map(comment), ''];
+  const isOpen = reason.startsWith(NOT_FOUND);
+  return [
+    ...[`${claim.name} is ${status}: ${reason}.`, ...(isOpen ? advice : [])].map(comment),
+    ...lines,
+    '',
+  ];
 }
 
 /** The name by which the saved file imports the library beside it. */
 function libraryName(path: string, imports: readonly string[]): string {
   const library = libraryBeside(path);
   const place = new Setting(dirname(path)).lake?.placeOf(library);
-  const root = upFrom(dirname(path)).find((folder) => imports.some((name) => existsSync(join(folder, `${name}.lean`))));
+  const root = upFrom(dirname(path)).find((folder) =>
+    imports.some((name) => existsSync(join(folder, `${name}.lean`))),
+  );
   return place?.name ?? (root === undefined ? SEMANTICS : nameFrom(root, library));
 }
 
 /** Gives a note of what it wrote. */
 export function save(path: string, contents: Contents): string {
   const { imports, claims, proofs } = contents;
-  refuseToOverwrite(path);
   const left = [...proofs].filter(([name]) => !claims.all.some((claim) => claim.name === name));
   const section = (title: string): string[] => [`/-! ## ${title} -/`, ''];
   const lines = [
@@ -72,11 +94,16 @@ export function save(path: string, contents: Contents): string {
     ...section('What is claimed'),
     ...claims.all.flatMap((claim) => [...claim.lines, '']),
     ...section('What is proved'),
-    ...calleesFirst(claims.all, claims.definitions).flatMap((claim) => theoremLines(claim, contents)),
+    ...calleesFirst(claims.all, claims.definitions).flatMap((claim) =>
+      theoremLines(claim, contents),
+    ),
     ...left.map(([name, { status, reason }]) => comment(`${name} is ${status}: ${reason}.`)),
     `end ${NAMESPACE}`,
   ];
   const text = (all: readonly string[]): string => `${all.join('\n')}\n`;
-  writeFiles([[libraryBeside(path), text([SAVED_PORT, ...joined('Tactics')])], [path, text(lines)]]);
+  writeFiles([
+    [libraryBeside(path), text([SAVED_PORT, ...joined('Tactics')])],
+    [path, text(lines)],
+  ]);
   return `wrote ${path}, and beside it ${SEMANTICS}.lean, which it imports`;
 }

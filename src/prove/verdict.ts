@@ -7,6 +7,8 @@ import type { Claim } from './claims/claim.js';
 import type { Kernel, Theorem } from './kernel.js';
 import { type Definitions, type Obstacle, reachedFrom } from './translation.js';
 
+export const NOT_FOUND = 'no proof was found';
+
 const SHOWN = 160;
 const SHOWN_PLACES = 3;
 
@@ -15,9 +17,16 @@ export const unproved = (reason: string): Proof => ({ status: 'unproved', reason
 export function untranslated(what: string, places: readonly Obstacle[] = []): Proof {
   const [first] = places;
   const lines = [...new Set(places.map(({ file, line }) => `${relative('.', file)}:${line}`))];
-  const shown = [...lines.slice(0, SHOWN_PLACES), ...(lines.length > SHOWN_PLACES ? ['elsewhere'] : [])];
+  const shown = [
+    ...lines.slice(0, SHOWN_PLACES),
+    ...(lines.length > SHOWN_PLACES ? ['elsewhere'] : []),
+  ];
   const reason = `it uses ${what}${first ? `, at ${shown.join(' or ')}` : ''}`;
-  return { status: 'untranslated', reason, ...(first && { place: { file: relative('.', first.file), line: first.line } }) };
+  return {
+    status: 'untranslated',
+    reason,
+    ...(first && { place: { file: relative('.', first.file), line: first.line } }),
+  };
 }
 
 function firstLine(text: string): string {
@@ -26,11 +35,17 @@ function firstLine(text: string): string {
 }
 
 /** Why no proof can count, if the translation did not do on the cases what Node did. */
-export function objectionTo(claim: Claim, run: Run, kernel: Kernel, definitions: Definitions): Proof | undefined {
+export function objectionTo(
+  claim: Claim,
+  run: Run,
+  kernel: Kernel,
+  definitions: Definitions,
+): Proof | undefined {
   const [output, error] = [kernel.outputOf(claim), kernel.errorIn(claim)];
   if (error) return unproved(`Lean could not state it: ${firstLine(error)}`);
   const verdicts = verdictsIn(output);
-  if (verdicts?.length !== run.cases.length) return unproved(`its translation could not be checked on its cases: ${firstLine(output)}`);
+  if (verdicts?.length !== run.cases.length)
+    return unproved(`its translation could not be checked on its cases: ${firstLine(output)}`);
   const limit = LIMITS[/[ficpe]/.exec(verdicts)?.[0] ?? ''];
   if (limit) {
     const hazards = reachedFrom(definitions, claim.where ? [claim.port, claim.where] : [claim.port])
@@ -41,9 +56,13 @@ export function objectionTo(claim: Claim, run: Run, kernel: Kernel, definitions:
   }
   const wrong = run.cases[verdicts.search(/[^=o]/)];
   if (wrong) {
-    return unproved(`its translation does not give what Node gave for ${firstLine(leanCall(claim.signature, wrong.input))}, so no proof counts`);
+    return unproved(
+      `its translation does not give what Node gave for ${firstLine(leanCall(claim.signature, wrong.input))}, so no proof counts`,
+    );
   }
-  return verdicts.includes('=') ? undefined : unproved('no case stays within the safe integers, so a proof would say nothing');
+  return verdicts.includes('=')
+    ? undefined
+    : unproved('no case stays within the safe integers, so a proof would say nothing');
 }
 
 const GENERAL = {
@@ -55,16 +74,31 @@ const GENERAL = {
 };
 
 export function provedBy({ statement, bound, attempt, declaration }: Theorem, claim: Claim): Proof {
-  const place = attempt ? undefined : { file: declaration.module.path, line: declaration.range!.start.line };
+  const place = attempt
+    ? undefined
+    : { file: declaration.module.path, line: declaration.range!.start.line };
   const inputs = `for every input${claim.where ? ' that meets its `where`' : ''}`;
   const by = place ? `, by ${declaration.userName}` : '';
-  if (statement === claim.always) return { status: 'proved', reason: inputs + by, ...(place && { place }) };
-  const limit = bound === undefined ? '' : `, which none does with inputs up to ${/^10+$/.test(String(bound)) ? `10^${Math.log10(bound)}` : bound}`;
+  if (statement === claim.always)
+    return { status: 'proved', reason: inputs + by, ...(place && { place }) };
+  const limit =
+    bound === undefined
+      ? ''
+      : `, which none does with inputs up to ${/^10+$/.test(String(bound)) ? `10^${Math.log10(bound)}` : bound}`;
   const reason = `${inputs}, unless a number leaves the safe integers${limit}${by}`;
-  return { status: 'proved-in-range', reason, ...(bound !== undefined && { bound }), ...(place && { place }) };
+  return {
+    status: 'proved-in-range',
+    reason,
+    ...(bound !== undefined && { bound }),
+    ...(place && { place }),
+  };
 }
 
 export function whyUnproved(failures: readonly string[]): Proof {
-  const said = firstLine(failures.at(-1) ?? 'not proved: the theorem rests on more than the standard axioms').replace(/^not proved: /, '');
-  return unproved(`no proof was found: ${/heartbeats/.test(said) ? 'the search ran out of heartbeats' : said}`);
+  const said = firstLine(
+    failures.at(-1) ?? 'not proved: the theorem rests on more than the standard axioms',
+  ).replace(/^not proved: /, '');
+  return unproved(
+    `${NOT_FOUND}: ${/heartbeats/.test(said) ? 'the search ran out of heartbeats' : said}`,
+  );
 }

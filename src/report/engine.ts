@@ -5,7 +5,10 @@ import { counted } from './words.js';
 export function engineLines({ file, proved, tunedCases, problems }: EngineProof): string[] {
   if (problems.length > 0) return problemLines(problems);
   return [
-    tick(true, `Proved: the TypeScript ${proved.join(' and ')} equal Lean's, under all three semantics, for terms of every size`),
+    tick(
+      true,
+      `Proved: the TypeScript ${proved.join(' and ')} equal Lean's, under all three semantics, for terms of every size`,
+    ),
     `  That is ${file}. The tuned engine is tested against it, on ${counted(tunedCases, 'case')}.`,
   ];
 }

@@ -11,14 +11,29 @@ const OUTSIDE = [
   ['(xs: number[]) => { xs.push(1); return xs; }', 'a write to `xs`, which may have an alias'],
   ['(x: number) => { const a = [x]; const b = a; a.push(1); return b; }', 'may have an alias'],
   ['(x: number) => { const a = [x]; const b = a; b.push(1); return a; }', 'may have an alias'],
-  ['(n: number) => { const a = []; const all = []; for (let i = 0; i < n; i++) { a.push(i); all.push(a); } return all; }', 'may have an alias'],
-  ['() => { const a = [1]; for (const x of a) if (x < 3) a.push(x + 1); return a; }', 'may have an alias'],
-  ['() => { const a = [1]; for (const [, x] of a.entries()) if (x < 3) a.push(x + 1); return a; }', 'may have an alias'],
+  [
+    '(n: number) => { const a = []; const all = []; for (let i = 0; i < n; i++) { a.push(i); all.push(a); } return all; }',
+    'may have an alias',
+  ],
+  [
+    '() => { const a = [1]; for (const x of a) if (x < 3) a.push(x + 1); return a; }',
+    'may have an alias',
+  ],
+  [
+    '() => { const a = [1]; for (const [, x] of a.entries()) if (x < 3) a.push(x + 1); return a; }',
+    'may have an alias',
+  ],
   ['(o: { a: number }) => { o.a = 1; return o; }', 'a write to `o.a`'],
-  ['(xs: number[]) => { let n = 0; xs.map((x) => { n += x; return x; }); return n; }', 'outside the function'],
+  [
+    '(xs: number[]) => { let n = 0; xs.map((x) => { n += x; return x; }); return n; }',
+    'outside the function',
+  ],
   ['(x: number) => { let y = x; const get = () => y; y++; return get(); }', 'which changes'],
   ['(x: number) => { const get = () => y; const y = x; return get(); }', 'before it has a value'],
-  ['(x: number) => { switch (x) { case 0: let y = 1; case 1: return y; } }', 'before it has a value'],
+  [
+    '(x: number) => { switch (x) { case 0: let y = 1; case 1: return y; } }',
+    'before it has a value',
+  ],
   ['(x: number) => { const y = 1; y = x; return y; }', 'a write to the constant'],
   ['(x: number) => { var y = x; return y; }', '`var`'],
   ['() => ({ get size() { return 1; } })', 'a getter'],
@@ -46,6 +61,7 @@ const OUTSIDE = [
   ['(n: number) => { outer: for (let i = 0; i < n; i++) break outer; }', 'a label'],
   ['async (x: number) => x', 'an `async` function'],
   ['function (x: number) { return arguments[0]; }', '`arguments[0]`'],
+  ['(x: number) => { return x; function x() {} }', 'declared twice'],
   ['() => Date.now()', '`Date.now`'],
   ['() => NaN', '`NaN`'],
   ['() => ({ NaN })', '`NaN`'],
@@ -59,25 +75,47 @@ describe('what has no exact meaning is refused by name and line', () => {
   });
 
   test.each(OUTSIDE.map((row, index) => [...row, index]))('%s', (_, words, index) => {
-    expect(source.exported(`f${index}`)).toMatchObject({ what: expect.stringContaining(words), line: index + 1 });
+    expect(source.exported(`f${index}`)).toMatchObject({
+      what: expect.stringContaining(words),
+      line: index + 1,
+    });
   });
 });
 
-const READER = "import { RATES } from './rates.js';\nexport const f = () => RATES.low.cents + Math.abs(1);";
+const READER =
+  "import { RATES } from './rates.js';\nexport const f = () => RATES.low.cents + Math.abs(1);";
 const RATES = 'export const RATES = { low: { cents: 1 } };';
 
 test.each([
   ['export let RATES = { low: { cents: 1 } };', /mutable state outside the function @ port.ts:2/],
   [`${RATES}\nexport function raise() { RATES.low.cents++; }`, /could change `RATES` @ rates.ts:2/],
-  [`${RATES}\nconst low = () => RATES.low;\nexport function raise() { low().cents = 2; }`, /could change `RATES` @ rates.ts:3/],
-  [`${RATES}\nconst raise = (rate) => Object.assign(rate, {});\nraise(RATES.low);`, /could change `RATES` @ rates.ts:2/],
-  [`${RATES}\nlet kept;\nexport const keep = () => { kept = RATES; };\nexport const spoil = () => delete kept.low;`, /could change `RATES`/],
-  [`${RATES}\nimport * as all from './rates.js';\nfor (const one of Object.values(all)) one.low = 0;`, /could change `RATES` @ rates.ts:3/],
+  [
+    `${RATES}\nconst low = () => RATES.low;\nexport function raise() { low().cents = 2; }`,
+    /could change `RATES` @ rates.ts:3/,
+  ],
+  [
+    `${RATES}\nconst raise = (rate) => Object.assign(rate, {});\nraise(RATES.low);`,
+    /could change `RATES` @ rates.ts:2/,
+  ],
+  [
+    `${RATES}\nlet kept;\nexport const keep = () => { kept = RATES; };\nexport const spoil = () => delete kept.low;`,
+    /could change `RATES`/,
+  ],
+  [
+    `${RATES}\nimport * as all from './rates.js';\nfor (const one of Object.values(all)) one.low = 0;`,
+    /could change `RATES` @ rates.ts:3/,
+  ],
   [`${RATES}\nMath.abs = () => 2;`, /could change a built-in @ rates.ts:2/],
   [`${RATES}\nObject.assign(Array.prototype, {});`, /could change a built-in @ rates.ts:2/],
   [`${RATES}\nconst own = globalThis.Math;`, /could change a built-in @ rates.ts:2/],
-  ['export declare const RATES: { low: { cents: number } };', /whose source is not among the port's files/],
-  ["import { f } from './port.js';\nexport const RATES = { low: { cents: f() } };", /circle of imports @ rates.ts:2/],
+  [
+    'export declare const RATES: { low: { cents: number } };',
+    /whose source is not among the port's files/,
+  ],
+  [
+    "import { f } from './port.js';\nexport const RATES = { low: { cents: f() } };",
+    /circle of imports @ rates.ts:2/,
+  ],
 ])('a constant that may change is refused: %s', async (rates, expected) => {
   const { source } = await portOf({ 'port.ts': READER, 'rates.ts': rates });
   expect(place(source.exported('f'))).toMatch(expected);
@@ -91,7 +129,8 @@ test('writes that cannot reach a constant do not count against it', async () => 
 
 test('what runs is translated, and not the types beside it', async () => {
   const { source } = await portOf({
-    'port.ts': "import { next } from './next.js';\nexport namespace Inner { export const f = (x: number) => next(x); }",
+    'port.ts':
+      "import { next } from './next.js';\nexport namespace Inner { export const f = (x: number) => next(x); }",
     'next.js': 'export const next = (x) => x + 41;',
     'next.d.ts': 'export declare const next: (x: number) => number;',
   });
@@ -100,6 +139,8 @@ test('what runs is translated, and not the types beside it', async () => {
 });
 
 test('a function that is reassigned is refused', async () => {
-  const { source } = await portOf({ 'port.ts': 'export function f() { return 1; }\nexport const swap = () => { f = () => 2; };' });
+  const { source } = await portOf({
+    'port.ts': 'export function f() { return 1; }\nexport const swap = () => { f = () => 2; };',
+  });
   expect(place(source.exported('f'))).toMatch(/mutable state outside the function @ port.ts:2/);
 });

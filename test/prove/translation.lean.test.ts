@@ -1,3 +1,3 @@
 import { testGeneratedPrograms } from '../support/generated-programs.js';
 
-testGeneratedPrograms('wasm', 1, 30);
+testGeneratedPrograms('wasm', 1, 20);

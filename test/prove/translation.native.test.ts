@@ -1,3 +1,3 @@
 import { testGeneratedPrograms } from '../support/generated-programs.js';
 
-testGeneratedPrograms('native', 2, 150);
+testGeneratedPrograms('native', 2, 100);

@@ -31,21 +31,37 @@ function inNode(run, given) {
 export function testGeneratedPrograms(toolchain: 'wasm' | 'native', seed: number, count: number) {
   test(`${count} generated programs do in Lean what they do in Node`, async () => {
     const bodies = fc.sample(BODIES, { seed, numRuns: count });
-    const text = PRELUDE + bodies.map((body, place) => `export function f${place}(${PARAMETERS}) { ${body} }`).join('\n');
+    const text =
+      PRELUDE +
+      bodies
+        .map((body, place) => `export function f${place}(${PARAMETERS}) { ${body} }`)
+        .join('\n');
     const { source } = await portOf({ 'port.ts': text });
     const exports = {};
-    new Function('exports', ts.transpile(text, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS }))(exports);
+    new Function(
+      'exports',
+      ts.transpile(text, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS }),
+    )(exports);
 
     const programs = bodies.map((body, place) => {
       const port = source.exported(`f${place}`);
       expect(port, body).toEqual(`Ts.f${place}`);
-      const calls = fc.sample(ARGUMENTS, { seed: seed + place, numRuns: INPUTS }).map((given) => inNode(exports[`f${place}`], given));
+      const calls = fc
+        .sample(ARGUMENTS, { seed: seed + place, numRuns: INPUTS })
+        .map((given) => inNode(exports[`f${place}`], given));
       return { body, port, calls };
     });
-    const runs = programs.map(({ port, calls }) => commandFor(`${port} ${[0, 1, 2, 3, 4].map((at) => `given[${at}]!`).join(' ')}`, calls));
-    const translation = translationLines({ all: programs, definitions: source.definitions }, String);
+    const runs = programs.map(({ port, calls }) =>
+      commandFor(`${port} ${[0, 1, 2, 3, 4].map((at) => `given[${at}]!`).join(' ')}`, calls),
+    );
+    const translation = translationLines(
+      { all: programs, definitions: source.definitions },
+      String,
+    );
     const module = generated('Programs', [...heading([RUNNER]), ...translation, ...runs]);
-    const [reports] = await inspect(await findToolchain({ toolchain }), [importClosure(projectOf([...library(), module]), ['Programs'])]);
+    const [reports] = await inspect(await findToolchain({ toolchain }), [
+      importClosure(projectOf([...library(), module]), ['Programs']),
+    ]);
     const messages = reports.get(module).messages.filter(({ severity }) => severity !== 'warning');
     expect(messages.filter(({ severity }) => severity === 'error')).toEqual([]);
 
@@ -56,7 +72,10 @@ export function testGeneratedPrograms(toolchain: 'wasm' | 'native', seed: number
       for (const [at, { given, answers, wanted }] of calls.entries()) {
         // It may stop where it has no meaning for an operation, but never give another answer.
         if (!'=!x'.includes(verdicts[at])) continue;
-        expect(verdicts[at], `${body}\nat ${fc.stringify(given)}, where Node gave ${fc.stringify(answers)}`).toBe(wanted);
+        expect(
+          verdicts[at],
+          `${body}\nat ${fc.stringify(given)}, where Node gave ${fc.stringify(answers)}`,
+        ).toBe(wanted);
         compared++;
       }
     }

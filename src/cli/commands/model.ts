@@ -27,7 +27,10 @@ interface CaseFlags
 }
 
 interface CheckFlags
-  extends CaseFlags, ComparisonFlags, Pick<ModelCheckOptions, 'engine' | 'tolerance' | 'strict' | 'prove' | 'save' | 'proofs'> {
+  extends
+    CaseFlags,
+    ComparisonFlags,
+    Pick<ModelCheckOptions, 'engine' | 'tolerance' | 'strict' | 'prove' | 'save' | 'proofs'> {
   readonly engineTimeout?: number;
   readonly exported?: true;
 }
@@ -73,7 +76,16 @@ function typedOnly<Flags extends CaseFlags>(flags: Flags, command: Command): Fla
 function compareOptions(flags: CheckFlags): Omit<ModelCheckOptions, 'knownFailures'> {
   const { strict, tolerance, shard, engineTimeout: engineTimeoutSeconds } = flags;
   const { prove, save, proofs } = flags;
-  return { ...caseOptions(flags), strict, tolerance, shard, engineTimeoutSeconds, prove, save, proofs };
+  return {
+    ...caseOptions(flags),
+    strict,
+    tolerance,
+    shard,
+    engineTimeoutSeconds,
+    prove,
+    save,
+    proofs,
+  };
 }
 
 /** `start` names the model and whatever the flags do not. A config pairs by itself what it does. */
@@ -87,7 +99,14 @@ function replayFrom(start: readonly string[], flags: CheckFlags): Replay {
     flags[flag] === undefined ? [] : [`--${flag}`, String(flags[flag])],
   );
   // A failed proof may be what found the case.
-  return (found) => ['model', 'check', ...start, ...given, ...(found.proof ? ['--prove'] : []), ...choice(found)];
+  return (found) => [
+    'model',
+    'check',
+    ...start,
+    ...given,
+    ...(found.proof ? ['--prove'] : []),
+    ...choice(found),
+  ];
 }
 
 function checkOne(path: string, flags: CheckFlags): Promise<void> {
@@ -129,13 +148,17 @@ async function checkConfigured(model: string | undefined, typed: CheckFlags): Pr
     const settings = await reading;
     if (flags.engine) throw new InputError('usage', 'with a config, name the engine in its pair');
     const { knownFailures, updateKnownFailures, exported } = flags;
-    const result = await checkPairs(settings, {
-      ...compareOptions(flags),
-      model,
-      exported,
-      knownFailures,
-      updateKnownFailures,
-    }, (await import('../../prove/check.js')).prover);
+    const result = await checkPairs(
+      settings,
+      {
+        ...compareOptions(flags),
+        model,
+        exported,
+        knownFailures,
+        updateKnownFailures,
+      },
+      (await import('../../prove/check.js')).prover,
+    );
     const replayOf = ({ model: own, impl }: PairCheck): Replay => {
       const isShared =
         settings.pairs.some((pair) => pair.impl === impl) &&

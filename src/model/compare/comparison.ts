@@ -246,7 +246,10 @@ export class Comparison {
     const place = this.functions.findIndex(({ name }) => name === ported.name);
     const before = this.functions[place]!;
     const { failedBy } = await this.report(domain, failed, answer);
-    const counts = { checked: before.checked + verdicts.length, known: wrong.length - failed.length };
+    const counts = {
+      checked: before.checked + verdicts.length,
+      known: wrong.length - failed.length,
+    };
     this.functions[place] = { ...before, ...counts, failed: failed.length, failedBy };
     return true;
   }

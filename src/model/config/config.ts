@@ -71,7 +71,10 @@ export interface PairConfig
   extends
     SharedConfig,
     PairCode,
-    Pick<ModelCheckOptions, 'impl' | 'engine' | 'declarations' | 'inputs' | 'unreached' | 'save' | 'proofs'> {
+    Pick<
+      ModelCheckOptions,
+      'impl' | 'engine' | 'declarations' | 'inputs' | 'unreached' | 'save' | 'proofs'
+    > {
   /** A Lean file or project, or an exported folder. */
   readonly model: string;
   /** The folder that `model export` writes, and that `model check --exported` reads. */

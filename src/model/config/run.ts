@@ -8,7 +8,13 @@ import type { Prover } from '../compare/prover.js';
 import type { ModelExport } from '../export.js';
 import { isExported } from '../folder/read.js';
 import { HostProcess } from '../implementation/host-process.js';
-import { CHECK_RULES, EXPORT_RULES, FIXED_BY_EXPORT, KNOWN_FAILURES, PROOF_OPTIONS } from '../options.js';
+import {
+  CHECK_RULES,
+  EXPORT_RULES,
+  FIXED_BY_EXPORT,
+  KNOWN_FAILURES,
+  PROOF_OPTIONS,
+} from '../options.js';
 import type { ModelCheckOptions, ModelExportOptions } from '../options.js';
 import type { ConfigCheck, PairCheck, PairError, PairName } from '../result.js';
 import { type ConfigSettings, findConfig, type PairSettings } from './settings.js';
@@ -87,7 +93,11 @@ async function orError<T>(run: () => Promise<T>): Promise<T | PairError> {
   }
 }
 
-async function checkOne(pair: PairSettings, options: ConfigCheckOptions, prove: Prover): Promise<PairCheck> {
+async function checkOne(
+  pair: PairSettings,
+  options: ConfigCheckOptions,
+  prove: Prover,
+): Promise<PairCheck> {
   const { config, model: named, impl, exported, updateKnownFailures, ...overrides } = options;
   const { model, out, source, ...settings } = pair;
   const takesFolder = exported === true || (named !== undefined && isSame(out, named));
@@ -98,7 +108,8 @@ async function checkOne(pair: PairSettings, options: ConfigCheckOptions, prove: 
       throw new InputError('usage', `${path} is not an exported folder; ${advice}`);
     }
     // The config's own are for the export, which has them already, or for a run with Lean.
-    if (isExported(path)) for (const name of [...FIXED_BY_EXPORT, ...PROOF_OPTIONS]) delete settings[name];
+    if (isExported(path))
+      for (const name of [...FIXED_BY_EXPORT, ...PROOF_OPTIONS]) delete settings[name];
     const { knownFailures, ...all } = { ...settings, ...given(overrides) };
     const list = { knownFailures, updateKnownFailures: updateKnownFailures && !!knownFailures };
     return withKnownFailures(list, KNOWN_FAILURES, (known) =>
@@ -114,9 +125,9 @@ export async function checkPairs(
   prove: Prover,
 ): Promise<ConfigCheck> {
   const taken = chosen(settings, options);
-  const single = (['knownFailures', 'declarations', 'machines', 'inputs', 'save', 'proofs'] as const).find(
-    (name) => options[name] !== undefined,
-  );
+  const single = (
+    ['knownFailures', 'declarations', 'machines', 'inputs', 'save', 'proofs'] as const
+  ).find((name) => options[name] !== undefined);
   if (single && taken.length > 1) {
     const advice = `name its model too, or set ${single} in that pair`;
     throw new InputError(

@@ -40,7 +40,7 @@ export function selectionOf({ export: name, entry, shape, signature }: Ported): 
   return { name, key: entry?.key, shape, machine: signature.stored.machine };
 }
 
-const adapterName = (key: string): string => `${key}.adapter`;
+export const adapterName = (key: string): string => `${key}.adapter`;
 
 /** Optional arguments may be left off, and an `--inputs` file may keep to the plain shapes. */
 function inputFrom(args: unknown, shapes: readonly CallShape[], conversions?: Conversions): Value {

@@ -10,6 +10,7 @@ import { NO_WANTS } from '../../lean/build/plan.js';
 import {
   dotted,
   importClosure,
+  isSavedPort,
   type Module,
   type Project,
   projectOf,
@@ -90,6 +91,17 @@ function withoutClashes(graph: Graph, project: Project): Pick<ModelProject, 'mod
   return { modules, leftOut };
 }
 
+/** What `--save` wrote may lie among a model's files, and so may the proofs that import it. */
+function withoutSavedPorts(project: Project): Project {
+  const saved = new Set<string>();
+  const modules = [...importClosure(project, project.keys()).values()];
+  for (const module of modules) {
+    if (isSavedPort(module) || module.imports.some((name) => saved.has(name)))
+      saved.add(module.name);
+  }
+  return projectOf([...project.values()].filter(({ name }) => !saved.has(name)));
+}
+
 /** @throws InputError if a definition has errors; RunError if this Lean cannot compile it. */
 export async function compileModel(
   toolchain: Toolchain,
@@ -99,7 +111,7 @@ export async function compileModel(
     ...readModule(packagePath(PROGRAMS), 'GodelMirrorWire'),
     origin: 'generated',
   };
-  const { project } = target!;
+  const project = withoutSavedPorts(target!.project);
   const graph = new Graph(
     (await inspect(toolchain, [project, projectOf([wire])], { wants: NO_WANTS }))[0]!,
   );

@@ -50,13 +50,18 @@ function casesOf({ shape }: Claim, name: keyof typeof SIGNATURES): Case[] {
 }
 
 function compareTuned(): Pick<EngineProof, 'tunedCases' | 'problems'> {
-  const cases = [...enumerate(TUNED_SIZE)].flatMap((term) => SEMANTICS.map((semantics) => [semantics, term] as const));
+  const cases = [...enumerate(TUNED_SIZE)].flatMap((term) =>
+    SEMANTICS.map((semantics) => [semantics, term] as const),
+  );
   const wrong = cases.find((item) => {
     const [tuned, proved] = [step(...item), plain.step(...item)];
-    const isSame = tuned?.rule === proved?.rule && (!tuned || equals(tuned.next, proved!.next as Term));
+    const isSame =
+      tuned?.rule === proved?.rule && (!tuned || equals(tuned.next, proved!.next as Term));
     return !isSame || classify(...item) !== plain.classify(...item);
   });
-  const problems = wrong ? [`under ${wrong[0]}, the tuned engine departs from ${PLAIN} at ${print(wrong[1])}`] : [];
+  const problems = wrong
+    ? [`under ${wrong[0]}, the tuned engine departs from ${PLAIN} at ${print(wrong[1])}`]
+    : [];
   return { tunedCases: cases.length, problems };
 }
 
@@ -70,7 +75,10 @@ export class EngineClaims {
 
   /** `root` holds the Lean, and `file` the TypeScript, so that a changed copy of either can stand in. */
   static async translate(root: string, file = packagePath(PLAIN)): Promise<EngineClaims> {
-    const [source, { type }] = [await PortSource.open(file), await readBuild(file, { of: 'exports' })];
+    const [source, { type }] = [
+      await PortSource.open(file),
+      await readBuild(file, { of: 'exports' }),
+    ];
     const claims = new Claims(source.definitions);
     const inference = new Inference({ integers: 'bigint', isLoose: false, conversions: {} });
     const [runs, problems] = [new Map<Claim, Run>(), [] as string[]];
@@ -80,11 +88,28 @@ export class EngineClaims {
         problems.push(`${name} is not proved: ${untranslated(port.what, [port]).reason}`);
         continue;
       }
-      const claim = claims.add({ name, signature, port, shape: callShape(name, signature, typeAt(type, [name]), inference) });
+      const claim = claims.add({
+        name,
+        signature,
+        port,
+        shape: callShape(name, signature, typeAt(type, [name]), inference),
+      });
       runs.set(claim, runOf(claim, casesOf(claim, name)));
     }
-    const byHand = [{ ...readModule(packagePath('src/paper/engine'), 'EngineProofs'), origin: 'generated' } as const];
-    const kernel = new Kernel({ project: readDevelopment(root), imports: [MODEL], claims, runs, attempted: [], byHand });
+    const byHand = [
+      {
+        ...readModule(packagePath('src/paper/engine'), 'EngineProofs'),
+        origin: 'generated',
+      } as const,
+    ];
+    const kernel = new Kernel({
+      project: readDevelopment(root),
+      imports: [MODEL],
+      claims,
+      runs,
+      attempted: [],
+      byHand,
+    });
     return new EngineClaims(claims, runs, kernel, problems);
   }
 
@@ -99,14 +124,23 @@ export class EngineClaims {
     const faults = Array.from(this.runs, ([claim, run]) => {
       const isProved = kernel.theoremsOf(claim).some(({ statement }) => statement === claim.always);
       const objection = objectionTo(claim, run, kernel, claims.definitions)?.reason;
-      return { name: claim.name, fault: objection ?? (isProved ? undefined : 'Lean does not accept its proof in EngineProofs.lean') };
+      return {
+        name: claim.name,
+        fault:
+          objection ??
+          (isProved ? undefined : 'Lean does not accept its proof in EngineProofs.lean'),
+      };
     });
     const tuned = compareTuned();
     return {
       file: PLAIN,
       proved: faults.filter(({ fault }) => !fault).map(({ name }) => name),
       tunedCases: tuned.tunedCases,
-      problems: [...this.problems, ...faults.flatMap(({ name, fault }) => (fault ? `${name} is not proved: ${fault}` : [])), ...tuned.problems],
+      problems: [
+        ...this.problems,
+        ...faults.flatMap(({ name, fault }) => (fault ? `${name} is not proved: ${fault}` : [])),
+        ...tuned.problems,
+      ],
     };
   }
 }

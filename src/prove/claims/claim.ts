@@ -40,12 +40,16 @@ const HAS_NUMBERS = /(?<!Js\.index \S+ \()\.number |"length"|Js\.(?:toNumber|ent
 /** What the port's type asks of an argument beyond what the model's does. */
 function premisesOf(shape: Shape, variable: string): string[] {
   if (shape.kind === 'leaf' && shape.only) {
-    const literal = (text: string): string => (shape.type.kind === 'string' ? stringLiteral(text) : integerLiteral(BigInt(text)));
+    const literal = (text: string): string =>
+      shape.type.kind === 'string' ? stringLiteral(text) : integerLiteral(BigInt(text));
     return [`(${shape.only.map((text) => `${variable} = ${literal(text)}`).join(' ∨ ')})`];
   }
   if (shape.kind !== 'list' || !shape.lengths || shape.type.form !== 'list') return [];
   const { least, most } = shape.lengths;
-  return [`${least} ≤ ${variable}.length`, ...(Number.isFinite(most) ? [`${variable}.length ≤ ${most}`] : [])];
+  return [
+    `${least} ≤ ${variable}.length`,
+    ...(Number.isFinite(most) ? [`${variable}.length ≤ ${most}`] : []),
+  ];
 }
 
 export class Claims {
@@ -65,19 +69,32 @@ export class Claims {
   }
 
   private statementsOf(claim: Omit<Claim, 'lines'>): string[] {
-    const { signature: { stored }, shape, always, inRange, upTo } = claim;
+    const {
+      signature: { stored },
+      shape,
+      always,
+      inRange,
+      upTo,
+    } = claim;
     const own = new Names(['Js', 'Ts', 'pure', 'bound', 'item', 'get', 'answer', 'List', 'Nat']);
-    const variables = stored.parameters.map(({ name, type }) => own.fresh(name?.replace(/^_+$/, '') || (type ? 'x' : 'h')));
+    const variables = stored.parameters.map(({ name, type }) =>
+      own.fresh(name?.replace(/^_+$/, '') || (type ? 'x' : 'h')),
+    );
     const data = variables.filter((_, place) => stored.parameters[place]!.type);
     const { fields } = shape.input.layouts[0]!;
-    const binders = variables.map((name) => `(${name} : ${data.includes(name) ? typeText(fields[data.indexOf(name)]!.type) : '_'})`);
+    const binders = variables.map(
+      (name) =>
+        `(${name} : ${data.includes(name) ? typeText(fields[data.indexOf(name)]!.type) : '_'})`,
+    );
     const premises = fields.flatMap((field, place) => premisesOf(field, data[place]!));
     const values = claim.argumentsFor(data);
     const model = claim.answerFor(`(_root_.${leanCallOn(stored, variables)})`);
     const port = claim.runOn(values, model);
     const stated = (head: string, excuse?: string): string[] => [
       `def ${head} : Prop :=${binders.length > 0 ? ` ∀ ${binders.join(' ')},` : ''}${premises.map((one) => ` ${one} →`).join('')}`,
-      ...(excuse ? [`  Js.Agrees ${port}`, `    ${model}`, `    ${excuse}`] : [`  ${port} =`, `    ${model}`]),
+      ...(excuse
+        ? [`  Js.Agrees ${port}`, `    ${model}`, `    ${excuse}`]
+        : [`  ${port} =`, `    ${model}`]),
     ];
     const beyond = (bound: string): string => `(¬ Js.AllWithin ${bound} [${values.join(', ')}])`;
     return [
@@ -93,10 +110,18 @@ export class Claims {
     const { name, shape, port, where } = pairing;
     const { template, fields } = shape.input.layouts[0]!;
     const view = viewOf(shape.result);
-    const code = reachedFrom(this.definitions, where ? [port, where] : [port]).flatMap(({ lines }) => lines).join('\n');
-    const takesNumbers = shapesWithin(shape.input).some((one) => one.kind === 'leaf' && one.form === 'number');
+    const code = reachedFrom(this.definitions, where ? [port, where] : [port])
+      .flatMap(({ lines }) => lines)
+      .join('\n');
+    const takesNumbers = shapesWithin(shape.input).some(
+      (one) => one.kind === 'leaf' && one.form === 'number',
+    );
     const mayOverflow = MAY_OVERFLOW.test(code) && (takesNumbers || HAS_NUMBERS.test(code));
-    const word = name.split('.').at(-1)!.replace(/[^A-Za-z\d]/g, '').replace(/^(?![A-Za-z])/, 'f');
+    const word = name
+      .split('.')
+      .at(-1)!
+      .replace(/[^A-Za-z\d]/g, '')
+      .replace(/^(?![A-Za-z])/, 'f');
     const always = this.names.fresh(`${word}Agrees`);
     const named = (ending: string): string => always.replace('Agrees', ending);
     const claim: Omit<Claim, 'lines'> = {
@@ -108,7 +133,9 @@ export class Claims {
       isWhole: !view,
       argumentsFor: (terms) => {
         const values = fields.map((field, place) => this.writers.value(field, terms[place]!));
-        return (template as Template & { kind: 'array' }).items.map((item) => templateText(item, fields, values));
+        return (template as Template & { kind: 'array' }).items.map((item) =>
+          templateText(item, fields, values),
+        );
       },
       answerFor: (term) => this.writers.answer(shape.result, term),
       runOn: (values, otherwise) => {

@@ -1,5 +1,12 @@
 /** Shapes as Lean: functions that write the model's values as the port has them. */
-import { type Layout, type LeafShape, type Shape, type Template, thrownIn, type VariantShape } from '../../model/shapes/shape.js';
+import {
+  type Layout,
+  type LeafShape,
+  type Shape,
+  type Template,
+  thrownIn,
+  type VariantShape,
+} from '../../model/shapes/shape.js';
 import { leanTypeText, withoutNamespaces } from '../../model/values/lean-text.js';
 import type { Constructor, Type, Variant } from '../../model/values/type.js';
 import { groupsOf } from '../groups.js';
@@ -15,7 +22,9 @@ export function typeText(type: Type): string {
   if (type.kind === 'variant') return type.name;
   if (type.kind === 'list') {
     const item = typeText(type.item).replace(/^.* .*$/s, '($&)');
-    return type.form === 'vector' ? `Vector ${item} _` : `${type.form === 'array' ? 'Array' : 'List'} ${item}`;
+    return type.form === 'vector'
+      ? `Vector ${item} _`
+      : `${type.form === 'array' ? 'Array' : 'List'} ${item}`;
   }
   return /^(?:Nat|Int|String)$/.test(leanTypeText(type)) ? leanTypeText(type) : '_';
 }
@@ -31,10 +40,17 @@ function leaf({ type, form }: LeafShape, term: string): string {
 function mayBeUndefined(template: Template, fields: readonly Shape[]): boolean {
   if (template.kind === 'literal') return template.value === undefined;
   const field = template.kind === 'field' && fields[template.index]!;
-  return !!field && field.kind === 'variant' && field.layouts.some((one) => mayBeUndefined(one.template, one.fields));
+  return (
+    !!field &&
+    field.kind === 'variant' &&
+    field.layouts.some((one) => mayBeUndefined(one.template, one.fields))
+  );
 }
 
-export function isOmissible({ presence, template }: ObjectTemplate['entries'][number], fields: readonly Shape[]): boolean {
+export function isOmissible(
+  { presence, template }: ObjectTemplate['entries'][number],
+  fields: readonly Shape[],
+): boolean {
   return presence === 'optional' && mayBeUndefined(template, fields);
 }
 
@@ -46,19 +62,26 @@ export function propertiesText(
 ): string {
   const lists = entries.toSorted(byKey).map((entry) => {
     const [key, value] = [stringLiteral(entry.key), valueOf(entry)];
-    return isOmissible(entry, fields) ? { text: `Js.unlessUndefined ${key} ${value}` } : { pair: `(${key}, ${value})` };
+    return isOmissible(entry, fields)
+      ? { text: `Js.unlessUndefined ${key} ${value}` }
+      : { pair: `(${key}, ${value})` };
   });
   if (lists.every(({ pair }) => pair)) return `[${lists.map(({ pair }) => pair).join(', ')}]`;
   return `(${lists.map(({ pair, text }) => text ?? `[${pair}]`).join(' ++ ')})`;
 }
 
 export function literalText(value: Parameters<typeof primitive>[0]): string {
-  if (typeof value === 'number' && !Number.isSafeInteger(value)) throw new Unwritable(`the number ${value}`);
+  if (typeof value === 'number' && !Number.isSafeInteger(value))
+    throw new Unwritable(`the number ${value}`);
   return primitive(value);
 }
 
 /** `values` has a Lean term for each field. */
-export function templateText(template: Template, fields: readonly Shape[], values: readonly string[]): string {
+export function templateText(
+  template: Template,
+  fields: readonly Shape[],
+  values: readonly string[],
+): string {
   const inner = (part: Template): string => templateText(part, fields, values);
   switch (template.kind) {
     case 'field':
@@ -77,14 +100,21 @@ export function templateText(template: Template, fields: readonly Shape[], value
   }
 }
 
-function patternOf({ form }: Variant, { name, lean, written }: Constructor, variables: readonly string[]): string {
+function patternOf(
+  { form }: Variant,
+  { name, lean, written }: Constructor,
+  variables: readonly string[],
+): string {
   let next = 0;
   const parts = written.map((field) => ({ ...field, text: field.type ? variables[next++]! : '_' }));
   const texts = parts.map(({ text }) => text);
   if (form === 'unit' || form === 'tuple') return `(${texts.join(', ')})`;
   if (form === 'subtype') return `⟨${texts.join(', ')}⟩`;
-  if (form === 'structure') return `{ ${parts.map((part) => `${part.lean} := ${part.text}`).join(', ')} }`;
-  const words = parts.flatMap((part) => (!part.implicit ? part.text : part.type ? `(${part.lean} := ${part.text})` : []));
+  if (form === 'structure')
+    return `{ ${parts.map((part) => `${part.lean} := ${part.text}`).join(', ')} }`;
+  const words = parts.flatMap((part) =>
+    !part.implicit ? part.text : part.type ? `(${part.lean} := ${part.text})` : [],
+  );
   return [form === 'boolean' ? name : `.${lean}`, ...words].join(' ');
 }
 
@@ -93,13 +123,17 @@ function isAlike(a: Shape, b: Shape, assumed: [Shape, Shape][] = []): boolean {
   if (a === b || assumed.some(([x, y]) => x === a && y === b)) return true;
   assumed.push([a, b]);
   if (a.kind === 'leaf' && b.kind === 'leaf') return leaf(a, '') === leaf(b, '');
-  if (a.kind === 'list' && b.kind === 'list') return a.form === b.form && isAlike(a.item, b.item, assumed);
+  if (a.kind === 'list' && b.kind === 'list')
+    return a.form === b.form && isAlike(a.item, b.item, assumed);
   if (a.kind !== 'variant' || b.kind !== 'variant' || a.type.name !== b.type.name) return false;
   const sketch = ({ template, fields }: Layout): string =>
     template.kind === 'throw' ? '' : templateText(template, fields, [...fields.keys()].map(String));
   return a.layouts.every((one, place) => {
     const other = b.layouts[place]!;
-    return sketch(one) === sketch(other) && (!sketch(one) || one.fields.every((field, at) => isAlike(field, other.fields[at]!, assumed)));
+    return (
+      sketch(one) === sketch(other) &&
+      (!sketch(one) || one.fields.every((field, at) => isAlike(field, other.fields[at]!, assumed)))
+    );
   });
 }
 
@@ -125,9 +159,19 @@ export class Writers {
 
   private clause(writer: Writer, ctor: Constructor, { template, fields }: Layout): string {
     const { shape, calls } = writer;
-    const own = new Names(['none', 'some', 'true', 'false', 'pure', 'Js', ...shape.type.constructors.map(({ name }) => name)]);
+    const own = new Names([
+      'none',
+      'some',
+      'true',
+      'false',
+      'pure',
+      'Js',
+      ...shape.type.constructors.map(({ name }) => name),
+    ]);
     const isThrown = template.kind === 'throw';
-    const variables = ctor.fields.map(({ key }) => (isThrown ? '_' : own.fresh(key.replace(/^_/, 'part'))));
+    const variables = ctor.fields.map(({ key }) =>
+      isThrown ? '_' : own.fresh(key.replace(/^_/, 'part')),
+    );
     const head = `| ${patternOf(shape.type, ctor, variables)} =>`;
     if (isThrown) return `${head} Js.stop .threw`;
     const values = fields.map((field, place) => this.value(field, variables[place]!, calls));
@@ -138,13 +182,21 @@ export class Writers {
     const known = this.writers.find((one) => isAlike(one.shape, shape));
     if (known) return known.name;
     const throws = thrownIn(shape) >= 0;
-    const words = withoutNamespaces(shape.type.name).match(/[A-Za-z\d]+/g)?.slice(0, 3) ?? [];
+    const words =
+      withoutNamespaces(shape.type.name)
+        .match(/[A-Za-z\d]+/g)
+        ?.slice(0, 3) ?? [];
     const name = this.names.fresh(`${throws ? 'answer' : 'write'}${words.join('')}`);
     const writer: Writer = { name, shape, calls: [], lines: [] };
     const count = this.writers.push(writer);
     try {
-      const clauses = shape.layouts.map((layout, place) => this.clause(writer, shape.type.constructors[place]!, layout));
-      writer.lines = [`def ${name} : (${shape.type.name}) → ${throws ? 'Js ' : ''}Js.Value`, ...indented(clauses)];
+      const clauses = shape.layouts.map((layout, place) =>
+        this.clause(writer, shape.type.constructors[place]!, layout),
+      );
+      writer.lines = [
+        `def ${name} : (${shape.type.name}) → ${throws ? 'Js ' : ''}Js.Value`,
+        ...indented(clauses),
+      ];
       return name;
     } catch (error) {
       // Those that were begun after it may call it.
@@ -156,16 +208,23 @@ export class Writers {
   /** A `Js.Value` for a Lean term that needs no parentheses. @throws Unwritable */
   value(shape: Shape, term: string, calls: string[] = []): string {
     if (shape.kind === 'leaf') return leaf(shape, term);
-    if (shape.kind === 'converted') throw new Unwritable(`the config's conversion of \`${shape.name}\``);
+    if (shape.kind === 'converted')
+      throw new Unwritable(`the config's conversion of \`${shape.name}\``);
     if (shape.kind === 'list') {
       const { form } = shape.type;
       if (shape.form !== 'array') throw new Unwritable(`a list as a \`${shape.form}\``);
       if (!/^(?:list|array|vector)$/.test(form)) throw new Unwritable(leanTypeText(shape.type));
       const item = this.value(shape.item, 'item', calls);
-      const write = /^\((write\S*) item\)$/.exec(item)?.[1] ?? `(fun (item : ${typeText(shape.item.type)}) => (${item.slice(1, -1)} : Js.Value))`;
+      const write =
+        /^\((write\S*) item\)$/.exec(item)?.[1] ??
+        `(fun (item : ${typeText(shape.item.type)}) => (${item.slice(1, -1)} : Js.Value))`;
       return `(.array (List.map ${write} ${form === 'list' ? term : `(${form === 'array' ? 'Array' : 'Vector'}.toList ${term})`}))`;
     }
-    const isBoolean = shape.type.form === 'boolean' && shape.layouts.every(({ template }, place) => template.kind === 'literal' && template.value === (place === 1));
+    const isBoolean =
+      shape.type.form === 'boolean' &&
+      shape.layouts.every(
+        ({ template }, place) => template.kind === 'literal' && template.value === (place === 1),
+      );
     if (isBoolean) return `(.boolean ${term})`;
     calls.push(this.writerOf(shape));
     return `(${calls.at(-1)} ${term})`;

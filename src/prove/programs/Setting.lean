@@ -58,7 +58,7 @@ def attempt (budget : Nat) (action : ProverM α) : ProverM (Option α) := do
   let saved ← Tactic.saveState
   tryCatchRuntimeEx
     (withTheReader Core.Context ({ · with maxHeartbeats := budget * 1000 }) <| withCurrHeartbeats (some <$> action))
-    fun error => do let text ← error.toMessageData.toString; saved.restore; (if (← getOptions).getBool `pp.proofs then IO.eprintln text else pure ()); return none
+    fun _ => do saved.restore; return none
 
 def runOn (goal : MVarId) (tactic : TacticM Syntax.Tactic) : ProverM (List MVarId) := do
   let tactic ← tactic

@@ -30,7 +30,8 @@ export class Bindings {
   }
 
   resolved(symbol: TS.Symbol | undefined): TS.Symbol | undefined {
-    const found = symbol && symbol.flags & Flags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+    const found =
+      symbol && symbol.flags & Flags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
     return found && this.checker.getExportSymbolOfSymbol(found);
   }
 

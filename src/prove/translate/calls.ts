@@ -1,6 +1,16 @@
 /** Calls: of the user's functions, of `Math` and its like, and of an array's methods. */
 import { ts, type TS } from '../../typescript/compiler.js';
-import { action, applied, type Callee, type Code, hasEffects, itemsOf, operand, suspended, value } from './code.js';
+import {
+  action,
+  applied,
+  type Callee,
+  type Code,
+  hasEffects,
+  itemsOf,
+  operand,
+  suspended,
+  value,
+} from './code.js';
 import type { Context } from './context.js';
 import { iterated } from './literals.js';
 import { quoted, refuse } from './refusal.js';
@@ -37,7 +47,9 @@ function calleeOf(context: Context, expression: TS.Expression): Callee {
   const local = context.local(symbol, node);
   if (local?.arity !== undefined) return { text: local.name, arity: local.arity };
   const global = local ? undefined : context.global(symbol, node);
-  return global?.isFunction ? global : refuse(node, `a call of ${quoted(node)}, a function as a value`);
+  return global?.isFunction
+    ? global
+    : refuse(node, `a call of ${quoted(node)}, a function as a value`);
 }
 
 function rounded(context: Context, way: string, argument: TS.Expression): Code {
@@ -60,7 +72,8 @@ function extreme(context: Context, way: string, node: TS.CallExpression): Code {
 function builtIn(context: Context, name: string, node: TS.CallExpression): Code {
   const { length, 0: first } = node.arguments;
   context.hazard('coercion', node, `\`${name}\` of what is no integer`);
-  if (length >= 2 && /^Math\.(?:min|max)$/.test(name)) return extreme(context, name.slice(-3), node);
+  if (length >= 2 && /^Math\.(?:min|max)$/.test(name))
+    return extreme(context, name.slice(-3), node);
   if (length !== 1) refuse(node, `\`${name}\``);
   if (ROUNDINGS.test(name)) return rounded(context, ROUNDINGS.exec(name)![1]!, first!);
   if (CONVERSIONS.has(name)) return action(CONVERSIONS.get(name)!, ...operandsOf(context, node));
@@ -108,11 +121,18 @@ function reduction(context: Context, items: string, node: TS.CallExpression): Co
   return action('Js.reduceFromFirst', ...words);
 }
 
-function method(context: Context, callee: TS.PropertyAccessExpression, node: TS.CallExpression): Code {
+function method(
+  context: Context,
+  callee: TS.PropertyAccessExpression,
+  node: TS.CallExpression,
+): Code {
   const [{ text: name }, { length }] = [callee.name, node.arguments];
-  const isKnown = SEARCHES.has(name) || name === 'includes'
-    ? length === 1
-    : { reduce: length === 1 || length === 2, slice: length <= 2, entries: length === 0 }[name] === true;
+  const isKnown =
+    SEARCHES.has(name) || name === 'includes'
+      ? length === 1
+      : { reduce: length === 1 || length === 2, slice: length <= 2, entries: length === 0 }[
+          name
+        ] === true;
   if (name === 'push') refuse(node, '`push` inside an expression');
   if (!isKnown || context.bindings.isTypedAsString(callee.expression)) {
     refuse(callee.name, `the method \`${name}\`${isKnown ? ' of a string' : ''}`);

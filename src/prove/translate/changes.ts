@@ -23,9 +23,12 @@ const BUILT_INS = /^(?:Math|Array|Object|Number|BigInt|\w*Error|globalThis|globa
 
 /** A declaration or a statement at the top level of a file or of a namespace. */
 function unitOf(node: TS.Node): TS.Node {
-  const isTop = ({ parent }: TS.Node): boolean => ts.isSourceFile(parent) || ts.isModuleBlock(parent);
+  const isTop = ({ parent }: TS.Node): boolean =>
+    ts.isSourceFile(parent) || ts.isModuleBlock(parent);
   const isUnit = (one: TS.Node): boolean =>
-    ts.isSourceFile(one) || isTop(one) || (ts.isVariableDeclaration(one) && isTop(one.parent.parent));
+    ts.isSourceFile(one) ||
+    isTop(one) ||
+    (ts.isVariableDeclaration(one) && isTop(one.parent.parent));
   return ts.findAncestor(node, isUnit)!;
 }
 
@@ -78,7 +81,11 @@ export class Changes {
   }
 
   private tampers(node: TS.Node): boolean {
-    if (isAccess(node) && isWritten(node) && /\b(?:__proto__|getPrototypeOf|constructor)\b./.test(node.getText())) {
+    if (
+      isAccess(node) &&
+      isWritten(node) &&
+      /\b(?:__proto__|getPrototypeOf|constructor)\b./.test(node.getText())
+    ) {
       return true;
     }
     const name = this.bindings.isUse(node) ? this.bindings.globalName(node) : undefined;
@@ -109,8 +116,15 @@ export class Changes {
     if (ts.isBindingElement(node)) return MUTATORS.test((node.propertyName ?? node.name).getText());
     if (ts.isIdentifier(node)) {
       // What is kept in an outer variable can be changed by code that has no other link to it.
-      const declaration = isWritten(node) && this.bindings.symbolOf(node)?.valueDeclaration;
-      return !!declaration && (!functionAround(node) || functionAround(declaration) !== functionAround(node));
+      const isArithmetic = /^(?:\+\+|--|[-+*/%]=)/.test(
+        node.parent.getText().replace(node.text, '').trim(),
+      );
+      const declaration =
+        isWritten(node) && !isArithmetic && this.bindings.symbolOf(node)?.valueDeclaration;
+      return (
+        !!declaration &&
+        (!functionAround(node) || functionAround(declaration) !== functionAround(node))
+      );
     }
     if (!isAccess(node)) return false;
     const isMutator = ts.isPropertyAccessExpression(node)
@@ -144,14 +158,19 @@ export class Changes {
    */
   writeTo(symbol: TS.Symbol): TS.Node | undefined {
     const declaration = symbol.valueDeclaration!;
-    const depth = ts.isVariableDeclaration(declaration) ? this.depthOf(declaration.initializer!) : 1;
+    const depth = ts.isVariableDeclaration(declaration)
+      ? this.depthOf(declaration.initializer!)
+      : 1;
     const isOnlyRead = (use: TS.Node): boolean => {
       const chain = chainOn(use);
       const last = chain.at(-1) ?? use;
       return !isWritten(last) && chain.length - (callOf(last) ? 1 : 0) >= depth;
     };
     const holders = this.bindings.usesOf(symbol).filter((use) => !isOnlyRead(use));
-    const reached = closure(closure([...holders.map(unitOf), ...this.wholesale], this.users), this.uses);
+    const reached = closure(
+      closure([...holders.map(unitOf), ...this.wholesale], this.users),
+      this.uses,
+    );
     return depth === 0 ? undefined : [...this.writes].find(([unit]) => reached.has(unit))?.[1];
   }
 }

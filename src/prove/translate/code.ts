@@ -46,5 +46,8 @@ export interface Callee {
 
 /** Arguments that are left off are `undefined`, and spare ones are dropped. */
 export function applied({ text, arity }: Callee, operands: readonly string[]): Code {
-  return action(text, ...Array.from({ length: arity }, (_, place) => operands[place] ?? '.undefined'));
+  return action(
+    text,
+    ...Array.from({ length: arity }, (_, place) => operands[place] ?? '.undefined'),
+  );
 }

@@ -91,7 +91,10 @@ export class Context {
   }
 
   declare(name: TS.Identifier, local: Omit<Local, 'declaration'>): void {
-    this.locals.set(this.bindings.symbolOf(name)!, { ...local, declaration: name.parent });
+    const symbol = this.bindings.symbolOf(name)!;
+    // The later one is hoisted, even from code that is never reached.
+    if (symbol.declarations!.length > 1) refuse(name, `\`${name.text}\`, which is declared twice`);
+    this.locals.set(symbol, { ...local, declaration: name.parent });
   }
 
   /** `undefined` if the symbol is not a variable of a function. */

@@ -34,7 +34,8 @@ export class Translator {
     this.changes = new Changes(bindings);
   }
 
-  private refuseChanged(symbol: TS.Symbol, write = this.changes.writeTo(symbol)): void {
+  private refuseChanged(symbol: TS.Symbol): void {
+    const write = this.changes.writeTo(symbol);
     if (write) refuse(write, `a write to ${quoted(write)}, which could change \`${symbol.name}\``);
   }
 
@@ -48,25 +49,32 @@ export class Translator {
     if (isCommonJs(file)) refuse(declaration!, 'a CommonJS module');
     // Unlike a module's exports, a namespace's are properties that anything could write.
     for (let at = declaration!.parent; at; at = at.parent) {
-      const owner = ts.isModuleDeclaration(at) && ts.isIdentifier(at.name) && this.bindings.symbolOf(at.name);
+      const owner =
+        ts.isModuleDeclaration(at) && ts.isIdentifier(at.name) && this.bindings.symbolOf(at.name);
       if (owner) this.refuseChanged(owner);
     }
   }
 
   private sourceOf(symbol: TS.Symbol, use: TS.Node): Source {
-    const bodies = (symbol.declarations ?? []).filter((one) => ts.isFunctionDeclaration(one) && one.body);
+    const bodies = (symbol.declarations ?? []).filter(
+      (one) => ts.isFunctionDeclaration(one) && one.body,
+    );
     const declaration = bodies.at(-1) ?? symbol.valueDeclaration;
     this.refuseForeign(declaration, use);
     const [write] = this.bindings.writesTo(symbol);
     if (write) refuse(write, `\`${symbol.name}\`, which is mutable state outside the function`);
     if (ts.isFunctionDeclaration(declaration) && bodies.length === 1) return declaration;
-    const given = ts.isExportAssignment(declaration) ? declaration.expression : ts.isVariableDeclaration(declaration) && declaration.initializer;
-    if (!given) refuse(use, ts.isClassDeclaration(declaration) ? 'a class' : `${quoted(use)} as a value`);
+    const given = ts.isExportAssignment(declaration)
+      ? declaration.expression
+      : ts.isVariableDeclaration(declaration) && declaration.initializer;
+    if (!given)
+      refuse(use, ts.isClassDeclaration(declaration) ? 'a class' : `${quoted(use)} as a value`);
     if (ts.isVariableDeclaration(declaration) && !(declaration.parent.flags & ts.NodeFlags.Const)) {
       refuse(use, `\`${symbol.name}\`, which is mutable state outside the function`);
     }
     if (isFunctionValue(unwrapped(given))) return unwrapped(given);
-    this.refuseChanged(symbol, ts.isVariableDeclaration(declaration) ? undefined : declaration);
+    if (!ts.isVariableDeclaration(declaration))
+      refuse(declaration, 'a default export that is no function');
     return given;
   }
 
@@ -96,7 +104,10 @@ export class Translator {
   private readonly enumMember = (member: TS.EnumMember, use: TS.Node): string | number => {
     this.refuseForeign(member.parent, use);
     this.refuseChanged(this.bindings.symbolOf(member.parent.name)!);
-    return this.bindings.checker.getConstantValue(member) ?? refuse(member, 'a computed member of an enum');
+    return (
+      this.bindings.checker.getConstantValue(member) ??
+      refuse(member, 'a computed member of an enum')
+    );
   };
 
   /** In a circle of imports, a constant may be worked out before another file's has its value. */
@@ -104,7 +115,8 @@ export class Translator {
     const file = source.getSourceFile();
     if (!this.circular.has(file.fileName)) return;
     const early = [...codeIn(source)].find((node) => {
-      const declaration = this.bindings.isUse(node) && this.bindings.symbolOf(node)?.valueDeclaration;
+      const declaration =
+        this.bindings.isUse(node) && this.bindings.symbolOf(node)?.valueDeclaration;
       return ts.isCallExpression(node) || (declaration && declaration.getSourceFile() !== file);
     });
     if (early) refuse(early, 'a constant that is worked out in a circle of imports');
@@ -113,12 +125,17 @@ export class Translator {
   private bodyOf(context: Context, source: Source): Body {
     const { tampering } = this.changes;
     if (tampering) refuse(tampering, `${quoted(tampering)} in a way that could change a built-in`);
-    if (ts.isFunctionDeclaration(source) || isFunctionValue(source)) return functionBody(context, source);
+    if (ts.isFunctionDeclaration(source) || isFunctionValue(source))
+      return functionBody(context, source);
     this.refuseEarly(source);
     const lines = context.block(() => {
       const { text, isAction } = context.expression(source);
       context.emit(isAction ? text : `return ${text}`);
     });
+    // Last, since what a constant is made of is the plainer reason to refuse it.
+    this.refuseChanged(
+      this.bindings.symbolOf((source.parent as TS.VariableDeclaration).name as TS.Identifier)!,
+    );
     return { parameters: [], lines };
   }
 
@@ -132,7 +149,12 @@ export class Translator {
       return { ...known, lines, calls: [...context.calls] };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      return { ...known, lines: [], calls: [], obstacle: { what: error.what, ...placeOf(error.node) } };
+      return {
+        ...known,
+        lines: [],
+        calls: [],
+        obstacle: { what: error.what, ...placeOf(error.node) },
+      };
     }
   }
 
@@ -142,7 +164,7 @@ export class Translator {
    */
   add(wanted: string, source: TS.Symbol | TS.Expression, use: TS.Node): string {
     const { text } = 'kind' in source ? this.named(wanted, source) : this.global(source, use);
-    for (let next; (next = this.waiting.shift()); ) {
+    for (let next; (next = this.waiting.shift());) {
       this.definitions.set(next[0].text, this.translate(...next));
     }
     return text;

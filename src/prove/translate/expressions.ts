@@ -28,7 +28,8 @@ function variable(context: Context, node: TS.Expression): Code {
 function access(context: Context, node: Access): Code {
   const { bindings } = context;
   if (bindings.globalName(node.expression)) refuse(node, quoted(node));
-  if (bindings.isTypedAsString(node.expression)) refuse(node, 'the length or the characters of a string');
+  if (bindings.isTypedAsString(node.expression))
+    refuse(node, 'the length or the characters of a string');
   const owner = operand(context.expression(node.expression));
   context.hazard('property', node, `${quoted(node)} of what is no plain object or array`);
   if (ts.isElementAccessExpression(node)) {
@@ -65,21 +66,32 @@ export function expression(context: Context, node: TS.Expression): Code {
     return ts.isConstTypeReference(node.type) ? inner(node.expression) : refuse(node, 'a cast');
   }
   // `!` is not believed: what it lets through is still `undefined`.
-  if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node)) {
+  if (
+    ts.isParenthesizedExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node)
+  ) {
     return inner(node.expression);
   }
   if (ts.isIdentifier(node)) return variable(context, node);
   if (isAccess(node)) {
-    const isMember = !context.bindings.globalName(node.expression) && context.bindings.symbolOf(node);
+    const isMember =
+      !context.bindings.globalName(node.expression) && context.bindings.symbolOf(node);
     return isMember ? variable(context, node) : access(context, node);
   }
   if (ts.isCallExpression(node)) return call(context, node);
   if (ts.isBinaryExpression(node)) return binary(context, node, node.operatorToken.getText());
   if (ts.isPrefixUnaryExpression(node)) return unary(context, node);
   if (ts.isConditionalExpression(node)) {
-    return action('Js.choose', operand(inner(node.condition)), lazy(inner(node.whenTrue)), lazy(inner(node.whenFalse)));
+    return action(
+      'Js.choose',
+      operand(inner(node.condition)),
+      lazy(inner(node.whenTrue)),
+      lazy(inner(node.whenFalse)),
+    );
   }
-  if (ts.isTypeOfExpression(node)) return value(`(.string (Js.typeName ${operand(inner(node.expression))}))`);
+  if (ts.isTypeOfExpression(node))
+    return value(`(.string (Js.typeName ${operand(inner(node.expression))}))`);
   if (ts.isTemplateExpression(node)) return template(context, node);
   if (ts.isArrayLiteralExpression(node)) return value(`(.array ${listOf(context, node.elements)})`);
   return ts.isObjectLiteralExpression(node) ? objectLiteral(context, node) : refuseSyntax(node);

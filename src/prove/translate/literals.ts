@@ -36,7 +36,10 @@ function checked<T>(node: TS.Node, found: T): T {
 }
 
 /** The value of a string, a number or a member of an enum. */
-export function constantOf(context: Context, node: TS.Expression): string | number | bigint | undefined {
+export function constantOf(
+  context: Context,
+  node: TS.Expression,
+): string | number | bigint | undefined {
   return checked(node, written(context, node));
 }
 
@@ -50,7 +53,10 @@ export function ownKey(node: TS.Node, key: string): string {
 export function keyOf(context: Context, name: TS.PropertyName): string | undefined {
   if (ts.isPrivateIdentifier(name)) refuseSyntax(name);
   if (ts.isIdentifier(name)) return ownKey(name, name.text);
-  const found = constantOf(context, ts.isComputedPropertyName(name) ? unwrapped(name.expression) : name);
+  const found = constantOf(
+    context,
+    ts.isComputedPropertyName(name) ? unwrapped(name.expression) : name,
+  );
   return found === undefined ? undefined : ownKey(name, String(found));
 }
 
@@ -63,7 +69,10 @@ export function textOf(context: Context, node: TS.Expression): string {
 export function template(context: Context, { head, templateSpans }: TS.TemplateExpression): Code {
   const words = (node: TS.TemplateLiteralLikeNode): string[] =>
     node.text === '' ? [] : [stringLiteral(checked(node, node.text))];
-  const spans = templateSpans.flatMap((span) => [textOf(context, span.expression), ...words(span.literal)]);
+  const spans = templateSpans.flatMap((span) => [
+    textOf(context, span.expression),
+    ...words(span.literal),
+  ]);
   return value(`(.string (${[...words(head), ...spans].join(' ++ ')}))`);
 }
 
@@ -119,16 +128,21 @@ export function objectLiteral(context: Context, node: TS.ObjectLiteralExpression
     some.every(({ pair }) => pair)
       ? `[${some.map(({ pair }) => pair).join(', ')}]`
       : `(${some.map(({ list }) => list).join(' ++ ')})`;
-  const keyed = properties.filter((one): one is Property & { key: string } => one.key !== undefined);
+  const keyed = properties.filter(
+    (one): one is Property & { key: string } => one.key !== undefined,
+  );
   const sorted = keyed.toSorted(byKey);
-  const effects = (some: readonly Property[]): string => joined(some.filter(({ isInert }) => !isInert));
+  const effects = (some: readonly Property[]): string =>
+    joined(some.filter(({ isInert }) => !isInert));
   // Sorting here spares the proof comparing strings, but must not change which effect comes first.
   const isSortable =
     new Set(keyed.map(({ key }) => key)).size === properties.length &&
     effects(sorted) === effects(properties);
   if (isSortable) return value(`(.object ${joined(sorted)})`);
   const [first, ...rest] = properties;
-  return value(`(Js.record ${first!.pair ? `[] ${joined(properties)}` : `${first!.list} ${joined(rest)}`})`);
+  return value(
+    `(Js.record ${first!.pair ? `[] ${joined(properties)}` : `${first!.list} ${joined(rest)}`})`,
+  );
 }
 
 export function constant(found: Parameters<typeof primitive>[0]): Code {

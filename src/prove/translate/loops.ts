@@ -23,7 +23,9 @@ function onlyDeclaration(loop: TS.ForStatement | TS.ForOfStatement): TS.Variable
     ts.isVariableDeclarationList(list) &&
     list.declarations.length === 1 &&
     [ts.NodeFlags.Let, ts.NodeFlags.Const].includes(list.flags & ts.NodeFlags.BlockScoped);
-  return isOne ? list.declarations[0]! : refuse(loop, 'a loop that does not declare one `let` or `const`');
+  return isOne
+    ? list.declarations[0]!
+    : refuse(loop, 'a loop that does not declare one `let` or `const`');
 }
 
 export function forOf(context: Context, loop: TS.ForOfStatement): Loop {
@@ -40,7 +42,10 @@ interface Step {
 
 function stepOf(context: Context, node: TS.Expression | undefined): Step | undefined {
   if (node && isStep(node)) {
-    return { counter: node.operand, amount: node.operator === ts.SyntaxKind.PlusPlusToken ? 1n : -1n };
+    return {
+      counter: node.operand,
+      amount: node.operator === ts.SyntaxKind.PlusPlusToken ? 1n : -1n,
+    };
   }
   if (!node || !ts.isBinaryExpression(node)) return undefined;
   const sign = { '+=': 1n, '-=': -1n }[node.operatorToken.getText()];
@@ -60,7 +65,8 @@ export function counted(context: Context, loop: TS.ForStatement): Loop {
   const { bindings } = context;
   const { name, initializer, parent } = onlyDeclaration(loop);
   const [{ condition }, step] = [loop, stepOf(context, loop.incrementor)];
-  const counter = ts.isIdentifier(name) && parent.flags & ts.NodeFlags.Let && bindings.symbolOf(name);
+  const counter =
+    ts.isIdentifier(name) && parent.flags & ts.NodeFlags.Let && bindings.symbolOf(name);
   const isCounted =
     counter &&
     initializer &&

@@ -49,7 +49,11 @@ function membership(context: Context, node: TS.BinaryExpression): Code {
   const key = constantOf(context, unwrapped(node.left));
   if (typeof key !== 'string') refuse(node, '`in` with a key that is computed');
   context.hazard('property', node, '`in` on what is no plain object');
-  return action('Js.has', operand(context.expression(node.right)), stringLiteral(ownKey(node, key)));
+  return action(
+    'Js.has',
+    operand(context.expression(node.right)),
+    stringLiteral(ownKey(node, key)),
+  );
 }
 
 /** `operator` is that of the node, or for an assignment such as `+=` the one that it applies. */
@@ -67,11 +71,16 @@ export function binary(context: Context, node: TS.BinaryExpression, operator: st
     return operator.startsWith('!') ? negated(same) : same;
   }
   const name = ARITHMETIC.get(operator) ?? ORDER.get(operator);
-  if (!name) refuse(node, isAssignment(node) ? 'an assignment inside an expression' : `the operator \`${operator}\``);
+  if (!name)
+    refuse(
+      node,
+      isAssignment(node) ? 'an assignment inside an expression' : `the operator \`${operator}\``,
+    );
   if (ORDER.has(operator) && context.bindings.isTypedAsString(node.left)) {
     refuse(node, 'the order of strings');
   }
-  if (operator === '/' || operator === '%') context.hazard('fraction', node, 'a quotient that is no integer');
+  if (operator === '/' || operator === '%')
+    context.hazard('fraction', node, 'a quotient that is no integer');
   context.hazard('coercion', node, `\`${operator}\` on what is no integer`);
   return action(`Js.${name}`, side('left'), side('right'));
 }

@@ -54,7 +54,9 @@ export class PortSource {
   private attempt(add: () => string): string | Obstacle {
     try {
       const name = add();
-      return reachedFrom(this.definitions, [name]).find(({ obstacle }) => obstacle)?.obstacle ?? name;
+      return (
+        reachedFrom(this.definitions, [name]).find(({ obstacle }) => obstacle)?.obstacle ?? name
+      );
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return { what: error.what, ...placeOf(error.node) };
@@ -69,11 +71,19 @@ export class PortSource {
       const parts = name.split('.');
       const fallback = bindings.memberOf(module, 'default');
       const declaration = fallback?.valueDeclaration;
-      const isDefault = declaration && ts.isFunctionDeclaration(declaration) && declaration.name?.text === name;
-      const symbol = parts.reduce((owner, part) => bindings.memberOf(owner, part), module) ?? (isDefault ? fallback : undefined);
+      const isDefault =
+        declaration && ts.isFunctionDeclaration(declaration) && declaration.name?.text === name;
+      const symbol =
+        parts.reduce((owner, part) => bindings.memberOf(owner, part), module) ??
+        (isDefault ? fallback : undefined);
       const owner = bindings.memberOf(module, parts[0]!)?.valueDeclaration ?? declaration ?? port!;
-      if (!symbol?.valueDeclaration) refuse(owner, 'an export that is no function or constant of an ES module');
-      return this.translator.add(name, symbol, ts.getNameOfDeclaration(symbol.valueDeclaration) ?? symbol.valueDeclaration);
+      if (!symbol?.valueDeclaration)
+        refuse(owner, 'an export that is no function or constant of an ES module');
+      return this.translator.add(
+        name,
+        symbol,
+        ts.getNameOfDeclaration(symbol.valueDeclaration) ?? symbol.valueDeclaration,
+      );
     });
   }
 

@@ -3,7 +3,10 @@ import type { Place } from '../translation.js';
 
 export function placeOf(node: TS.Node): Place {
   const file = node.getSourceFile();
-  return { file: file.fileName, line: file.getLineAndCharacterOfPosition(node.getStart()).line + 1 };
+  return {
+    file: file.fileName,
+    line: file.getLineAndCharacterOfPosition(node.getStart()).line + 1,
+  };
 }
 
 /** Something outside the subset. `what` is a noun phrase, such as "a `while` loop". */

@@ -7,7 +7,14 @@ import { constant } from './literals.js';
 import { counted, forOf, type Loop } from './loops.js';
 import { equality } from './operators.js';
 import { placeOf, refuse, refuseSyntax } from './refusal.js';
-import { codeIn, isAssignment, isFunctionValue, isStep, type PlainFunction, unwrapped } from './syntax.js';
+import {
+  codeIn,
+  isAssignment,
+  isFunctionValue,
+  isStep,
+  type PlainFunction,
+  unwrapped,
+} from './syntax.js';
 import { throwStatement } from './throws.js';
 import { assign, bind, binder, push, step } from './variables.js';
 
@@ -19,11 +26,17 @@ const MAX_DEPTH = 100;
 
 function breaksSwitch(node: TS.Node): boolean {
   if (ts.isBreakStatement(node)) {
-    const left = ts.findAncestor(node, (one) => ts.isSwitchStatement(one) || ts.isIterationStatement(one, false));
+    const left = ts.findAncestor(
+      node,
+      (one) => ts.isSwitchStatement(one) || ts.isIterationStatement(one, false),
+    );
     return !!left && ts.isSwitchStatement(left);
   }
   if (ts.isBlock(node)) return node.statements.some(breaksSwitch);
-  return ts.isIfStatement(node) && [node.thenStatement, node.elseStatement].some((one) => one && breaksSwitch(one));
+  return (
+    ts.isIfStatement(node) &&
+    [node.thenStatement, node.elseStatement].some((one) => one && breaksSwitch(one))
+  );
 }
 
 function showSource(context: Context, node: TS.Node): void {
@@ -52,7 +65,10 @@ function switchStatement(context: Context, node: TS.SwitchStatement): Ending {
   const subject = context.keep('subject', context.expression(node.expression));
   const { clauses } = node.caseBlock;
   const from = (place: number) => (): Ending =>
-    sequence(context, clauses.slice(place).flatMap(({ statements }) => statements));
+    sequence(
+      context,
+      clauses.slice(place).flatMap(({ statements }) => statements),
+    );
   const fallback = clauses.findIndex(ts.isDefaultClause);
   const tests = clauses.filter(ts.isCaseClause);
   if (tests.length > MAX_DEPTH) refuse(node, `a \`switch\` of more than ${MAX_DEPTH} cases`);
@@ -61,7 +77,12 @@ function switchStatement(context: Context, node: TS.SwitchStatement): Ending {
     showSource(context, clause);
     const test = equality(context, clause, subject, operand(context.expression(clause.expression)));
     const hasMore = rest.length > 0 || fallback >= 0;
-    return branch(context, test, from(clauses.indexOf(clause)), hasMore ? () => chain(rest) : undefined);
+    return branch(
+      context,
+      test,
+      from(clauses.indexOf(clause)),
+      hasMore ? () => chain(rest) : undefined,
+    );
   };
   return chain(tests);
 }
@@ -80,13 +101,17 @@ function localFunction(context: Context, name: TS.Identifier, node: PlainFunctio
   context.declare(name, { ...hoisted(context, name.text, node), isMutable: false });
 }
 
-function declare(context: Context, { declarations, flags, parent }: TS.VariableDeclarationList): void {
+function declare(
+  context: Context,
+  { declarations, flags, parent }: TS.VariableDeclarationList,
+): void {
   if (![ts.NodeFlags.Let, ts.NodeFlags.Const].includes(flags & ts.NodeFlags.BlockScoped)) {
     refuse(parent, `\`${parent.getFirstToken()!.getText()}\``);
   }
   for (const { name, initializer } of declarations) {
     const given = initializer && unwrapped(initializer);
-    if (given && isFunctionValue(given) && ts.isIdentifier(name)) localFunction(context, name, given);
+    if (given && isFunctionValue(given) && ts.isIdentifier(name))
+      localFunction(context, name, given);
     else bind(context, name, initializer ? context.expression(initializer) : constant(undefined));
   }
 }
@@ -111,16 +136,21 @@ function returned(context: Context, { text, isAction }: Code): Ending {
 function statement(context: Context, node: TS.Statement, rest: readonly TS.Statement[]): Ending {
   showSource(context, node);
   if (ts.isReturnStatement(node)) {
-    return returned(context, node.expression ? context.expression(node.expression) : constant(undefined));
+    return returned(
+      context,
+      node.expression ? context.expression(node.expression) : constant(undefined),
+    );
   }
   if (ts.isIfStatement(node)) {
-    const side = (own?: TS.Statement) => (): Ending => sequence(context, own ? [own, ...rest] : rest);
+    const side = (own?: TS.Statement) => (): Ending =>
+      sequence(context, own ? [own, ...rest] : rest);
     const no = node.elseStatement || rest.length > 0 ? side(node.elseStatement) : undefined;
     return branch(context, context.expression(node.expression), side(node.thenStatement), no);
   }
   if (ts.isSwitchStatement(node)) return switchStatement(context, node);
   if (ts.isThrowStatement(node)) throwStatement(context, node);
-  else if (ts.isBreakOrContinueStatement(node)) context.emit(ts.isBreakStatement(node) ? 'break' : 'continue');
+  else if (ts.isBreakOrContinueStatement(node))
+    context.emit(ts.isBreakStatement(node) ? 'break' : 'continue');
   else if (ts.isVariableStatement(node)) declare(context, node.declarationList);
   else if (ts.isFunctionDeclaration(node)) localFunction(context, node.name!, node);
   else if (ts.isExpressionStatement(node)) effect(context, node.expression);
@@ -133,11 +163,18 @@ function statement(context: Context, node: TS.Statement, rest: readonly TS.State
 /** No two variables share a name in Lean, so a block needs no scope of its own. */
 function sequence(context: Context, nodes: readonly TS.Statement[]): Ending {
   for (const [place, node] of nodes.entries()) {
-    if (ts.isEmptyStatement(node) || ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node)) continue;
+    if (
+      ts.isEmptyStatement(node) ||
+      ts.isTypeAliasDeclaration(node) ||
+      ts.isInterfaceDeclaration(node)
+    )
+      continue;
     if (ts.isBlock(node)) return sequence(context, [...node.statements, ...nodes.slice(place + 1)]);
     // Lean cannot break out of an `if`. So what follows one that may is put in both its branches.
     if (breaksSwitch(node)) {
-      return ts.isBreakStatement(node) ? 'goes on' : statement(context, node, nodes.slice(place + 1));
+      return ts.isBreakStatement(node)
+        ? 'goes on'
+        : statement(context, node, nodes.slice(place + 1));
     }
     if (statement(context, node, []) === 'leaves') return 'leaves';
   }
@@ -146,7 +183,8 @@ function sequence(context: Context, nodes: readonly TS.Statement[]): Ending {
 
 function refuseUnusual(node: PlainFunction): void {
   if (node.asteriskToken) refuse(node, 'a generator');
-  if (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) refuse(node, 'an `async` function');
+  if (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async)
+    refuse(node, 'an `async` function');
   const odd = node.parameters.find((one) => one.dotDotDotToken ?? one.name.getText() === 'this');
   if (odd) refuse(odd, odd.dotDotDotToken ? 'a rest parameter' : '`this`');
   for (const part of codeIn(node)) {
@@ -171,7 +209,8 @@ export function functionBody(context: Context, node: PlainFunction): Body {
     binders.forEach(({ finish }) => finish());
     const body = node.body!;
     if (!ts.isBlock(body)) returned(context, (result = context.expression(body)));
-    else if (sequence(context, body.statements) === 'goes on') returned(context, constant(undefined));
+    else if (sequence(context, body.statements) === 'goes on')
+      returned(context, constant(undefined));
   });
   const inline = lines.length === 1 && result ? suspended(result) : undefined;
   return { parameters: binders.map(({ name }) => name), lines, inline };
@@ -182,9 +221,17 @@ export function signature({ parameters }: Body): string {
 }
 
 /** Defines a function before the statement that holds it. One with no parameter must wait to be called. */
-function hoisted(context: Context, wanted: string, node: PlainFunction, body = functionBody(context, node)): { name: string; arity: number } {
+function hoisted(
+  context: Context,
+  wanted: string,
+  node: PlainFunction,
+  body = functionBody(context, node),
+): { name: string; arity: number } {
   const [name, arity] = [context.names.fresh(wanted), body.parameters.length];
-  context.emit(`let ${name}${arity === 0 ? ' (_ : Unit)' : ''}${signature(body)} := do`, ...indented(body.lines));
+  context.emit(
+    `let ${name}${arity === 0 ? ' (_ : Unit)' : ''}${signature(body)} := do`,
+    ...indented(body.lines),
+  );
   return { name: arity === 0 ? `(${name} ())` : name, arity };
 }
 

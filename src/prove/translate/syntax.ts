@@ -51,7 +51,9 @@ export function isAssignment({ operatorToken: { kind } }: TS.BinaryExpression): 
   return kind >= Kind.FirstAssignment && kind <= Kind.LastAssignment;
 }
 
-export function isStep(node: TS.Node): node is TS.PrefixUnaryExpression | TS.PostfixUnaryExpression {
+export function isStep(
+  node: TS.Node,
+): node is TS.PrefixUnaryExpression | TS.PostfixUnaryExpression {
   return (
     (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
     (node.operator === Kind.PlusPlusToken || node.operator === Kind.MinusMinusToken)
@@ -66,8 +68,10 @@ export function isWritten(node: TS.Node): boolean {
   if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) {
     return parent.initializer === whole;
   }
-  if (ts.isPropertyAssignment(parent)) return parent.initializer === whole && isWritten(parent.parent);
-  if (ts.isShorthandPropertyAssignment(parent)) return parent.name === whole && isWritten(parent.parent);
+  if (ts.isPropertyAssignment(parent))
+    return parent.initializer === whole && isWritten(parent.parent);
+  if (ts.isShorthandPropertyAssignment(parent))
+    return parent.name === whole && isWritten(parent.parent);
   if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent)) return isWritten(parent.parent);
   if (ts.isArrayLiteralExpression(parent)) return isWritten(parent);
   return isStep(parent) || ts.isDeleteExpression(parent);
@@ -76,7 +80,7 @@ export function isWritten(node: TS.Node): boolean {
 /** A node and all the code in it, without the types. */
 export function* codeIn(root: TS.Node): Generator<TS.Node, void> {
   const waiting = [root];
-  for (let node; (node = waiting.pop()); ) {
+  for (let node; (node = waiting.pop());) {
     const isType = ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node);
     if (isType || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) continue;
     yield node;

@@ -11,16 +11,26 @@ const ERRORS = /^(?:|Range|Type|Syntax)Error$/;
 function isPlainConstructor({ parameters, body }: TS.ConstructorDeclaration): boolean {
   const isPlain = (node: TS.Expression): boolean =>
     ts.isLiteralExpression(node) ||
-    (ts.isTemplateExpression(node) && node.templateSpans.every((span) => isPlain(span.expression))) ||
+    (ts.isTemplateExpression(node) &&
+      node.templateSpans.every((span) => isPlain(span.expression))) ||
     parameters.some(({ name }) => name.getText() === node.getText());
-  const [first, ...rest] = (body?.statements ?? []).map((one) => ts.isExpressionStatement(one) && one.expression);
+  const [first, ...rest] = (body?.statements ?? []).map(
+    (one) => ts.isExpressionStatement(one) && one.expression,
+  );
   return (
     parameters.every(({ name, initializer }) => ts.isIdentifier(name) && !initializer) &&
     !!first &&
     ts.isCallExpression(first) &&
     first.expression.kind === ts.SyntaxKind.SuperKeyword &&
     first.arguments.every(isPlain) &&
-    rest.every((one) => one && ts.isBinaryExpression(one) && /^this\.\w+ *= /.test(one.getText()) && /^this\.\w+$/.test(one.left.getText()) && isPlain(one.right))
+    rest.every(
+      (one) =>
+        one &&
+        ts.isBinaryExpression(one) &&
+        /^this\.\w+ *= /.test(one.getText()) &&
+        /^this\.\w+$/.test(one.left.getText()) &&
+        isPlain(one.right),
+    )
   );
 }
 
@@ -31,12 +41,16 @@ function isPlainError(context: Context, node: TS.Expression): boolean {
   if (global) return ERRORS.test(global);
   const symbol = bindings.symbolOf(node);
   const declaration = symbol?.valueDeclaration;
-  if (!declaration || !ts.isClassDeclaration(declaration) || ts.getDecorators(declaration)) return false;
-  const base = declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+  if (!declaration || !ts.isClassDeclaration(declaration) || ts.getDecorators(declaration))
+    return false;
+  const base = declaration.heritageClauses?.find(
+    ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
+  );
   const isPlainMember = (member: TS.ClassElement): boolean =>
     ts.isConstructorDeclaration(member)
       ? isPlainConstructor(member)
-      : ts.isPropertyDeclaration(member) && (!member.initializer || ts.isLiteralExpression(unwrapped(member.initializer)));
+      : ts.isPropertyDeclaration(member) &&
+        (!member.initializer || ts.isLiteralExpression(unwrapped(member.initializer)));
   return (
     !!base &&
     ERRORS.test(bindings.globalName(base.types[0]!.expression) ?? '') &&

@@ -6,7 +6,16 @@ import type { Context } from './context.js';
 import { keyOf, listOf } from './literals.js';
 import { binary } from './operators.js';
 import { quoted, refuse } from './refusal.js';
-import { accessOn, callOf, functionAround, isAccess, isFresh, isWithin, unwrapped, wrapped } from './syntax.js';
+import {
+  accessOn,
+  callOf,
+  functionAround,
+  isAccess,
+  isFresh,
+  isWithin,
+  unwrapped,
+  wrapped,
+} from './syntax.js';
 
 /** The calls of `push` on a variable. */
 function pushesTo({ bindings }: Context, symbol: TS.Symbol): TS.CallExpression[] {
@@ -33,7 +42,13 @@ function aliasOf(context: Context, symbol: TS.Symbol, push: TS.Node): TS.Node | 
   if (!isNew) return push;
   const mayComeFirst = (use: TS.Node): boolean =>
     use.pos < push.end ||
-    !!ts.findAncestor(use, (loop) => ts.isIterationStatement(loop, false) && isWithin(push, loop) && !isWithin(declaration, loop));
+    !!ts.findAncestor(
+      use,
+      (loop) =>
+        ts.isIterationStatement(loop, false) &&
+        isWithin(push, loop) &&
+        !isWithin(declaration, loop),
+    );
   const isReturned = (use: TS.Node): boolean => {
     const statement = ts.findAncestor(use, ts.isReturnStatement);
     return !!statement && functionAround(statement) === functionAround(declaration);
@@ -50,7 +65,9 @@ function aliasOf(context: Context, symbol: TS.Symbol, push: TS.Node): TS.Node | 
 }
 
 function withDefault(context: Context, code: Code, initializer?: TS.Expression): Code {
-  return initializer ? action('Js.orDefault', operand(code), lazy(context.expression(initializer))) : code;
+  return initializer
+    ? action('Js.orDefault', operand(code), lazy(context.expression(initializer)))
+    : code;
 }
 
 function itemAt(items: string, place: number, isRest: boolean): Code {
@@ -74,13 +91,20 @@ function bindObject(context: Context, pattern: TS.ObjectBindingPattern, code: Co
       bind(context, name, value(`(Js.without [${keys.join(', ')}] (← Js.propertiesOf ${owner}))`));
       continue;
     }
-    keys.push(stringLiteral(keyOf(context, propertyName) ?? refuse(element, 'a computed key in a pattern')));
+    keys.push(
+      stringLiteral(keyOf(context, propertyName) ?? refuse(element, 'a computed key in a pattern')),
+    );
     bind(context, name, action('Js.get', owner, keys.at(-1)!), initializer);
   }
 }
 
 /** Declares a name, or the names of a pattern. `initializer` is the default for `undefined`. */
-export function bind(context: Context, name: TS.BindingName, given: Code, initializer?: TS.Expression): void {
+export function bind(
+  context: Context,
+  name: TS.BindingName,
+  given: Code,
+  initializer?: TS.Expression,
+): void {
   const code = withDefault(context, given, initializer);
   if (ts.isIdentifier(name)) {
     const isMutable = changesTo(context, context.bindings.symbolOf(name)!).length > 0;
@@ -90,7 +114,12 @@ export function bind(context: Context, name: TS.BindingName, given: Code, initia
   const items = keptItems(context, name, code);
   for (const [place, element] of name.elements.entries()) {
     if (ts.isOmittedExpression(element)) continue;
-    bind(context, element.name, itemAt(items, place, !!element.dotDotDotToken), element.initializer);
+    bind(
+      context,
+      element.name,
+      itemAt(items, place, !!element.dotDotDotToken),
+      element.initializer,
+    );
   }
 }
 
@@ -100,10 +129,13 @@ export function binder(
   { name, initializer }: { readonly name: TS.BindingName; readonly initializer?: TS.Expression },
 ): { name: string; finish: () => void } {
   const isName = ts.isIdentifier(name);
-  const isPlain = isName && !initializer && changesTo(context, context.bindings.symbolOf(name)!).length === 0;
+  const isPlain =
+    isName && !initializer && changesTo(context, context.bindings.symbolOf(name)!).length === 0;
   const given = context.names.fresh(isName ? name.text : 'given');
   const finish = (): void =>
-    isPlain ? context.declare(name, { name: given, isMutable: false }) : bind(context, name, value(given), initializer);
+    isPlain
+      ? context.declare(name, { name: given, isMutable: false })
+      : bind(context, name, value(given), initializer);
   return { name: given, finish };
 }
 
@@ -131,7 +163,11 @@ export function assign(context: Context, node: TS.BinaryExpression): void {
   const [operator, { left, right }] = [node.operatorToken.getText().slice(0, -1), node];
   if (!ts.isArrayLiteralExpression(left)) {
     ownVariable(context, left);
-    return store(context, left, operator ? binary(context, node, operator) : context.expression(right));
+    return store(
+      context,
+      left,
+      operator ? binary(context, node, operator) : context.expression(right),
+    );
   }
   const items = keptItems(context, left, context.expression(right));
   for (const [place, element] of left.elements.entries()) {
@@ -140,7 +176,10 @@ export function assign(context: Context, node: TS.BinaryExpression): void {
   }
 }
 
-export function step(context: Context, node: TS.PrefixUnaryExpression | TS.PostfixUnaryExpression): void {
+export function step(
+  context: Context,
+  node: TS.PrefixUnaryExpression | TS.PostfixUnaryExpression,
+): void {
   context.hazard('coercion', node, `${quoted(node)} on what is no integer`);
   const amount = node.operator === ts.SyntaxKind.PlusPlusToken ? '1' : '(-1)';
   store(context, node.operand, action('Js.increase', amount, ownVariable(context, node.operand)));

@@ -8,8 +8,11 @@ function body(finding: Finding): Markup {
 }
 
 function testCase({ scope, name, grade, finding }: Check): Markup {
-  const properties = grade && markup`<properties><property name="grade" value="${grade.name}"/></properties>`;
-  const outcome = finding ? body(finding) : grade && markup`<system-out>${grade.detail}</system-out>`;
+  const properties =
+    grade && markup`<properties><property name="grade" value="${grade.name}"/></properties>`;
+  const outcome = finding
+    ? body(finding)
+    : grade && markup`<system-out>${grade.detail}</system-out>`;
   return markup`    <testcase classname="godel-mirror.${scope}" name="${name}">${properties}${outcome}</testcase>\n`;
 }
 

@@ -60,9 +60,9 @@ export function branchNotes(found: FunctionCheck): string[] {
 
 /** A warning at each line of the port that was not reached, once however many functions share it. */
 export function branchChecks(functions: readonly FunctionCheck[]): Check[] {
-  const missed = functions.filter(({ proof }) => !isProved(proof)).flatMap(
-    ({ name, branches }) => branches.port?.missed.map((place) => ({ name, place })) ?? [],
-  );
+  const missed = functions
+    .filter(({ proof }) => !isProved(proof))
+    .flatMap(({ name, branches }) => branches.port?.missed.map((place) => ({ name, place })) ?? []);
   return Array.from(
     groupedBy(missed, ({ place }) => `${place.file}:${place.line}`),
     ([name, group]): Check => {

@@ -171,9 +171,12 @@ export function modelSummary({
     failing > 0
       ? `${grouped(failing)} of ${counted(functions.length, 'function')} ${failing === 1 ? 'differs' : 'differ'} from Lean`
       : `${counted(functions.length - unread, 'function')} and ${counted(agreeing, 'case')} ${passed ? 'agree with Lean' : 'checked'}`;
-  const verdicts = [...groupedBy(theorems.filter(({ ofPort }) => !ofPort), ({ verdict }) => verdict)].map(
-    ([verdict, group]) => `${counted(group.length, 'theorem')} ${verdict}`,
-  );
+  const verdicts = [
+    ...groupedBy(
+      theorems.filter(({ ofPort }) => !ofPort),
+      ({ verdict }) => verdict,
+    ),
+  ].map(([verdict, group]) => `${counted(group.length, 'theorem')} ${verdict}`);
   const extras = [
     unread > 0 && `${counted(unread, 'function')} not checked`,
     open > 0 && `${counted(open, 'function')} with branches not reached`,

@@ -4,7 +4,13 @@ import { isProved } from '../../model/proof.js';
 import { counted, grouped } from '../words.js';
 
 /** There is none unless proofs were asked for, or if it was not checked at all. */
-export function gradeOf({ proof, failed, known, checked, mismatch }: FunctionCheck): 'proved' | 'tested' | 'differs' | undefined {
+export function gradeOf({
+  proof,
+  failed,
+  known,
+  checked,
+  mismatch,
+}: FunctionCheck): 'proved' | 'tested' | 'differs' | undefined {
   if (!proof) return undefined;
   if (failed + known > 0) return 'differs';
   return isProved(proof) ? 'proved' : checked > 0 && !mismatch ? 'tested' : undefined;
@@ -22,12 +28,21 @@ export function carriedTitle({ name, ofPort }: TheoremCheck): string | undefined
   return ofPort && `theorem ${name} holds of the port${range}`;
 }
 
-export function proofSummary({ functions, theorems }: Pick<ModelCheck, 'functions' | 'theorems'>): string[] {
+export function proofSummary({
+  functions,
+  theorems,
+}: Pick<ModelCheck, 'functions' | 'theorems'>): string[] {
   if (!functions.some(({ proof }) => proof)) return [];
-  const count = (status: string): number => functions.filter(({ proof }) => proof?.status === status).length;
-  const [inRange, carried] = [count('proved-in-range'), theorems.filter(({ ofPort }) => ofPort).length];
+  const count = (status: string): number =>
+    functions.filter(({ proof }) => proof?.status === status).length;
+  const [inRange, carried] = [
+    count('proved-in-range'),
+    theorems.filter(({ ofPort }) => ofPort).length,
+  ];
   return [
     `${counted(count('proved') + inRange, 'function')} proved${inRange > 0 ? `, ${grouped(inRange)} of them in range` : ''}`,
-    ...(carried > 0 ? [`${counted(carried, 'theorem')} ${carried === 1 ? 'holds' : 'hold'} of the port`] : []),
+    ...(carried > 0
+      ? [`${counted(carried, 'theorem')} ${carried === 1 ? 'holds' : 'hold'} of the port`]
+      : []),
   ];
 }

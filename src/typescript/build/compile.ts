@@ -80,7 +80,9 @@ export function programOf(files: readonly string[]): TS.Program {
   const resolver = new Resolver(disk, projects, home);
   const resolved = (specifier: string, importer: string): TS.ResolvedModuleFull | undefined => {
     const path = resolver.toRun(specifier, importer)?.replaceAll('\\', '/');
-    return path ? { resolvedFileName: path, extension: extname(path) } : resolver.forTypes(specifier, importer);
+    return path
+      ? { resolvedFileName: path, extension: extname(path) }
+      : resolver.forTypes(specifier, importer);
   };
   const host: TS.CompilerHost = {
     ...hostFor(disk, resolver, dirname(files[0]!)),
@@ -88,7 +90,11 @@ export function programOf(files: readonly string[]): TS.Program {
       literals.map(({ text }) => ({ resolvedModule: resolved(text, importer) })),
   };
   const moduleDetection = ts.ModuleDetectionKind.Force;
-  return ts.createProgram(files, { ...settingsOf(home), lib: [LANGUAGE], types: [], moduleDetection }, host);
+  return ts.createProgram(
+    files,
+    { ...settingsOf(home), lib: [LANGUAGE], types: [], moduleDetection },
+    host,
+  );
 }
 
 export function compile(entry: string, subject: Subject, disk: Disk): Build {

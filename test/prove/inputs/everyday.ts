@@ -80,7 +80,8 @@ export const adults = (users: User[]): string[] =>
 
 export const allAdult = (users: User[]): boolean => users.every((user) => user.age >= ADULT);
 
-export const firstAdult = (users: User[]): User | undefined => users.find(({ age }) => age >= ADULT);
+export const firstAdult = (users: User[]): User | undefined =>
+  users.find(({ age }) => age >= ADULT);
 
 export function doubled(xs: bigint[]): bigint[] {
   const out: bigint[] = [];

@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { cliJson, copyOf, edit } from '../support/helpers.js';
+import { checked, proveEveryday, statusesOf } from '../support/proofs.js';
+
+const NATIVE = ['--toolchain', 'native', '--cases', '100', '--tries', '0'];
+
+test('every function of Everyday.lean is proved with no help', async () => {
+  const { exitCode, statuses, wanted } = await proveEveryday('native');
+  expect([exitCode, Object.keys(statuses).length, statuses]).toEqual([0, 24, wanted]);
+});
+
+test('the search tree is proved, and its theorems hold of the port', async () => {
+  const { proofs, theorems } = await checked(
+    copyOf('examples/tree'),
+    '.',
+    '--impl',
+    'tree.ts',
+    '--prove',
+    ...NATIVE,
+  );
+  expect(Object.values(statusesOf(proofs))).toEqual(Array(7).fill('proved'));
+  expect(theorems.map(({ ofPort }) => ofPort)).toEqual(Array(5).fill('proved'));
+});
+
+test('the state machine is proved once its mistake is mended, and what is saved passes the audit', async () => {
+  const cwd = copyOf('examples/orders');
+  edit(join(cwd, 'orders.ts'), (text) =>
+    text.replace(/('GIVE_BACK':\n.*\n.*held: )0/, '$1POSTAGE'),
+  );
+  const { proofs } = await checked(
+    cwd,
+    '.',
+    '--impl',
+    'orders.ts',
+    '--machine',
+    'start,step',
+    '--save',
+    'Port.lean',
+    ...NATIVE,
+  );
+  expect(Object.values(statusesOf(proofs))).toEqual([
+    'proved',
+    'proved-in-range',
+    'proved-in-range',
+  ]);
+  const audit = await cliJson(['audit', 'Port.lean', '--toolchain', 'native'], { cwd });
+  expect(audit).toMatchObject({ exitCode: 0, problems: [] });
+  expect(audit.theorems.map(({ name }) => name)).toContain('GodelMirrorPort.step_agrees_in_range');
+});
