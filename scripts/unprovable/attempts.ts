@@ -138,8 +138,9 @@ export async function fatesOf(
     if (theorem) return theorem.statement !== claim.always && overflows ? 'overflow' : 'PROVED';
     // An attempt that was never made would count for nothing.
     const said = kernel.errorIn(claim) ?? kernel.failuresOf(claim).at(-1);
-    if (!said?.startsWith('not proved'))
+    if (!said?.startsWith('not proved')) {
       throw new Error(`${claim.name} was not attempted: ${said}`);
+    }
     return 'unproved';
   });
 }

@@ -10,8 +10,9 @@ import { generated, importLine, PROOFS, SEMANTICS } from './modules.js';
 /** The file and what it imports beside the model, with a stand-in for each file that `--save` wrote. */
 export function readByHand(path: string | undefined, model: Project): Module[] {
   if (path === undefined) return [];
-  if (!path.endsWith('.lean'))
+  if (!path.endsWith('.lean')) {
     throw new InputError('usage', `${path} is not a .lean file of proofs`);
+  }
   const modules = [...findTargets([path])[0]!.project.values()];
   if (isSavedPort(modules[0]!)) {
     throw new InputError(

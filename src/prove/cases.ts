@@ -47,8 +47,9 @@ class Words {
     if (typeof data === 'string') return `string ${this.string(data)}`;
     if (typeof data === 'number' || typeof data === 'bigint') return `${typeof data} ${data}`;
     if (Array.isArray(data)) return `array ${this.several(data.map((item) => this.value(item)))}`;
-    if (typeof data !== 'object' || data === null)
-      return String(data as boolean | null | undefined);
+    if (typeof data !== 'object' || data === null) {
+      return String(data);
+    }
     const all = Object.entries(Object.getOwnPropertyDescriptors(data)).map(([key, property]) => ({
       key,
       property,

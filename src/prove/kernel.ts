@@ -131,10 +131,11 @@ export class Kernel {
     );
     const needsTactics =
       attempted.length > 0 || byHand.some(({ imports }) => imports.includes(PROOFS));
-    if (needsTactics)
+    if (needsTactics) {
       this.attempt(PROOFS, [PORT, TACTICS], attempted, (claim) =>
         lemmasFor(claim, attempted, claims),
       );
+    }
   }
 
   private attempt(

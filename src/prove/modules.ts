@@ -133,7 +133,7 @@ export function attemptsAt(claim: Claim, ending = ''): Attempt[] {
     attempt(`agrees_up_to_${bound}`, `${upTo} ${bound}`, { bound, needs, better });
   const least = bounded(LEAST_BOUND, [ranged.name], []);
   const ladder: Attempt[] = [];
-  for (const bound of BOUNDS)
+  for (const bound of BOUNDS) {
     ladder.push(
       bounded(
         bound,
@@ -141,6 +141,7 @@ export function attemptsAt(claim: Claim, ending = ''): Attempt[] {
         ladder.map(({ name }) => name),
       ),
     );
+  }
   return [whole, ranged, least, ...ladder];
 }
 

@@ -46,8 +46,9 @@ async function agreeing(
   const found = comparison.functions.find(({ name }) => name === ported.name)!;
   if (found.failed + found.known > 0) return unproved(DIFFERS);
   const usable = await guide.domain.usable(cases);
-  if (found.mismatch || usable.length === 0)
+  if (found.mismatch || usable.length === 0) {
     return unproved('it was not checked, so its translation cannot be');
+  }
   const verdicts = await comparison.verdicts(ported, usable);
   return verdicts.length === usable.length && !verdicts.some(Boolean) ? usable : unproved(DIFFERS);
 }
@@ -58,14 +59,16 @@ function machineProof(
   proofs: ReadonlyMap<string, Proof>,
   claims: Claims,
 ): Proof {
-  if (ported.signature.stored.machine!.isStateful)
+  if (ported.signature.stored.machine!.isStateful) {
     return untranslated('a port that keeps its own state');
+  }
   const name = stepNameOf(ported);
   const step = proofs.get(name) ?? unproved('its step was not compared');
   if (!isProved(step)) return step;
   const { isWhole } = claims.all.find((claim) => claim.name === name)!;
-  if (!isWhole)
+  if (!isWhole) {
     return unproved('its step is proved, but hands on properties that are not compared');
+  }
   // A bound on one step says nothing of the states that a trace comes to.
   const unless = step.status === 'proved' ? '' : ', unless a number leaves the safe integers';
   return { status: step.status, reason: `for every trace, as its step is${unless}` };
@@ -143,8 +146,9 @@ export const prove: Prover = async (job) => {
             : whyUnproved(failures)),
     );
   }
-  for (const one of compared.filter(isMachine))
+  for (const one of compared.filter(isMachine)) {
     proofs.set(one.subject.ported.name, machineProof(one, proofs, claims));
+  }
   const saved =
     options.save === undefined ? [] : [save(options.save, { imports, claims, kernel, proofs })];
   return { proofs, notes: [...remarksOn(byHand, kernel, claims.all), ...saved] };

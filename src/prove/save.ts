@@ -43,8 +43,9 @@ export function refuseToOverwrite(path: string): void {
   const other = [path, libraryBeside(path)].find(
     (file) => existsSync(file) && !isSavedPort({ source: readText(file) }),
   );
-  if (other)
+  if (other) {
     throw new InputError('file', `${other} was not written by --save, and is left as it is`);
+  }
 }
 
 function theoremLines(claim: Claim, { claims, kernel, proofs }: Contents): string[] {

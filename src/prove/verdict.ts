@@ -44,8 +44,9 @@ export function objectionTo(
   const [output, error] = [kernel.outputOf(claim), kernel.errorIn(claim)];
   if (error) return unproved(`Lean could not state it: ${firstLine(error)}`);
   const verdicts = verdictsIn(output);
-  if (verdicts?.length !== run.cases.length)
+  if (verdicts?.length !== run.cases.length) {
     return unproved(`its translation could not be checked on its cases: ${firstLine(output)}`);
+  }
   const limit = LIMITS[/[ficpe]/.exec(verdicts)?.[0] ?? ''];
   if (limit) {
     const hazards = reachedFrom(definitions, claim.where ? [claim.port, claim.where] : [claim.port])
@@ -79,8 +80,9 @@ export function provedBy({ statement, bound, attempt, declaration }: Theorem, cl
     : { file: declaration.module.path, line: declaration.range!.start.line };
   const inputs = `for every input${claim.where ? ' that meets its `where`' : ''}`;
   const by = place ? `, by ${declaration.userName}` : '';
-  if (statement === claim.always)
+  if (statement === claim.always) {
     return { status: 'proved', reason: inputs + by, ...(place && { place }) };
+  }
   const limit =
     bound === undefined
       ? ''

@@ -19,7 +19,7 @@ open GodelMirrorPort
 theorem common_by_hand : commonAgrees := by
   intro a b
   induction a, b using Nat.gcd.induction <;> run_port []
-  simp [common, Nat.gcd_rec _ _ |>.symm]
+  rw [common, common, ← Nat.gcd_rec]
 
 theorem next_by_hand : nextAgrees := sorry
 `;

@@ -45,8 +45,9 @@ class Writer {
   }
 
   number(scope, depth) {
-    if (depth <= 0)
+    if (depth <= 0) {
       return this.one(...scope, ...scope, '0', '1', '(-3)', '7', 'Mode.On', 'Mode.Off', 'TABLE.b');
+    }
     const [a, xs] = [() => this.number(scope, depth - 1), () => this.list(scope, depth - 1)];
     const test = () => this.test(scope, depth - 1);
     return this.one(
@@ -100,8 +101,9 @@ class Writer {
 
   test(scope, depth) {
     const [a, any] = [() => this.number(scope, depth - 1), () => this.any(scope, depth - 1)];
-    if (depth <= 0)
+    if (depth <= 0) {
       return `${a()} ${this.one('<', '<=', '>', '>=', '===', '!==')} ${a()}`.replace(/.*/, '($&)');
+    }
     return this.one(
       () => this.test(scope, 0),
       () =>

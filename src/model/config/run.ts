@@ -108,8 +108,9 @@ async function checkOne(
       throw new InputError('usage', `${path} is not an exported folder; ${advice}`);
     }
     // The config's own are for the export, which has them already, or for a run with Lean.
-    if (isExported(path))
+    if (isExported(path)) {
       for (const name of [...FIXED_BY_EXPORT, ...PROOF_OPTIONS]) delete settings[name];
+    }
     const { knownFailures, ...all } = { ...settings, ...given(overrides) };
     const list = { knownFailures, updateKnownFailures: updateKnownFailures && !!knownFailures };
     return withKnownFailures(list, KNOWN_FAILURES, (known) =>

@@ -96,8 +96,9 @@ function withoutSavedPorts(project: Project): Project {
   const saved = new Set<string>();
   const modules = [...importClosure(project, project.keys()).values()];
   for (const module of modules) {
-    if (isSavedPort(module) || module.imports.some((name) => saved.has(name)))
+    if (isSavedPort(module) || module.imports.some((name) => saved.has(name))) {
       saved.add(module.name);
+    }
   }
   return projectOf([...project.values()].filter(({ name }) => !saved.has(name)));
 }

@@ -3,7 +3,6 @@ import { enumerate } from '../../calculus/enumeration.js';
 import * as plain from '../../calculus/reduction/plain.js';
 import { classify, SEMANTICS, step } from '../../calculus/reduction/semantics.js';
 import { equals } from '../../calculus/structure.js';
-import type { Term } from '../../calculus/term.js';
 import { print } from '../../calculus/text/notation.js';
 import { readDevelopment } from '../../conformance/exporter/development.js';
 import { type Project, readModule } from '../../lean/project.js';
@@ -55,8 +54,7 @@ function compareTuned(): Pick<EngineProof, 'tunedCases' | 'problems'> {
   );
   const wrong = cases.find((item) => {
     const [tuned, proved] = [step(...item), plain.step(...item)];
-    const isSame =
-      tuned?.rule === proved?.rule && (!tuned || equals(tuned.next, proved!.next as Term));
+    const isSame = tuned?.rule === proved?.rule && (!tuned || equals(tuned.next, proved!.next));
     return !isSame || classify(...item) !== plain.classify(...item);
   });
   const problems = wrong

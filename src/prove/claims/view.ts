@@ -31,8 +31,9 @@ function tagOf({ template }: Layout, key: string): string | undefined {
 
 /** `undefined` asks for just the value that the model's is written as, which is never less than the comparison asks. */
 export function viewOf(shape: Shape): string | undefined {
-  if (shape.kind === 'leaf' || shape.kind === 'converted' || isRecursive(shape.type))
+  if (shape.kind === 'leaf' || shape.kind === 'converted' || isRecursive(shape.type)) {
     return undefined;
+  }
   if (shape.kind === 'list') {
     const item = viewOf(shape.item);
     return item && `(Js.each ${item})`;
@@ -42,8 +43,9 @@ export function viewOf(shape: Shape): string | undefined {
   );
   const views = layouts.map(({ template, fields }) => ofTemplate(template, fields));
   const [first] = layouts;
-  if (layouts.length === 1 || !views.some(Boolean) || first?.template.kind !== 'object')
+  if (layouts.length === 1 || !views.some(Boolean) || first?.template.kind !== 'object') {
     return views.length === 1 ? views[0] : undefined;
+  }
   const key = first.template.entries.find((entry) =>
     layouts.every((one) => tagOf(one, entry.key)),
   )?.key;

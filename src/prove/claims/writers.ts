@@ -71,8 +71,9 @@ export function propertiesText(
 }
 
 export function literalText(value: Parameters<typeof primitive>[0]): string {
-  if (typeof value === 'number' && !Number.isSafeInteger(value))
+  if (typeof value === 'number' && !Number.isSafeInteger(value)) {
     throw new Unwritable(`the number ${value}`);
+  }
   return primitive(value);
 }
 
@@ -110,8 +111,9 @@ function patternOf(
   const texts = parts.map(({ text }) => text);
   if (form === 'unit' || form === 'tuple') return `(${texts.join(', ')})`;
   if (form === 'subtype') return `⟨${texts.join(', ')}⟩`;
-  if (form === 'structure')
+  if (form === 'structure') {
     return `{ ${parts.map((part) => `${part.lean} := ${part.text}`).join(', ')} }`;
+  }
   const words = parts.flatMap((part) =>
     !part.implicit ? part.text : part.type ? `(${part.lean} := ${part.text})` : [],
   );
@@ -123,8 +125,9 @@ function isAlike(a: Shape, b: Shape, assumed: [Shape, Shape][] = []): boolean {
   if (a === b || assumed.some(([x, y]) => x === a && y === b)) return true;
   assumed.push([a, b]);
   if (a.kind === 'leaf' && b.kind === 'leaf') return leaf(a, '') === leaf(b, '');
-  if (a.kind === 'list' && b.kind === 'list')
+  if (a.kind === 'list' && b.kind === 'list') {
     return a.form === b.form && isAlike(a.item, b.item, assumed);
+  }
   if (a.kind !== 'variant' || b.kind !== 'variant' || a.type.name !== b.type.name) return false;
   const sketch = ({ template, fields }: Layout): string =>
     template.kind === 'throw' ? '' : templateText(template, fields, [...fields.keys()].map(String));
@@ -208,8 +211,9 @@ export class Writers {
   /** A `Js.Value` for a Lean term that needs no parentheses. @throws Unwritable */
   value(shape: Shape, term: string, calls: string[] = []): string {
     if (shape.kind === 'leaf') return leaf(shape, term);
-    if (shape.kind === 'converted')
+    if (shape.kind === 'converted') {
       throw new Unwritable(`the config's conversion of \`${shape.name}\``);
+    }
     if (shape.kind === 'list') {
       const { form } = shape.type;
       if (shape.form !== 'array') throw new Unwritable(`a list as a \`${shape.form}\``);

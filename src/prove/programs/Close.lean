@@ -14,7 +14,8 @@ def statements (goal : MVarId) : MetaM (Array Expr) := goal.withContext do
   (#[← goal.getType] ++ (← hypotheses).map (·.type)).mapM instantiateMVars
 
 def closingLaws : List Name := [``Js.sum_append_int, ``List.pairwise_append, ``List.filter_cons, ``Js.except_pure,
-  ``Js.except_throw, ``Js.except_ok_bind, ``Js.except_error_bind, ``Js.except_ok_map, ``Js.except_error_map]
+  ``Js.except_throw, ``Js.except_ok_bind, ``Js.except_error_bind, ``Js.except_ok_map, ``Js.except_error_map,
+  ``List.takeWhile_cons, ``List.findIdx?_cons, ``Js.scan, ``Js.foldl_adding, ``Js.foldl_appending]
 
 /-- Simplifies the goal and all its hypotheses, which may close it. -/
 def simplifyAll (goal : MVarId) : ProverM (List MVarId) := do

@@ -98,6 +98,12 @@ def scan (exits : σ → α → Bool) (next : σ → α → σ) (state : σ) : L
     (scan (fun _ x => p x) next s xs).2 = xs.find? p := by
   induction xs generalizing s <;> grind [scan]
 
+@[simp low] theorem scan_until (p : α → Bool) (next : σ → α → σ) (s : σ) (xs : List α) :
+    (scan (fun _ x => p x) next s xs).1 = (xs.takeWhile (!p ·)).foldl next s := by
+  induction xs generalizing s with
+  | nil => rfl
+  | cons x rest ih => cases h : p x <;> simp [scan, h, ih]
+
 @[simp] theorem scan_unchanged (exits : σ → α → Bool) (s : σ) (xs : List α) : (scan exits (fun s _ => s) s xs).1 = s := by
   induction xs <;> grind [scan]
 
@@ -213,6 +219,11 @@ theorem from_the_end {motive : List α → Prop} (nil : motive []) (snoc : ∀ x
 
 @[simp] theorem allWithin_map (bound : Int) : AllWithin bound (xs.map write) ↔ ∀ x ∈ xs, Within bound (write x) := by
   induction xs <;> simp_all [AllWithin]
+
+theorem none_found {p : α → Bool} {xs : List α} (h : xs.find? p = none) : xs.takeWhile (!p ·) = xs := by
+  induction xs with
+  | nil => rfl
+  | cons x rest ih => cases found : p x <;> simp_all
 
 theorem sum_append_int (a b : List Int) : (a ++ b).sum = a.sum + b.sum := by induction a <;> simp_all [Int.add_assoc]
 

@@ -72,6 +72,8 @@ def arithmetic? (claim : Expr) : ProverM (Option Expr) := do
   let proof ← mkFreshExprSyntheticOpaqueMVar claim
   return if ← closes 2000 proof.mvarId! `(tactic| omega) then some proof else none
 
+def asInteger (natural : Expr) : Expr := mkApp3 (.const ``Nat.cast [0]) (mkConst ``Int) (mkConst ``instNatCastInt) natural
+
 /-- The subterms that stand under no binder's variable. -/
 def subterms (e : Expr) (wanted : Expr → Bool) : MetaM (Array Expr) := do
   let found ← IO.mkRef #[]
@@ -96,7 +98,7 @@ def byCases (goal : MVarId) (subject : Expr) : MetaM (List MVarId) := goal.withC
   cases.toList.mapM fun { mvarId := goal, .. } => goal.withContext do
     if subject.isFVar then return goal
     let some found := (← getLCtx).findDeclRev? fun one => if isPath one then some one.toExpr else none | return goal
-    [``List.find?_some, ``List.mem_of_find?_eq_some, ``Js.scan_exits].foldlM (init := goal) fun goal law =>
+    [``List.find?_some, ``List.mem_of_find?_eq_some, ``Js.scan_exits, ``Js.none_found].foldlM (init := goal) fun goal law =>
       goal.withContext <| (do know goal (← mkAppM law #[found])) <|> pure goal
 
 end GodelMirrorPort.Prover

@@ -67,11 +67,13 @@ def asMapped (items : Expr) (isIndexed : Bool) : ProverM (Expr × Expr × Expr) 
   return (write, found.expr, ← mkEqTrans (← found.getProof) (← mkEqSymm (← mkAppM ``List.map_id' #[found.expr])))
 
 /-- A loop's state with a hole for each part that a turn may change, as a function of those parts. -/
-partial def withHoles (state : Expr) : StateT (Array Expr) ProverM Expr := do
+partial def withHoles (isNatural : Bool) (state : Expr) : StateT (Array Expr) ProverM Expr := do
   let hole (write : Expr) : StateT (Array Expr) ProverM Expr := do
     let part ← mkFreshExprMVar (← inferType write).bindingDomain!
     modify (·.push part)
-    return .app write part
+    return write.beta #[part]
+  if isNatural && [``Js.Value.number, ``Js.Value.bigint].any state.isAppOf then
+    return ← hole (.lam `n (mkConst ``Nat) (.app state.appFn! (asInteger (.bvar 0))) .default)
   if [``Js.Value.number, ``Js.Value.bigint, ``Js.Value.boolean, ``Js.Value.string, ``Js.Value.array].any state.isAppOf then
     return ← hole state.appFn!
   if (← inferType state).isConstOf ``Js.Value then
@@ -81,7 +83,7 @@ partial def withHoles (state : Expr) : StateT (Array Expr) ProverM Expr := do
       let fits := type.bindingBody!.isConstOf ``Js.Value && !type.bindingDomain!.isConstOf ``Js.Value
       if ← pure fits <&&> (withoutModifyingMCtx do fit (.app write (← mkFreshExprMVar type.bindingDomain!)) state : ProverM _) then
         return ← hole write
-  if ← isConstructorApp state then return mkAppN state.getAppFn (← state.getAppArgs.mapM withHoles) else return state
+  if ← isConstructorApp state then return mkAppN state.getAppFn (← state.getAppArgs.mapM (withHoles isNatural)) else return state
 
 def tupleOf (parts : List Expr) : MetaM Expr := match parts with
   | [] => pure (mkConst ``Unit.unit)
@@ -152,7 +154,10 @@ partial def guess (program : Expr) (leaf : Expr → ProverM (Option Expr)) (fuel
     let cases ← info.ctors.mapM fun name => do
       forallTelescope (← inferType (constructor name)) fun fields _ => do
         (← at' (mkAppN (constructor name) fields)).mapM fun found => return (← mkLambdaFVars fields found, ← inferType found)
-    let some (_, result) := cases.findSome? id | return none
+    let some (first, result) := cases.findSome? id | return none
+    let bodyOf (branch : Expr) : MetaM Expr := lambdaTelescope branch fun _ body => pure body
+    let same ← bodyOf first
+    if !same.hasFVar && (← (cases.filterMap id).allM fun (branch, _) => return (← bodyOf branch) == same) then return same
     let branches ← (info.ctors.zip cases).mapM fun (name, found) => do
       if let some (branch, _) := found then return branch
       forallTelescope (← inferType (constructor name)) fun fields _ => do mkLambdaFVars fields (← mkDefault result)
@@ -181,7 +186,12 @@ partial def summaryOfLoop (head excuse : Expr) : ProverM Summary := do
     let law := if isMap then ``Js.Agrees.mapped else if head.isAppOf ``Js.filter then ``Js.Agrees.filtered else ``Js.Agrees.searched
     return ← byLoopLaw law #[write, xs, body, function] excuse (← rewritten.getProof)
   let initial := (← simplify (head.getArg! (count - 2))).expr
-  let (pattern, holes) ← (withHoles initial).run #[]
+  -- A theorem about a function of naturals applies only to a state that is known to be one.
+  let isNatural ← (← read).lemmas.anyM fun lemma => do
+    let statement ← instantiateMVars (← inferType lemma)
+    return (statement.getUsedConstants.any fun name => isPorts name && (mkConst name).occurs body) &&
+      (statement.find? fun e => e.isForall && e.bindingDomain!.isConstOf ``Nat).isSome
+  let (pattern, holes) ← (withHoles isNatural initial).run #[]
   let (represent, exits, next, start) ← withLocalDeclD `state (← inferType (← tupleOf holes.toList)) fun state => do
     let parts := (← partsOf state holes.size).toArray
     let represent ← mkLambdaFVars #[state] (pattern.replace fun e => (holes.idxOf? e).map (parts[·]!))

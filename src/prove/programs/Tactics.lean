@@ -1,117 +1,26 @@
-import Summary
+import Paths
 
-/-! # Proving a claim: run the port along each of its paths, and compare each ending with the model -/
+/-! # The tactics: which induction to try, and what to prove first -/
 
 open Lean Meta Elab Tactic
 
 namespace GodelMirrorPort.Prover
-
-/-- The end of the attempt, or else a goal for a person. -/
-def giveUp (goal : MVarId) (why : MessageData) : ProverM Unit := do
-  let some leftOver := (← read).leftOver | throwError "{why}\n{goal}"
-  leftOver.modify (·.push goal)
-
-def applyLaw (goal : MVarId) (law : Name) (given : Array Expr := #[]) : MetaM MVarId := do
-  let applied ← if given.isEmpty then mkConstWithFreshMVarLevels law else pure (mkAppN (mkConst law) given)
-  let [next] ← goal.apply applied | throwError "{law} does not leave one goal"
-  return next
-
-def withProgram (goal : MVarId) (result : Simp.Result) : MetaM MVarId := do
-  applySimpResultToTarget goal (← goal.getType) (← withArgument (← instantiateMVars (← goal.getType)) 1 result)
-
-/-- At the end of a path. If it cannot be closed, `grind` may say for which values it fails. -/
-def finish (goal : MVarId) : ProverM Unit := do
-  if ← close goal then return
-  if (← read).leftOver.isSome then return ← giveUp goal ""
-  let explained ← attempt 30000 do
-    try solve #[] goal; pure "" catch error => error.toMessageData.toString
-  let values := ((explained.getD "").splitOn "\n").filter fun line => (line.splitOn "[assign]").length > 1
-  giveUp goal m!"a path is left open\n{"\n".intercalate values}"
-
-/-- Finds the term of the model that a loop's result is, so that what follows the loop can use that. -/
-def bridge (goal : MVarId) (known model : Expr) : ProverM MVarId := goal.withContext do
-  let isLoop (e : Expr) := e.isAppOfArity ``List.foldl 5 || e.isAppOfArity ``List.filter 3 || e.isAppOfArity ``List.find? 3
-  let some loop := (← subterms (← advance known).expr isLoop)[0]? | return goal
-  let unfolded ← (← unfoldModel (← newGoal (← mkEq model model)).mvarId! #[]).getType
-  let lists ← inductionSubjects (← newGoal (← mkEq loop loop)).mvarId! <&> (·.filter (·.occurs loop))
-  let candidates ← subterms unfolded fun e => e.isApp && lists.any (·.occurs e)
-  let parts ← subterms (← advance known).expr fun e => loop.occurs e && (e == loop || e.isAppOfArity ``Prod.fst 3 || e.isAppOfArity ``Prod.snd 3)
-  let mut goal := goal
-  for part in parts do
-    let type ← inferType part
-    let found ← candidates.reverse.findSomeM? fun candidate => attempt 40000 do
-      let isCast := type.isConstOf ``Int && (← inferType candidate).isConstOf ``Nat
-      guard (isCast || (← isDefEq type (← inferType candidate)) && !candidate.isAppOf ``Nat.cast)
-      let cast (e : Expr) := if isCast then mkIntNatCast e else e
-      let proof ← newGoal (← mkEq part (cast candidate))
-      let bare ← proof.mvarId!.tryClearMany ((← hypotheses).map (·.fvarId))
-      let summed := `(tactic| first
-        | rw [Js.foldl_adding _ _ _ (by intros; simp <;> grind)]
-        | rw [Js.foldl_appending _ _ _ (by intros; simp <;> grind)]
-        | skip)
-      for goal in ← runOn bare summed do
-        for goal in ← simplifyAll goal do guard (← byInduction #[] goal)
-      return proof
-    if let some proof := found then goal ← know goal proof
-  return goal
-
-/-- `unfoldings` is how many more calls of a recursive function may be unfolded for want of a lemma. -/
-partial def run (goal : MVarId) (unfoldings : Nat) : ProverM Unit := withIncRecDepth do
-  Core.checkMaxHeartbeats "the proof"
-  let (_, goal) ← goal.intros
-  let goal ← goal.withContext do
-    (← hypotheses).foldlM (init := goal) fun goal one => (do
-      let entry ← mkAppM ``Js.entry_at #[one.toExpr]
-      let statement ← inferType entry
-      guard !((← hypotheses).any (·.type == statement))
-      know goal entry) <|> pure goal
-  follow goal unfoldings
-where
-  follow (goal : MVarId) (unfoldings : Nat) : ProverM Unit := withIncRecDepth <| goal.withContext do
-    Core.checkMaxHeartbeats "the proof"
-    let some (program, model, excuse) := agreement? (← instantiateMVars (← goal.getType)).cleanupAnnotations | finish goal
-    let again (goal : MVarId) := follow goal unfoldings
-    if program == model then return ← (← applyLaw goal ``Js.Agrees.of_eq).refl
-    let result ← advance program
-    let (goal, program) := (← withProgram goal result, result.expr)
-    let head := headOf program
-    if program.isAppOf ``Js.stop && program.appArg!.isConstOf ``Js.Stop.overflowed then
-      let goal ← applyLaw goal ``Js.Agrees.excused
-      if excuse.isTrue then return ← goal.assign (mkConst ``True.intro)
-      if (← attempt 30000 (solve #[] goal)).isSome then return
-      return ← giveUp goal "a number may leave the safe integers"
-    let choice ← choiceFor program
-    if isEnding program && choice.isNone then return ← finish (← applyLaw goal ``Js.Agrees.of_eq)
-    if let some (some { known, proof, goals }) ← attempt 100000 (summarize head excuse) then
-      goals.forM (run · unfoldings)
-      let goal ← if head == program then withProgram goal (← byLaw (← mkAppM ``Js.then_pure #[program])) else pure goal
-      let target ← instantiateMVars (← goal.getType)
-      let after ← newGoal (mkAppN target.getAppFn (target.getAppArgs.modify 1 (withHead · known)))
-      goal.assign (← mkAppM ``Js.Agrees.replace #[proof, after])
-      return ← again (← if head.getAppFn.constName?.any isPorts then pure after.mvarId! else bridge after.mvarId! known model)
-    if let some name := head.getAppFn.constName?.filter isPorts then
-      let cost := if ← isRecursiveDefinition name then 1 else 0
-      if cost > unfoldings then return ← giveUp goal m!"nothing is known of a call of {name.getString!}"
-      let unfolded ← unfoldCall head
-      return ← follow (← withProgram goal (← if head == program then pure unfolded else withArgument program 4 unfolded)) (unfoldings - cost)
-    match choice with
-    | some (.constructor subject) => (← byCases goal subject).forM again
-    | some (.test test) =>
-      let (yes, no) ← goal.byCases test (← mkFreshUserName pathName)
-      let mayOverflow := head.isAppOf ``ite && head.appArg!.isAppOfArity ``Js.stop 2 && head.appArg!.appArg!.isConstOf ``Js.Stop.overflowed
-      -- An overflow first, which is where a claim about the range fails.
-      for { mvarId := goal, fvarId := fact } in if mayOverflow then [no, yes] else [yes, no] do
-        if ← pure !mayOverflow <&&> closes 2000 goal `(tactic| exfalso <;> omega) then continue
-        again ((← attempt 1000 (do guard (test.isEq && (test.appFn!.appArg!.isFVar || test.appArg!.isFVar) && test.appArg!.isLit); subst goal fact)).getD goal)
-    | none => if !(← closes 5000 goal `(tactic| exfalso <;> grind)) then giveUp goal m!"no law is known for{indentExpr head}"
 
 /-- A claim as `Agrees`, after its variables. -/
 def opened (goal : MVarId) : MetaM (Array FVarId × MVarId) := do
   let type ← instantiateMVars (← goal.getType)
   let isClaim (name : Name) := isOurs name && !isOperation name
   let goal ← goal.replaceTargetDefEq ((← delta? type.cleanupAnnotations isClaim).getD type)
-  let (variables, goal) ← goal.introNP (getIntrosSize (← goal.getType))
-  goal.withContext do return (variables, ← if (← goal.getType).isEq then applyLaw goal ``Js.Agrees.eq else pure goal)
+  let mut (variables, goal) := (#[], goal)
+  while (← goal.getType).isForall do
+    let (x, next) ← goal.intro1P
+    -- The laws of loops are about lists.
+    if (← next.withContext x.getType).isAppOf ``Array then
+      let #[inside] ← next.cases x | throwError "an array has one constructor"
+      (variables, goal) := (variables.push inside.fields[0]!.fvarId!, inside.mvarId)
+    else (variables, goal) := (variables.push x, next)
+  if (← goal.getType).isEq then goal ← applyLaw goal ``Js.Agrees.eq
+  return (variables, goal)
 
 def settingFor (goal : MVarId) (names : Array Ident) (leftOver : Option (IO.Ref (Array MVarId))) : TacticM Setting := goal.withContext do
   let mut lemmas := #[]
@@ -130,28 +39,84 @@ def settingFor (goal : MVarId) (names : Array Ident) (leftOver : Option (IO.Ref 
   let closer ← simpContext (known ++ closingLaws ++ (← model.filterM (isRecursiveDefinition ·)))
   return { writers, model, lemmas, settled, evaluator := ← simpContext known, closer, leftOver }
 
-/-- Runs the port at once, or else by induction on each argument in turn. -/
-def prove (goal : MVarId) (variables : Array FVarId) : ProverM Unit := goal.withContext do
-  let called := ((← instantiateMVars (← goal.getType)).getArg! 1).getUsedConstants.filter isPorts
-  unless ← called.anyM (isRecursiveDefinition ·) do return ← run goal 2
+/-- Unfolds the model's recursive function once, for `simp` would go on into the parts that the port's paths make known. -/
+def withModelUnfolded (goal : MVarId) (name : Name) : MetaM MVarId := goal.withContext do
+  let target ← instantiateMVars (← goal.getType)
+  applySimpResultToTarget goal target (← withArgument target 2 (← unfold (target.getArg! 2) name))
+
+/-- Runs the port at once. Or, if it is recursive, by induction as the model recurs, or else on each argument in turn. -/
+def byPaths (goal : MVarId) (variables : Array FVarId) : ProverM Unit := goal.withContext do
+  let target ← instantiateMVars (← goal.getType)
+  unless ← ((target.getArg! 1).getUsedConstants.filter isPorts).anyM (isRecursiveDefinition ·) do return ← run goal 2
   let (env, own) := (← getEnv, (← read).model)
-  let subjects ← variables.filterM fun x => do
-    return ((← whnf (← x.getType)).getAppFn.constName?.bind env.find?).any (· matches .inductInfo { isRec := true, .. })
+  let recursive? ← (target.getArg! 2).getUsedConstants.findM? fun name => pure (own.contains name) <&&> isRecursiveDefinition name
   let byArgument (x : FVarId) : ProverM Unit := do
-    let others ← variables.filterM fun y => return y != x && !(← isProof (.fvar y))
-    let (_, goal) ← goal.revert others
+    let (_, goal) ← goal.revert (← variables.filterM fun y => return y != x && !(← isProof (.fvar y)))
     let subject ← goal.withContext (Term.exprToSyntax (.fvar x))
     for goal in ← runOn goal `(tactic| induction $subject:term) do
       let (_, goal) ← goal.intros
-      -- Once and now, for `simp` would go on into the parts that the port's paths make known.
-      run (← goal.withContext do
-        let target ← instantiateMVars (← goal.getType)
-        let names ← (target.getArg! 2).getUsedConstants.filterM fun name => pure (own.contains name) <&&> isRecursiveDefinition name
-        let some name := names[0]? | return goal
-        applySimpResultToTarget goal target (← withArgument target 2 (← unfold (target.getArg! 2) name))) 2
+      run (← recursive?.elim (pure goal) (withModelUnfolded goal ·)) 2
+  let byModel (name : Name) : ProverM Unit := do
+    (← runOn goal `(tactic| fun_induction $(mkCIdent name):ident)).forM (run · 1)
+  let subjects ← variables.filterM fun x => do
+    return ((← whnf (← x.getType)).getAppFn.constName?.bind env.find?).any (· matches .inductInfo { isRec := true, .. })
+  -- Only a definition by well-founded recursion is irreducible.
+  let wellFounded? ← recursive?.filterM (isIrreducible ·)
+  let ways := wellFounded?.elim (subjects.map byArgument) (#[byModel ·])
   -- The last way is not caught, so that what stopped it is seen.
-  for x in subjects.pop do if (← attempt 200000 (byArgument x)).isSome then return
-  subjects.back?.elim (run goal 2) byArgument
+  for way in ways.pop do if (← attempt 200000 way).isSome then return
+  ways.back?.getD (run goal 2)
+
+/-- The ways in which the port might write a term of the model. -/
+partial def writingsOf (term : Expr) : ProverM (Array Expr) := do
+  let type ← whnfR (← inferType term)
+  let wrapped (names : Array Name) (inner : Expr) := names.map (mkConst · |>.app inner)
+  if type.isConstOf ``Nat then return wrapped #[``Js.Value.number, ``Js.Value.bigint] (asInteger term)
+  if type.isAppOf ``List then
+    let writers ← withLocalDeclD `item type.appArg! fun item => do (← writingsOf item).mapM (mkLambdaFVars #[item] · >>= fun f => pure f.eta)
+    return ← writers.mapM fun write => return .app (mkConst ``Js.Value.array) (← mkAppM ``List.map #[write, term])
+  let names ← (#[``Js.Value.number, ``Js.Value.bigint, ``Js.Value.boolean, ``Js.Value.string] ++ (← read).writers).filterM fun name => do
+    let .forallE _ domain result _ ← inferType (mkConst name) | return false
+    pure (result.isConstOf ``Js.Value) <&&> isDefEq domain type
+  return wrapped names term
+
+/-- Guesses that a helper of the port is the model's helper of the same name, for each way to write their values. -/
+def conjectures (helper twin : Name) (excuse : Expr) : ProverM (Array Expr) := do
+  let arity := (← inferType (mkConst helper)).getForallArity
+  forallBoundedTelescope (← inferType (mkConst twin)) arity fun variables _ => do
+    let calls ← variables.foldlM (init := #[mkConst helper]) fun calls x => do return (← writingsOf x).flatMap fun value => calls.map (.app · value)
+    let answers ← if variables.size == arity then writingsOf (mkAppN (mkConst twin) variables) else pure #[]
+    let isMixed (e : Expr) := (mkConst ``Js.Value.number).occurs e && (mkConst ``Js.Value.bigint).occurs e
+    let claims ← calls.flatMapM fun call => answers.mapM fun (answer : Expr) => do
+      let result ← mkAppOptM ``Pure.pure #[mkConst ``Js, none, none, answer]
+      mkForallFVars variables (← mkAppM ``Js.Agrees #[call, result, excuse])
+    return claims.filter (!isMixed ·) ++ claims.filter isMixed
+
+/-- The port's functions that a term calls, each after those that it calls. -/
+partial def calledBy (e : Expr) (begun : Array Name := #[]) (found : Array Name := #[]) : MetaM (Array Name) :=
+  (e.getUsedConstants.filter isPorts).foldlM (init := found) fun found name => do
+    let some (.defnInfo info) := (← getEnv).find? name | return found
+    if found.contains name || begun.contains name then return found
+    return (← calledBy info.value (begun.push name) found).push name
+
+/-- First the recursive helpers that no theorem speaks of, since no path through one ends. -/
+def prove (goal : MVarId) (variables : Array FVarId) : ProverM Unit := goal.withContext do
+  let target ← instantiateMVars (← goal.getType)
+  let excuse := if target.appArg!.isTrue then target.appArg! else mkConst ``False
+  let mut setting ← read
+  for helper in ← calledBy (target.getArg! 1) do
+    let isKnown ← setting.lemmas.anyM fun lemma => return (mkConst helper).occurs (← instantiateMVars (← inferType lemma))
+    if isKnown || (mkConst helper).occurs target || !(← isRecursiveDefinition helper) then continue
+    let word (name : Name) := (name.getString!.toList.filter Char.isAlphanum).map Char.toLower
+    let some twin := setting.model.find? (word · == word helper) | continue
+    let found ← withReader (fun _ => { setting with leftOver := none }) do
+      ((← conjectures helper twin excuse).take 4).findSomeM? fun claim => attempt 100000 do
+        let proof ← withLCtx {} {} (newGoal claim)
+        let (variables, goal) ← proof.mvarId!.intros
+        byPaths goal variables
+        mkExpectedTypeHint (← instantiateMVars proof) claim
+    if let some lemma := found then setting := { setting with lemmas := setting.lemmas.push lemma, settled := setting.settled.push twin }
+  withReader (fun _ => setting) (byPaths goal variables)
 
 end Prover
 

@@ -2,10 +2,10 @@
 import { ts, type TS } from '../../typescript/compiler.js';
 import { Names } from '../lean-source.js';
 import type { Definition, Limit } from '../translation.js';
-import type { Bindings } from './bindings.js';
+import type { Bindings } from './source/bindings.js';
 import type { Callee, Code } from './code.js';
-import { placeOf, refuse } from './refusal.js';
-import { functionAround, isFunctionValue, type PlainFunction, wrapped } from './syntax.js';
+import { placeOf, refuse } from './source/refusal.js';
+import { functionAround, isFunctionValue, type PlainFunction, wrapped } from './source/syntax.js';
 
 export interface Local {
   readonly name: string;

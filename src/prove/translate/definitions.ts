@@ -2,13 +2,13 @@
 import { ts, type TS } from '../../typescript/compiler.js';
 import { indented, Names } from '../lean-source.js';
 import type { Definition } from '../translation.js';
-import type { Bindings } from './bindings.js';
-import { Changes } from './changes.js';
+import type { Bindings } from './source/bindings.js';
+import { Changes } from './source/changes.js';
 import { Context, type Global } from './context.js';
-import { expression } from './expressions.js';
-import { placeOf, quoted, Refusal, refuse } from './refusal.js';
-import { type Body, functionBody, lambda, signature } from './statements.js';
-import { codeIn, isFunctionValue, unwrapped } from './syntax.js';
+import { expression } from './constructs/expressions.js';
+import { placeOf, quoted, Refusal, refuse } from './source/refusal.js';
+import { type Body, functionBody, lambda, signature } from './constructs/statements.js';
+import { codeIn, isFunctionValue, unwrapped } from './source/syntax.js';
 
 /** A function, or the expression that gives a constant its value. */
 type Source = TS.FunctionDeclaration | TS.Expression;
@@ -67,14 +67,16 @@ export class Translator {
     const given = ts.isExportAssignment(declaration)
       ? declaration.expression
       : ts.isVariableDeclaration(declaration) && declaration.initializer;
-    if (!given)
+    if (!given) {
       refuse(use, ts.isClassDeclaration(declaration) ? 'a class' : `${quoted(use)} as a value`);
+    }
     if (ts.isVariableDeclaration(declaration) && !(declaration.parent.flags & ts.NodeFlags.Const)) {
       refuse(use, `\`${symbol.name}\`, which is mutable state outside the function`);
     }
     if (isFunctionValue(unwrapped(given))) return unwrapped(given);
-    if (!ts.isVariableDeclaration(declaration))
+    if (!ts.isVariableDeclaration(declaration)) {
       refuse(declaration, 'a default export that is no function');
+    }
     return given;
   }
 
@@ -125,8 +127,9 @@ export class Translator {
   private bodyOf(context: Context, source: Source): Body {
     const { tampering } = this.changes;
     if (tampering) refuse(tampering, `${quoted(tampering)} in a way that could change a built-in`);
-    if (ts.isFunctionDeclaration(source) || isFunctionValue(source))
+    if (ts.isFunctionDeclaration(source) || isFunctionValue(source)) {
       return functionBody(context, source);
+    }
     this.refuseEarly(source);
     const lines = context.block(() => {
       const { text, isAction } = context.expression(source);

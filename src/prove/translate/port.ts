@@ -5,11 +5,11 @@ import { programOf } from '../../typescript/build/compile.js';
 import { ts, type TS } from '../../typescript/compiler.js';
 import { readBuild } from '../../typescript/read.js';
 import { type Definitions, type Obstacle, reachedFrom } from '../translation.js';
-import { Bindings } from './bindings.js';
-import { configCode } from './config-code.js';
+import { Bindings } from './source/bindings.js';
+import { configCode } from './source/config-code.js';
 import { Translator } from './definitions.js';
-import { placeOf, Refusal, refuse } from './refusal.js';
-import { isFunctionValue } from './syntax.js';
+import { placeOf, Refusal, refuse } from './source/refusal.js';
+import { isFunctionValue } from './source/syntax.js';
 
 function circularIn(modules: ReadonlyMap<string, BuiltModule>): string[] {
   return [...modules.keys()].filter((path) => {
@@ -77,8 +77,9 @@ export class PortSource {
         parts.reduce((owner, part) => bindings.memberOf(owner, part), module) ??
         (isDefault ? fallback : undefined);
       const owner = bindings.memberOf(module, parts[0]!)?.valueDeclaration ?? declaration ?? port!;
-      if (!symbol?.valueDeclaration)
+      if (!symbol?.valueDeclaration) {
         refuse(owner, 'an export that is no function or constant of an ES module');
+      }
       return this.translator.add(
         name,
         symbol,

@@ -74,5 +74,26 @@ def size : List String → Nat
   | [] => 0
   | _ :: rest => size rest + 1
 
+def euclid (a b : Nat) : Nat := if _ : b = 0 then a else euclid b (a % b)
+termination_by b
+decreasing_by exact Nat.mod_lt _ (by omega)
+
+def spend (budget : Nat) : List Nat → Nat
+  | [] => budget
+  | x :: rest => if x > budget then budget else spend (budget - x) rest
+
+private def depth : Formula → Nat
+  | .atom _ => 0
+  | .neg inner => depth inner + 1
+  | .both left right => max (depth left) (depth right) + 1
+
+def isFlat (formula : Formula) : Bool := depth formula < 2
+
+def press (count : Nat) (isUp : Bool) : Nat := if isUp then count + 1 else count - 1
+
+def pressAll (presses : List Bool) : Nat := presses.foldl press 0
+
+def checkedSum (xs : Array Int) : Option Int := if xs.toList.any (· < 0) then none else some (xs.foldl (· + ·) 0)
+
 theorem clamp_le (x low high : Int) (h : low ≤ high) : clamp x low high ≤ high := by
   unfold clamp; omega

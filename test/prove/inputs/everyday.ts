@@ -112,3 +112,37 @@ export function size(names: string[]): bigint {
   const [first, ...rest] = names;
   return first === undefined ? 0n : 1n + size(rest);
 }
+
+export const euclid = (a: bigint, b: bigint): bigint => (b === 0n ? a : euclid(b, a % b));
+
+export function spend(budget: bigint, xs: bigint[]): bigint {
+  let left = budget;
+  for (const x of xs) {
+    if (x > left) break;
+    left -= x;
+  }
+  return left;
+}
+
+function depth(formula: Formula): bigint {
+  if (formula.kind === 'atom') return 0n;
+  if (formula.kind === 'neg') return depth(formula.inner) + 1n;
+  const [left, right] = [depth(formula.left), depth(formula.right)];
+  return (left > right ? left : right) + 1n;
+}
+
+export const isFlat = (formula: Formula): boolean => depth(formula) < 2n;
+
+export const press = (count: bigint, isUp: boolean): bigint =>
+  isUp ? count + 1n : count && count - 1n;
+
+export const pressAll = (presses: boolean[]): bigint => presses.reduce(press, 0n);
+
+export function checkedSum(xs: bigint[]): bigint {
+  let total = 0n;
+  for (const x of xs) {
+    if (x < 0n) throw new RangeError('an amount is negative');
+    total += x;
+  }
+  return total;
+}

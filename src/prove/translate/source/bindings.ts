@@ -1,5 +1,5 @@
 /** What a name stands for. This is scoping alone: no answer here rests on a type. */
-import { ts, type TS } from '../../typescript/compiler.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
 import { codeIn, isWritten, unwrapped } from './syntax.js';
 
 const { SymbolFlags: Flags } = ts;

@@ -1,5 +1,5 @@
 /** Calls: of the user's functions, of `Math` and its like, and of an array's methods. */
-import { ts, type TS } from '../../typescript/compiler.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
 import {
   action,
   applied,
@@ -10,11 +10,11 @@ import {
   operand,
   suspended,
   value,
-} from './code.js';
-import type { Context } from './context.js';
+} from '../code.js';
+import type { Context } from '../context.js';
 import { iterated } from './literals.js';
-import { quoted, refuse } from './refusal.js';
-import { isFunctionValue, unwrapped } from './syntax.js';
+import { quoted, refuse } from '../source/refusal.js';
+import { isFunctionValue, unwrapped } from '../source/syntax.js';
 
 const ROUNDINGS = /^Math\.(floor|trunc|ceil|round)$/;
 
@@ -53,8 +53,7 @@ function calleeOf(context: Context, expression: TS.Expression): Callee {
 }
 
 function rounded(context: Context, way: string, argument: TS.Expression): Code {
-  const node = ts.skipPartiallyEmittedExpressions(argument);
-  const inner = ts.isParenthesizedExpression(node) ? node.expression : node;
+  const inner = ts.isParenthesizedExpression(argument) ? argument.expression : argument;
   if (ts.isBinaryExpression(inner) && inner.operatorToken.kind === ts.SyntaxKind.SlashToken) {
     context.hazard('fraction', inner, 'a division by zero');
     const sides = [inner.left, inner.right].map((side) => operand(context.expression(side)));
@@ -72,8 +71,9 @@ function extreme(context: Context, way: string, node: TS.CallExpression): Code {
 function builtIn(context: Context, name: string, node: TS.CallExpression): Code {
   const { length, 0: first } = node.arguments;
   context.hazard('coercion', node, `\`${name}\` of what is no integer`);
-  if (length >= 2 && /^Math\.(?:min|max)$/.test(name))
+  if (length >= 2 && /^Math\.(?:min|max)$/.test(name)) {
     return extreme(context, name.slice(-3), node);
+  }
   if (length !== 1) refuse(node, `\`${name}\``);
   if (ROUNDINGS.test(name)) return rounded(context, ROUNDINGS.exec(name)![1]!, first!);
   if (CONVERSIONS.has(name)) return action(CONVERSIONS.get(name)!, ...operandsOf(context, node));

@@ -1,10 +1,10 @@
-import { ts, type TS } from '../../typescript/compiler.js';
-import { stringLiteral } from '../lean-source.js';
-import { action, type Code, lazy, operand, value } from './code.js';
-import type { Context } from './context.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
+import { stringLiteral } from '../../lean-source.js';
+import { action, type Code, lazy, operand, value } from '../code.js';
+import type { Context } from '../context.js';
 import { constantOf, ownKey } from './literals.js';
-import { quoted, refuse } from './refusal.js';
-import { isAssignment, isStep, unwrapped } from './syntax.js';
+import { quoted, refuse } from '../source/refusal.js';
+import { isAssignment, unwrapped } from '../source/syntax.js';
 
 const ARITHMETIC = new Map([
   ['+', 'add'],
@@ -71,23 +71,25 @@ export function binary(context: Context, node: TS.BinaryExpression, operator: st
     return operator.startsWith('!') ? negated(same) : same;
   }
   const name = ARITHMETIC.get(operator) ?? ORDER.get(operator);
-  if (!name)
+  if (!name) {
     refuse(
       node,
       isAssignment(node) ? 'an assignment inside an expression' : `the operator \`${operator}\``,
     );
+  }
   if (ORDER.has(operator) && context.bindings.isTypedAsString(node.left)) {
     refuse(node, 'the order of strings');
   }
-  if (operator === '/' || operator === '%')
+  if (operator === '/' || operator === '%') {
     context.hazard('fraction', node, 'a quotient that is no integer');
+  }
   context.hazard('coercion', node, `\`${operator}\` on what is no integer`);
   return action(`Js.${name}`, side('left'), side('right'));
 }
 
 export function unary(context: Context, node: TS.PrefixUnaryExpression): Code {
-  if (isStep(node as TS.Node)) refuse(node, 'an assignment inside an expression');
   const operator = ts.tokenToString(node.operator);
+  if (operator === '++' || operator === '--') refuse(node, 'an assignment inside an expression');
   if (operator === '!') return negated(context.expression(node.operand));
   if (operator !== '-') refuse(node, `the unary operator \`${operator}\``);
   context.hazard('coercion', node, '`-` on what is no integer');

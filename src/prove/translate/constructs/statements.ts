@@ -1,12 +1,12 @@
 /** Statements, as those of Lean's `do`, which has `let mut`, `for`, `break` and `return` too. */
-import { ts, type TS } from '../../typescript/compiler.js';
-import { comment, indented, isComment } from '../lean-source.js';
-import { type Callee, type Code, operand, suspended } from './code.js';
-import type { Context } from './context.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
+import { comment, indented, isComment } from '../../lean-source.js';
+import { type Callee, type Code, operand, suspended } from '../code.js';
+import type { Context } from '../context.js';
 import { constant } from './literals.js';
 import { counted, forOf, type Loop } from './loops.js';
 import { equality } from './operators.js';
-import { placeOf, refuse, refuseSyntax } from './refusal.js';
+import { placeOf, refuse, refuseSyntax } from '../source/refusal.js';
 import {
   codeIn,
   isAssignment,
@@ -14,7 +14,7 @@ import {
   isStep,
   type PlainFunction,
   unwrapped,
-} from './syntax.js';
+} from '../source/syntax.js';
 import { throwStatement } from './throws.js';
 import { assign, bind, binder, push, step } from './variables.js';
 
@@ -110,9 +110,9 @@ function declare(
   }
   for (const { name, initializer } of declarations) {
     const given = initializer && unwrapped(initializer);
-    if (given && isFunctionValue(given) && ts.isIdentifier(name))
+    if (given && isFunctionValue(given) && ts.isIdentifier(name)) {
       localFunction(context, name, given);
-    else bind(context, name, initializer ? context.expression(initializer) : constant(undefined));
+    } else bind(context, name, initializer ? context.expression(initializer) : constant(undefined));
   }
 }
 
@@ -149,9 +149,9 @@ function statement(context: Context, node: TS.Statement, rest: readonly TS.State
   }
   if (ts.isSwitchStatement(node)) return switchStatement(context, node);
   if (ts.isThrowStatement(node)) throwStatement(context, node);
-  else if (ts.isBreakOrContinueStatement(node))
+  else if (ts.isBreakOrContinueStatement(node)) {
     context.emit(ts.isBreakStatement(node) ? 'break' : 'continue');
-  else if (ts.isVariableStatement(node)) declare(context, node.declarationList);
+  } else if (ts.isVariableStatement(node)) declare(context, node.declarationList);
   else if (ts.isFunctionDeclaration(node)) localFunction(context, node.name!, node);
   else if (ts.isExpressionStatement(node)) effect(context, node.expression);
   else if (ts.isForOfStatement(node)) loop(context, forOf(context, node), node.statement);
@@ -167,8 +167,9 @@ function sequence(context: Context, nodes: readonly TS.Statement[]): Ending {
       ts.isEmptyStatement(node) ||
       ts.isTypeAliasDeclaration(node) ||
       ts.isInterfaceDeclaration(node)
-    )
+    ) {
       continue;
+    }
     if (ts.isBlock(node)) return sequence(context, [...node.statements, ...nodes.slice(place + 1)]);
     // Lean cannot break out of an `if`. So what follows one that may is put in both its branches.
     if (breaksSwitch(node)) {
@@ -183,8 +184,9 @@ function sequence(context: Context, nodes: readonly TS.Statement[]): Ending {
 
 function refuseUnusual(node: PlainFunction): void {
   if (node.asteriskToken) refuse(node, 'a generator');
-  if (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async)
+  if (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) {
     refuse(node, 'an `async` function');
+  }
   const odd = node.parameters.find((one) => one.dotDotDotToken ?? one.name.getText() === 'this');
   if (odd) refuse(odd, odd.dotDotDotToken ? 'a rest parameter' : '`this`');
   for (const part of codeIn(node)) {
@@ -209,8 +211,9 @@ export function functionBody(context: Context, node: PlainFunction): Body {
     binders.forEach(({ finish }) => finish());
     const body = node.body!;
     if (!ts.isBlock(body)) returned(context, (result = context.expression(body)));
-    else if (sequence(context, body.statements) === 'goes on')
+    else if (sequence(context, body.statements) === 'goes on') {
       returned(context, constant(undefined));
+    }
   });
   const inline = lines.length === 1 && result ? suspended(result) : undefined;
   return { parameters: binders.map(({ name }) => name), lines, inline };

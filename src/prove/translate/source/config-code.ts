@@ -1,5 +1,5 @@
 /** Finds a `where` or an adapter in the text of a config, where that can be told without running it. */
-import { ts, type TS } from '../../typescript/compiler.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
 import type { Bindings } from './bindings.js';
 import { refuse } from './refusal.js';
 import { unwrapped } from './syntax.js';
@@ -18,8 +18,9 @@ function isDefineConfig({ checker }: Bindings, callee: TS.Expression): boolean {
 /** The literal that an expression stands for. A constant that is used elsewhere too might be changed. */
 function literalOf(bindings: Bindings, expression: TS.Expression): TS.Expression {
   const node = unwrapped(expression);
-  if (ts.isCallExpression(node) && isDefineConfig(bindings, node.expression) && node.arguments[0])
+  if (ts.isCallExpression(node) && isDefineConfig(bindings, node.expression) && node.arguments[0]) {
     return literalOf(bindings, node.arguments[0]);
+  }
   const symbol = bindings.symbolOf(node);
   const declaration = symbol?.valueDeclaration;
   const isConstant =
@@ -41,8 +42,9 @@ function partOf(bindings: Bindings, whole: TS.Expression, key: string | number):
     ({ name }) => !name || ts.isComputedPropertyName(name) || name.text === key,
   );
   if (found && ts.isShorthandPropertyAssignment(found)) return found.name;
-  if (found && ts.isMethodDeclaration(found))
+  if (found && ts.isMethodDeclaration(found)) {
     refuse(found, 'a method, where an arrow function would do');
+  }
   const isPlain = found && ts.isPropertyAssignment(found) && !ts.isComputedPropertyName(found.name);
   return isPlain ? found.initializer : refuse(found ?? node, COMPUTED);
 }

@@ -1,11 +1,11 @@
 /** The head of a loop, as a list to go through. A loop over a list always ends. */
-import { ts, type TS } from '../../typescript/compiler.js';
-import { integerLiteral, primitive } from '../lean-source.js';
-import { operand } from './code.js';
-import type { Context } from './context.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
+import { integerLiteral, primitive } from '../../lean-source.js';
+import { operand } from '../code.js';
+import type { Context } from '../context.js';
 import { constantOf, iterated } from './literals.js';
-import { quoted, refuse } from './refusal.js';
-import { codeIn, isStep, isWithin } from './syntax.js';
+import { quoted, refuse } from '../source/refusal.js';
+import { codeIn, isStep, isWithin } from '../source/syntax.js';
 import { changesTo } from './variables.js';
 
 export interface Loop {

@@ -2,7 +2,7 @@
  * Finds code that could change a constant or a built-in between one call and the next. It looks at all
  * of the user's files that run, translated or not, and errs on the side of finding some.
  */
-import { ts, type TS } from '../../typescript/compiler.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
 import type { Bindings } from './bindings.js';
 import {
   accessOn,

@@ -1,10 +1,10 @@
 /** Values that are written out: primitives, templates, arrays and objects. */
-import { ts, type TS } from '../../typescript/compiler.js';
-import { byKey, primitive, stringLiteral } from '../lean-source.js';
-import { type Code, hasEffects, itemsOf, operand, value } from './code.js';
-import type { Context } from './context.js';
-import { quoted, refuse, refuseSyntax } from './refusal.js';
-import { unwrapped } from './syntax.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
+import { byKey, primitive, stringLiteral } from '../../lean-source.js';
+import { type Code, hasEffects, itemsOf, operand, value } from '../code.js';
+import type { Context } from '../context.js';
+import { quoted, refuse, refuseSyntax } from '../source/refusal.js';
+import { unwrapped } from '../source/syntax.js';
 
 const NUMBERS: Partial<Record<string, number>> = {
   MAX_SAFE_INTEGER: Number.MAX_SAFE_INTEGER,

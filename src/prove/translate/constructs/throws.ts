@@ -1,9 +1,9 @@
 /** `throw`. What is thrown is never compared, but making it must not crash or hang. */
-import { ts, type TS } from '../../typescript/compiler.js';
-import type { Context } from './context.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
+import type { Context } from '../context.js';
 import { textOf } from './literals.js';
-import { quoted, Refusal, refuse } from './refusal.js';
-import { unwrapped } from './syntax.js';
+import { quoted, Refusal, refuse } from '../source/refusal.js';
+import { unwrapped } from '../source/syntax.js';
 
 const ERRORS = /^(?:|Range|Type|Syntax)Error$/;
 
@@ -41,8 +41,9 @@ function isPlainError(context: Context, node: TS.Expression): boolean {
   if (global) return ERRORS.test(global);
   const symbol = bindings.symbolOf(node);
   const declaration = symbol?.valueDeclaration;
-  if (!declaration || !ts.isClassDeclaration(declaration) || ts.getDecorators(declaration))
+  if (!declaration || !ts.isClassDeclaration(declaration) || ts.getDecorators(declaration)) {
     return false;
+  }
   const base = declaration.heritageClauses?.find(
     ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
   );

@@ -1,11 +1,11 @@
 /** Declaring, destructuring and assigning a function's own variables. */
-import { ts, type TS } from '../../typescript/compiler.js';
-import { primitive, stringLiteral } from '../lean-source.js';
-import { action, type Code, itemsOf, lazy, operand, value } from './code.js';
-import type { Context } from './context.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
+import { primitive, stringLiteral } from '../../lean-source.js';
+import { action, type Code, itemsOf, lazy, operand, value } from '../code.js';
+import type { Context } from '../context.js';
 import { keyOf, listOf } from './literals.js';
 import { binary } from './operators.js';
-import { quoted, refuse } from './refusal.js';
+import { quoted, refuse } from '../source/refusal.js';
 import {
   accessOn,
   callOf,
@@ -15,7 +15,7 @@ import {
   isWithin,
   unwrapped,
   wrapped,
-} from './syntax.js';
+} from '../source/syntax.js';
 
 /** The calls of `push` on a variable. */
 function pushesTo({ bindings }: Context, symbol: TS.Symbol): TS.CallExpression[] {

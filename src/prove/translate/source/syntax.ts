@@ -1,5 +1,5 @@
 /** Questions about TypeScript's syntax that several parts of the translator ask. */
-import { ts, type TS } from '../../typescript/compiler.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
 
 const { SyntaxKind: Kind } = ts;
 
@@ -68,10 +68,12 @@ export function isWritten(node: TS.Node): boolean {
   if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) {
     return parent.initializer === whole;
   }
-  if (ts.isPropertyAssignment(parent))
+  if (ts.isPropertyAssignment(parent)) {
     return parent.initializer === whole && isWritten(parent.parent);
-  if (ts.isShorthandPropertyAssignment(parent))
+  }
+  if (ts.isShorthandPropertyAssignment(parent)) {
     return parent.name === whole && isWritten(parent.parent);
+  }
   if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent)) return isWritten(parent.parent);
   if (ts.isArrayLiteralExpression(parent)) return isWritten(parent);
   return isStep(parent) || ts.isDeleteExpression(parent);

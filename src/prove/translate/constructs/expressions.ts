@@ -1,12 +1,12 @@
-import { ts, type TS } from '../../typescript/compiler.js';
-import { stringLiteral } from '../lean-source.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
+import { stringLiteral } from '../../lean-source.js';
 import { call } from './calls.js';
-import { action, type Code, lazy, operand, suspended, value } from './code.js';
-import type { Context } from './context.js';
+import { action, type Code, lazy, operand, suspended, value } from '../code.js';
+import type { Context } from '../context.js';
 import { constant, constantOf, listOf, objectLiteral, ownKey, template } from './literals.js';
 import { binary, unary } from './operators.js';
-import { quoted, refuse, refuseSyntax } from './refusal.js';
-import { type Access, isAccess } from './syntax.js';
+import { quoted, refuse, refuseSyntax } from '../source/refusal.js';
+import { type Access, isAccess } from '../source/syntax.js';
 
 const KEYWORDS = new Map([
   [ts.SyntaxKind.TrueKeyword, true],
@@ -28,8 +28,9 @@ function variable(context: Context, node: TS.Expression): Code {
 function access(context: Context, node: Access): Code {
   const { bindings } = context;
   if (bindings.globalName(node.expression)) refuse(node, quoted(node));
-  if (bindings.isTypedAsString(node.expression))
+  if (bindings.isTypedAsString(node.expression)) {
     refuse(node, 'the length or the characters of a string');
+  }
   const owner = operand(context.expression(node.expression));
   context.hazard('property', node, `${quoted(node)} of what is no plain object or array`);
   if (ts.isElementAccessExpression(node)) {
@@ -90,8 +91,9 @@ export function expression(context: Context, node: TS.Expression): Code {
       lazy(inner(node.whenFalse)),
     );
   }
-  if (ts.isTypeOfExpression(node))
+  if (ts.isTypeOfExpression(node)) {
     return value(`(.string (Js.typeName ${operand(inner(node.expression))}))`);
+  }
   if (ts.isTemplateExpression(node)) return template(context, node);
   if (ts.isArrayLiteralExpression(node)) return value(`(.array ${listOf(context, node.elements)})`);
   return ts.isObjectLiteralExpression(node) ? objectLiteral(context, node) : refuseSyntax(node);

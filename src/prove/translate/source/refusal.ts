@@ -1,5 +1,5 @@
-import { ts, type TS } from '../../typescript/compiler.js';
-import type { Place } from '../translation.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
+import type { Place } from '../../translation.js';
 
 export function placeOf(node: TS.Node): Place {
   const file = node.getSourceFile();
