@@ -12,11 +12,11 @@ import type { Case, Mirror } from '../../src/model/mirror.js';
 import type { LiveModel } from '../../src/model/oracle/live-model.js';
 import { pairWith } from '../../src/model/port/paired.js';
 import { Port } from '../../src/model/port/port.js';
-import { runOf, verdictsIn } from '../../src/prove/cases.js';
-import { type Claim, Claims } from '../../src/prove/claims/claim.js';
-import { Unwritable } from '../../src/prove/claims/writers.js';
-import { Kernel } from '../../src/prove/kernel.js';
-import { calleesFirst, calleesOf } from '../../src/prove/modules.js';
+import { runOf, verdictsIn } from '../../src/prove/kernel/cases.js';
+import { type Claim, Claims } from '../../src/prove/statement/claim.js';
+import { Unwritable } from '../../src/prove/statement/writers.js';
+import { Kernel } from '../../src/prove/kernel/kernel.js';
+import { calleesFirst, calleesOf } from '../../src/prove/kernel/attempts.js';
 import { PortSource } from '../../src/prove/translate/port.js';
 import { InputError } from '../../src/system/errors.js';
 

@@ -2,10 +2,9 @@
 import { findTargets } from '../lean/load/targets.js';
 import { isSavedPort, type Module, type Project } from '../lean/project.js';
 import { InputError } from '../system/errors.js';
-import type { Claim } from './claims/claim.js';
-import type { Kernel } from './kernel.js';
+import type { Kernel } from './kernel/kernel.js';
 import { NAMESPACE } from './lean-source.js';
-import { generated, importLine, PROOFS, SEMANTICS } from './modules.js';
+import { generated, importLine, PROOFS, SEMANTICS } from './kernel/modules.js';
 
 /** The file and what it imports beside the model, with a stand-in for each file that `--save` wrote. */
 export function readByHand(path: string | undefined, model: Project): Module[] {
@@ -45,13 +44,12 @@ export function readByHand(path: string | undefined, model: Project): Module[] {
 }
 
 /** Why a theorem of the user's about the port does not count. */
-export function remarksOn(
-  byHand: readonly Module[],
-  kernel: Kernel,
-  claims: readonly Claim[],
-): string[] {
+export function remarksOn(kernel: Kernel): string[] {
+  const { byHand, claims } = kernel.submission;
   const counted = new Set(
-    claims.flatMap((claim) => kernel.theoremsOf(claim).map(({ declaration }) => declaration.name)),
+    claims.all.flatMap((claim) =>
+      kernel.theoremsOf(claim).map(({ declaration }) => declaration.name),
+    ),
   );
   return byHand.flatMap((module) => {
     const report = kernel.reports.get(module);

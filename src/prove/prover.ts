@@ -5,16 +5,24 @@ import { stepNameOf } from '../model/machines/step.js';
 import type { Case } from '../model/mirror.js';
 import { isProved, type Proof } from '../model/proof.js';
 import { readByHand, remarksOn } from './by-hand.js';
-import { runOf } from './cases.js';
-import { type Claim, Claims } from './claims/claim.js';
-import { Unwritable } from './claims/writers.js';
+import { runOf } from './kernel/cases.js';
+import { type Claim, Claims } from './statement/claim.js';
+import { Unwritable } from './statement/writers.js';
 import { assignmentsIn, inputsFrom } from './counterexamples.js';
-import { Kernel } from './kernel.js';
+import { Kernel } from './kernel/kernel.js';
 import { refuseToOverwrite, save } from './save.js';
 import { PortSource } from './translate/port.js';
 import { objectionTo, provedBy, unproved, untranslated, whyUnproved } from './verdict.js';
 
 const DIFFERS = 'it differs from the model';
+
+const isMachine = ({ subject }: Compared): boolean => !!subject.ported.signature.state;
+
+function differs({ comparison }: ProofJob, name: string): boolean {
+  return comparison.functions.some(
+    (found) => found.name === name && found.failed + found.known > 0,
+  );
+}
 
 function claimOf(
   source: PortSource,
@@ -38,13 +46,10 @@ function claimOf(
 }
 
 /** The cases on which Node gives what the model does, asked again since a shard has seen only some. */
-async function agreeing(
-  { comparison }: ProofJob,
-  { subject, cases }: Compared,
-): Promise<Case[] | Proof> {
-  const { ported, guide } = subject;
+async function agreeing(job: ProofJob, { subject, cases }: Compared): Promise<Case[] | Proof> {
+  const [{ comparison }, { ported, guide }] = [job, subject];
   const found = comparison.functions.find(({ name }) => name === ported.name)!;
-  if (found.failed + found.known > 0) return unproved(DIFFERS);
+  if (differs(job, ported.name)) return unproved(DIFFERS);
   const usable = await guide.domain.usable(cases);
   if (found.mismatch || usable.length === 0) {
     return unproved('it was not checked, so its translation cannot be');
@@ -65,13 +70,16 @@ function machineProof(
   const name = stepNameOf(ported);
   const step = proofs.get(name) ?? unproved('its step was not compared');
   if (!isProved(step)) return step;
-  const { isWhole } = claims.all.find((claim) => claim.name === name)!;
+  const { isWhole, where } = claims.all.find((claim) => claim.name === name)!;
   if (!isWhole) {
     return unproved('its step is proved, but hands on properties that are not compared');
   }
   // A bound on one step says nothing of the states that a trace comes to.
   const unless = step.status === 'proved' ? '' : ', unless a number leaves the safe integers';
-  return { status: step.status, reason: `for every trace, as its step is${unless}` };
+  return {
+    status: step.status,
+    reason: `for every trace${where ? ' that meets its `where`' : ''}${unless}`,
+  };
 }
 
 /** Whether an input that a failed proof suggests shows a difference. */
@@ -87,42 +95,53 @@ async function refutes(
   );
 }
 
-export const prove: Prover = async (job) => {
-  const { model, compared, options, config } = job;
-  if (options.save !== undefined) refuseToOverwrite(options.save);
-  if (options.engine !== undefined) {
-    return {
-      proofs: new Map(
-        compared.map(({ subject }) => [
-          subject.ported.name,
-          untranslated('an engine, which has no TypeScript to read'),
-        ]),
-      ),
-      notes: [],
-    };
+/** What the kernel's answer comes to, once the translation has been held against Node. */
+async function proofOf(job: ProofJob, kernel: Kernel, claim: Claim, one: Compared): Promise<Proof> {
+  const objection = objectionTo(claim, kernel);
+  if (objection) return objection;
+  const [[theorem], failures] = [kernel.theoremsOf(claim), kernel.failuresOf(claim)];
+  if (theorem?.statement !== claim.always && (await refutes(job, one, failures))) {
+    return unproved(DIFFERS);
   }
-  const {
-    toolchain,
-    model: { project, modules },
-  } = model.oracle;
-  toolchain.onProgress('Translating the port to Lean');
-  const source = await PortSource.open(options.impl, config);
-  const claims = new Claims(source.definitions);
-  const proofs = new Map<string, Proof>();
-  const open = new Map<Claim, Compared>();
-  const isMachine = ({ subject }: Compared): boolean => !!subject.ported.signature.state;
-  for (const one of compared.filter((each) => !isMachine(each))) {
+  return theorem ? provedBy(theorem, claim) : whyUnproved(failures);
+}
+
+/** Puts in `proofs` those that get no further, and gives the others with the cases that agree. */
+async function translateAll(
+  job: ProofJob,
+  proofs: Map<string, Proof>,
+): Promise<{ claims: Claims; open: Map<Claim, Compared> }> {
+  const source = await PortSource.open(job.options.impl, job.config);
+  const [claims, open] = [new Claims(source.definitions), new Map<Claim, Compared>()];
+  for (const one of job.compared.filter((each) => !isMachine(each))) {
     const claim = claimOf(source, claims, one);
     const cases = 'status' in claim ? claim : await agreeing(job, one);
     if ('status' in cases) proofs.set(one.subject.ported.name, cases);
     else open.set(claim as Claim, { ...one, cases });
   }
+  return { claims, open };
+}
 
-  const imports = modules.map(({ name }) => name);
-  const byHand = readByHand(options.proofs, project);
+export const prove: Prover = async (job) => {
+  const { model, compared, options } = job;
+  if (options.engine !== undefined) {
+    const proof = untranslated('an engine, which has no TypeScript to read');
+    return {
+      proofs: new Map(compared.map(({ subject }) => [subject.ported.name, proof])),
+      notes: [],
+    };
+  }
+  const { toolchain, model: lean } = model.oracle;
+  if (options.save !== undefined) refuseToOverwrite(options.save);
+  const byHand = readByHand(options.proofs, lean.project);
+  toolchain.onProgress('Translating the port to Lean');
+  const proofs = new Map<string, Proof>();
+  const { claims, open } = await translateAll(job, proofs);
+
+  const imports = lean.modules.map(({ name }) => name);
   const runs = new Map(Array.from(open, ([claim, { cases }]) => [claim, runOf(claim, cases)]));
   const kernel = new Kernel({
-    project,
+    project: lean.project,
     imports,
     claims,
     runs,
@@ -130,26 +149,11 @@ export const prove: Prover = async (job) => {
     byHand,
   });
   if (open.size > 0) await kernel.check(toolchain);
-  for (const [claim, one] of open) {
-    const [theorem] = kernel.theoremsOf(claim);
-    const failures = kernel.failuresOf(claim);
-    const objection = objectionTo(claim, runs.get(claim)!, kernel, source.definitions);
-    const isRefuted =
-      !objection && theorem?.statement !== claim.always && (await refutes(job, one, failures));
-    proofs.set(
-      claim.name,
-      objection ??
-        (isRefuted
-          ? unproved(DIFFERS)
-          : theorem
-            ? provedBy(theorem, claim)
-            : whyUnproved(failures)),
-    );
-  }
+  for (const [claim, one] of open) proofs.set(claim.name, await proofOf(job, kernel, claim, one));
   for (const one of compared.filter(isMachine)) {
-    proofs.set(one.subject.ported.name, machineProof(one, proofs, claims));
+    const { name } = one.subject.ported;
+    proofs.set(name, differs(job, name) ? unproved(DIFFERS) : machineProof(one, proofs, claims));
   }
-  const saved =
-    options.save === undefined ? [] : [save(options.save, { imports, claims, kernel, proofs })];
-  return { proofs, notes: [...remarksOn(byHand, kernel, claims.all), ...saved] };
+  const saved = options.save === undefined ? [] : [save(options.save, kernel, proofs)];
+  return { proofs, notes: [...remarksOn(kernel), ...saved] };
 };

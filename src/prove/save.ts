@@ -9,26 +9,12 @@ import { InputError } from '../system/errors.js';
 import { upFrom } from '../system/folders.js';
 import { readText } from '../system/read-text.js';
 import { writeFiles } from '../system/write-files.js';
-import type { Claim, Claims } from './claims/claim.js';
-import { type Kernel, lemmasFor } from './kernel.js';
+import type { Claim } from './statement/claim.js';
+import type { Kernel } from './kernel/kernel.js';
 import { comment, NAMESPACE } from './lean-source.js';
-import {
-  attemptsAt,
-  calleesFirst,
-  heading,
-  joined,
-  SEMANTICS,
-  theoremLine,
-  translationLines,
-} from './modules.js';
+import { attemptsAt, calleesFirst, lemmasFor, theoremLine } from './kernel/attempts.js';
+import { heading, joined, SEMANTICS, translationLines } from './kernel/modules.js';
 import { NOT_FOUND } from './verdict.js';
-
-interface Contents {
-  readonly imports: readonly string[];
-  readonly claims: Claims;
-  readonly kernel: Kernel;
-  readonly proofs: ReadonlyMap<string, Proof>;
-}
 
 const libraryBeside = (path: string): string => join(dirname(path), `${SEMANTICS}.lean`);
 
@@ -48,7 +34,8 @@ export function refuseToOverwrite(path: string): void {
   }
 }
 
-function theoremLines(claim: Claim, { claims, kernel, proofs }: Contents): string[] {
+function theoremLines(claim: Claim, kernel: Kernel, { status, reason }: Proof): string[] {
+  const { claims } = kernel.submission;
   const foundFor = (one: Claim): string[] =>
     kernel.theoremsOf(one).flatMap(({ attempt }) => attempt?.name ?? []);
   const found = new Set(claims.all.flatMap(foundFor));
@@ -56,7 +43,6 @@ function theoremLines(claim: Claim, { claims, kernel, proofs }: Contents): strin
   const lines = attemptsAt(claim)
     .filter(({ name }) => found.has(name))
     .map((attempt) => theoremLine(attempt, lemmas));
-  const { status, reason } = proofs.get(claim.name)!;
   const advice = [
     'A proof by hand goes in a file that imports this one, which `--proofs` then names:',
     `  theorem ${claim.stem}_by_hand : ${NAMESPACE}.${claim.inRange ?? claim.always} := by`,
@@ -81,8 +67,8 @@ function libraryName(path: string, imports: readonly string[]): string {
 }
 
 /** Gives a note of what it wrote. */
-export function save(path: string, contents: Contents): string {
-  const { imports, claims, proofs } = contents;
+export function save(path: string, kernel: Kernel, proofs: ReadonlyMap<string, Proof>): string {
+  const { imports, claims } = kernel.submission;
   const left = [...proofs].filter(([name]) => !claims.all.some((claim) => claim.name === name));
   const section = (title: string): string[] => [`/-! ## ${title} -/`, ''];
   const lines = [
@@ -96,7 +82,7 @@ export function save(path: string, contents: Contents): string {
     ...claims.all.flatMap((claim) => [...claim.lines, '']),
     ...section('What is proved'),
     ...calleesFirst(claims.all, claims.definitions).flatMap((claim) =>
-      theoremLines(claim, contents),
+      theoremLines(claim, kernel, proofs.get(claim.name)!),
     ),
     ...left.map(([name, { status, reason }]) => comment(`${name} is ${status}: ${reason}.`)),
     `end ${NAMESPACE}`,

@@ -2,15 +2,24 @@
 import { relative } from 'node:path';
 import type { Proof } from '../model/proof.js';
 import { leanCall } from '../model/values/lean-text.js';
-import { LIMITS, type Run, verdictsIn } from './cases.js';
-import type { Claim } from './claims/claim.js';
-import type { Kernel, Theorem } from './kernel.js';
-import { type Definitions, type Obstacle, reachedFrom } from './translation.js';
+import { LIMITS, verdictsIn } from './kernel/cases.js';
+import type { Claim } from './statement/claim.js';
+import type { Kernel, Theorem } from './kernel/kernel.js';
+import { type Obstacle, reachedFrom } from './translation.js';
 
 export const NOT_FOUND = 'no proof was found';
 
 const SHOWN = 160;
 const SHOWN_PLACES = 3;
+
+/** For a limit that operations of several kinds may have reached. */
+const GENERAL = {
+  fraction: 'a quotient that is no integer',
+  identity: 'a comparison of two objects',
+  coercion: 'a value that JavaScript converts to another type',
+  property: 'a property of what is no plain object or array',
+  error: 'an error that is built by code outside the subset',
+};
 
 export const unproved = (reason: string): Proof => ({ status: 'unproved', reason });
 
@@ -35,12 +44,12 @@ function firstLine(text: string): string {
 }
 
 /** Why no proof can count, if the translation did not do on the cases what Node did. */
-export function objectionTo(
-  claim: Claim,
-  run: Run,
-  kernel: Kernel,
-  definitions: Definitions,
-): Proof | undefined {
+export function objectionTo(claim: Claim, kernel: Kernel): Proof | undefined {
+  const {
+    runs,
+    claims: { definitions },
+  } = kernel.submission;
+  const run = runs.get(claim)!;
   const [output, error] = [kernel.outputOf(claim), kernel.errorIn(claim)];
   if (error) return unproved(`Lean could not state it: ${firstLine(error)}`);
   const verdicts = verdictsIn(output);
@@ -65,14 +74,6 @@ export function objectionTo(
     ? undefined
     : unproved('no case stays within the safe integers, so a proof would say nothing');
 }
-
-const GENERAL = {
-  fraction: 'a quotient that is no integer',
-  identity: 'a comparison of two objects',
-  coercion: 'a value that JavaScript converts to another type',
-  property: 'a property of what is no plain object or array',
-  error: 'an error that is built by code outside the subset',
-};
 
 export function provedBy({ statement, bound, attempt, declaration }: Theorem, claim: Claim): Proof {
   const place = attempt

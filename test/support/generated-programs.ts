@@ -4,8 +4,14 @@ import { expect, test } from 'vitest';
 import { inspect } from '../../src/lean/build/inspect.js';
 import { findToolchain } from '../../src/lean/find-toolchain.js';
 import { importClosure, projectOf } from '../../src/lean/project.js';
-import { commandFor, verdictsIn } from '../../src/prove/cases.js';
-import { generated, heading, library, RUNNER, translationLines } from '../../src/prove/modules.js';
+import { commandFor, verdictsIn } from '../../src/prove/kernel/cases.js';
+import {
+  generated,
+  heading,
+  library,
+  RUNNER,
+  translationLines,
+} from '../../src/prove/kernel/modules.js';
 import { ARGUMENTS, BODIES, PARAMETERS, PRELUDE } from './programs.js';
 import { portOf } from './translation.js';
 

@@ -11,9 +11,9 @@ import type { Case } from '../../model/mirror.js';
 import { callShape } from '../../model/shapes/infer/call.js';
 import { Inference } from '../../model/shapes/infer/inference.js';
 import { readData } from '../../model/shapes/read.js';
-import { type Run, runOf } from '../../prove/cases.js';
-import { type Claim, Claims } from '../../prove/claims/claim.js';
-import { Kernel } from '../../prove/kernel.js';
+import { type Run, runOf } from '../../prove/kernel/cases.js';
+import { type Claim, Claims } from '../../prove/statement/claim.js';
+import { Kernel } from '../../prove/kernel/kernel.js';
 import { PortSource } from '../../prove/translate/port.js';
 import { objectionTo, untranslated } from '../../prove/verdict.js';
 import { packagePath } from '../../system/package.js';
@@ -65,8 +65,6 @@ function compareTuned(): Pick<EngineProof, 'tunedCases' | 'problems'> {
 
 export class EngineClaims {
   private constructor(
-    private readonly claims: Claims,
-    private readonly runs: ReadonlyMap<Claim, Run>,
     private readonly kernel: Kernel,
     private readonly problems: readonly string[],
   ) {}
@@ -108,7 +106,7 @@ export class EngineClaims {
       attempted: [],
       byHand,
     });
-    return new EngineClaims(claims, runs, kernel, problems);
+    return new EngineClaims(kernel, problems);
   }
 
   /** All that {@link prove} has Lean compile. */
@@ -117,11 +115,11 @@ export class EngineClaims {
   }
 
   async prove(toolchain: Toolchain): Promise<EngineProof> {
-    const { kernel, claims } = this;
+    const { kernel } = this;
     await kernel.check(toolchain);
-    const faults = Array.from(this.runs, ([claim, run]) => {
+    const faults = kernel.submission.claims.all.map((claim) => {
       const isProved = kernel.theoremsOf(claim).some(({ statement }) => statement === claim.always);
-      const objection = objectionTo(claim, run, kernel, claims.definitions)?.reason;
+      const objection = objectionTo(claim, kernel)?.reason;
       return {
         name: claim.name,
         fault:

@@ -1,6 +1,6 @@
 import GodelMirrorJs
 
-/-! # Running a translation on cases, for `src/prove/cases.ts` -/
+/-! # Running a translation on cases, for `src/prove/kernel/cases.ts` -/
 
 namespace GodelMirrorPort.Js
 

@@ -24,7 +24,7 @@ export interface Global extends Callee {
 /** Expressions hold functions and functions hold expressions, so each reaches the other through this. */
 export interface Translators {
   readonly expression: (context: Context, node: TS.Expression) => Code;
-  readonly lambda: (context: Context, node: PlainFunction) => Callee;
+  readonly lambda: (context: Context, node: PlainFunction, name?: string) => Callee;
   readonly global: (symbol: TS.Symbol, use: TS.Node) => Global;
   readonly enumMember: (member: TS.EnumMember, use: TS.Node) => string | number;
 }
@@ -40,6 +40,8 @@ export class Context {
   readonly hazards: Definition['hazards'][number][] = [];
   /** Parts of an optional chain that are in a variable already. */
   readonly known = new Map<TS.Node, Code>();
+  /** How many have been translated. */
+  statements = 0;
   private locals = new Map<TS.Symbol, Local>();
   private lines: string[] = [];
 
@@ -52,8 +54,8 @@ export class Context {
     return this.known.get(node) ?? this.translators.expression(this, node);
   }
 
-  lambda(node: PlainFunction): Callee {
-    return this.translators.lambda(this, node);
+  lambda(node: PlainFunction, name?: string): Callee {
+    return this.translators.lambda(this, node, name);
   }
 
   global(symbol: TS.Symbol, use: TS.Node): Global {

@@ -7,7 +7,7 @@ import { Changes } from './source/changes.js';
 import { Context, type Global } from './context.js';
 import { expression } from './constructs/expressions.js';
 import { placeOf, quoted, Refusal, refuse } from './source/refusal.js';
-import { type Body, functionBody, lambda, signature } from './constructs/statements.js';
+import { type Body, functionBody, lambda, signature } from './constructs/functions.js';
 import { codeIn, isFunctionValue, unwrapped } from './source/syntax.js';
 
 /** A function, or the expression that gives a constant its value. */

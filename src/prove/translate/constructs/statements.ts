@@ -1,14 +1,13 @@
 /** Statements, as those of Lean's `do`, which has `let mut`, `for`, `break` and `return` too. */
 import { ts, type TS } from '../../../typescript/compiler.js';
 import { comment, indented, isComment } from '../../lean-source.js';
-import { type Callee, type Code, operand, suspended } from '../code.js';
+import { type Code, operand } from '../code.js';
 import type { Context } from '../context.js';
 import { constant } from './literals.js';
 import { counted, forOf, type Loop } from './loops.js';
 import { equality } from './operators.js';
 import { placeOf, refuse, refuseSyntax } from '../source/refusal.js';
 import {
-  codeIn,
   isAssignment,
   isFunctionValue,
   isStep,
@@ -21,8 +20,9 @@ import { assign, bind, binder, push, step } from './variables.js';
 /** Whether the code after it can be reached. */
 type Ending = 'goes on' | 'leaves';
 
-/** A `switch` that falls through repeats code, which must not run away. */
-const MAX_DEPTH = 100;
+/** Each case of a `switch` nests the next, and one that falls through or breaks midway repeats code. */
+const MAX_CASES = 100;
+const MAX_STATEMENTS = 2000;
 
 function breaksSwitch(node: TS.Node): boolean {
   if (ts.isBreakStatement(node)) {
@@ -71,7 +71,7 @@ function switchStatement(context: Context, node: TS.SwitchStatement): Ending {
     );
   const fallback = clauses.findIndex(ts.isDefaultClause);
   const tests = clauses.filter(ts.isCaseClause);
-  if (tests.length > MAX_DEPTH) refuse(node, `a \`switch\` of more than ${MAX_DEPTH} cases`);
+  if (tests.length > MAX_CASES) refuse(node, `a \`switch\` of more than ${MAX_CASES} cases`);
   const chain = ([clause, ...rest]: readonly TS.CaseClause[]): Ending => {
     if (!clause) return fallback < 0 ? 'goes on' : from(fallback)();
     showSource(context, clause);
@@ -98,7 +98,8 @@ function loop(context: Context, { variable, items }: Loop, body: TS.Statement): 
 function localFunction(context: Context, name: TS.Identifier, node: PlainFunction): void {
   const [write] = context.bindings.writesTo(context.bindings.symbolOf(name)!);
   if (write) refuse(write, 'a function as a value');
-  context.declare(name, { ...hoisted(context, name.text, node), isMutable: false });
+  const { text, arity } = context.lambda(node, name.text);
+  context.declare(name, { name: text, arity, isMutable: false });
 }
 
 function declare(
@@ -127,13 +128,16 @@ function effect(context: Context, node: TS.Expression): void {
   context.keep('unused', context.expression(node));
 }
 
-function returned(context: Context, { text, isAction }: Code): Ending {
+export function returned(context: Context, { text, isAction }: Code): Ending {
   context.emit(`return ${isAction ? `(← ${text})` : text}`);
   return 'leaves';
 }
 
 /** `rest` follows it inside its `switch`, and is given only if the statement may break out of that. */
 function statement(context: Context, node: TS.Statement, rest: readonly TS.Statement[]): Ending {
+  if (++context.statements > MAX_STATEMENTS) {
+    refuse(node, `a function of more than ${MAX_STATEMENTS} statements`);
+  }
   showSource(context, node);
   if (ts.isReturnStatement(node)) {
     return returned(
@@ -161,7 +165,7 @@ function statement(context: Context, node: TS.Statement, rest: readonly TS.State
 }
 
 /** No two variables share a name in Lean, so a block needs no scope of its own. */
-function sequence(context: Context, nodes: readonly TS.Statement[]): Ending {
+export function sequence(context: Context, nodes: readonly TS.Statement[]): Ending {
   for (const [place, node] of nodes.entries()) {
     if (
       ts.isEmptyStatement(node) ||
@@ -180,70 +184,4 @@ function sequence(context: Context, nodes: readonly TS.Statement[]): Ending {
     if (statement(context, node, []) === 'leaves') return 'leaves';
   }
   return 'goes on';
-}
-
-function refuseUnusual(node: PlainFunction): void {
-  if (node.asteriskToken) refuse(node, 'a generator');
-  if (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) {
-    refuse(node, 'an `async` function');
-  }
-  const odd = node.parameters.find((one) => one.dotDotDotToken ?? one.name.getText() === 'this');
-  if (odd) refuse(odd, odd.dotDotDotToken ? 'a rest parameter' : '`this`');
-  for (const part of codeIn(node)) {
-    const { type } = part as { type?: TS.Node };
-    const isAny = type?.getChildren && /(?:^|[<|(,] *)any\b/.test(type.getText());
-    if (isAny) refuse(type, '`any`');
-  }
-}
-
-export interface Body {
-  readonly parameters: readonly string[];
-  readonly lines: readonly string[];
-  /** If the whole of it is one expression. */
-  readonly inline?: string;
-}
-
-export function functionBody(context: Context, node: PlainFunction): Body {
-  refuseUnusual(node);
-  const binders = node.parameters.map((parameter) => binder(context, parameter));
-  let result: Code | undefined;
-  const lines = context.block(() => {
-    binders.forEach(({ finish }) => finish());
-    const body = node.body!;
-    if (!ts.isBlock(body)) returned(context, (result = context.expression(body)));
-    else if (sequence(context, body.statements) === 'goes on') {
-      returned(context, constant(undefined));
-    }
-  });
-  const inline = lines.length === 1 && result ? suspended(result) : undefined;
-  return { parameters: binders.map(({ name }) => name), lines, inline };
-}
-
-export function signature({ parameters }: Body): string {
-  return `${parameters.length > 0 ? ` (${parameters.join(' ')} : Js.Value)` : ''} : Js Js.Value`;
-}
-
-/** Defines a function before the statement that holds it. One with no parameter must wait to be called. */
-function hoisted(
-  context: Context,
-  wanted: string,
-  node: PlainFunction,
-  body = functionBody(context, node),
-): { name: string; arity: number } {
-  const [name, arity] = [context.names.fresh(wanted), body.parameters.length];
-  context.emit(
-    `let ${name}${arity === 0 ? ' (_ : Unit)' : ''}${signature(body)} := do`,
-    ...indented(body.lines),
-  );
-  return { name: arity === 0 ? `(${name} ())` : name, arity };
-}
-
-export function lambda(context: Context, node: PlainFunction): Callee {
-  const body = functionBody(context, node);
-  const { parameters, inline } = body;
-  if (inline && parameters.length > 0) {
-    return { text: `(fun ${parameters.join(' ')} => ${inline})`, arity: parameters.length };
-  }
-  const { name, arity } = hoisted(context, 'callback', node, body);
-  return { text: name, arity };
 }

@@ -1,19 +1,24 @@
 /** Puts a port's claims to Lean, and reads what the kernel accepted. */
-import { type Accepted, acceptedIn } from '../audit/accepted.js';
-import { type Declaration, Graph } from '../audit/graph.js';
-import { inspect } from '../lean/build/inspect.js';
-import { NO_WANTS } from '../lean/build/plan.js';
-import { importClosure, type Module, type Project, projectOf } from '../lean/project.js';
-import type { Toolchain } from '../lean/toolchain.js';
+import { type Accepted, acceptedIn } from '../../audit/accepted.js';
+import { type Declaration, Graph } from '../../audit/graph.js';
+import { inspect } from '../../lean/build/inspect.js';
+import { NO_WANTS } from '../../lean/build/plan.js';
+import { importClosure, type Module, type Project, projectOf } from '../../lean/project.js';
+import type { Toolchain } from '../../lean/toolchain.js';
 import type { Run } from './cases.js';
-import type { Claim, Claims } from './claims/claim.js';
-import { isComment, NAMESPACE } from './lean-source.js';
+import type { Claim, Claims } from '../statement/claim.js';
+import { isComment, NAMESPACE } from '../lean-source.js';
 import {
   type Attempt,
   attemptLine,
   attemptsAt,
   calleesFirst,
   calleesOf,
+  lemmasFor,
+  strengthOf,
+} from './attempts.js';
+import { Commands } from './commands.js';
+import {
   generated,
   heading,
   library,
@@ -49,60 +54,8 @@ export interface Theorem {
 const CASES = 'GodelMirrorPortCases';
 const RETRIES = 'GodelMirrorPortRetries';
 
-/** The strongest first, since a proof takes the first lemma that fits. */
-export function lemmasFor(
-  claim: Claim,
-  claims: readonly Claim[],
-  all: Claims,
-  ending = '',
-): string[] {
-  return calleesOf(claim, claims, all.definitions).flatMap((callee) =>
-    attemptsAt(callee, ending)
-      .toSorted((a, b) => strengthOf(b, callee) - strengthOf(a, callee))
-      .map(({ name }) => name),
-  );
-}
-
-export function strengthOf(
-  { statement, bound }: Pick<Theorem, 'statement' | 'bound'>,
-  claim: Claim,
-): number {
-  return statement === claim.always ? Infinity : (bound ?? 0);
-}
-
-/** A file in which each command has a line of its own, so that Lean's messages can be told apart. */
-class Commands<Key> {
-  readonly module: Module;
-  private readonly keys: Map<number, Key>;
-
-  constructor(
-    name: string,
-    imports: readonly string[],
-    commands: readonly (readonly [Key, string])[],
-  ) {
-    const start = heading(imports);
-    this.module = generated(name, [...start, ...commands.map(([, line]) => line)]);
-    this.keys = new Map(commands.map(([key], place) => [start.length + place + 1, key]));
-  }
-
-  get all(): Key[] {
-    return [...this.keys.values()];
-  }
-
-  /** What Lean said of a command, or why it said nothing of any. */
-  said(graph: Graph, isWanted: (key: Key) => boolean): string[] {
-    const { messages, crash, importError, blockedBy } = graph.reports.get(this.module)!;
-    const stop = crash ?? importError ?? (blockedBy && `${blockedBy} could not be built`);
-    const own = messages.filter(
-      ({ position: { line }, severity }) =>
-        severity !== 'warning' && this.keys.has(line) && isWanted(this.keys.get(line)!),
-    );
-    return stop ? [`Lean stopped: ${stop}`] : own.map(({ text }) => text);
-  }
-}
-
 /** Without the comments, so that moving a function in its file proves nothing anew. */
-export function portModule({ claims, imports }: Pick<Submission, 'claims' | 'imports'>): Module {
+function portModule({ claims, imports }: Pick<Submission, 'claims' | 'imports'>): Module {
   const lines = [
     ...translationLines(claims, String),
     ...claims.writersSource,
@@ -121,7 +74,7 @@ export class Kernel {
   private graph = new Graph(new Map());
   private accepted = new Map<string, Accepted>();
 
-  constructor(private readonly submission: Submission) {
+  constructor(readonly submission: Submission) {
     const { claims, runs, attempted, byHand } = submission;
     this.port = portModule(submission);
     this.runs = new Commands(
@@ -215,7 +168,7 @@ export class Kernel {
         attempts.find((one) => `${NAMESPACE}.${one.name}` === declaration.name);
       return [{ declaration, statement: name, bound: bound ? Number(bound) : undefined, attempt }];
     });
-    return found.sort((a, b) => strengthOf(b, claim) - strengthOf(a, claim) || 0);
+    return found.sort((a, b) => strengthOf(b, claim) - strengthOf(a, claim));
   }
 
   /** What running the translation printed, or an error. */

@@ -24,6 +24,8 @@ export interface Claim extends Pairing {
   readonly upTo?: string;
   /** The port's answer is just what the model's is written as, so a caller's proof can use its theorems. */
   readonly isWhole: boolean;
+  /** Its code has a counted loop, whose turns are as many as some integer says. */
+  readonly counts: boolean;
   readonly lines: readonly string[];
   /** For Lean terms of the model's arguments, the port's. */
   readonly argumentsFor: (terms: readonly string[]) => string[];
@@ -131,6 +133,7 @@ export class Claims {
       inRange: mayOverflow ? named('AgreesInRange') : undefined,
       upTo: mayOverflow && takesNumbers ? named('AgreesUpTo') : undefined,
       isWhole: !view,
+      counts: code.includes('Js.counting '),
       argumentsFor: (terms) => {
         const values = fields.map((field, place) => this.writers.value(field, terms[place]!));
         return (template as Template & { kind: 'array' }).items.map((item) =>

@@ -6,12 +6,12 @@ import {
   type Module,
   projectOf,
   readModule,
-} from '../lean/project.js';
-import { packagePath } from '../system/package.js';
-import type { Claim } from './claims/claim.js';
-import { groupsOf } from './groups.js';
-import { comment, identifier, NAMESPACE } from './lean-source.js';
-import { type Definitions, reachedFrom } from './translation.js';
+} from '../../lean/project.js';
+import { packagePath } from '../../system/package.js';
+import type { Claim } from '../statement/claim.js';
+import { groupsOf } from '../groups.js';
+import { comment, identifier, NAMESPACE } from '../lean-source.js';
+import { type Definitions, reachedFrom } from '../translation.js';
 
 export const SEMANTICS = 'GodelMirrorJs';
 export const RUNNER = 'GodelMirrorJsCases';
@@ -23,10 +23,6 @@ const PROGRAMS = 'src/prove/programs';
 
 /** In thousands of heartbeats, for one theorem. */
 const BUDGET = 400_000;
-
-/** If no bound as low as the first can be proved, the others are not tried. */
-const LEAST_BOUND = 1000;
-const BOUNDS = [1e15, 1e12, 1e9, 1e6];
 
 export function generated(name: string, lines: readonly string[]): Module {
   return { ...makeModule(name, `${name}.lean`, `${lines.join('\n')}\n`), origin: 'generated' };
@@ -102,73 +98,4 @@ export function translationLines(
     ]);
     return [...(group.length > 1 ? ['mutual', ...lines, 'end'] : lines), ''];
   });
-}
-
-export interface Attempt {
-  readonly claim: Claim;
-  readonly name: string;
-  readonly statement: string;
-  readonly bound?: number;
-  /** It is tried only if all of these were proved, and none of `better`. */
-  readonly needs: readonly string[];
-  readonly better: readonly string[];
-}
-
-/** Each is tried only if none before it that says more was proved. */
-export function attemptsAt(claim: Claim, ending = ''): Attempt[] {
-  const { stem, always, inRange, upTo } = claim;
-  const attempt = (kind: string, statement: string, more: Partial<Attempt> = {}): Attempt => ({
-    claim,
-    name: `${stem}_${kind}${ending}`,
-    statement,
-    needs: [],
-    better: [],
-    ...more,
-  });
-  const whole = attempt('agrees', always);
-  if (!inRange) return [whole];
-  const ranged = attempt('agrees_in_range', inRange, { better: [whole.name] });
-  if (!upTo) return [whole, ranged];
-  const bounded = (bound: number, needs: string[], better: string[]): Attempt =>
-    attempt(`agrees_up_to_${bound}`, `${upTo} ${bound}`, { bound, needs, better });
-  const least = bounded(LEAST_BOUND, [ranged.name], []);
-  const ladder: Attempt[] = [];
-  for (const bound of BOUNDS) {
-    ladder.push(
-      bounded(
-        bound,
-        [least.name],
-        ladder.map(({ name }) => name),
-      ),
-    );
-  }
-  return [whole, ranged, least, ...ladder];
-}
-
-/** The claims about what a function calls. */
-export function calleesOf(
-  claim: Claim,
-  claims: readonly Claim[],
-  definitions: Definitions,
-): Claim[] {
-  const reached = new Set(reachedFrom(definitions, [claim.port]).map(({ name }) => name));
-  return claims.filter(
-    (other) => other.port !== claim.port && other.isWhole && reached.has(other.port),
-  );
-}
-
-/** Each after those that it calls. */
-export function calleesFirst(claims: readonly Claim[], definitions: Definitions): Claim[] {
-  const sizes = new Map(
-    claims.map((claim) => [claim, reachedFrom(definitions, [claim.port]).length]),
-  );
-  return claims.toSorted((a, b) => sizes.get(a)! - sizes.get(b)!);
-}
-
-export function theoremLine({ name, statement }: Attempt, lemmas: readonly string[]): string {
-  return `theorem ${name} : ${statement} := by prove_port [${lemmas.join(', ')}]`;
-}
-
-export function attemptLine(attempt: Attempt, lemmas: readonly string[]): string {
-  return `#attempt [${attempt.needs.join(', ')}] [${attempt.better.join(', ')}] ${theoremLine(attempt, lemmas)}`;
 }

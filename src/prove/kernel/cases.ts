@@ -1,15 +1,15 @@
 /** Has Lean run a translation on a function's cases. No proof counts unless it does what Node did. */
-import type { Case } from '../model/mirror.js';
-import { thrownIn } from '../model/shapes/shape.js';
-import { writeData } from '../model/shapes/write.js';
-import { stringify } from '../model/values/fold.js';
-import { leanText, leanTypeText } from '../model/values/lean-text.js';
-import { partsOf, positionsOf, type Typed } from '../model/values/value.js';
-import { inGroups } from '../system/grouping.js';
-import type { Claim } from './claims/claim.js';
-import { typeText } from './claims/writers.js';
-import { byKey, stringLiteral } from './lean-source.js';
-import type { Limit } from './translation.js';
+import type { Case } from '../../model/mirror.js';
+import { thrownIn } from '../../model/shapes/shape.js';
+import { writeData } from '../../model/shapes/write.js';
+import { stringify } from '../../model/values/fold.js';
+import { leanText, leanTypeText } from '../../model/values/lean-text.js';
+import { partsOf, positionsOf, type Typed } from '../../model/values/value.js';
+import { inGroups } from '../../system/grouping.js';
+import type { Claim } from '../statement/claim.js';
+import { typeText } from '../statement/writers.js';
+import { byKey, stringLiteral } from '../lean-source.js';
+import type { Limit } from '../translation.js';
 
 /** Lean's interpreter has a small stack, and elaborating a term costs far more than running it. */
 const MAX_CASE_LENGTH = 4000;
@@ -129,10 +129,11 @@ export function commandFor(
 
 /** `all` are cases on which Node gave what the model did, so their answers are Node's too. */
 export function runOf(claim: Claim, all: readonly Case[]): Run {
-  const samples = samplesOf(claim, all);
-  const cases = [
-    ...new Set([...samples, ...all.filter((item) => lengthOf(item) <= MAX_CASE_LENGTH)]),
-  ];
+  // Node goes through a loop a thousand times as fast as Lean's interpreter does.
+  const isQuick = ({ input }: Case): boolean => !claim.counts || !/\d{5}/.test(stringify(input));
+  const short = all.filter((item) => lengthOf(item) <= MAX_CASE_LENGTH && isQuick(item));
+  const samples = samplesOf(claim, short);
+  const cases = [...new Set([...samples, ...short])];
   const { input, result } = claim.shape;
   const calls = cases.map((item): Call => ({
     given: writeData(input, item.input) as unknown[],
