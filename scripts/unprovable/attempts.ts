@@ -6,19 +6,20 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkPair } from '../../src/model/check.js';
 import { Comparison } from '../../src/model/compare/comparison.js';
-import type { Ported } from '../../src/model/implementation/implementation.js';
-import { UserModule } from '../../src/model/implementation/user-module.js';
+import { loadSources } from '../../src/model/implementation/load.js';
+import { inProcess } from '../../src/model/implementation/user-code.js';
 import type { Case, Mirror } from '../../src/model/mirror.js';
 import type { LiveModel } from '../../src/model/oracle/live-model.js';
 import { pairWith } from '../../src/model/port/paired.js';
 import { Port } from '../../src/model/port/port.js';
+import { calleesFirst, calleesOf } from '../../src/prove/kernel/attempts.js';
 import { runOf, verdictsIn } from '../../src/prove/kernel/cases.js';
+import { Kernel } from '../../src/prove/kernel/kernel.js';
 import { type Claim, Claims } from '../../src/prove/statement/claim.js';
 import { Unwritable } from '../../src/prove/statement/writers.js';
-import { Kernel } from '../../src/prove/kernel/kernel.js';
-import { calleesFirst, calleesOf } from '../../src/prove/kernel/attempts.js';
 import { PortSource } from '../../src/prove/translate/port.js';
 import { InputError } from '../../src/system/errors.js';
+import { Merged } from './merged.js';
 
 /**
  * `overflow` if it is proved in range, and is wrong only on cases where a number leaves that range.
@@ -26,121 +27,117 @@ import { InputError } from '../../src/system/errors.js';
  */
 export type Fate = 'PROVED' | 'overflow' | 'unproved' | 'apart';
 
-export type Suite = ReadonlyMap<Mirror, readonly Case[]>;
-
-async function withPort<T>(impl: string, action: (port: Port) => Promise<T>): Promise<T> {
-  const module = new UserModule({ impl });
-  try {
-    return await action(await Port.open(module, 'bigint'));
-  } finally {
-    module.close();
-  }
+/** A model, with a port that is right and the cases that it gets. */
+export interface Bench {
+  readonly path: string;
+  readonly model: LiveModel;
+  readonly right: string;
+  readonly suite: ReadonlyMap<Mirror, readonly Case[]>;
 }
 
-export function suiteOf(model: LiveModel, impl: string): Promise<Suite> {
-  return withPort(impl, async (port) => {
-    const suite = new Map<Mirror, Case[]>();
-    for (const { mirror, gather, guide } of (await pairWith(model, port, {})).subjects) {
-      suite.set(mirror, await guide.domain.usable((await gather(guide)).start.cases));
-    }
-    return suite;
-  });
+/** In this process. Only translated functions are called, and none of these ports has one that loops. */
+async function open(impl: string): Promise<Port> {
+  return Port.open(inProcess(await loadSources({ impl })), 'bigint');
+}
+
+export async function benchOf(path: string, model: LiveModel, right: string): Promise<Bench> {
+  const suite = new Map<Mirror, Case[]>();
+  for (const { mirror, gather, guide } of (await pairWith(model, await open(right), {})).subjects) {
+    suite.set(mirror, await guide.domain.usable((await gather(guide)).start.cases));
+  }
+  return { path, model, right, suite };
 }
 
 interface Reading {
-  readonly functions: readonly Ported[];
-  /** By the name of each function that is wrong, those of the fixed cases that show it. */
+  readonly own: readonly Claim[];
+  /** For each function that is wrong, those of the fixed cases that show it. */
   readonly wrong: ReadonlyMap<string, readonly Case[]>;
 }
 
-/** The whole check is run only if none of the fixed cases differs. */
-async function read(path: string, model: LiveModel, suite: Suite, impl: string): Promise<Reading> {
-  const { functions, wrong } = await withPort(impl, async (port) => {
-    const comparison = new Comparison(port.implementation, {});
-    const found = { functions: [] as Ported[], wrong: new Map<string, Case[]>() };
-    for (const [mirror, cases] of suite) {
-      const ported = port.bind(mirror);
-      if ('mismatch' in ported) continue;
-      found.functions.push(ported);
-      const failed = (await comparison.verdicts(ported, cases)).filter((one) => !!one);
-      if (failed.length > 0) found.wrong.set(ported.name, failed);
-    }
-    return found;
-  });
-  if (wrong.size > 0) return { functions, wrong };
-  const { failures } = await checkPair(path, { impl }, { running: model });
-  return { functions, wrong: new Map(failures.map(({ declaration }) => [declaration, []])) };
-}
-
-function claimsOf(
-  source: PortSource,
-  claims: Claims,
-  space: string,
-  functions: readonly Ported[],
-): Claim[] {
-  return functions.flatMap((ported) => {
-    const port = source.exported(`${space}.${ported.export}`);
+/** `known` has the claims of the right port. The whole check is run only if no fixed case shows a change. */
+async function read(
+  bench: Bench,
+  merged: Merged,
+  all: Claims,
+  known: readonly Claim[],
+  impl: string,
+): Promise<Reading> {
+  const [source, port] = [await PortSource.open(impl), await open(impl)];
+  const comparison = new Comparison(port.implementation, {});
+  const [own, changed, wrong] = [[] as Claim[], [] as string[], new Map<string, Case[]>()];
+  for (const [mirror, cases] of bench.suite) {
+    const [ported, name] = [port.bind(mirror), source.exported(mirror.export)];
+    if ('mismatch' in ported || typeof name !== 'string') continue;
     try {
-      return typeof port === 'string' ? claims.add({ ...ported, port }) : [];
+      own.push(all.add({ ...ported, port: merged.add(source.definitions, name) }));
     } catch (error) {
-      if (error instanceof Unwritable) return [];
+      if (error instanceof Unwritable) continue;
       throw error;
     }
-  });
+    const body = ({ lines }: Claim): string => String(lines.filter((line) => line.startsWith(' ')));
+    if (known.some((claim) => claim.name === mirror.name && body(claim) === body(own.at(-1)!)))
+      continue;
+    changed.push(mirror.name);
+    const failed = (await comparison.verdicts(ported, cases)).filter((one) => !!one);
+    if (failed.length > 0) wrong.set(mirror.name, failed);
+  }
+  if (wrong.size > 0 || changed.length === 0 || known.length === 0) return { own, wrong };
+  const { failures } = await checkPair(
+    bench.path,
+    { impl, declarations: changed },
+    { running: bench.model },
+  );
+  return { own, wrong: new Map(failures.map(({ declaration }) => [declaration, []])) };
+}
+
+function fateOf(claim: Claim | undefined, kernel: Kernel): Fate {
+  if (!claim) return 'apart';
+  const [theorem] = kernel.theoremsOf(claim);
+  const overflows = /^o+$/.test(verdictsIn(kernel.outputOf(claim)) ?? '');
+  if (theorem) return theorem.statement !== claim.always && overflows ? 'overflow' : 'PROVED';
+  // An attempt that was never made would count for nothing.
+  const said = kernel.errorIn(claim) ?? kernel.failuresOf(claim).at(-1);
+  if (!said?.startsWith('not proved')) throw new Error(`${claim.name} was not attempted: ${said}`);
+  return 'unproved';
 }
 
 /** For each port, the wrong function that is nearest to the mistake is attempted, after those that it calls. */
 export async function fatesOf(
-  path: string,
-  model: LiveModel,
-  suite: Suite,
+  bench: Bench,
   ports: readonly string[],
   scratch: string,
 ): Promise<Fate[]> {
-  const files = ports.map((text, place) => {
-    writeFileSync(join(scratch, `port${place}.ts`), text);
-    return join(scratch, `port${place}.ts`);
-  });
-  const index = join(scratch, 'all.ts');
-  writeFileSync(
-    index,
-    files.map((_, place) => `export * as port${place} from './port${place}.js';`).join('\n'),
-  );
-  const source = await PortSource.open(index);
-  const [all, claims] = [new Claims(source.definitions), new Claims(source.definitions)];
+  const merged = new Merged();
+  const [all, claims] = [new Claims(merged.definitions), new Claims(merged.definitions)];
+  const { own: known } = await read(bench, merged, all, [], bench.right);
+  const runs = new Map<Claim, ReturnType<typeof runOf>>();
   const targets: (Claim | undefined)[] = [];
-  const shown = new Map<Claim, readonly Case[]>();
-  for (const [place, file] of files.entries()) {
-    const { functions, wrong } = await read(path, model, suite, file).catch((error: Error) =>
+  for (const [place, text] of ports.entries()) {
+    const file = join(scratch, `port${place}.ts`);
+    writeFileSync(file, text);
+    const { own, wrong } = await read(bench, merged, all, known, file).catch((error: Error) =>
       error instanceof InputError
-        ? { functions: [], wrong: new Map() as Reading['wrong'] }
+        ? { own: [], wrong: new Map<string, Case[]>() }
         : Promise.reject(error),
     );
-    const own = claimsOf(source, all, `port${place}`, functions);
-    const target = calleesFirst(own, source.definitions).find(({ name }) => wrong.has(name));
-    if (target) for (const callee of calleesOf(target, own, source.definitions)) claims.add(callee);
-    const claim = target && claims.add(target);
-    targets.push(claim);
-    if (claim?.inRange) shown.set(claim, wrong.get(claim.name)!);
-  }
-  const {
-    toolchain,
-    model: { project, modules },
-  } = model.oracle;
-  const imports = modules.map(({ name }) => name);
-  const runs = new Map(Array.from(shown, ([claim, cases]) => [claim, runOf(claim, cases)]));
-  const kernel = new Kernel({ project, imports, claims, runs, attempted: claims.all, byHand: [] });
-  if (claims.all.length > 0) await kernel.check(toolchain);
-  return targets.map((claim) => {
-    if (!claim) return 'apart';
-    const [theorem] = kernel.theoremsOf(claim);
-    const overflows = /^o+$/.test(verdictsIn(kernel.outputOf(claim)) ?? '');
-    if (theorem) return theorem.statement !== claim.always && overflows ? 'overflow' : 'PROVED';
-    // An attempt that was never made would count for nothing.
-    const said = kernel.errorIn(claim) ?? kernel.failuresOf(claim).at(-1);
-    if (!said?.startsWith('not proved')) {
-      throw new Error(`${claim.name} was not attempted: ${said}`);
+    const target = calleesFirst(own, merged.definitions).find(({ name }) => wrong.has(name));
+    for (const callee of target ? calleesOf(target, own, merged.definitions) : []) {
+      if (!claims.all.some(({ port }) => port === callee.port)) claims.add(callee);
     }
-    return 'unproved';
+    const claim = target && claims.add(target);
+    if (claim?.inRange) runs.set(claim, runOf(claim, wrong.get(claim.name)!));
+    targets.push(claim);
+  }
+  const { toolchain, model: lean } = bench.model.oracle;
+  const imports = lean.modules.map(({ name }) => name);
+  const kernel = new Kernel({
+    project: lean.project,
+    imports,
+    claims,
+    runs,
+    attempted: claims.all,
+    byHand: [],
   });
+  if (claims.all.length > 0) await kernel.check(toolchain);
+  return targets.map((claim) => fateOf(claim, kernel));
 }

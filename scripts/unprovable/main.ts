@@ -8,7 +8,7 @@ import { describe, EXAMPLES as MUTATED, mended } from '../mutants/examples.js';
 import { mutate } from '../mutants/mutants.js';
 import { EXAMPLES as PLANTED } from '../planted/mistakes.js';
 import { SHAPED_EXAMPLES } from '../planted/shape-mistakes.js';
-import { type Fate, fatesOf, suiteOf } from './attempts.js';
+import { benchOf, type Fate, fatesOf } from './attempts.js';
 
 const toolchain = process.argv[2] === 'native' ? 'native' : 'wasm';
 
@@ -22,15 +22,13 @@ interface Wrong {
 
 function attempt(path: string, right: string, ports: readonly Wrong[]): Promise<Fate[]> {
   return withScratch((scratch) =>
-    LiveModel.use(path, { toolchain }, async (model) => {
+    LiveModel.use(path, { toolchain, timeoutSeconds: 3600 }, async (model) => {
       writeFileSync(join(scratch, 'right.ts'), right);
-      const suite = await suiteOf(model, join(scratch, 'right.ts'));
+      const bench = await benchOf(path, model, join(scratch, 'right.ts'));
       const fates: Fate[] = [];
       for (const batch of inGroups(ports, BATCH)) {
         const found = await fatesOf(
-          path,
-          model,
-          suite,
+          bench,
           batch.map(({ source }) => source),
           scratch,
         );

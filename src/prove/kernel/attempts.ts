@@ -2,9 +2,7 @@
 import type { Claim, Claims } from '../statement/claim.js';
 import { type Definitions, reachedFrom } from '../translation.js';
 
-/** If no bound as low as the first can be proved, the others are not tried. */
-const LEAST_BOUND = 1000;
-const BOUNDS = [1e15, 1e12, 1e9, 1e6];
+const BOUNDS = [1e15, 1e12, 1e9, 1e6, 1e3];
 
 export interface Attempt {
   readonly claim: Claim;
@@ -31,20 +29,12 @@ export function attemptsAt(claim: Claim, ending = ''): Attempt[] {
   if (!inRange) return [whole];
   const ranged = attempt('agrees_in_range', inRange, { better: [whole.name] });
   if (!upTo) return [whole, ranged];
-  const bounded = (bound: number, needs: string[], better: string[]): Attempt =>
-    attempt(`agrees_up_to_${bound}`, `${upTo} ${bound}`, { bound, needs, better });
-  const least = bounded(LEAST_BOUND, [ranged.name], []);
   const ladder: Attempt[] = [];
   for (const bound of BOUNDS) {
-    ladder.push(
-      bounded(
-        bound,
-        [least.name],
-        ladder.map(({ name }) => name),
-      ),
-    );
+    const more = { bound, needs: [ranged.name], better: ladder.map(({ name }) => name) };
+    ladder.push(attempt(`agrees_up_to_${bound}`, `${upTo} ${bound}`, more));
   }
-  return [whole, ranged, least, ...ladder];
+  return [whole, ranged, ...ladder];
 }
 
 /** The claims about what a function calls. */
