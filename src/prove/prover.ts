@@ -1,4 +1,5 @@
 /** `model check --prove`: translates each function that was compared, and has Lean prove what it can. */
+import type { Module } from '../lean/project.js';
 import type { Compared, ProofJob, Prover } from '../model/compare/prover.js';
 import { adapterName } from '../model/implementation/user-code.js';
 import { stepNameOf } from '../model/machines/step.js';
@@ -138,7 +139,10 @@ export const prove: Prover = async (job) => {
   const proofs = new Map<string, Proof>();
   const { claims, open } = await translateAll(job, proofs);
 
-  const imports = lean.modules.map(({ name }) => name);
+  // Only these, so that a library's root can import the proofs without making a circle.
+  const defines = ({ path }: Module): boolean =>
+    compared.some(({ subject }) => subject.ported.file === path);
+  const imports = lean.modules.filter(defines).map(({ name }) => name);
   const runs = new Map(Array.from(open, ([claim, { cases }]) => [claim, runOf(claim, cases)]));
   const kernel = new Kernel({
     project: lean.project,

@@ -67,7 +67,7 @@ export function objectionTo(claim: Claim, kernel: Kernel): Proof | undefined {
   const wrong = run.cases[verdicts.search(/[^=o]/)];
   if (wrong) {
     return unproved(
-      `its translation does not give what Node gave for ${firstLine(leanCall(claim.signature, wrong.input))}, so no proof counts`,
+      `for ${firstLine(leanCall(claim.signature, wrong.input))}, its translation does not give Node's answer as the shapes write it, so no proof counts`,
     );
   }
   return verdicts.includes('=')

@@ -15,7 +15,9 @@ def statements (goal : MVarId) : MetaM (Array Expr) := goal.withContext do
 
 def closingLaws : List Name := [``Js.sum_append_int, ``List.pairwise_append, ``List.filter_cons, ``Js.except_pure,
   ``Js.except_throw, ``Js.except_ok_bind, ``Js.except_error_bind, ``Js.except_ok_map, ``Js.except_error_map,
-  ``List.takeWhile_cons, ``List.findIdx?_cons, ``Js.scan, ``Js.foldl_adding, ``Js.foldl_appending]
+  ``List.takeWhile_cons, ``List.findIdx?_cons, ``Js.scan, ``Js.foldl_adding, ``Js.foldl_appending,
+  ``Except.toOption, ``Except.toBool, ``Except.map, ``Except.mapError, ``Except.bind,
+  ``Int.compare_eq_lt, ``Int.compare_eq_gt, ``Nat.compare_eq_lt, ``Nat.compare_eq_gt]
 
 /-- Simplifies the goal and all its hypotheses, which may close it. -/
 def simplifyAll (goal : MVarId) : ProverM (List MVarId) := do
@@ -65,6 +67,8 @@ def awaited (goal : MVarId) : ProverM (Option Expr) := goal.withContext do
   let env ← getEnv
   let writers := (← read).writers
   let isWaiting (e : Expr) := e.getAppFn.constName?.any fun name => isMatcherCore env name || isCasesOnRecursor env name || writers.contains name
+  -- A writer's pattern for a tuple goes into its last part too.
+  if let some pair ← (← getLCtx).getFVars.findM? fun x => return (← inferType x).isAppOf ``Prod then return pair
   (← statements goal).findSomeM? fun statement => do
     (← subterms statement isWaiting).findSomeM? fun part => do
       let subjects := (← matchMatcherApp? (alsoCasesOn := true) part).elim part.getAppArgs (·.discrs)

@@ -19,7 +19,9 @@ def laws : List Name := [``Js.isSome_find, ``Js.tdiv_eq, ``Js.tmod_eq, ``Js.fdiv
 /-- Lean's own `simp` set, with these lemmas and definitions. -/
 def simpContext (names : Array Name) : MetaM Simp.Context := do
   let theorems ← names.foldlM (init := ← getSimpTheorems) fun theorems name => do
-    if ← isProp (← getConstInfo name).type then theorems.addConst name else theorems.addDeclToUnfold name
+    let info ← getConstInfo name
+    if ← isProp info.type then theorems.addConst name
+    else if info.hasValue then theorems.addDeclToUnfold name else pure theorems
   Simp.mkContext { failIfUnchanged := false } #[theorems] (← getSimpCongrTheorems)
 
 /-- With what is known on this path. -/
