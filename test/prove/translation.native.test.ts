@@ -1,3 +1,3 @@
 import { testGeneratedPrograms } from '../support/generated-programs.js';
 
-testGeneratedPrograms('native', 2, 100);
+testGeneratedPrograms('native', 2, 80);

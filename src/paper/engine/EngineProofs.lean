@@ -15,7 +15,8 @@ open GodelMirror Js
 
 @[local simp] theorem equal_strings (a b : String) : equal (.string a) (.string b) = pure (.boolean (a = b)) := rfl
 @[local simp] theorem truthy_boolean (a : Bool) : truthy (.boolean a) = a := rfl
-@[local simp] theorem get_object (properties key) : Js.get (.object properties) key = pure ((lookup key properties).getD .undefined) := rfl
+@[local simp] theorem get_object (properties key) :
+    Js.get (.object properties) key = pure ((lookup key properties).getD .undefined) := rfl
 
 def kindOf : Term → String
   | base => "base" | self_ref => "self_ref" | node _ => "node" | cap _ => "cap" | enter _ => "enter" | named .. => "named"
@@ -28,7 +29,8 @@ def kindOf : Term → String
   simp [writeTerm, lookup]
 
 @[local simp] theorem get_named (s : String) (t : Term) : Js.get (writeTerm (named s t)) "body" = pure (writeTerm t) ∧
-    Js.get (writeTerm (named s t)) "label" = pure (.string s) ∧ present (writeTerm (named s t)) = pure (writeTerm (named s t)) := by
+    Js.get (writeTerm (named s t)) "label" = pure (.string s) ∧
+    present (writeTerm (named s t)) = pure (writeTerm (named s t)) := by
   simp [writeTerm, lookup, present, nullish]
 
 attribute [local simp] Js.choose Js.and Js.not
@@ -46,7 +48,8 @@ theorem stepByRules_agrees (guarded : Bool) (t : Term) :
   | named s t ih =>
     rw [Ts.stepByRules, Rules.step]
     cases h : isNamedSelfRef (named s t) <;> simp [h, kindOf, ih]
-    · rcases Rules.step _ t with _ | ⟨rule, u⟩ <;> simp [writeOptionProdRule, writeProdRuleTerm, writeRule, writeTerm, truthy, lookup]
+    · rcases Rules.step _ t with _ | ⟨rule, u⟩ <;>
+        simp [writeOptionProdRule, writeProdRuleTerm, writeRule, writeTerm, truthy, lookup]
     · rfl
   | enter t =>
     rw [Ts.stepByRules, Rules.step]

@@ -39,7 +39,8 @@ def byAccumulator (goal : MVarId) (loop part call list : Expr) : ProverM Unit :=
   goal.assign (← mkEqSymm (.app general (call.getArg! place)))
 
 def bridge (goal : MVarId) (known model : Expr) : ProverM MVarId := goal.withContext do
-  let isLoop (e : Expr) := [(``List.foldl, 5), (``Js.scan, 6), (``List.filter, 3), (``List.find?, 3)].any fun (name, arity) => e.isAppOfArity name arity
+  let isLoop (e : Expr) := [(``List.foldl, 5), (``Js.scan, 6), (``List.filter, 3), (``List.find?, 3)].any
+    fun (name, arity) => e.isAppOfArity name arity
   let result := (← simplify known).expr
   let some loop := (← subterms result isLoop)[0]? | return goal
   let stated ← unfoldModel (← newGoal (← mkEq model model)).mvarId! #[]

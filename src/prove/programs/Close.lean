@@ -36,7 +36,8 @@ def unfoldModel (goal : MVarId) (kept : Array Name) : ProverM MVarId := goal.wit
       if let some unfolded ← delta? part plain.contains then return .visit unfolded
       if let .reduced chosen ← reduceMatcher? part then return .visit chosen.headBeta
       return .continue
-  let goal ← (← hypotheses).foldlM (init := goal) fun goal one => do goal.replaceLocalDeclDefEq one.fvarId (← unfolded one.type)
+  let goal ← (← hypotheses).foldlM (init := goal) fun goal one => do
+    goal.replaceLocalDeclDefEq one.fvarId (← unfolded one.type)
   goal.replaceTargetDefEq (← unfolded (← goal.getType))
 
 /-- Tells `omega`, which takes a product of two unknowns for a third, how that stands to its factors. -/
@@ -52,7 +53,8 @@ def withProducts (goal : MVarId) : ProverM MVarId := goal.withContext do
   for product in products do
     let (left, right) := (product.getArg! 4, product.getArg! 5)
     let atMost (a b : Expr) := mkAppM ``LE.le #[a, b]
-    if let (some a, some b) := (← arithmetic? (← atMost (toExpr (0 : Int)) left), ← arithmetic? (← atMost (toExpr (0 : Int)) right)) then
+    let notNegative (a : Expr) : ProverM _ := do arithmetic? (← atMost (toExpr (0 : Int)) a)
+    if let (some a, some b) := (← notNegative left, ← notNegative right) then
       facts := facts.push (← mkAppM ``Int.mul_nonneg #[a, b])
     for (a, b) in [(left, right), (right, left)] do
       if a.isAppOfArity ``HDiv.hDiv 6 then facts := facts.push (← mkAppM ``Js.product_in_parts #[a.getArg! 4, a.getArg! 5, b])
@@ -66,7 +68,8 @@ def withProducts (goal : MVarId) : ProverM MVarId := goal.withContext do
 def awaited (goal : MVarId) : ProverM (Option Expr) := goal.withContext do
   let env ← getEnv
   let writers := (← read).writers
-  let isWaiting (e : Expr) := e.getAppFn.constName?.any fun name => isMatcherCore env name || isCasesOnRecursor env name || writers.contains name
+  let isWaiting (e : Expr) := e.getAppFn.constName?.any fun name =>
+    isMatcherCore env name || isCasesOnRecursor env name || writers.contains name
   -- A writer's pattern for a tuple goes into its last part too.
   if let some pair ← (← getLCtx).getFVars.findM? fun x => return (← inferType x).isAppOf ``Prod then return pair
   (← statements goal).findSomeM? fun statement => do

@@ -119,6 +119,8 @@ partial def choiceInAnswer (e : Expr) : ProverM (Option Choice) := do
     return ← e.getAppArgs.findSomeM? choiceInAnswer
   if e.isApp && !e.isAppOf ``List.map && (mkConst ``Js.Value).occurs (← inferType e) then choiceIn e else return none
 
+def isStop (why : Name) (program : Expr) : Bool := program.isAppOfArity ``Js.stop 2 && program.appArg!.isConstOf why
+
 def isEnding (program : Expr) : Bool := program.isAppOf ``Pure.pure || program.isAppOf ``Js.stop
 
 def choiceFor (program : Expr) : ProverM (Option Choice) :=
@@ -155,13 +157,15 @@ partial def fit (pattern value : Expr) : ProverM Bool := withIncRecDepth do
     match_expr value with
     | List.nil _ => return ← like (← mkAppOptM ``List.nil #[pattern.getArg! 0]) []
     | List.cons _ a b => return ← like (← mkAppM ``List.cons #[item, rest]) [(.app write item, a), (mapped rest, b)]
-    | HAppend.hAppend _ _ _ _ a b => return ← like (← mkAppM ``HAppend.hAppend #[rest, more]) [(mapped rest, a), (mapped more, b)]
+    | HAppend.hAppend _ _ _ _ a b =>
+      return ← like (← mkAppM ``HAppend.hAppend #[rest, more]) [(mapped rest, a), (mapped more, b)]
     | List.drop _ n a => return ← like (← mkAppM ``List.drop #[n, rest]) [(mapped rest, a)]
     | List.take _ n a => return ← like (← mkAppM ``List.take #[n, rest]) [(mapped rest, a)]
     | List.tail _ a => return ← like (← mkAppM ``List.tail #[rest]) [(mapped rest, a)]
     | List.map type _ f source => return ← withLocalDeclD `x type fun x => do
       let item ← hole (pattern.getArg! 0)
-      fit (.app write item) (.app f x) <&&> do like (← mkAppM ``List.map #[← mkLambdaFVars #[x] (← instantiateMVars item), source]) []
+      fit (.app write item) (.app f x) <&&> do
+        like (← mkAppM ``List.map #[← mkLambdaFVars #[x] (← instantiateMVars item), source]) []
     | _ => return false
   pure (pattern.getAppFn == value.getAppFn && pattern.getAppNumArgs == value.getAppNumArgs) <&&>
     (pattern.getAppArgs.zip value.getAppArgs).allM fun (a, b) => fit a b

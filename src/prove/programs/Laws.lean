@@ -64,7 +64,8 @@ end Agrees
 def definedOr (value : Value) (further : Option Value) : Option Value := if isUndefined value then further else some value
 
 @[simp] theorem lookup_optional (key other : String) (value : Value) (rest : List (String × Value)) :
-    lookup key (unlessUndefined other value ++ rest) = if key = other then definedOr value (lookup key rest) else lookup key rest := by
+    lookup key (unlessUndefined other value ++ rest) =
+      if key = other then definedOr value (lookup key rest) else lookup key rest := by
   unfold unlessUndefined definedOr; split <;> simp [lookup]
 
 @[simp] theorem lookup_last (key other : String) (value : Value) :
@@ -78,7 +79,8 @@ def definedOr (value : Value) (further : Option Value) : Option Value := if isUn
 
 @[simp] theorem definedOr_undefined (further) : definedOr undefined further = further := rfl
 
-@[simp] theorem unlessUndefined_eq {value : Value} (key) (h : isUndefined value = false) : unlessUndefined key value = [(key, value)] := by
+@[simp] theorem unlessUndefined_eq {value : Value} (key) (h : isUndefined value = false) :
+    unlessUndefined key value = [(key, value)] := by
   simp [unlessUndefined, h]
 
 @[simp] theorem unlessUndefined_undefined (key) : unlessUndefined key undefined = [] := rfl
@@ -133,7 +135,8 @@ theorem Agrees.loop (represent : σ → τ) (exits : σ → α → Bool) (next :
     Agrees (forIn (xs.map write) (represent start) body)
       (match (scan exits next start xs).2 with
         | none => pure (represent (scan exits next start xs).1)
-        | some x => body (write x) (represent (scan exits next start xs).1) >>= lastTurn (unfinished exits next start xs write body)) excuse := by
+        | some x => body (write x) (represent (scan exits next start xs).1) >>=
+          lastTurn (unfinished exits next start xs write body)) excuse := by
   induction xs generalizing start with
   | nil => exact .of_eq rfl
   | cons x rest ih =>
@@ -142,7 +145,8 @@ theorem Agrees.loop (represent : σ → τ) (exits : σ → α → Bool) (next :
     · exact (turns _ _ List.mem_cons_self h).replace (ih _ fun s x h => turns s x (.tail _ h))
     · exact .of_eq (congrArg _ (funext fun turn => by cases turn <;> rfl))
 
-theorem Agrees.all (callback : Value → Js β) (f : α → β) (each : ∀ x ∈ xs, Agrees (callback (write x)) (pure (f x)) excuse) :
+theorem Agrees.all (callback : Value → Js β) (f : α → β)
+    (each : ∀ x ∈ xs, Agrees (callback (write x)) (pure (f x)) excuse) :
     Agrees ((xs.map write).mapM callback) (pure (xs.map f)) excuse := by
   induction xs with
   | nil => exact .of_eq rfl
@@ -256,7 +260,8 @@ theorem fdiv_eq (a b : Int) : a.fdiv b = if 0 ≤ b then a / b else -a / -b := b
   · rw [← Int.fdiv_eq_ediv_of_nonneg _ (by omega), Int.neg_fdiv_neg]
 
 theorem product_between (a b low high : Int) (h : low ≤ b ∧ b ≤ high) :
-    a * b = b * a ∧ (0 ≤ a ∧ a * low ≤ a * b ∧ a * b ≤ a * high ∨ a < 0 ∧ a * high ≤ a * b ∧ a * b ≤ a * low) := by
+    a * b = b * a ∧
+      (0 ≤ a ∧ a * low ≤ a * b ∧ a * b ≤ a * high ∨ a < 0 ∧ a * high ≤ a * b ∧ a * b ≤ a * low) := by
   refine ⟨Int.mul_comm .., (Int.lt_or_le a 0).symm.imp (fun ha => ?_) fun ha => ?_⟩
   · exact ⟨ha, Int.mul_le_mul_of_nonneg_left h.1 ha, Int.mul_le_mul_of_nonneg_left h.2 ha⟩
   · exact ⟨ha, Int.mul_le_mul_of_nonpos_left (by omega) h.2, Int.mul_le_mul_of_nonpos_left (by omega) h.1⟩

@@ -52,14 +52,16 @@ def instance? (lemma call excuse : Expr) (isExact : Bool) : ProverM (Option Summ
 
 def summaryOfCall (call excuse : Expr) : ProverM (Option Summary) := do
   let own := (← hypotheses).filter fun one => (one.type.find? (· == call.getAppFn)).isSome
-  let lemmas ← (own.map (·.toExpr) ++ (← read).lemmas).filterM fun lemma => return call.getAppFn.occurs (← instantiateMVars (← inferType lemma))
+  let lemmas ← (own.map (·.toExpr) ++ (← read).lemmas).filterM fun lemma =>
+    return call.getAppFn.occurs (← instantiateMVars (← inferType lemma))
   [true, false].findSomeM? fun isExact => lemmas.findSomeM? (instance? · call excuse isExact)
 
 /-- A list of values as `xs.map write`, with a proof. A loop over places is one over the entries. -/
 def asMapped (items : Expr) (isIndexed : Bool) : ProverM (Expr × Expr × Expr) := do
   let found ← simplify items
   let mut theorems : SimpTheorems := {}
-  for law in [``List.map_drop, ``List.map_take, ``List.map_tail, ``List.map_append] do theorems ← theorems.addConst law (inv := true)
+  for law in [``List.map_drop, ``List.map_take, ``List.map_tail, ``List.map_append] do
+    theorems ← theorems.addConst law (inv := true)
   if isIndexed then theorems ← theorems.addConst ``Js.map_places
   let found ← found.mkEqTrans (← simp found.expr (← Simp.mkContext {} #[theorems])).1
   if found.expr.isAppOfArity ``List.map 4 then return (found.expr.getArg! 2, found.expr.appArg!, ← found.getProof)
@@ -83,7 +85,8 @@ partial def withHoles (isNatural : Bool) (state : Expr) : StateT (Array Expr) Pr
       let fits := type.bindingBody!.isConstOf ``Js.Value && !type.bindingDomain!.isConstOf ``Js.Value
       if ← pure fits <&&> (withoutModifyingMCtx do fit (.app write (← mkFreshExprMVar type.bindingDomain!)) state : ProverM _) then
         return ← hole write
-  if ← isConstructorApp state then return mkAppN state.getAppFn (← state.getAppArgs.mapM (withHoles isNatural)) else return state
+  if ← isConstructorApp state then return mkAppN state.getAppFn (← state.getAppArgs.mapM (withHoles isNatural))
+  else return state
 
 def tupleOf (parts : List Expr) : MetaM Expr := match parts with
   | [] => pure (mkConst ``Unit.unit)
@@ -165,7 +168,8 @@ partial def guess (program : Expr) (leaf : Expr → ProverM (Option Expr)) (fuel
     return mkAppN casesOn (type.getAppArgs ++ #[.lam `_ type result .default, subject] ++ branches)
 
 /-- `fun variables => …`, with what the program comes to, or else `otherwise`. -/
-partial def guessFunction (variables : Array Expr) (program otherwise : Expr) (leaf : Expr → ProverM (Option Expr)) : ProverM Expr := do
+partial def guessFunction (variables : Array Expr) (program otherwise : Expr)
+    (leaf : Expr → ProverM (Option Expr)) : ProverM Expr := do
   let found := (← guess program leaf).getD otherwise
   mkLambdaFVars variables (← simplify found).expr
 
@@ -200,12 +204,14 @@ partial def summaryOfLoop (head excuse : Expr) : ProverM Summary := do
       let turn := mkApp2 body (write.beta #[x]) (represent.beta #[state])
       let yielded (ending : Expr) := if ending.appArg!.isAppOf ``ForInStep.yield then some ending.appArg!.appArg! else none
       let exits ← guessFunction #[state, x] turn (toExpr false) fun ending =>
-        return if ending.isAppOf ``Js.stop && !ending.appArg!.isConstOf ``Js.Stop.threw then none else toExpr (yielded ending).isNone
-      return (exits, ← guessFunction #[state, x] turn state fun ending => (yielded ending).bindM (partsIn represent · holes.size))
+        return if ending.isAppOf ``Js.stop && !isStop ``Js.Stop.threw ending then none else toExpr (yielded ending).isNone
+      let next ← guessFunction #[state, x] turn state fun ending => (yielded ending).bindM (partsIn represent · holes.size)
+      return (exits, next)
     pure (represent, exits, next, start)
   let started ← newGoal (← mkEq (head.getArg! (count - 2)) (.app represent start))
   guard (← close started.mvarId!)
-  let whole ← rewritten.mkEqTrans (← withArgument rewritten.expr (count - 2) { expr := .app represent start, proof? := started })
+  let whole ← rewritten.mkEqTrans
+    (← withArgument rewritten.expr (count - 2) { expr := .app represent start, proof? := started })
   byLoopLaw ``Js.Agrees.loop #[write, xs, represent, exits, next, start, body] excuse (← whole.getProof)
 
 partial def summarize (head excuse : Expr) : ProverM (Option Summary) := do

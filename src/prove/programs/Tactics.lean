@@ -22,7 +22,8 @@ def opened (goal : MVarId) : MetaM (Array FVarId × MVarId) := do
   if (← goal.getType).isEq then goal ← applyLaw goal ``Js.Agrees.eq
   return (variables, goal)
 
-def settingFor (goal : MVarId) (names : Array Ident) (leftOver : Option (IO.Ref (Array MVarId))) : TacticM Setting := goal.withContext do
+def settingFor (goal : MVarId) (names : Array Ident) (leftOver : Option (IO.Ref (Array MVarId))) :
+    TacticM Setting := goal.withContext do
   let mut lemmas := #[]
   for name in names do
     -- A lemma may be one that was attempted and not proved.
@@ -73,9 +74,11 @@ partial def writingsOf (term : Expr) : ProverM (Array Expr) := do
   let wrapped (names : Array Name) (inner : Expr) := names.map (mkConst · |>.app inner)
   if type.isConstOf ``Nat then return wrapped #[``Js.Value.number, ``Js.Value.bigint] (asInteger term)
   if type.isAppOf ``List then
-    let writers ← withLocalDeclD `item type.appArg! fun item => do (← writingsOf item).mapM (mkLambdaFVars #[item] · >>= fun f => pure f.eta)
+    let writers ← withLocalDeclD `item type.appArg! fun item => do
+      (← writingsOf item).mapM (mkLambdaFVars #[item] · >>= fun f => pure f.eta)
     return ← writers.mapM fun write => return .app (mkConst ``Js.Value.array) (← mkAppM ``List.map #[write, term])
-  let names ← (#[``Js.Value.number, ``Js.Value.bigint, ``Js.Value.boolean, ``Js.Value.string] ++ (← read).writers).filterM fun name => do
+  let primitives := #[``Js.Value.number, ``Js.Value.bigint, ``Js.Value.boolean, ``Js.Value.string]
+  let names ← (primitives ++ (← read).writers).filterM fun name => do
     let .forallE _ domain result _ ← inferType (mkConst name) | return false
     pure (result.isConstOf ``Js.Value) <&&> isDefEq domain type
   return wrapped names term
@@ -84,7 +87,8 @@ partial def writingsOf (term : Expr) : ProverM (Array Expr) := do
 def conjectures (helper twin : Name) (excuse : Expr) : ProverM (Array Expr) := do
   let arity := (← inferType (mkConst helper)).getForallArity
   forallBoundedTelescope (← inferType (mkConst twin)) arity fun variables _ => do
-    let calls ← variables.foldlM (init := #[mkConst helper]) fun calls x => do return (← writingsOf x).flatMap fun value => calls.map (.app · value)
+    let calls ← variables.foldlM (init := #[mkConst helper]) fun calls x => do
+      return (← writingsOf x).flatMap fun value => calls.map (.app · value)
     let answers ← if variables.size == arity then writingsOf (mkAppN (mkConst twin) variables) else pure #[]
     let isMixed (e : Expr) := (mkConst ``Js.Value.number).occurs e && (mkConst ``Js.Value.bigint).occurs e
     let claims ← calls.flatMapM fun call => answers.mapM fun (answer : Expr) => do
@@ -115,7 +119,8 @@ def prove (goal : MVarId) (variables : Array FVarId) : ProverM Unit := goal.with
         let (variables, goal) ← proof.mvarId!.intros
         byPaths goal variables
         mkExpectedTypeHint (← instantiateMVars proof) claim
-    if let some lemma := found then setting := { setting with lemmas := setting.lemmas.push lemma, settled := setting.settled.push twin }
+    if let some lemma := found then
+      setting := { setting with lemmas := setting.lemmas.push lemma, settled := setting.settled.push twin }
   withReader (fun _ => setting) (byPaths goal variables)
 
 end Prover

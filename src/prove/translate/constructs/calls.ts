@@ -34,6 +34,14 @@ const SEARCHES = new Map([
   ['every', 'Js.every'],
 ]);
 
+/** How many arguments each method of an array may be given. */
+const ARITIES = new Map<string, readonly number[]>([
+  ...Array.from([...SEARCHES.keys(), 'includes'], (name) => [name, [1]] as const),
+  ['reduce', [1, 2]],
+  ['slice', [0, 1, 2]],
+  ['entries', [0]],
+]);
+
 function operandsOf(context: Context, { arguments: all }: TS.CallExpression): string[] {
   return all.map((one) => operand(context.expression(one)));
 }
@@ -127,12 +135,7 @@ function method(
   node: TS.CallExpression,
 ): Code {
   const [{ text: name }, { length }] = [callee.name, node.arguments];
-  const isKnown =
-    SEARCHES.has(name) || name === 'includes'
-      ? length === 1
-      : { reduce: length === 1 || length === 2, slice: length <= 2, entries: length === 0 }[
-          name
-        ] === true;
+  const isKnown = ARITIES.get(name)?.includes(length) ?? false;
   if (name === 'push') refuse(node, '`push` inside an expression');
   if (!isKnown || context.bindings.isTypedAsString(callee.expression)) {
     refuse(callee.name, `the method \`${name}\`${isKnown ? ' of a string' : ''}`);

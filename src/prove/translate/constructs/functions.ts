@@ -4,10 +4,13 @@ import { indented } from '../../lean-source.js';
 import { type Callee, type Code, suspended } from '../code.js';
 import type { Context } from '../context.js';
 import { refuse } from '../source/refusal.js';
-import { codeIn, type PlainFunction } from '../source/syntax.js';
+import type { PlainFunction } from '../source/syntax.js';
 import { constant } from './literals.js';
 import { returned, sequence } from './statements.js';
 import { binder } from './variables.js';
+
+const anyIn = (node: TS.Node): TS.Node | undefined =>
+  node.kind === ts.SyntaxKind.AnyKeyword ? node : ts.forEachChild(node, anyIn);
 
 function refuseUnusual(node: PlainFunction): void {
   if (node.asteriskToken) refuse(node, 'a generator');
@@ -16,11 +19,8 @@ function refuseUnusual(node: PlainFunction): void {
   }
   const odd = node.parameters.find((one) => one.dotDotDotToken ?? one.name.getText() === 'this');
   if (odd) refuse(odd, odd.dotDotDotToken ? 'a rest parameter' : '`this`');
-  for (const part of codeIn(node)) {
-    const { type } = part as { type?: TS.Node };
-    const isAny = type?.getChildren && /(?:^|[<|(,] *)any\b/.test(type.getText());
-    if (isAny) refuse(type, '`any`');
-  }
+  const loose = anyIn(node);
+  if (loose) refuse(loose, '`any`');
 }
 
 export interface Body {

@@ -14,6 +14,11 @@ function isPlainConstructor({ parameters, body }: TS.ConstructorDeclaration): bo
     (ts.isTemplateExpression(node) &&
       node.templateSpans.every((span) => isPlain(span.expression))) ||
     parameters.some(({ name }) => name.getText() === node.getText());
+  const isKept = (node: TS.Expression): boolean =>
+    ts.isBinaryExpression(node) &&
+    node.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+    /^this\.\w+$/.test(node.left.getText()) &&
+    isPlain(node.right);
   const [first, ...rest] = (body?.statements ?? []).map(
     (one) => ts.isExpressionStatement(one) && one.expression,
   );
@@ -23,14 +28,7 @@ function isPlainConstructor({ parameters, body }: TS.ConstructorDeclaration): bo
     ts.isCallExpression(first) &&
     first.expression.kind === ts.SyntaxKind.SuperKeyword &&
     first.arguments.every(isPlain) &&
-    rest.every(
-      (one) =>
-        one &&
-        ts.isBinaryExpression(one) &&
-        /^this\.\w+ *= /.test(one.getText()) &&
-        /^this\.\w+$/.test(one.left.getText()) &&
-        isPlain(one.right),
-    )
+    rest.every((one) => one && isKept(one))
   );
 }
 

@@ -11,6 +11,7 @@ import {
   functionAround,
   isAccess,
   isFresh,
+  isStep,
   isWritten,
   unwrapped,
   wrapped,
@@ -18,6 +19,8 @@ import {
 
 const MUTATORS =
   /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|assign|(?:define|delete)Propert(?:y|ies)|setPrototypeOf)$/;
+
+const TO_A_PROTOTYPE = /\b(?:__proto__|getPrototypeOf|constructor)\b/;
 
 const BUILT_INS = /^(?:Math|Array|Object|Number|BigInt|\w*Error|globalThis|global|window|self)$/;
 
@@ -81,13 +84,8 @@ export class Changes {
   }
 
   private tampers(node: TS.Node): boolean {
-    if (
-      isAccess(node) &&
-      isWritten(node) &&
-      /\b(?:__proto__|getPrototypeOf|constructor)\b./.test(node.getText())
-    ) {
+    if (isAccess(node) && isWritten(node) && TO_A_PROTOTYPE.test(node.expression.getText()))
       return true;
-    }
     const name = this.bindings.isUse(node) ? this.bindings.globalName(node) : undefined;
     if (name === 'eval' || ts.isWithStatement(node)) return true;
     if (name === undefined || !BUILT_INS.test(name)) return false;
@@ -112,20 +110,20 @@ export class Changes {
     );
   }
 
+  /** What is kept in an outer variable can be changed by code that has no other link to it. */
+  private mayKeep(name: TS.Identifier): boolean {
+    const { parent } = name;
+    const isSum =
+      isStep(parent) ||
+      (ts.isBinaryExpression(parent) && /^[-+*/%]=$/.test(parent.operatorToken.getText()));
+    const declaration = isWritten(name) && !isSum && this.bindings.symbolOf(name)?.valueDeclaration;
+    const around = functionAround(name);
+    return !!declaration && (!around || functionAround(declaration) !== around);
+  }
+
   private mayWrite(node: TS.Node): boolean {
     if (ts.isBindingElement(node)) return MUTATORS.test((node.propertyName ?? node.name).getText());
-    if (ts.isIdentifier(node)) {
-      // What is kept in an outer variable can be changed by code that has no other link to it.
-      const isArithmetic = /^(?:\+\+|--|[-+*/%]=)/.test(
-        node.parent.getText().replace(node.text, '').trim(),
-      );
-      const declaration =
-        isWritten(node) && !isArithmetic && this.bindings.symbolOf(node)?.valueDeclaration;
-      return (
-        !!declaration &&
-        (!functionAround(node) || functionAround(declaration) !== functionAround(node))
-      );
-    }
+    if (ts.isIdentifier(node)) return this.mayKeep(node);
     if (!isAccess(node)) return false;
     const isMutator = ts.isPropertyAccessExpression(node)
       ? MUTATORS.test(node.name.text)
