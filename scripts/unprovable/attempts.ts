@@ -75,8 +75,9 @@ async function read(
       throw error;
     }
     const body = ({ lines }: Claim): string => String(lines.filter((line) => line.startsWith(' ')));
-    if (known.some((claim) => claim.name === mirror.name && body(claim) === body(own.at(-1)!)))
+    if (known.some((claim) => claim.name === mirror.name && body(claim) === body(own.at(-1)!))) {
       continue;
+    }
     changed.push(mirror.name);
     const failed = (await comparison.verdicts(ported, cases)).filter((one) => !!one);
     if (failed.length > 0) wrong.set(mirror.name, failed);

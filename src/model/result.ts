@@ -20,7 +20,7 @@ export interface ModelCheck {
   /** Faults other than a wrong answer: a function with no case, a broken proof, a stale folder. */
   readonly problems: readonly string[];
   readonly leftOut: readonly LeftOut[];
-  /** What was wrong with the port's tsconfig, or with our programs on this Lean. Neither fails a run. */
+  /** Such as what was wrong with the port's tsconfig, or with a proof by hand. None fails a run. */
   readonly notes: readonly string[];
   /** Failures that were expected. */
   readonly known: number;

@@ -43,6 +43,7 @@ const OUTSIDE = [
   ['(x: number) => x * 0.5', 'no safe integer'],
   ['(x: number) => x + 9007199254740992', 'no safe integer'],
   ['(x: number) => x == 1', 'anything but `null`'],
+  ['(x: number) => { x |= 1; return x; }', 'the operator `|`'],
   ['(x: number) => x | 0', 'the operator `|`'],
   ['(x: number) => x++ + x', 'an assignment inside an expression'],
   ['(a: string, b: string) => a < b', 'the order of strings'],

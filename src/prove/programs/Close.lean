@@ -133,19 +133,17 @@ def byInduction (kept : Array Name) (goal : MVarId) : ProverM Bool := do
     let x ← goal.withContext (Term.exprToSyntax subject)
     let ways := [`(tactic| induction $x:term <;> try simp only [List.range_succ] at *),
       `(tactic| induction $x:term using Js.from_the_end <;> try simp only [List.zipIdx_append] at *)]
-    ways.anyM fun way => Option.isSome <$> attempt 20000 do (← runOn goal way).forM (solve kept)
+    ways.anyM fun way => Option.isSome <$> attempt 5000 do (← runOn goal way).forM (solve kept)
 
-/-- Whether the goal could be closed. -/
-def close (goal : MVarId) : ProverM Bool := Option.isSome <$> attempt 100000 do
-  guard (← closeIn goal)
-where closeIn (goal : MVarId) : ProverM Bool := do
+/-- Whether the goal could be closed. A wrong port pays for every way, so the later ones get less. -/
+def close (goal : MVarId) : ProverM Bool := Option.isSome <$> attempt 50000 do
   let spoken ← goal.withContext do (← hypotheses).filterM fun one => return one.type.getUsedConstants.contains ``Js.Agrees
   let goal ← goal.tryClearMany (spoken.map (·.fvarId))
   -- Those whose theorems this path has used.
   let used := (← statements goal).modify 0 fun target => target.eq?.elim target (·.2.1)
   let settled := (← read).settled.filter fun name => used.any (·.getUsedConstants.contains name)
-  let solves (kept : Array Name) := Option.isSome <$> attempt 30000 (solve kept goal)
-  solves settled <||> pure !settled.isEmpty <&&> solves #[] <||> Option.isSome <$> attempt 30000 do
-    guard (← byInduction #[] (← unfoldModel goal #[]))
+  if (← attempt 15000 (solve settled goal)).isSome then return
+  if ← pure !settled.isEmpty <&&> Option.isSome <$> attempt 4000 (solve #[] goal) then return
+  guard (← byInduction settled (← unfoldModel goal settled))
 
 end GodelMirrorPort.Prover

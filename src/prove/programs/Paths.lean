@@ -22,7 +22,7 @@ def withProgram (goal : MVarId) (result : Simp.Result) : MetaM MVarId := do
 def finish (goal : MVarId) : ProverM Unit := do
   if ← close goal then return
   if (← read).leftOver.isSome then return ← giveUp goal ""
-  let explained ← attempt 30000 do
+  let explained ← attempt 3000 do
     try solve #[] goal; pure "" catch error => error.toMessageData.toString
   let values := ((explained.getD "").splitOn "\n").filter fun line => (line.splitOn "[assign]").length > 1
   giveUp goal m!"a path is left open\n{"\n".intercalate values}"
@@ -30,7 +30,7 @@ def finish (goal : MVarId) : ProverM Unit := do
 def overflow (goal : MVarId) (excuse : Expr) : ProverM Unit := do
   let goal ← applyLaw goal ``Js.Agrees.excused
   if excuse.isTrue then return ← goal.assign (mkConst ``True.intro)
-  if (← attempt 30000 (solve #[] goal)).isNone then giveUp goal "a number may leave the safe integers"
+  if (← attempt 8000 (solve #[] goal)).isNone then giveUp goal "a number may leave the safe integers"
 
 /-- The sides of a test that can be taken. An overflow comes first, since that is where a claim about the range fails. -/
 def sidesOf (goal : MVarId) (head test : Expr) : ProverM (List MVarId) := do

@@ -153,7 +153,8 @@ function modelSections(result: ModelCheck, replay: Replay): Content {
     section('Functions', entries(functions.map((found) => functionEntry(found, failures, replay)))),
     section('Branches that were not reached', sourceListings(functions)),
     section('Theorems', entries(theorems.map(theoremEntry))),
-    section('How the port is read', [list([...notes, ...readingsIn(result)])]),
+    section('Notes', [list(notes)]),
+    section('How the port is read', [list(readingsIn(result))]),
     section('Left out', [list(leftOut.map((one) => `${one.name}: ${leftOutReason(one)}`))]),
   ];
 }

@@ -4,7 +4,7 @@ import { action, type Code, lazy, operand, value } from '../code.js';
 import type { Context } from '../context.js';
 import { constantOf, ownKey } from './literals.js';
 import { quoted, refuse } from '../source/refusal.js';
-import { isAssignment, unwrapped } from '../source/syntax.js';
+import { unwrapped } from '../source/syntax.js';
 
 const ARITHMETIC = new Map([
   ['+', 'add'],
@@ -74,7 +74,9 @@ export function binary(context: Context, node: TS.BinaryExpression, operator: st
   if (!name) {
     refuse(
       node,
-      isAssignment(node) ? 'an assignment inside an expression' : `the operator \`${operator}\``,
+      operator.endsWith('=')
+        ? 'an assignment inside an expression'
+        : `the operator \`${operator}\``,
     );
   }
   if (ORDER.has(operator) && context.bindings.isTypedAsString(node.left)) {

@@ -84,8 +84,9 @@ export class Changes {
   }
 
   private tampers(node: TS.Node): boolean {
-    if (isAccess(node) && isWritten(node) && TO_A_PROTOTYPE.test(node.expression.getText()))
+    if (isAccess(node) && isWritten(node) && TO_A_PROTOTYPE.test(node.expression.getText())) {
       return true;
+    }
     const name = this.bindings.isUse(node) ? this.bindings.globalName(node) : undefined;
     if (name === 'eval' || ts.isWithStatement(node)) return true;
     if (name === undefined || !BUILT_INS.test(name)) return false;
