@@ -63,6 +63,7 @@ const OUTSIDE = [
   ['async (x: number) => x', 'an `async` function'],
   ['function (x: number) { return arguments[0]; }', '`arguments[0]`'],
   ['(x: number) => { return x; function x() {} }', 'declared twice'],
+  ['() => { function g() { return 1; } return g(); function g() { return 2; } }', 'declared twice'],
   ['() => Date.now()', '`Date.now`'],
   ['() => NaN', '`NaN`'],
   ['() => ({ NaN })', '`NaN`'],
@@ -144,4 +145,13 @@ test('a function that is reassigned is refused', async () => {
     'port.ts': 'export function f() { return 1; }\nexport const swap = () => { f = () => 2; };',
   });
   expect(place(source.exported('f'))).toMatch(/mutable state outside the function @ port.ts:2/);
+});
+
+test('a function that a `var` replaces is refused, and one with overloads is not', async () => {
+  const { source } = await portOf({
+    'port.ts': `function g() { return 1; } var { g } = { g: () => 2 }; export const f = () => g();
+      export function h(x: number): number; export function h(x: bigint): bigint; export function h(x) { return x; }`,
+  });
+  expect(place(source.exported('f'))).toBe('`g`, which is declared twice @ port.ts:1');
+  expect(source.exported('h')).toBe('Ts.h');
 });

@@ -94,8 +94,9 @@ export class Context {
 
   declare(name: TS.Identifier, local: Omit<Local, 'declaration'>): void {
     const symbol = this.bindings.symbolOf(name)!;
-    // The later one is hoisted, even from code that is never reached.
-    if (symbol.declarations!.length > 1) refuse(name, `\`${name.text}\`, which is declared twice`);
+    if (this.bindings.isRedeclared(name.text, name.parent)) {
+      refuse(name, `\`${name.text}\`, which is declared twice`);
+    }
     this.locals.set(symbol, { ...local, declaration: name.parent });
   }
 

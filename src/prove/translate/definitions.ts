@@ -61,6 +61,10 @@ export class Translator {
     );
     const declaration = bodies.at(-1) ?? symbol.valueDeclaration;
     this.refuseForeign(declaration, use);
+    const name = ts.getNameOfDeclaration(declaration)?.getText() ?? symbol.name;
+    if (this.bindings.isRedeclared(name, declaration)) {
+      refuse(declaration, `\`${name}\`, which is declared twice`);
+    }
     const [write] = this.bindings.writesTo(symbol);
     if (write) refuse(write, `\`${symbol.name}\`, which is mutable state outside the function`);
     if (ts.isFunctionDeclaration(declaration) && bodies.length === 1) return declaration;

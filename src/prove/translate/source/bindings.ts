@@ -1,11 +1,32 @@
 /** What a name stands for. This is scoping alone: no answer here rests on a type. */
+import { groupedBy } from '../../../system/grouping.js';
 import { ts, type TS } from '../../../typescript/compiler.js';
 import { codeIn, isWritten, unwrapped } from './syntax.js';
 
 const { SymbolFlags: Flags } = ts;
 
+function isHoistedName(node: TS.Node): node is TS.Identifier {
+  const { parent } = node;
+  if (!ts.isIdentifier(node) || (parent as TS.NamedDeclaration).name !== node) return false;
+  if (ts.isFunctionDeclaration(parent)) return !!parent.body;
+  const root = ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent;
+  return (
+    ts.isVariableDeclaration(root) && !(ts.getCombinedNodeFlags(root) & ts.NodeFlags.BlockScoped)
+  );
+}
+
+/** The function, namespace or file that a declaration is hoisted to the top of. */
+function scopeOf({ parent }: TS.Node): TS.Node | undefined {
+  return ts.findAncestor(
+    parent,
+    (one) => ts.isFunctionLike(one) || ts.isModuleBlock(one) || ts.isSourceFile(one),
+  );
+}
+
 export class Bindings {
   private readonly uses = new Map<TS.Symbol, TS.Expression[]>();
+  /** The functions and `var`s that are declared with each name. */
+  private readonly hoisted: Map<string, TS.Identifier[]>;
   readonly checker: TS.TypeChecker;
 
   /** `files` are those of the user's that run. */
@@ -14,7 +35,9 @@ export class Bindings {
     readonly files: readonly TS.SourceFile[],
   ) {
     this.checker = program.getTypeChecker();
-    for (const node of files.flatMap((file) => [...codeIn(file)])) {
+    const code = files.flatMap((file) => [...codeIn(file)]);
+    this.hoisted = groupedBy(code.filter(isHoistedName), ({ text }) => text);
+    for (const node of code) {
       const symbol = this.isUse(node) ? this.symbolOf(node) : undefined;
       if (!symbol) continue;
       if (!this.uses.has(symbol)) this.uses.set(symbol, []);
@@ -66,6 +89,16 @@ export class Bindings {
     );
     const isShorthand = ts.isShorthandPropertyAssignment(node.parent);
     return isOwn || isShorthand ? undefined : node.text;
+  }
+
+  /**
+   * Whether a function or a `var` takes this declaration's name too, if only in code that is never
+   * reached. The compiler then gives that another symbol, and JavaScript the same variable.
+   */
+  isRedeclared(name: string, declaration: TS.Node): boolean {
+    return (this.hoisted.get(name) ?? []).some(
+      ({ parent }) => parent !== declaration && scopeOf(parent) === scopeOf(declaration),
+    );
   }
 
   usesOf(symbol: TS.Symbol): readonly TS.Expression[] {
