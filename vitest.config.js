@@ -13,11 +13,12 @@ function project(name, include, settings) {
   };
 }
 
-/** Files that run Lean take minutes, so the others are left to fill the end. */
+/** Files that run Lean take minutes, and the prover's the most, so the others are left to fill the end. */
 class LeanFirst extends BaseSequencer {
   async sort(files) {
-    const isLean = ({ project }) => Number(project.name === 'lean');
-    return (await super.sort(files)).sort((a, b) => isLean(b) - isLean(a));
+    const weight = ({ project, moduleId }) =>
+      Number(project.name === 'lean') + Number(/prove\.\w+\.test/.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => weight(b) - weight(a));
   }
 }
 

@@ -3,7 +3,7 @@ import { cli, cliJson } from '../support/helpers.js';
 
 test('the main job passes, with the fixtures that `lake run export` writes', async () => {
   const { exitCode, stdout } = await cli(['verify', '--toolchain', 'native']);
-  expect(stdout).toMatch(/^Lean: native .*\n(?:✓ .*\n){5}\n/);
+  expect(stdout).toMatch(/^Lean: native .*\n(?:✓ .*\n){4}✓ Proved: .*\n.*\n✓ .*\n\n/);
   expect(exitCode).toBe(0);
 });
 
