@@ -129,7 +129,7 @@ export function commandFor(
 
 /** `all` are cases on which Node gave what the model did, so their answers are Node's too. */
 export function runOf(claim: Claim, all: readonly Case[]): Run {
-  // Node goes through a loop a thousand times as fast as Lean's interpreter does.
+  // A counted loop becomes a list of its turns, which Lean's interpreter has to build and go through.
   const isQuick = ({ input }: Case): boolean => !claim.counts || !/\d{5}/.test(stringify(input));
   const short = all.filter((item) => lengthOf(item) <= MAX_CASE_LENGTH && isQuick(item));
   const samples = samplesOf(claim, short);

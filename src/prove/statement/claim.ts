@@ -3,6 +3,7 @@ import type { Ported } from '../../model/implementation/implementation.js';
 import { type Shape, shapesWithin, type Template } from '../../model/shapes/shape.js';
 import { leanCallOn } from '../../model/values/lean-text.js';
 import { comment, integerLiteral, Names, stringLiteral } from '../lean-source.js';
+import { applied } from '../translate/code.js';
 import { type Definitions, reachedFrom } from '../translation.js';
 import { viewOf } from './view.js';
 import { templateText, typeText, Writers } from './writers.js';
@@ -67,7 +68,7 @@ export class Claims {
 
   private applied(name: string, values: readonly string[]): string {
     const { arity } = this.definitions.get(name)!;
-    return `(${[name, ...Array.from({ length: arity }, (_, place) => values[place] ?? '.undefined')].join(' ')})`;
+    return `(${applied({ text: name, arity }, values).text})`;
   }
 
   private statementsOf(claim: Omit<Claim, 'lines'>): string[] {
@@ -100,7 +101,7 @@ export class Claims {
     ];
     const beyond = (bound: string): string => `(¬ Js.AllWithin ${bound} [${values.join(', ')}])`;
     return [
-      comment(`${claim.name}`),
+      comment(claim.name),
       ...stated(always, upTo && beyond('Js.maxSafe')),
       ...(inRange ? stated(inRange, 'True') : []),
       ...(upTo ? stated(`${upTo} (bound : Int)`, beyond('bound')) : []),
