@@ -70,7 +70,7 @@ export function oracle(scratch: string): Promise<void> {
   return LiveModel.use(SHOP, { cases: ORACLE_CASES }, async (model) => {
     const command = await model.oracle.toolchain.lean(['--run', 'Derived.lean'], scratch);
     const byHand = await Promise.all(
-      [command, withShippedWrappers(command, scratch)].map(startLive),
+      [command, withShippedWrappers(command, scratch)].map((one) => startLive(one)),
     );
     console.log('  against a hand-written oracle, with the shipped wrappers and with ours');
     let [totals, cases] = [[0, 0, 0], 0];

@@ -1,7 +1,12 @@
 import type { Command } from '../system/processes/child.js';
 import type { RunError } from '../system/errors.js';
 import { launchCommand } from '../system/processes/launch.js';
-import { LineProcess, type LineSession, type Stop } from '../system/processes/line-process.js';
+import {
+  LineProcess,
+  type LineSession,
+  type OnSpawn,
+  type Stop,
+} from '../system/processes/line-process.js';
 import { leanFailure, timeoutError } from './toolchain.js';
 
 /** What each reply starts with, since Lean, Lake and the code that they run print too. */
@@ -13,8 +18,9 @@ const START_SECONDS = 600;
 const SHOWN_OF_REQUEST = 200;
 
 /** Starts a Lean program that answers lines, an empty one included, and waits until it listens. */
-export async function startLive(command: Command): Promise<LineProcess> {
+export async function startLive(command: Command, onSpawn?: OnSpawn): Promise<LineProcess> {
   const lean = new LineProcess(launchCommand, command, MARKER);
+  onSpawn?.(lean);
   const { stop } = await lean.exchange([''], START_SECONDS);
   if (stop) throw leanFailure(`Lean ${stop.ending} before it was ready`, stop);
   return lean;

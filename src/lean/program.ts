@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { cached, findCached } from '../system/cache.js';
 import { RunError } from '../system/errors.js';
 import { hashOf } from '../system/hash.js';
-import type { LineProcess } from '../system/processes/line-process.js';
+import type { LineProcess, OnSpawn } from '../system/processes/line-process.js';
 import { packagePath } from '../system/package.js';
 import { startLive } from './live.js';
 import { importClosure, listModules, projectOf, readModule } from './project.js';
@@ -71,19 +71,21 @@ async function compileAndStart(
   { name, source }: Program,
   folder: string,
   key: string,
+  onSpawn?: OnSpawn,
 ): Promise<LineProcess> {
   refuseOld(toolchain);
   const own = basename(mkdtempSync(join(folder, 'program-')));
   const [file, olean] = [`${own}/${name}.lean`, `${own}/${name}.olean`];
-  const [ending, output] = isLinked(toolchain)
-    ? [`#eval Link.save "${olean}"\n`, []]
+  // With a second thread, one definition is compiled while the next is elaborated.
+  const [ending, flags] = isLinked(toolchain)
+    ? [`#eval Link.save "${olean}"\n`, ['-j2']]
     : ['', ['-o', olean]];
   writeFileSync(join(folder, file), source + ending);
-  const args = [`--root=${own}`, ...output, '--run', file];
+  const args = [`--root=${own}`, ...flags, '--run', file];
   const command = await toolchain.lean(args, folder);
   const role = name.replace(PREFIX, '').toLowerCase();
   toolchain.onProgress(`Lean is compiling our ${role}, once`);
-  const lean = await startLive(command).catch((error: Error) => {
+  const lean = await startLive(command, onSpawn).catch((error: Error) => {
     if (isLinked(toolchain)) throw error;
     const summary = `our ${role} does not compile on Lean ${toolchain.version ?? 'of this version'}, which is our fault and not your code's`;
     throw new ProgramError(summary, error.message);
@@ -105,16 +107,17 @@ export async function startProgram(
   toolchain: Toolchain,
   program: Program,
   folder: string,
+  onSpawn?: OnSpawn,
 ): Promise<LineProcess> {
   const { name, source } = program;
   const key = `programs/${hashOf([toolchain.cacheKey, source])}`;
   mkdirSync(folder, { recursive: true });
   const entry = findCached(key);
-  if (!entry) return compileAndStart(toolchain, program, folder, key);
+  if (!entry) return compileAndStart(toolchain, program, folder, key, onSpawn);
   // Another process may be reading the copy that is there.
   if (!existsSync(join(folder, `Run${name}.lean`))) {
     copyFileSync(join(entry, `${name}.olean`), join(folder, `${name}.olean`));
     writeFileSync(join(folder, `Run${name}.lean`), `prelude\nimport ${name}\n`);
   }
-  return startLive(await toolchain.lean(['--run', `Run${name}.lean`], folder));
+  return startLive(await toolchain.lean(['--run', `Run${name}.lean`], folder), onSpawn);
 }

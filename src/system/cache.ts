@@ -114,16 +114,13 @@ export function findCached(key: string): string | undefined {
   }
 }
 
+type Fill = (folder: string) => void | Promise<void>;
+
 /**
- * The folder stored under `key`, filled first if need be. It appears in one rename, so runs that
- * race need no lock: each fills its own, and the first to finish is kept.
+ * Fills a folder and stores it under `key`. It appears in one rename, so runs that race need no
+ * lock: each fills its own, and one of them is kept.
  */
-export async function cached(
-  key: string,
-  fill: (folder: string) => void | Promise<void>,
-): Promise<string> {
-  const found = findCached(key);
-  if (found) return found;
+function store(key: string, fill: Fill, replaces: boolean): Promise<string> {
   return withScratch(async (scratch) => {
     const draft = join(scratch, 'draft');
     fs.mkdirSync(draft);
@@ -131,6 +128,7 @@ export async function cached(
     fs.writeFileSync(join(draft, INVENTORY), JSON.stringify(takeInventory(draft)));
     const folder = join(cacheRoot(), key);
     fs.mkdirSync(join(folder, '..'), { recursive: true });
+    if (replaces && findCached(key)) fs.renameSync(folder, join(scratch, 'replaced'));
     for (let attempt = 1; !findCached(key); attempt++) {
       try {
         if (attempt > 1 && fs.existsSync(folder)) {
@@ -149,4 +147,14 @@ export async function cached(
     }
     return folder;
   });
+}
+
+/** The folder stored under `key`, filled first if need be. */
+export async function cached(key: string, fill: Fill): Promise<string> {
+  return findCached(key) ?? store(key, fill, false);
+}
+
+/** For an entry that grows. Whoever reads such an entry may find it gone for a moment. */
+export async function replaceCached(key: string, fill: Fill): Promise<void> {
+  await store(key, fill, true);
 }

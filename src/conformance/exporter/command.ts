@@ -1,6 +1,6 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { placeCompiled } from '../../lean/build/inspect.js';
+import { compileProjects, placeCompiled } from '../../lean/build/inspect.js';
 import { importClosure, type Project, readModule } from '../../lean/project.js';
 import { leanFailure, runToEnd, type Toolchain } from '../../lean/toolchain.js';
 import { cached } from '../../system/cache.js';
@@ -27,7 +27,8 @@ export async function exporterCommand(
   const { lake, cacheKey, timeoutSeconds } = toolchain;
   const project = exporterProject(root);
   if (!lake) {
-    await placeCompiled(toolchain, project, folder);
+    const [plan] = await compileProjects(toolchain, [project]);
+    placeCompiled(plan!.jobs, folder);
     writeFileSync(join(folder, 'Run.lean'), `import ${EXPORTER}\n`);
     return toolchain.lean(['--run', 'Run.lean', ...args], folder);
   }

@@ -5,13 +5,13 @@ import { cached, findCached, withScratch } from '../../system/cache.js';
 import { groupedBy } from '../../system/grouping.js';
 import { hashOf } from '../../system/hash.js';
 import { readProgram } from '../program.js';
-import { type Module, type Project, setApart, withoutComments } from '../project.js';
+import { type Project, setApart, withoutComments } from '../project.js';
 import { hasUnseenExample, isBuilt, type ModuleReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';
 import { buildAll, recall, withoutPaths, writeSource } from './compile.js';
 import { compileOurselves, nativeBuilder } from './native.js';
-import { copyLakesBeside, type NativePlan, planNatively } from './native-plan.js';
-import { type InspectOptions, type Job, wantedOf } from './plan.js';
+import { copyLakesBeside, planNatively } from './native-plan.js';
+import { type InspectOptions, type Job, type Plan, wantedOf } from './plan.js';
 import { Reader } from './read.js';
 
 const PART = 'part.json';
@@ -69,9 +69,9 @@ async function commandsOf(
 export async function inspectNatively(
   toolchain: Toolchain,
   projects: readonly Project[],
-  { wants = {}, onBuilt }: InspectOptions,
-): Promise<Map<Module, ModuleReport>[]> {
-  const plans: NativePlan[] = [];
+  { wants = {}, onMiss, onBuilt }: InspectOptions,
+): Promise<Plan[]> {
+  const plans: Plan[] = [];
   for (const [index, project] of projects.entries()) {
     plans.push(await planNatively(toolchain, project, `project-${index}`));
   }
@@ -91,6 +91,7 @@ export async function inspectNatively(
 
   ours.forEach(recall);
   if (ours.some(({ report }) => !report) || unread().length + unseen().length > 0) {
+    onMiss?.();
     await withScratch(async (scratch) => {
       let [count, total] = [0, 0];
       const reading = new Reader(toolchain, scratch, wants, (job, part) => {
@@ -116,5 +117,5 @@ export async function inspectNatively(
       }
     });
   }
-  return plans.map((plan) => new Map(plan.reported.map(({ module, report }) => [module, report!])));
+  return plans;
 }

@@ -8,62 +8,71 @@ import type { Toolchain } from '../toolchain.js';
 import { bundledBuilder } from './bundled.js';
 import { buildAll, recall, restore } from './compile.js';
 import { inspectNatively } from './inspect-native.js';
-import { copyLakesBeside, planNatively } from './native-plan.js';
-import { type InspectOptions, type Job, plan, wantedOf } from './plan.js';
+import { copyLakesBeside } from './native-plan.js';
+import { type InspectOptions, type Job, NO_WANTS, type Plan, plan, wantedOf } from './plan.js';
 
-function planBundled(toolchain: Toolchain, project: Project, folder: string): Job[] {
-  // `Auditor` holds all of `Compiler`, so it stands for both.
-  const program = hashOf([toolchain.cacheKey, readProgram(toolchain, 'Auditor').source]);
-  return plan(project, folder, (module) => ({ basis: [program, wantedOf(module)] }));
-}
-
-/**
- * Has Lean compile every module, each alone with its imports, and returns a report on each.
- * Projects share a start-up but never an environment.
- */
-export async function inspect(
+async function inspectBundled(
   toolchain: Toolchain,
   projects: readonly Project[],
-  options: InspectOptions = {},
-): Promise<Map<Module, ModuleReport>[]> {
-  if (toolchain.name === 'native') return inspectNatively(toolchain, projects, options);
+  { wants: wanted, onMiss, onBuilt }: InspectOptions,
+): Promise<Plan[]> {
+  const wants = wanted === NO_WANTS ? NO_WANTS : undefined;
+  // `Auditor` holds all of `Compiler`, so it stands for both.
+  const program = hashOf([toolchain.cacheKey, readProgram(toolchain, 'Auditor').source]);
   const plans = projects.map((project, index) =>
-    planBundled(toolchain, project, `project-${index}`),
+    plan(project, `project-${index}`, (module) => ({ basis: [program, wantedOf(module, wants)] })),
   );
   const jobs = plans.flat();
   jobs.forEach(recall);
   if (!jobs.every(({ report }) => report)) {
+    onMiss?.();
     await withScratch((scratch) =>
       buildAll(
         toolchain,
         jobs,
         scratch,
-        (waiting) => bundledBuilder(toolchain, scratch, waiting),
-        options.onBuilt,
+        (waiting) => bundledBuilder(toolchain, scratch, waiting, wants),
+        onBuilt,
       ),
     );
   }
-  return plans.map((own) => new Map(own.map(({ module, report }) => [module, report!])));
+  return plans.map((own) => ({ jobs: own, reported: own }));
 }
 
-/** Puts a project's compiled modules where `toolchain.lean` will import them from. */
-export async function placeCompiled(
+/**
+ * Has Lean compile every module, each alone with its imports, and gives each its report.
+ * Projects share a start-up but never an environment.
+ */
+export function compileProjects(
   toolchain: Toolchain,
-  project: Project,
-  folder: string,
-): Promise<void> {
-  const all =
-    toolchain.name === 'native'
-      ? (await planNatively(toolchain, project, '.')).jobs
-      : planBundled(toolchain, project, '.');
-  copyLakesBeside(all, folder);
+  projects: readonly Project[],
+  options: InspectOptions = {},
+): Promise<Plan[]> {
+  const route = toolchain.name === 'native' ? inspectNatively : inspectBundled;
+  return route(toolchain, projects, options);
+}
+
+export function reportsOf({ reported }: Plan): Map<Module, ModuleReport> {
+  return new Map(reported.map(({ module, report }) => [module, report!]));
+}
+
+/** As {@link compileProjects}, for a caller that wants only the reports. */
+export async function inspect(
+  ...request: Parameters<typeof compileProjects>
+): Promise<Map<Module, ModuleReport>[]> {
+  return (await compileProjects(...request)).map(reportsOf);
+}
+
+/** Puts compiled modules where `toolchain.lean` will import them from. */
+export function placeCompiled(jobs: readonly Job[], folder: string): void {
+  copyLakesBeside(jobs, folder);
   // The rest of what Lake has built is on the search path already.
-  const jobs = all.filter(({ lakeStem }) => lakeStem === undefined);
-  if (jobs.every((job) => restore(job, folder))) return;
-  const [reports] = await inspect(toolchain, [project]);
-  const { module } = jobs.find((job) => !restore(job, folder)) ?? {};
-  if (!module) return;
-  const { crash, importError, timedOut } = reports!.get(module)!;
-  const message = `Lean could not compile ${module.path}: ${crash ?? importError ?? 'it has errors'}`;
+  const lacking = jobs.find(
+    (job) => job.lakeStem === undefined && !restore({ ...job, folder: '.' }, folder),
+  );
+  if (!lacking) return;
+  const { crash, importError, timedOut } = lacking.report!;
+  const cause = crash ?? importError ?? 'it has errors, or was removed from the cache';
+  const message = `Lean could not compile ${lacking.module.path}: ${cause}`;
   throw new RunError(timedOut ? 'timeout' : 'lean-failed', message);
 }

@@ -7,7 +7,7 @@ import { importClosure, type Module, type Project } from '../project.js';
 import { EMPTY_REPORT, type ModuleReport, stoppedReport } from '../report.js';
 import type { SearchPaths, Toolchain } from '../toolchain.js';
 import { type Built, buildWithLake } from './lake.js';
-import { copyProducts, type Job, plan, type Standing } from './plan.js';
+import { copyProducts, type Job, type Plan, plan, type Standing } from './plan.js';
 import { findProducts, hashOfOthers, hashOfProducts, rootOf } from './products.js';
 
 const MISSING_IMPORT = /^(?:unknown module prefix|object file .* does not exist)/;
@@ -42,19 +42,12 @@ function isUnread(module: Module, importedByOurs: ReadonlySet<string>): boolean 
   return !!module.isInLake && !!module.isDependency && !importedByOurs.has(module.name);
 }
 
-export interface NativePlan {
-  /** Each after its imports. */
-  readonly jobs: readonly Job[];
-  /** Those that get a report. The others are dependencies that only have to be there. */
-  readonly reported: readonly Job[];
-}
-
 /** This runs Lake, which alone knows whether what it once built is still good. */
 export async function planNatively(
   toolchain: Toolchain,
   project: Project,
   folder: string,
-): Promise<NativePlan> {
+): Promise<Plan> {
   const paths = await toolchain.paths!();
   const modules = [...importClosure(project, project.keys()).values()];
   const lakes = new Set(

@@ -19,6 +19,14 @@ export interface Job {
   report?: ModuleReport;
 }
 
+/** What there is to build of one project. */
+export interface Plan {
+  /** Each after its imports. */
+  readonly jobs: readonly Job[];
+  /** Those that get a report. The others are dependencies that only have to be there. */
+  readonly reported: readonly Job[];
+}
+
 /** The slow facts of a module, which are gathered only if someone will read them. */
 export interface Wants {
   /** For an author's warnings. */
@@ -34,9 +42,11 @@ export const NO_WANTS: Wants = { doubts: false, shapes: false, meanings: false }
 export interface InspectOptions {
   /**
    * Native Lean gathers only these. It sees `examples` only by compiling their modules again. The
-   * bundled Lean has everything at hand as it compiles, and keeps one result for every use.
+   * bundled Lean has to compile a module to read it, so it gathers all of them or none.
    */
   readonly wants?: Partial<Wants> & { readonly examples?: boolean };
+  /** Called before Lean starts, if the cache lacks something. */
+  readonly onMiss?: () => void;
   readonly onBuilt?: (module: Module) => void;
 }
 

@@ -36,14 +36,12 @@ export function replyIn<T>(text: string, context = ''): T {
 
 /** The process that `host.ts` runs in. Each time that it starts, it is first asked `opening`. */
 export class HostProcess {
-  /** The session has it only once it has loaded, and it may be closed before. */
-  private starting: LineProcess | undefined;
   private opened: unknown;
-  readonly session = new LineSession(async () => {
+  readonly session = new LineSession(async (onSpawn) => {
     // Its last argument only shows in a list of processes.
     const args = [...NODE_FLAGS, packagePath('dist/host.js'), this.path];
     const host = new LineProcess(launchNode, { file: process.execPath, args }, MARKER);
-    this.starting = host;
+    onSpawn(host);
     try {
       this.opened = await this.request([this.opening], undefined, host);
       return host;
@@ -80,7 +78,6 @@ export class HostProcess {
   }
 
   close(): void {
-    this.starting?.close();
     this.session.close();
   }
 }

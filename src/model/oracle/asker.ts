@@ -2,7 +2,8 @@ import type { Case } from '../mirror.js';
 import { hasKeys, type Signature } from '../values/type.js';
 import { canonical, type Value } from '../values/value.js';
 import { Hazards } from './hazards.js';
-import type { Answer, Oracle, Preparation, Watch } from './oracle.js';
+import type { Oracle } from './oracle.js';
+import type { Answer, Preparation, Watch } from './protocol.js';
 
 /** `turnedAway` is for an input that the config's `where` does not take. */
 export type Verdict = Answer | { readonly kind: 'avoided' } | { readonly kind: 'turnedAway' };

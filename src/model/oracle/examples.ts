@@ -4,7 +4,8 @@ import { fromJson } from '../shapes/read.js';
 import { toJson } from '../shapes/write.js';
 import { fieldsOf, type Signature } from '../values/type.js';
 import type { Value } from '../values/value.js';
-import type { Oracle, Preparation } from './oracle.js';
+import type { Oracle } from './oracle.js';
+import type { Preparation } from './protocol.js';
 
 export interface AuthorExamples {
   readonly examples: readonly Value[];

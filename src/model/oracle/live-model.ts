@@ -14,6 +14,7 @@ import { Asker } from './asker.js';
 import { Builder } from './builder.js';
 import { type Definition, definitionsOf, factsOf } from './definitions.js';
 import { Oracle } from './oracle.js';
+import { OracleProcess } from './process.js';
 import { compileModel } from './project.js';
 import { wordsOf } from './words.js';
 
@@ -40,21 +41,27 @@ export class LiveModel {
     const settings = settingsOf(options);
     const inputs =
       options.inputs === undefined ? undefined : new UserInputs(options.inputs, settings.integers);
+    let lean: OracleProcess | undefined;
     let oracle: Oracle | undefined;
     try {
       await inputs?.load();
       const targets = findTargets([path]);
       const model = await orOnBundled(options, async (own, notes) => {
-        oracle?.close();
+        lean?.close();
         const toolchain = await findToolchain(own, targets[0]);
-        oracle = new Oracle(toolchain, await compileModel(toolchain, targets));
+        const started = (lean = new OracleProcess(toolchain));
+        oracle = new Oracle(
+          lean,
+          await compileModel(toolchain, targets, () => started.startEarly()),
+        );
         const definitions = definitionsOf(oracle.model.graph, await oracle.load(), path);
         return new LiveModel(oracle, definitions, settings, inputs, [...notes, ...oracle.notes]);
       });
       return await action(model);
     } finally {
-      oracle?.close();
+      lean?.close();
       inputs?.close();
+      await oracle?.save();
     }
   }
 

@@ -3,7 +3,7 @@ import type { Compared } from '../../typescript/probes/recorder.js';
 import type { Domain } from '../port/domain.js';
 import { floatOf, type Value } from '../values/value.js';
 import type { Asker, Judge, Verdict } from './asker.js';
-import type { Noted } from './oracle.js';
+import type { Noted } from './protocol.js';
 
 export interface ModelSide extends Judge {
   /** Whether an input is likely to cost Lean too much. */

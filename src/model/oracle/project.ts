@@ -5,8 +5,8 @@ import { type MessageFindings, readMessages } from '../../audit/messages.js';
 import { circumstancesOf } from '../../audit/proofs.js';
 import { Trust } from '../../audit/trust.js';
 import type { Target } from '../../lean/load/setting.js';
-import { inspect } from '../../lean/build/inspect.js';
-import { NO_WANTS } from '../../lean/build/plan.js';
+import { compileProjects, reportsOf } from '../../lean/build/inspect.js';
+import { type Job, NO_WANTS } from '../../lean/build/plan.js';
 import {
   dotted,
   importClosure,
@@ -32,6 +32,8 @@ export interface ModelProject {
   readonly trust: Trust;
   /** All that the oracle imports, our run-time support included. */
   readonly project: Project;
+  /** The compiled modules of `project`. */
+  readonly jobs: readonly Job[];
   /** The author's modules whose definitions count. */
   readonly modules: readonly Module[];
   readonly leftOut: readonly LeftOut[];
@@ -107,15 +109,16 @@ function withoutSavedPorts(project: Project): Project {
 export async function compileModel(
   toolchain: Toolchain,
   [target, ...others]: readonly Target[],
+  onMiss: () => void,
 ): Promise<ModelProject> {
   const wire: Module = {
     ...readModule(packagePath(PROGRAMS), 'GodelMirrorWire'),
     origin: 'generated',
   };
   const project = withoutSavedPorts(target!.project);
-  const graph = new Graph(
-    (await inspect(toolchain, [project, projectOf([wire])], { wants: NO_WANTS }))[0]!,
-  );
+  const options = { wants: NO_WANTS, onMiss };
+  const plans = await compileProjects(toolchain, [project, projectOf([wire])], options);
+  const graph = new Graph(reportsOf(plans[0]!));
   const messages = readMessages(graph, circumstancesOf(toolchain, target!));
   refuseErrors(graph, messages);
   const { modules, leftOut } = withoutClashes(graph, project);
@@ -129,13 +132,15 @@ export async function compileModel(
       reason: 'it has other sources, so check this file alone',
     })),
   ];
+  const imported = projectOf([...modules, wire]);
   return {
     graph,
     brokenProofs: messages.problems
       .filter(({ kind }) => kind === 'error')
       .map((problem) => `a proof or test of the model is broken: ${describeProblem(problem)}`),
     trust: new Trust(graph, [], messages.failed),
-    project: projectOf([...modules, wire]),
+    project: imported,
+    jobs: plans.flatMap(({ jobs }) => jobs).filter(({ module }) => imported.has(module.name)),
     modules: modules.filter((module) => !module.isDependency),
     leftOut: [
       ...leftOut,

@@ -104,32 +104,49 @@ export class LineProcess {
   }
 }
 
+/** Given a process as soon as it is spawned, so that it can be ended before it is ready. */
+export type OnSpawn = (process: LineProcess) => void;
+
 /** A process that starts when it is first asked, and again when it is asked after a stop. */
 export class LineSession {
   /** How many processes it has started. */
   starts = 0;
   private process: LineProcess | undefined;
+  private starting: LineProcess | undefined;
+  private closings = 0;
   private readonly turns = new Turns();
 
-  constructor(private readonly start: () => Promise<LineProcess>) {}
+  constructor(private readonly start: (onSpawn: OnSpawn) => Promise<LineProcess>) {}
 
-  async open(): Promise<LineProcess> {
-    if (!this.process) this.starts++;
-    return (this.process ??= await this.start());
+  private async running(): Promise<LineProcess> {
+    if (this.process) return this.process;
+    const { closings } = this;
+    this.starts++;
+    return (this.process = await this.start((spawned) => {
+      this.starting = spawned;
+      if (this.closings > closings) spawned.close();
+    }));
+  }
+
+  /** Starts the process now, if it is not running. */
+  async open(): Promise<void> {
+    await this.turns.take(() => this.running());
   }
 
   /** It waits for those that were asked before it. */
   exchange(requests: readonly string[], limitSeconds: number): Promise<Exchange> {
     return this.turns.take(async () => {
       if (requests.length === 0) return { replies: [] };
-      const exchange = await (await this.open()).exchange(requests, limitSeconds);
+      const exchange = await (await this.running()).exchange(requests, limitSeconds);
       if (exchange.stop) this.close();
       return exchange;
     });
   }
 
   close(): void {
+    this.closings++;
+    this.starting?.close();
     this.process?.close();
-    this.process = undefined;
+    this.starting = this.process = undefined;
   }
 }
