@@ -87,7 +87,7 @@ function orFails(fails: Promise<boolean>): Promise<boolean> {
 export function tryMutants(path: string, options: Options, spare: string): Promise<Outcome[]> {
   return LiveModel.use(path, options, async (model) => {
     const fails = async (own: Options): Promise<boolean> =>
-      !(await checkPair(path, own, { running: model })).passed;
+      !(await checkPair(path, own, { borrow: () => Promise.resolve(model.loaded) })).passed;
     if (await fails(options)) throw new Error(`${options.impl} is wrong as it is`);
     const { functions, branchLines } = await readPort(model, options);
     const { switchable, mutants } = await mutate(options.impl);

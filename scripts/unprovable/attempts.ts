@@ -86,7 +86,7 @@ async function read(
   const { failures } = await checkPair(
     bench.path,
     { impl, declarations: changed },
-    { running: bench.model },
+    { borrow: () => Promise.resolve(bench.model.loaded) },
   );
   return { own, wrong: new Map(failures.map(({ declaration }) => [declaration, []])) };
 }

@@ -6,7 +6,7 @@ import { githubAnnotations } from '../report/ci/github.js';
 import { brokenSuite, type Suite } from '../report/ci/suite.js';
 import type { Shard } from '../system/shard.js';
 import { describeError } from './errors.js';
-import { clearProgress } from './output.js';
+import { clearProgress } from './progress.js';
 
 export interface ReportFlags {
   readonly junit?: string;

@@ -1,6 +1,7 @@
 import { inert, safeLines } from '../report/terminal.js';
 import { InputError, RunError } from '../system/errors.js';
-import { clearProgress, EXIT } from './output.js';
+import { EXIT } from './output.js';
+import { clearProgress } from './progress.js';
 
 /** Where in a file the text at fault came from. */
 export interface Origin {

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LIMITS } from '../calculus/limits.js';
 import { SEMANTICS, type Semantics } from '../calculus/reduction/semantics.js';
 import type { LeanOptions } from '../lean/find-toolchain.js';
-import { progress } from './output.js';
+import { progress } from './progress.js';
 
 export interface TermFlags {
   readonly semantics: Semantics;

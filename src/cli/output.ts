@@ -1,33 +1,11 @@
 import { UNPRINTABLE } from '../calculus/text/printable.js';
-import { inert } from '../report/terminal.js';
+import { inert, safeLines } from '../report/terminal.js';
 import { withEscapes } from '../system/json-text.js';
+import { clearProgress } from './progress.js';
 
 export const EXIT = { holds: 0, finding: 1, badInput: 2, couldNotRun: 3 } as const;
 
 const CHUNK_LENGTH = 2 ** 16;
-const PROGRESS_INTERVAL_MS = 15_000;
-
-let isProgressShown = false;
-let lastProgress = { message: '', topic: '', time: 0 };
-
-/** One line that rewrites itself on a terminal; in a log, a line now and then. */
-export function progress(message: string): void {
-  const now = { message, topic: message.replace(/\d+/g, ''), time: Date.now() };
-  const interval = process.stderr.isTTY ? 100 : PROGRESS_INTERVAL_MS;
-  if (message === lastProgress.message) return;
-  if (now.topic === lastProgress.topic && now.time - lastProgress.time < interval) return;
-  lastProgress = now;
-  message = inert(message);
-  isProgressShown = process.stderr.isTTY;
-  process.stderr.write(
-    isProgressShown ? `\r\x1b[K${message.slice(0, process.stderr.columns - 2)}…` : `${message}…\n`,
-  );
-}
-
-export function clearProgress(): void {
-  if (isProgressShown) process.stderr.write('\r\x1b[K');
-  isProgressShown = false;
-}
 
 /** Waits for the reader, so that endless output takes no memory and notices a closed pipe. */
 export async function write(pieces: Iterable<string>, ending = ''): Promise<void> {
@@ -46,6 +24,12 @@ export async function write(pieces: Iterable<string>, ending = ''): Promise<void
 
 export function writeLines(lines: Iterable<string>): Promise<void> {
   return write(lines, '\n');
+}
+
+/** Says something that is no part of a result. */
+export function notice(...lines: readonly string[]): void {
+  clearProgress();
+  process.stderr.write(lines.map((line) => `${inert(safeLines(line))}\n`).join(''));
 }
 
 /** JSON on one line. `JSON.stringify` alone lets some control characters through. */

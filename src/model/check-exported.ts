@@ -86,7 +86,8 @@ export async function checkExported(
   }
   comparison.problems.push(...model.faults());
   const agreements = new Map<string, Agreement>();
-  for (const pair of pairs) {
+  for (const [index, pair] of pairs.entries()) {
+    options.onProgress?.(`Comparing function ${index + 1} of ${pairs.length}`);
     const { ported } = (await checkStored(model, port, comparison, pair)) ?? {};
     if (!ported) continue;
     const { name, cases, coverage } = pair.definition;

@@ -7,7 +7,7 @@ import { pairWith } from './port/paired.js';
 import type { Bound, Mismatched, Port } from './port/port.js';
 import { keptForProof, withProofs } from './proving.js';
 import type { Origin } from './result.js';
-import { withCases } from './subjects.js';
+import { withCases } from './subject-cases.js';
 import { theoremsOf } from './theorems/theorem.js';
 import { Trial } from './theorems/trial.js';
 import type { TheoremCheck } from './theorems/verdict.js';
@@ -33,6 +33,9 @@ export async function checkLive(
   for await (const [subject, cases] of withCases(model, subjects, stated)) {
     const { ported, answer } = subject;
     refuseUpTo(ported);
+    options.onProgress?.(
+      `Comparing function ${comparison.functions.length + 1} of ${bound.length}`,
+    );
     await comparison.check(ported, cases, answer);
     if (proving) compared.push(keptForProof(subject, cases.cases));
   }
@@ -42,11 +45,11 @@ export async function checkLive(
   for (const theorem of await stated) theorems.push(await trial.judge(theorem));
   const job = { model, comparison, compared, options, config: proving?.config };
   const proved = proving && (await withProofs(proving.prove, job, port, theorems));
-  const { oracle, settings, notes } = model;
+  const { oracle, notes } = model.loaded;
   return {
     toolchain: oracle.toolchain.description,
     isLive: true,
-    settings,
+    settings: model.settings,
     leftOut,
     theorems: proved?.theorems ?? theorems,
     notes: [...notes, ...(proved?.notes ?? [])],

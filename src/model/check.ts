@@ -10,7 +10,7 @@ import { ExportedModel, isExported } from './folder/read.js';
 import type { Implementation } from './implementation/implementation.js';
 import { UserModule } from './implementation/user-module.js';
 import { FIXED_BY_EXPORT, type ModelCheckOptions, PROOF_OPTIONS } from './options.js';
-import type { LiveModel } from './oracle/live-model.js';
+import type { ModelLoader } from './oracle/load-model.js';
 import { Port } from './port/port.js';
 import type { ModelCheck, Origin } from './result.js';
 
@@ -33,20 +33,19 @@ async function implementationOf(
 
 async function checkWithLean(
   path: string,
-  running: LiveModel | undefined,
+  borrow: ModelLoader | undefined,
   ...check: [Port, Comparison, ModelCheckOptions, Parameters<typeof checkLive>[4]]
 ): Promise<Origin> {
   const { checkLive } = await import('./check-live.js');
-  if (running) return checkLive(running, ...check);
   const { LiveModel } = await import('./oracle/live-model.js');
-  return LiveModel.use(path, check[2], (model) => checkLive(model, ...check));
+  return LiveModel.use(path, check[2], (model) => checkLive(model, ...check), borrow);
 }
 
 export interface Surroundings {
   /** The pair of a config that has its `where`s and adapters. */
   readonly config?: PairSource;
-  /** A Lean that has the model loaded already. */
-  readonly running?: LiveModel;
+  /** Lends a model whose Lean outlives this check. */
+  readonly borrow?: ModelLoader;
   readonly prove?: Prover;
 }
 
@@ -54,7 +53,7 @@ export interface Surroundings {
 export async function checkPair(
   path: string,
   options: ModelCheckOptions,
-  { config, running, prove }: Surroundings = {},
+  { config, borrow, prove }: Surroundings = {},
 ): Promise<ModelCheck> {
   const isFolder = isExported(path);
   const fixed = FIXED_BY_EXPORT.find((name) => options[name] !== undefined);
@@ -84,7 +83,7 @@ export async function checkPair(
     const proving = prove && (asksForProofs || required.length > 0) ? { prove, config } : undefined;
     const origin = await (exported
       ? checkExported(exported, port, comparison, options)
-      : checkWithLean(path, running, port, comparison, options, proving));
+      : checkWithLean(path, borrow, port, comparison, options, proving));
     const { functions, failures } = comparison;
     const { problems: mended, ...known } = comparison.known.close();
     const problems = [...comparison.problems, ...mended];

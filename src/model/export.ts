@@ -23,7 +23,8 @@ import { EXPORT_RULES, type ModelExportOptions, settingsOf } from './options.js'
 import { LiveModel } from './oracle/live-model.js';
 import { choose, nothingPaired, withOwnNames } from './pairing.js';
 import { Port } from './port/port.js';
-import { functionSubject, machinesOf, machineSubject, withCases } from './subjects.js';
+import { withCases } from './subject-cases.js';
+import { functionSubject, machinesOf, machineSubject } from './subjects.js';
 import { theoremsOf } from './theorems/theorem.js';
 import { storedVerdict } from './theorems/verdict.js';
 import { fits } from './values/dialect.js';
@@ -136,7 +137,7 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
       }
       subjects.push(await machineSubject(model, choice, exported));
     }
-    const result = { toolchain, folder, written: false, leftOut, notes: model.notes };
+    const result = { toolchain, folder, written: false, leftOut, notes: model.loaded.notes };
     // Nothing is exported from a model that does not build.
     if (brokenProofs.length > 0) {
       return { passed: false, ...result, functions: [], problems: brokenProofs };

@@ -1,6 +1,4 @@
 /** What a live model is asked for, whether to check it or to export it. */
-import { inGroups } from '../system/grouping.js';
-import { aheadOf } from '../system/turns.js';
 import type { ProbedPort } from './branches/probed-port.js';
 import { gatherCases } from './inputs/cases.js';
 import type { Material } from './inputs/sources.js';
@@ -13,10 +11,8 @@ import { examplesOf } from './oracle/examples.js';
 import type { LiveModel } from './oracle/live-model.js';
 import { type ModelSide, modelSide } from './oracle/model-side.js';
 import type { Domain } from './port/domain.js';
-import { searchCases } from './search/search.js';
 import { integersFor } from './shapes/limits.js';
 import { plainShape } from './shapes/plain.js';
-import { type Theorem, withCalls } from './theorems/theorem.js';
 import type { Value } from './values/value.js';
 
 /** What a port adds to the choice of inputs. An export is steered by it, but not narrowed to it. */
@@ -30,7 +26,7 @@ export interface Guide {
 }
 
 /** What can be had of Lean alone, and what a search from there needs. */
-interface Gathered {
+export interface Gathered {
   readonly start: CaseSet;
   readonly side: ModelSide;
   readonly material: Material;
@@ -44,12 +40,8 @@ export interface Subject {
   readonly answer: (inputs: readonly Value[], insists?: boolean) => Promise<Case[]>;
 }
 
-/** Functions are taken in groups of about so many cases, which are in memory together. */
-const CASES_AT_ONCE = 20_000;
-
 export function functionSubject(model: LiveModel, mirror: Mirror): Subject {
   const [{ signature }, name, { cases, fuel }] = [mirror, model.leanNameOf(mirror), model.settings];
-  const asker = model.askerFor(mirror);
   const gather = async (guide?: Guide): Promise<Gathered> => {
     const domain = guide?.narrows ? guide.domain : undefined;
     const shape = domain?.ported.shape.input;
@@ -62,13 +54,15 @@ export function functionSubject(model: LiveModel, mirror: Mirror): Subject {
     const drawn = users.flatMap((one) => one?.drawn ?? []);
     const given = users.flatMap((one) => one?.given ?? []);
     const material = { ...plain, shape: shape ?? plain.shape, examples, drawn };
-    const side = modelSide(asker, domain);
+    const side = modelSide(model.askerFor(mirror), domain);
     const found = await gatherCases(signature.input, side, material, given, cases);
     const lost = lostExamples.map(
       (why) => [`an example in the model was not run: ${why}`, 1] as const,
     );
     return { start: { ...found, coverage: withSkipped(found.coverage, lost) }, side, material };
   };
+  // Its own, so that its answers are the same whether the cases were gathered or came from the cache.
+  const asker = model.askerFor(mirror);
   return { mirror, gather, answer: (inputs, insists) => asker.cases(inputs, insists) };
 }
 
@@ -105,39 +99,4 @@ export async function machineSubject(
     },
     answer: (inputs) => machine.answer(inputs),
   };
-}
-
-/**
- * Each subject with all its cases: those gathered, those that a search finds, and the theorems' calls.
- * Lean works on later subjects and on the theorems while the port is searched. The port sees its inputs
- * in a fixed order, since it may keep state.
- */
-export async function* withCases<T extends Subject & { readonly guide?: Guide }>(
-  { oracle, settings }: LiveModel,
-  subjects: readonly T[],
-  theorems: Promise<readonly Theorem[]>,
-): AsyncGenerator<readonly [T, CaseSet], void> {
-  const settled = theorems.catch(() => undefined);
-  const gather = (subject: T): Promise<Gathered> => {
-    const place = subjects.indexOf(subject) + 1;
-    oracle.toolchain.onProgress(`Lean is answering function ${place} of ${subjects.length}`);
-    return subject.gather(subject.guide);
-  };
-  try {
-    for (const group of inGroups(subjects, Math.ceil(CASES_AT_ONCE / settings.cases))) {
-      const found: (readonly [T, CaseSet])[] = [];
-      for await (const [subject, { start, side: model, material }] of aheadOf(group, gather)) {
-        const { mirror, guide } = subject;
-        const port = guide?.probed?.sideOf(guide.domain.ported);
-        const isExact = guide?.isExact ?? false;
-        const task = { signature: mirror.signature, settings, model, port, material, isExact };
-        found.push([subject, await searchCases(task, start)]);
-      }
-      for (const [subject, { cases, coverage }] of found) {
-        yield [subject, { cases: withCalls(subject.mirror, cases, await theorems), coverage }];
-      }
-    }
-  } finally {
-    await settled;
-  }
 }

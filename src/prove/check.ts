@@ -3,6 +3,7 @@ import { checkPair } from '../model/check.js';
 import type { Prover } from '../model/compare/prover.js';
 import type { ConfigCheckOptions } from '../model/config/run.js';
 import { CHECK_RULES, type ModelCheckOptions } from '../model/options.js';
+import type { ModelLoader } from '../model/oracle/load-model.js';
 import type { ConfigCheck, ModelCheck } from '../model/result.js';
 import { checkArgument, checkOptions, TEXT } from '../system/options.js';
 
@@ -14,10 +15,19 @@ export const prover: Prover = async (job) => (await import('./prover.js')).prove
  * answers for, or a folder that `exportModel` wrote, which needs no Lean.
  * @throws InputError for a model with errors, or nothing to pair; RunError if Lean cannot be run.
  */
-export async function checkModel(path: string, options: ModelCheckOptions): Promise<ModelCheck> {
+export function checkModel(path: string, options: ModelCheckOptions): Promise<ModelCheck> {
+  return checkModelWith(path, options);
+}
+
+/** As {@link checkModel}, for a caller that may keep Lean running between checks. */
+export async function checkModelWith(
+  path: string,
+  options: ModelCheckOptions,
+  borrow?: ModelLoader,
+): Promise<ModelCheck> {
   checkArgument('the path', path, TEXT);
   checkOptions('checkModel', options, CHECK_RULES);
-  return checkPair(path, options, { prove: prover });
+  return checkPair(path, options, { prove: prover, borrow });
 }
 
 /**
@@ -27,5 +37,5 @@ export async function checkModel(path: string, options: ModelCheckOptions): Prom
 export async function checkConfig(options: ConfigCheckOptions = {}): Promise<ConfigCheck> {
   const { checkPairs, CONFIG_CHECK_RULES, readConfig } = await import('../model/config/run.js');
   checkOptions('checkConfig', options, CONFIG_CHECK_RULES);
-  return checkPairs(await readConfig(options.config), options, prover);
+  return checkPairs(await readConfig(options.config), options, { prove: prover });
 }

@@ -3,15 +3,17 @@ import { join } from 'node:path';
 import { findCached, replaceCached } from './cache.js';
 import { hashOf } from './hash.js';
 
-const FILE = 'memo.json';
+/** Each line is a question's hash, and then its result as JSON. */
+const FILE = 'memo.txt';
+const HASH_LENGTH = 64;
 
 /** In characters. Past it, the texts that were used longest ago are forgotten. */
 const MAX_LENGTH = 32e6;
 
-function read(key: string): [string, string][] {
+function read(key: string): string[] {
   try {
     const entry = findCached(key);
-    return entry ? (JSON.parse(readFileSync(join(entry, FILE), 'utf8')) as never) : [];
+    return entry ? readFileSync(join(entry, FILE), 'utf8').split('\n') : [];
   } catch {
     return [];
   }
@@ -29,7 +31,7 @@ export class Memo {
     private readonly key: string,
     private readonly maxLength = MAX_LENGTH,
   ) {
-    for (const [hash, text] of read(key)) this.put(hash, text);
+    for (const line of read(key)) this.put(line.slice(0, HASH_LENGTH), line.slice(HASH_LENGTH));
   }
 
   private put(hash: string, text: string): void {
@@ -47,31 +49,28 @@ export class Memo {
     this.texts.delete(hash);
   }
 
-  /** The kept result for `question`, or else what `work` gives, which is kept if it is `lasting`. */
-  async recall<T>(
-    question: readonly string[],
-    work: () => Promise<T>,
-    isLasting: (result: T) => boolean,
-  ): Promise<T> {
+  find<T>(question: readonly string[]): T | undefined {
     const hash = hashOf(question);
     const text = this.texts.get(hash);
-    if (text !== undefined) {
-      this.put(hash, text);
-      return JSON.parse(text) as T;
-    }
-    const result = await work();
-    if (isLasting(result)) {
-      this.put(hash, JSON.stringify(result));
+    if (text === undefined) return undefined;
+    this.put(hash, text);
+    return JSON.parse(text) as T;
+  }
+
+  keep(question: readonly string[], result: object): void {
+    try {
+      this.put(hashOf(question), JSON.stringify(result));
       this.hasNews = true;
+    } catch {
+      // It is too long or too deep for JSON, and will be worked out again.
     }
-    return result;
   }
 
   /** A cache that cannot be written only makes the next run as slow as this one. */
   async save(): Promise<void> {
     if (!this.hasNews) return;
     this.hasNews = false;
-    const text = JSON.stringify([...this.texts]);
+    const text = Array.from(this.texts, (line) => line.join('')).join('\n');
     const write = (folder: string): void => writeFileSync(join(folder, FILE), text);
     await replaceCached(this.key, write).catch(() => undefined);
   }

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -18,6 +18,12 @@ export function packagePath(...parts: string[]): string {
 export function packageVersion(): string {
   const manifest = readFileSync(packagePath('package.json'), 'utf8');
   return (JSON.parse(manifest) as { version: string }).version;
+}
+
+/** What a cached result of our own TypeScript rests on. A bundle's name holds the hash of its content. */
+export function codeVersion(): string[] {
+  const bundles = readdirSync(packagePath('dist')).filter((name) => name.endsWith('.js'));
+  return [process.version, readFileSync(packagePath('dist/host.js'), 'utf8'), ...bundles.sort()];
 }
 
 /** Whether this is a checkout, whose files are ours to rewrite, and not an installed copy. */

@@ -1,3 +1,4 @@
+import type { FileDigest } from './probes/digest.js';
 import type { Probes } from './probes/probes.js';
 import type { PortType } from './types/port-type.js';
 
@@ -19,6 +20,8 @@ export interface BuiltModule {
   readonly isEsm: boolean;
   /** A config has none, and nor has a file of a package. */
   readonly probes?: Probes;
+  /** Only a file that imports nothing but the user's own code has one. */
+  readonly digest?: FileDigest;
 }
 
 /** A file and all that it imports of the user's, as TypeScript's compiler reads them. */
@@ -29,6 +32,8 @@ export interface Build {
   readonly type: PortType;
   /** Its project leaves `strictNullChecks` off, so any of its types may be `null`. */
   readonly isLoose: boolean;
+  /** The files that were read or looked for, whether they were there or not. */
+  readonly consulted: readonly string[];
   /** What was wrong with a tsconfig. */
   readonly notes: readonly { readonly file: string; readonly text: string }[];
 }

@@ -1,10 +1,11 @@
 /** Runs built code where its sources lie, so that it finds its packages and its own files. */
 import Module, { createRequire, isBuiltin } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { errorCode } from '../system/errors.js';
 import { type Build, type BuiltModule, RUNTIME } from './build.js';
+import type { Digests } from './probes/digest.js';
 import type { Probe, Probes } from './probes/probes.js';
 
 type Import = (specifier: string) => Promise<Record<string, unknown>>;
@@ -56,6 +57,10 @@ export class Loader {
     }
     await this.prepare(entry);
     return this.run(entry);
+  }
+
+  get digests(): Digests {
+    return new Map(Array.from(this.built, ([path, { digest }]) => [resolve(path), digest]));
   }
 
   /** The user's own copy of a package: the one that their code imported last, or that it would. */

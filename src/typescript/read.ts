@@ -1,22 +1,21 @@
 import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
 import { cached, findCached } from '../system/cache.js';
 import { hashOf } from '../system/hash.js';
+import { codeVersion } from '../system/package.js';
 import type { Build, Subject } from './build.js';
 import { answerTo, Disk, type Question } from './disk.js';
 
 const RECORD = 'record.json';
 const BUILD = 'build.bin';
 
-/** The bundle that holds this file names the compiling one by the hash of its content. */
 function ourVersion(): string[] {
   const { version } = createRequire(import.meta.url)('typescript/package.json') as {
     version: string;
   };
-  return [process.version, version, readFileSync(fileURLToPath(import.meta.url), 'utf8')];
+  return [version, ...codeVersion()];
 }
 
 /**

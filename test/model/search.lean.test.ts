@@ -14,7 +14,8 @@ const failing = ({ functions }) =>
 
 test('with one Lean: a replay, an engine, and the probes in the model', async () => {
   await LiveModel.use(HIDDEN, {}, async (model) => {
-    const check = (options) => checkPair(HIDDEN, options, { running: model });
+    const check = (options) =>
+      checkPair(HIDDEN, options, { borrow: () => Promise.resolve(model.loaded) });
     const declarations = ['padded', 'ticketNumber'];
     const again = await check({ impl: HIDDEN_PORT, declarations });
     expect(again.functions).toEqual(

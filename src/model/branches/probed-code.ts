@@ -84,7 +84,11 @@ export class ProbedCode {
     const { branches } = recorder.start(Infinity);
     const code = new UserCode(await loadSources(sources, loader));
     recorder.stop();
-    return new ProbedCode(code, recorder, { files, atLoad: [...branches.keys()] });
+    return new ProbedCode(code, recorder, {
+      files,
+      digests: loader.digests,
+      atLoad: [...branches.keys()],
+    });
   }
 
   /** A conversion may call the port's code, and is no part of the function. */

@@ -40,7 +40,10 @@ export class ProbedPort {
   readonly takenOnce = new Set<number>();
 
   /** `caseSeconds` is the limit for one case of the plain port. */
-  constructor(sources: Sources, caseSeconds = 5) {
+  constructor(
+    readonly sources: Sources,
+    caseSeconds = 5,
+  ) {
     this.seconds = Math.max(4 * caseSeconds, LEAST_SECONDS);
     this.host = new HostProcess(sources.impl ?? sources.config!.path, {
       do: 'load probed',

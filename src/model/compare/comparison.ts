@@ -33,6 +33,8 @@ import { shrunk, smallestFirst } from './smallest.js';
 export type Answerer = (inputs: readonly Value[]) => Promise<Case[]>;
 
 const BATCH = 1000;
+/** A batch is sent one case to a line until the port has answered so many. */
+const FIRST_BATCH = 100;
 const KEPT_PER_FUNCTION = 20;
 const SHRUNK_KINDS = 6;
 
@@ -98,7 +100,7 @@ export class Comparison {
     const { knownFailures = [], acceptFailures } = this.options;
     // Naming a case takes longer than checking it.
     const isListed = knownFailures.some(({ declaration }) => declaration === ported.name);
-    let [batch, stops] = [selection.take(BATCH), 0];
+    let [batch, stops] = [selection.take(FIRST_BATCH), 0];
     while (batch.length > 0 && stops < MAX_STOPS) {
       // The next cases are read once these have been sent, while the implementation works on them.
       const [verdicts, next] = await Promise.all([

@@ -3,8 +3,7 @@ import { resolve } from 'node:path';
 import { InputError, RunError } from '../../system/errors.js';
 import { withKnownFailures } from '../../system/known-failures-file.js';
 import { checkOptions, FLAG, type Rules, TEXT } from '../../system/options.js';
-import { checkPair } from '../check.js';
-import type { Prover } from '../compare/prover.js';
+import { checkPair, type Surroundings } from '../check.js';
 import type { ModelExport } from '../export.js';
 import { isExported } from '../folder/read.js';
 import { HostProcess } from '../implementation/host-process.js';
@@ -58,7 +57,7 @@ export async function readConfig(named?: string): Promise<ConfigSettings> {
 
 const isSame = (a: string | undefined, b: string): boolean => !!a && resolve(a) === resolve(b);
 
-function chosen({ path, pairs }: ConfigSettings, { model, impl }: Choice): PairSettings[] {
+export function chosen({ path, pairs }: ConfigSettings, { model, impl }: Choice): PairSettings[] {
   const found = pairs.filter(
     (pair) =>
       (model === undefined || isSame(pair.model, model) || isSame(pair.out, model)) &&
@@ -96,7 +95,7 @@ async function orError<T>(run: () => Promise<T>): Promise<T | PairError> {
 async function checkOne(
   pair: PairSettings,
   options: ConfigCheckOptions,
-  prove: Prover,
+  surroundings: Surroundings,
 ): Promise<PairCheck> {
   const { config, model: named, impl, exported, updateKnownFailures, ...overrides } = options;
   const { model, out, source, ...settings } = pair;
@@ -114,7 +113,7 @@ async function checkOne(
     const { knownFailures, ...all } = { ...settings, ...given(overrides) };
     const list = { knownFailures, updateKnownFailures: updateKnownFailures && !!knownFailures };
     return withKnownFailures(list, KNOWN_FAILURES, (known) =>
-      checkPair(path, { ...all, ...known }, { config: source, prove }),
+      checkPair(path, { ...all, ...known }, { ...surroundings, config: source }),
     );
   });
   return { model: path, impl: pair.impl ?? pair.engine ?? source.path, ...result };
@@ -123,7 +122,7 @@ async function checkOne(
 export async function checkPairs(
   settings: ConfigSettings,
   options: ConfigCheckOptions,
-  prove: Prover,
+  surroundings: Surroundings,
 ): Promise<ConfigCheck> {
   const taken = chosen(settings, options);
   const single = (
@@ -147,7 +146,9 @@ export async function checkPairs(
   }
   const pairs: PairCheck[] = [];
   for (const pair of taken) {
-    pairs.push(await checkOne(pair, { ...options, shard: options.shard ?? settings.shard }, prove));
+    pairs.push(
+      await checkOne(pair, { ...options, shard: options.shard ?? settings.shard }, surroundings),
+    );
   }
   const ran = pairs.filter((pair) => 'functions' in pair);
   return {

@@ -27,10 +27,14 @@ export interface ConfigSettings extends Pick<
   readonly pairs: readonly PairSettings[];
 }
 
+/** Where a config is looked for, from the nearest place. */
+export function configCandidates(): string[] {
+  return upFrom('.').flatMap((folder) => NAMES.map((name) => join(folder, name)));
+}
+
 /** The file that was named, or else the nearest at or above the working folder. */
 export function findConfig(named: string | undefined): string {
-  const candidates = upFrom('.').flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const path = named ?? candidates.find(existsSync);
+  const path = named ?? configCandidates().find(existsSync);
   if (path !== undefined) return path;
   throw new InputError(
     'usage',

@@ -20,7 +20,8 @@ export interface Sources {
 
 const INDEXES = ['ts', 'tsx', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((ending) => `index.${ending}`);
 
-function fileAt(path: string): string {
+/** A port may be named by its folder. */
+export function fileAt(path: string): string {
   if (!existsSync(path)) throw new InputError('file', `cannot read ${path}: no such file`);
   if (!statSync(path).isDirectory()) return path;
   const index = INDEXES.map((name) => join(path, name)).find(existsSync);

@@ -1,5 +1,4 @@
-import { findToolchain, type LeanOptions, orOnBundled } from '../../lean/find-toolchain.js';
-import { findTargets } from '../../lean/load/targets.js';
+import type { LeanOptions } from '../../lean/find-toolchain.js';
 import { InputError } from '../../system/errors.js';
 import { sha256 } from '../../system/hash.js';
 import type { Material } from '../inputs/sources.js';
@@ -12,10 +11,9 @@ import type { Integers } from '../values/dialect.js';
 import { link, selfContained, type Signature, type StoredSignature } from '../values/type.js';
 import { Asker } from './asker.js';
 import { Builder } from './builder.js';
-import { type Definition, definitionsOf, factsOf } from './definitions.js';
-import { Oracle } from './oracle.js';
-import { OracleProcess } from './process.js';
-import { compileModel } from './project.js';
+import { type Definition, factsOf } from './definitions.js';
+import { type LoadedModel, loadModel, type ModelLoader } from './load-model.js';
+import type { Oracle } from './oracle.js';
 import { wordsOf } from './words.js';
 
 /** A model with Lean at hand to answer for it. */
@@ -24,44 +22,39 @@ export class LiveModel {
   private readonly known = new Map<Definition, Mirror | { refused: string }>();
   private readonly builder = new Builder(this);
 
+  readonly oracle: Oracle;
+  readonly definitions: readonly Definition[];
+
   private constructor(
-    readonly oracle: Oracle,
-    readonly definitions: readonly Definition[],
+    readonly loaded: LoadedModel,
     readonly settings: Settings,
     readonly inputs: UserInputs | undefined,
-    /** How Lean had to be run, if not as usual. */
-    readonly notes: readonly string[],
-  ) {}
+  ) {
+    this.oracle = loaded.oracle;
+    this.definitions = loaded.definitions;
+  }
 
+  /** With `borrow`, the model comes from there, and its Lean is left running. */
   static async use<T>(
     path: string,
     options: CaseOptions & LeanOptions,
     action: (model: LiveModel) => Promise<T>,
+    borrow?: ModelLoader,
   ): Promise<T> {
     const settings = settingsOf(options);
     const inputs =
       options.inputs === undefined ? undefined : new UserInputs(options.inputs, settings.integers);
-    let lean: OracleProcess | undefined;
-    let oracle: Oracle | undefined;
+    let loaded: LoadedModel | undefined;
     try {
       await inputs?.load();
-      const targets = findTargets([path]);
-      const model = await orOnBundled(options, async (own, notes) => {
-        lean?.close();
-        const toolchain = await findToolchain(own, targets[0]);
-        const started = (lean = new OracleProcess(toolchain));
-        oracle = new Oracle(
-          lean,
-          await compileModel(toolchain, targets, () => started.startEarly()),
-        );
-        const definitions = definitionsOf(oracle.model.graph, await oracle.load(), path);
-        return new LiveModel(oracle, definitions, settings, inputs, [...notes, ...oracle.notes]);
-      });
-      return await action(model);
+      loaded = await (borrow ?? loadModel)(path, options);
+      return await action(new LiveModel(loaded, settings, inputs));
     } finally {
-      lean?.close();
       inputs?.close();
-      await oracle?.save();
+      if (!borrow) {
+        loaded?.oracle.close();
+        await loaded?.oracle.save();
+      }
     }
   }
 
@@ -92,7 +85,7 @@ export class LiveModel {
     const mirrors: Mirror[] = [];
     const leftOut = [...this.oracle.model.leftOut];
     for (const [index, { definition, export: exported, isNamed }] of pairs.entries()) {
-      this.oracle.toolchain.onProgress(`Lean is reading signature ${index + 1} of ${pairs.length}`);
+      this.oracle.toolchain.onProgress(`Reading signature ${index + 1} of ${pairs.length}`);
       const { name } = definition;
       const mirror = await this.mirrorOf(definition);
       if (!('refused' in mirror)) mirrors.push({ ...mirror, export: exported! });

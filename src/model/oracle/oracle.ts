@@ -1,7 +1,9 @@
+import fc from 'fast-check';
 import { withoutComments } from '../../lean/project.js';
 import type { Toolchain } from '../../lean/toolchain.js';
 import { hashOf } from '../../system/hash.js';
 import { Memo } from '../../system/memo.js';
+import { codeVersion } from '../../system/package.js';
 import { Turns } from '../../system/turns.js';
 import { GroupSizes } from '../group-sizes.js';
 import type { Purposes } from './definitions.js';
@@ -35,7 +37,11 @@ function memoFor({ toolchain, program }: OracleProcess, model: ModelProject): Me
 /** Lean's answers for a model. Lean is asked only what it has not answered before, in any run. */
 export class Oracle {
   readonly toolchain: Toolchain;
+  private readonly ourCode = hashOf([fc.__version, ...codeVersion()]);
   private readonly memo: Memo | undefined;
+  private hasStopped = false;
+  /** The functions and theorems that have been asked about. */
+  private readonly callable = new Map<string, Preparation>();
   private readonly groups = new GroupSizes<Preparation>(GROUP, ANSWERS_BEFORE_GROUPING);
   /** A crash under one caller must not undo what another has just prepared. */
   private readonly turns = new Turns();
@@ -53,12 +59,14 @@ export class Oracle {
     return this.lean.isMetered ? [] : [note];
   }
 
-  /** What depends on this machine's speed or memory is not kept: a stop, or anything without the meter. */
-  private recall<T extends object>(question: readonly string[], ask: () => Promise<T>): Promise<T> {
-    const work = (): Promise<T> => this.turns.take(ask);
-    const isLasting = (reply: T): boolean =>
-      this.lean.isMetered && !('stop' in reply && reply.stop);
-    return this.memo?.recall(question, work, isLasting) ?? work();
+  /** A time limit or a crash depends on the machine, so what comes of one is not kept. */
+  private async recall<T extends object>(question: string[], ask: () => Promise<T>): Promise<T> {
+    const known = this.memo?.find<T>(question);
+    if (known) return known;
+    const reply = await this.turns.take(ask);
+    if ('stop' in reply && reply.stop) this.hasStopped = true;
+    else if (this.lean.isMetered) this.memo?.keep(question, reply);
+    return reply;
   }
 
   load(): Promise<Purposes> {
@@ -66,9 +74,9 @@ export class Oracle {
   }
 
   prepare<T extends object>(preparation: Preparation): Promise<T | { refused: string }> {
-    return this.recall([JSON.stringify(preparation)], () =>
-      this.lean.prepare<T>(this.model, preparation),
-    );
+    const text = JSON.stringify(preparation);
+    if (['signature', 'theorem'].includes(preparation.do)) this.callable.set(text, preparation);
+    return this.recall([text], () => this.lean.prepare<T>(this.model, preparation));
   }
 
   /**
@@ -103,8 +111,30 @@ export class Oracle {
     return answers;
   }
 
-  /** Writes the new answers to the cache. */
+  /** What our own code worked out from Lean's answers, if {@link keepDerived} has been given it. */
+  findDerived<T>(question: readonly unknown[]): T | undefined {
+    return this.memo?.find<T>([this.ourCode, JSON.stringify(question)]);
+  }
+
+  /** `question` holds all else that the result rests on. */
+  keepDerived(question: readonly unknown[], result: object): void {
+    if (this.hasStopped || !this.lean.isMetered) return;
+    this.memo?.keep([this.ourCode, JSON.stringify(question)], result);
+  }
+
+  /** Gets Lean ready for new cases, even if the cache has answered so far. A question may come between. */
+  async warmUp(): Promise<void> {
+    for (const preparation of this.callable.values()) {
+      await this.turns.take(() => this.lean.prepare(this.model, preparation));
+    }
+  }
+
+  /** Writes what is new to the cache. */
   async save(): Promise<void> {
     await this.memo?.save();
+  }
+
+  close(): void {
+    this.lean.close();
   }
 }

@@ -78,6 +78,7 @@ export class OracleProcess {
   }
 
   async load(model: ModelProject): Promise<Purposes> {
+    if (this.isClosed) throw new Error('the oracle has been closed');
     if (this.loaded) return this.loaded;
     placeCompiled(model.jobs, join(this.scratch.folder, FOLDER));
     const modules = model.modules.map(({ name, source }) => ({

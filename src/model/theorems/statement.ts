@@ -1,7 +1,8 @@
 import type { Declaration } from '../../audit/graph.js';
 import { gatherCases } from '../inputs/cases.js';
+import type { Material } from '../inputs/sources.js';
 import type { Case, Mirror } from '../mirror.js';
-import { Asker, type Verdict } from '../oracle/asker.js';
+import { Asker, type Judge, type Verdict } from '../oracle/asker.js';
 import type { LiveModel } from '../oracle/live-model.js';
 import type { Integers } from '../values/dialect.js';
 import { stringify } from '../values/fold.js';
@@ -26,6 +27,34 @@ export interface Evaluation {
 /** Of the budget for a function. A theorem's case makes several calls. */
 const SHARE = 0.25;
 
+/** An input of a statement, and what Lean made of it: a verdict, and the calls on the way. */
+type Answered = readonly [input: Value, answer: Value];
+
+/** An input that does not meet the premises steers the others, as a rejected one does a function's. */
+async function chooseInputs(
+  asker: Asker,
+  signature: Signature,
+  material: Material,
+  budget: number,
+): Promise<Answered[]> {
+  const answered = new Map<string, Answered>();
+  const judge: Judge = {
+    get hasGivenUp(): boolean {
+      return asker.hasGivenUp;
+    },
+    ask: async (inputs) => {
+      const sent = (place: number): Value => [...(inputs[place] as Value[]), []];
+      return (await asker.ask(inputs, { sent })).map((verdict, index): Verdict => {
+        if (verdict.kind !== 'value') return verdict;
+        answered.set(stringify(inputs[index]), [inputs[index]!, verdict.value]);
+        return verdict.value[0] === 'unmet' ? { kind: 'rejected' } : verdict;
+      });
+    },
+  };
+  await gatherCases(signature.input, judge, material, [], Math.ceil(budget));
+  return [...answered.values()];
+}
+
 /** A theorem that speaks of mirrored functions, as the live Lean evaluates it. */
 export class Statement {
   /** With Lean's own answers, whether the premises held or not. */
@@ -46,64 +75,41 @@ export class Statement {
     about: readonly Mirror[],
     integers: Integers | undefined,
   ): Promise<Statement | string> {
+    const { oracle, settings } = model;
     const mirrors = new Map(about.map((mirror) => [model.leanNameOf(mirror), mirror]));
     const preparation = { do: 'theorem', name, mirrored: [...mirrors.keys()] } as const;
-    const stored = await model.oracle.prepare<StoredSignature & Pick<Statement, 'leansOwn'>>(
-      preparation,
-    );
+    const stored = await oracle.prepare<StoredSignature & Pick<Statement, 'leansOwn'>>(preparation);
     if ('refused' in stored) return stored.refused;
     const signature = link(selfContained(stored));
-    const statement = new Statement(
-      mirrors,
-      signature,
-      new Asker(model.oracle, preparation, signature, model.settings.fuel),
-      stored.leansOwn,
-    );
-    const seen = new Set<string>();
-    const judge = {
-      get hasGivenUp(): boolean {
-        return statement.asker.hasGivenUp;
-      },
-      ask: async (inputs: readonly Value[]): Promise<Verdict[]> =>
-        (
-          await statement.asker.ask(inputs, {
-            sent: (place) => [...(inputs[place] as Value[]), []],
-          })
-        ).map((verdict, index) => {
-          const found = statement.read(inputs[index]!, verdict);
-          if (found && seen.size < seen.add(stringify(found.input)).size) {
-            statement.evaluations.push(found);
-          }
-          return found?.verdict === 'unmet' ? { kind: 'rejected' } : verdict;
-        }),
-    };
-    const material = await model.materialFor(name, signature, integers);
-    await gatherCases(
-      signature.input,
-      judge,
-      material,
-      [],
-      Math.ceil(model.settings.cases * SHARE),
-    );
+    const newAsker = (): Asker => new Asker(oracle, preparation, signature, settings.fuel);
+    const statement = new Statement(mirrors, signature, newAsker(), stored.leansOwn);
+    const question = [preparation, settings, integers];
+    let answered = oracle.findDerived<Answered[]>(question);
+    if (!answered) {
+      const material = await model.materialFor(name, signature, integers);
+      answered = await chooseInputs(newAsker(), signature, material, settings.cases * SHARE);
+      oracle.keepDerived(question, answered);
+    }
+    for (const [input, answer] of answered)
+      statement.evaluations.push(statement.read(input, answer));
     return statement;
   }
 
-  private read(input: Value, verdict: Verdict): Evaluation | undefined {
-    if (verdict.kind !== 'value') return undefined;
-    const [found, made] = verdict.value as unknown as [
+  private read(input: Value, answer: Value): Evaluation {
+    const [found, made] = answer as unknown as [
       Evaluation['verdict'],
       [string, Value, Value | null][],
     ];
-    const calls = made.map(([name, own, answer]): Call => {
+    const calls = made.map(([name, own, given]): Call => {
       const mirror = this.mirrors.get(name)!;
       const { input: from, result } = mirror.signature;
-      const expected = answer === null ? [] : canonical(result, answer);
+      const expected = given === null ? [] : canonical(result, given);
       return {
         mirror,
         key: [name, own],
         input: canonical(from, own),
         expected,
-        isIllTyped: answer === null,
+        isIllTyped: given === null,
       };
     });
     return { input, verdict: found, calls };
@@ -117,6 +123,8 @@ export class Statement {
     const verdicts = await this.asker.ask(inputs, {
       sent: (place) => [...(inputs[place] as Value[]), answers(place)],
     });
-    return verdicts.map((verdict, index) => this.read(inputs[index]!, verdict));
+    return verdicts.map((verdict, index) =>
+      verdict.kind === 'value' ? this.read(inputs[index]!, verdict.value) : undefined,
+    );
   }
 }

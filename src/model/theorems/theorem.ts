@@ -63,7 +63,7 @@ export async function theoremsOf(
   const all = graph.own.filter((one) => isAuthoredTheorem(one) && modules.includes(one.module));
   const theorems: Theorem[] = [];
   for (const [index, declaration] of all.entries()) {
-    model.oracle.toolchain.onProgress(`Lean is evaluating theorem ${index + 1} of ${all.length}`);
+    model.oracle.toolchain.onProgress(`Evaluating theorem ${index + 1} of ${all.length}`);
     const about = mirrorsIn(model, declaration, mirrors);
     const { file, line } = graph.place(declaration);
     theorems.push({

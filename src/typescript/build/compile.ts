@@ -1,12 +1,15 @@
 /** Reads a file with TypeScript's compiler. `read.ts` loads this only when the cache cannot answer. */
 import { dirname, extname } from 'node:path';
+import { sha256 } from '../../system/hash.js';
 import type { Build, BuiltModule, Subject } from '../build.js';
 import { ts, type TS } from '../compiler.js';
 import { Disk } from '../disk.js';
+import type { FileDigest } from '../probes/digest.js';
 import { Describer } from '../types/describe.js';
 import { ANY, type PortType } from '../types/port-type.js';
 import { Subjects } from '../types/subject.js';
 import { emitAlone, emitInProgram, type Emitted, specifiersIn } from './emit.js';
+import { digestOf } from './file-digest.js';
 import { type Project, Projects } from './projects.js';
 import { Resolver, TYPESCRIPT } from './resolver.js';
 import { isLoose, JAVASCRIPT_SETTINGS, settingsOf } from './settings.js';
@@ -15,6 +18,7 @@ export { keepBytecode } from '../compiler.js';
 
 const LIBRARY = dirname(ts.getDefaultLibFilePath({})).replaceAll('\\', '/');
 const LANGUAGE = 'lib.esnext.d.ts';
+const OUR_CONFIG = 'godel-mirror/config';
 
 /** A file that holds only types has nothing to run. */
 const NO_CODE: Emitted = { code: '', imports: [], awaits: false };
@@ -130,17 +134,28 @@ export function compile(entry: string, subject: Subject, disk: Disk): Build {
       ? emitInProgram(program, file, probing)
       : emitAlone(path, text, settingsOf(project), probing);
   };
+  // Without probes, it is not known which of a file's functions ran, so all of it counts.
+  const digestFor = (path: string, { code, probes }: Emitted): FileDigest => {
+    const file = probes && program.getSourceFile(path);
+    return file
+      ? digestOf(file, settingsOf(resolver.projectOf(path)))
+      : { functions: [], rest: sha256(code) };
+  };
   const modules = new Map<string, BuiltModule>();
   const reached = new Set(subject.of === 'arguments' ? [] : [entry]);
   for (const path of reached) {
     const built = emit(path);
     const files = new Map<string, string>();
-    for (const specifier of specifiersIn(built.code)) {
+    const specifiers = specifiersIn(built.code);
+    for (const specifier of specifiers) {
       const found = resolver.toRun(specifier, path);
       if (found) files.set(specifier, found);
       if (found && !found.endsWith('.json')) reached.add(found);
     }
-    modules.set(path, { ...built, files, isEsm: resolver.isEsm(path) });
+    const isOwn = (one: string): boolean => one === OUR_CONFIG || reached.has(files.get(one)!);
+    const digest = specifiers.every(isOwn) ? digestFor(path, built) : undefined;
+    modules.set(path, { ...built, files, digest, isEsm: resolver.isEsm(path) });
   }
-  return { entry, modules, type, isLoose: isLoose(home), notes: projects.notes };
+  const consulted = [...new Set(disk.record.questions.map(([, path]) => path))];
+  return { entry, modules, type, isLoose: isLoose(home), consulted, notes: projects.notes };
 }

@@ -1,4 +1,5 @@
 /** The branches of all the files that were loaded, and which of them belong to a function. */
+import { type Digests, type FunctionPlace, functionsAt } from './digest.js';
 import type { BranchPoint, Probes, Region, SourceWords } from './probes.js';
 
 export interface ProbedFile extends Omit<Probes, 'code'> {
@@ -12,28 +13,32 @@ export interface Branch extends BranchPoint {
 /** As the process that runs the probed code describes it. Branches are numbered through the files. */
 export interface ProbedFiles {
   readonly files: readonly ProbedFile[];
+  readonly digests: Digests;
   /** The branches that loading took. */
   readonly atLoad: readonly number[];
 }
 
 interface Linked extends Region {
+  readonly path: string;
   readonly branches: number[];
   entry?: number;
 }
 
 export class BranchMap {
   readonly branches: readonly Branch[];
+  readonly digests: Digests;
   private readonly regions = new Map<string, Linked>();
   private readonly atLoad: ReadonlySet<number>;
 
-  constructor({ files, atLoad }: ProbedFiles) {
+  constructor({ files, digests, atLoad }: ProbedFiles) {
+    this.digests = digests;
     this.atLoad = new Set(atLoad);
     this.branches = files.flatMap(({ path, branches }) =>
       branches.map((one) => ({ ...one, path })),
     );
     for (const { path, regions } of files) {
       for (const region of regions) {
-        this.regions.set(`${path}:${region.start}`, { ...region, branches: [] });
+        this.regions.set(`${path}:${region.start}`, { ...region, path, branches: [] });
       }
     }
     for (const [id, { isEntry }] of this.branches.entries()) {
@@ -72,6 +77,15 @@ export class BranchMap {
     return (
       this.scopeOf(reached).every((branch) => reached.has(branch)) &&
       ![...this.regions.values()].some(isAside)
+    );
+  }
+
+  /** The functions that loading ran or that took these branches, and all that those refer to. */
+  functionsBehind(reached: Iterable<number>): FunctionPlace[] {
+    const regions = [...this.regionsFrom([...this.atLoad, ...reached], () => true)];
+    return functionsAt(
+      this.digests,
+      regions.map(({ path, start }) => [path, start]),
     );
   }
 

@@ -49,7 +49,8 @@ export function distanceOf([, , left, right]: Compared): number {
   return Math.abs(Number(left) - Number(right));
 }
 
-const isNumeric = (value: unknown): value is number => /^(?:number|bigint)$/.test(typeof value);
+const isNumeric = (value: unknown): value is number =>
+  typeof value === 'number' || typeof value === 'bigint';
 
 function keysOf(table: unknown): Iterable<unknown> {
   if (typeof table !== 'object' || table === null || types.isProxy(table)) return [];

@@ -1,0 +1,71 @@
+/** Spares a function's search while neither the model nor the code that it ran has changed. */
+import type { BranchMap } from '../../typescript/probes/branch-map.js';
+import { type FunctionPlace, functionsAt, hashOfCode } from '../../typescript/probes/digest.js';
+import { kindOfFeature, placeOf } from '../branches/observation.js';
+import type { PortSide, ProbedPort } from '../branches/probed-port.js';
+import { packed } from '../implementation/host-protocol.js';
+import type { Ported } from '../implementation/implementation.js';
+import { selectionOf } from '../implementation/user-code.js';
+import type { CaseSet } from '../mirror.js';
+import type { Oracle } from '../oracle/oracle.js';
+import { isConverted } from '../shapes/shape.js';
+
+interface Entry {
+  /** The port's functions that the search can have run, and the hash of their code at the time. */
+  readonly functions: readonly FunctionPlace[];
+  readonly code: string;
+  readonly found: CaseSet;
+}
+
+/** Only inputs and Lean's answers are kept. The port is run on them, and judged, every time. */
+export class KeptCases {
+  private readonly question: readonly unknown[];
+  private readonly features = new Set<number>();
+
+  /** `steering` is whatever else the choice of inputs rests on. */
+  constructor(
+    private readonly oracle: Oracle,
+    private readonly ported: Ported,
+    private readonly probed: ProbedPort,
+    steering: readonly unknown[],
+  ) {
+    this.question = [packed(selectionOf(ported)), probed.sources, ...steering];
+  }
+
+  /** The port for the search to run, which notes what of it is reached. */
+  readonly port: PortSide = {
+    map: () => this.probed.map(),
+    observe: async (...request) => {
+      const all = await this.probed.sideOf(this.ported).observe(...request);
+      for (const one of all) one?.features.forEach((feature) => this.features.add(feature));
+      return all;
+    },
+  };
+
+  /** The search reports a port whose probes fail. */
+  private map(): Promise<BranchMap | undefined> {
+    return this.probed.map().catch(() => undefined);
+  }
+
+  async find(): Promise<CaseSet | undefined> {
+    const entry = this.oracle.findDerived<Entry>(this.question);
+    const map = entry && (await this.map());
+    return map && hashOfCode(map.digests, entry.functions) === entry.code ? entry.found : undefined;
+  }
+
+  async keep({ cases, coverage }: CaseSet): Promise<void> {
+    const map = await this.map();
+    if (!map || coverage.search?.stopped !== undefined) return;
+    const { entry, shape } = this.ported;
+    const reached = [...this.features].filter((one) => kindOfFeature(one) === 'branch');
+    // The config's own code may call any of the port's functions, and the probes do not see that.
+    const functions =
+      entry?.hasWhere || entry?.hasExamples || isConverted(shape)
+        ? functionsAt(map.digests)
+        : map.functionsBehind(reached.map(placeOf));
+    const code = hashOfCode(map.digests, functions);
+    if (code === undefined) return;
+    const kept: Entry = { functions, code, found: { cases, coverage } };
+    this.oracle.keepDerived(this.question, kept);
+  }
+}

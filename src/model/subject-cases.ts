@@ -1,0 +1,69 @@
+/** All the cases of each function and machine, from the cache or from Lean and the search. */
+import { inGroups } from '../system/grouping.js';
+import { aheadOf } from '../system/turns.js';
+import type { CaseSet } from './mirror.js';
+import type { LiveModel } from './oracle/live-model.js';
+import { KeptCases } from './search/kept-cases.js';
+import { searchCases } from './search/search.js';
+import type { Guide, Subject } from './subjects.js';
+import { type Theorem, withCalls } from './theorems/theorem.js';
+
+/** Functions are taken in groups of about so many cases, which are in memory together. */
+const CASES_AT_ONCE = 20_000;
+
+type Guided = Subject & { readonly guide?: Guide };
+
+/** A machine learns its transitions as it is explored, and no key holds an `--inputs` module. */
+function keptCasesOf(model: LiveModel, { mirror, guide }: Guided): KeptCases | undefined {
+  if (!guide?.probed || mirror.signature.state || model.inputs) return undefined;
+  const { domain, probed, isExact, narrows } = guide;
+  const steering = [model.leanNameOf(mirror), model.settings, isExact, narrows];
+  return new KeptCases(model.oracle, domain.ported, probed, steering);
+}
+
+/** Does all that needs only Lean, and gives the rest of the work, which runs the port. */
+async function startOn(model: LiveModel, subject: Guided): Promise<() => Promise<CaseSet>> {
+  const { mirror, guide } = subject;
+  const kept = keptCasesOf(model, subject);
+  const known = await kept?.find();
+  if (known) return () => Promise.resolve(known);
+  const { start, side, material } = await subject.gather(guide);
+  return async () => {
+    const port = kept?.port ?? guide?.probed?.sideOf(guide.domain.ported);
+    const sides = { signature: mirror.signature, model: side, port };
+    const task = { ...sides, settings: model.settings, material, isExact: guide?.isExact ?? false };
+    const found = await searchCases(task, start);
+    await kept?.keep(found);
+    return found;
+  };
+}
+
+/**
+ * Each subject with all its cases: those gathered, those that a search finds, and the theorems' calls.
+ * Lean works on later subjects and on the theorems while the port is searched. The port sees its inputs
+ * in a fixed order, since it may keep state.
+ */
+export async function* withCases<T extends Guided>(
+  model: LiveModel,
+  subjects: readonly T[],
+  theorems: Promise<readonly Theorem[]>,
+): AsyncGenerator<readonly [T, CaseSet], void> {
+  const settled = theorems.catch(() => undefined);
+  try {
+    for (const group of inGroups(subjects, Math.ceil(CASES_AT_ONCE / model.settings.cases))) {
+      const found: (readonly [T, CaseSet])[] = [];
+      for await (const [subject, finish] of aheadOf(group, (one) => startOn(model, one))) {
+        const place = subjects.indexOf(subject) + 1;
+        model.oracle.toolchain.onProgress(
+          `Finding cases for function ${place} of ${subjects.length}`,
+        );
+        found.push([subject, await finish()]);
+      }
+      for (const [subject, { cases, coverage }] of found) {
+        yield [subject, { cases: withCalls(subject.mirror, cases, await theorems), coverage }];
+      }
+    }
+  } finally {
+    await settled;
+  }
+}

@@ -1,0 +1,51 @@
+/** The files and folders that loading a model reads, or would read if they were there. */
+import { readdirSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { findTargets } from '../../lean/load/targets.js';
+import type { Module } from '../../lean/project.js';
+import { upFrom } from '../../system/folders.js';
+
+const SETTINGS = ['lakefile.toml', 'lakefile.lean', 'lake-manifest.json', 'lean-toolchain'];
+
+/** A Lean file, or what may be a folder of them. */
+export function mayHoldLean(name: string): boolean {
+  return /^[^.].*\.lean$|^[^.]+$/.test(name) && name !== 'node_modules';
+}
+
+/** The path, and if it is a folder, all in it that may hold Lean. */
+function treeAt(path: string): string[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+  const entries = readdirSync(path, { withFileTypes: true }).filter(({ name }) =>
+    mayHoldLean(name),
+  );
+  return entries.reduce(
+    (all, entry) => {
+      const inner = join(path, entry.name);
+      return all.concat(
+        entry.isDirectory() ? treeAt(inner) : entry.name.endsWith('.lean') ? inner : [],
+      );
+    },
+    [path],
+  );
+}
+
+/** A module's file, and where each of its imports would lie beside it. */
+function filesAround({ name, path, imports }: Module): string[] {
+  const sources = join(path, ...name.split('/').map(() => '..'));
+  return [path, ...imports.map((imported) => join(sources, `${imported}.lean`))];
+}
+
+export function modelFiles(path: string): string[] {
+  const folders = upFrom(path.endsWith('.lean') ? dirname(path) : path);
+  const settings = folders.flatMap((folder) => SETTINGS.map((name) => join(folder, name)));
+  const found = [path, ...settings];
+  try {
+    found.push(...treeAt(path));
+    for (const { project } of findTargets([path])) {
+      found.push(...[...project.values()].flatMap(filesAround));
+    }
+  } catch {
+    // The check reports it, and what was found so far is where it can be mended.
+  }
+  return found;
+}
