@@ -66,6 +66,11 @@ export function readProgram(
   return { name: PREFIX + name, source: [...imports, ...bodies, main].join('\n') };
 }
 
+/** Where the cache has it compiled. */
+export function programKey({ cacheKey }: Toolchain, { source }: Program): string {
+  return `programs/${hashOf([cacheKey, source])}`;
+}
+
 async function compileAndStart(
   toolchain: Toolchain,
   { name, source }: Program,
@@ -109,8 +114,7 @@ export async function startProgram(
   folder: string,
   onSpawn?: OnSpawn,
 ): Promise<LineProcess> {
-  const { name, source } = program;
-  const key = `programs/${hashOf([toolchain.cacheKey, source])}`;
+  const [{ name }, key] = [program, programKey(toolchain, program)];
   mkdirSync(folder, { recursive: true });
   const entry = findCached(key);
   if (!entry) return compileAndStart(toolchain, program, folder, key, onSpawn);

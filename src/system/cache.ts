@@ -3,7 +3,11 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { onExit } from 'signal-exit';
 import { causeOf, errorCode, InputError, RunError } from './errors.js';
+import { packagePath } from './package.js';
 import { INVENTORY, type Inventory, LEASE_MS, prune, readInventory } from './prune.js';
+
+/** Entries that `npm pack` put in the package: our own Lean, compiled. They are only ever read. */
+export const PACKED_ENTRIES = packagePath('dist/cache');
 
 const DEFAULT_MEGABYTES = 2000;
 const MAX_ATTEMPTS = 4;
@@ -101,17 +105,20 @@ function lease(folder: string): void {
   markUsed(folder);
 }
 
+function isWhole(folder: string): boolean {
+  try {
+    const files = readInventory(folder);
+    return files.every(([path, size]) => fs.statSync(join(folder, path)).size === size);
+  } catch {
+    return false;
+  }
+}
+
 /** The folder stored under `key`, if every file of it is still there at its full size. */
 export function findCached(key: string): string | undefined {
   const folder = join(cacheRoot(), key);
   lease(folder);
-  try {
-    const files = readInventory(folder);
-    const isWhole = files.every(([path, size]) => fs.statSync(join(folder, path)).size === size);
-    return isWhole ? folder : undefined;
-  } catch {
-    return undefined;
-  }
+  return [folder, join(PACKED_ENTRIES, key)].find(isWhole);
 }
 
 type Fill = (folder: string) => void | Promise<void>;

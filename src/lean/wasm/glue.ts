@@ -34,6 +34,7 @@ function mountLibrary() {
   FS.mount(NODEFS, { root: __dirname + "/lib" }, "/lean/library");
 }
 function inLibrary(path) { return UTF8ToString(path).startsWith("/lean/library/"); }
+function isAbsent(path) { return inLibrary(path) && /\\.(?:ir|server|private)$/.test(UTF8ToString(path)); }
 `;
 const OWN_CALLS = [
   ['___syscall_stat64(path,buf)', 'inLibrary(path)'],
@@ -103,6 +104,10 @@ const EDITS: readonly (readonly [string, string])[] = [
   ...OWN_CALLS.map(
     ([call, isOwn]) => [`function ${call}{if(ENVIRONMENT_IS_PTHREAD`, `$&&&!${isOwn}`] as const,
   ),
+  // The library has only `.olean` files. An import looks for 5,000 others, and each miss would throw twice.
+  ['function ___syscall_stat64(path,buf){', '$&if(isAbsent(path))return-44;'],
+  // It would copy all 115 MB once more.
+  ['return new Uint8Array(response)}catch', 'return response}catch'],
   ['path=__filename', 'path="/lean/bin/lean"'],
 ];
 

@@ -105,16 +105,18 @@ function withoutSavedPorts(project: Project): Project {
   return projectOf([...project.values()].filter(({ name }) => !saved.has(name)));
 }
 
+/** What generated code needs at run time. The oracle imports it beside the model. */
+export function wireModule(): Module {
+  return { ...readModule(packagePath(PROGRAMS), 'GodelMirrorWire'), origin: 'generated' };
+}
+
 /** @throws InputError if a definition has errors; RunError if this Lean cannot compile it. */
 export async function compileModel(
   toolchain: Toolchain,
   [target, ...others]: readonly Target[],
   onMiss: () => void,
 ): Promise<ModelProject> {
-  const wire: Module = {
-    ...readModule(packagePath(PROGRAMS), 'GodelMirrorWire'),
-    origin: 'generated',
-  };
+  const wire = wireModule();
   const project = withoutSavedPorts(target!.project);
   const options = { wants: NO_WANTS, onMiss };
   const plans = await compileProjects(toolchain, [project, projectOf([wire])], options);
