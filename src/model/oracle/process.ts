@@ -80,6 +80,7 @@ export class OracleProcess {
   async load(model: ModelProject): Promise<Purposes> {
     if (this.isClosed) throw new Error('the oracle has been closed');
     if (this.loaded) return this.loaded;
+    this.toolchain.onProgress('Lean is loading the model');
     placeCompiled(model.jobs, join(this.scratch.folder, FOLDER));
     const modules = model.modules.map(({ name, source }) => ({
       name: name.split('/'),

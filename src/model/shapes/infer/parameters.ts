@@ -167,7 +167,9 @@ class Parameters {
     const { named, context } = this;
     const positional = context.attempt(() => this.byPosition());
     const isMoved = named.some((place, index) => (place ?? index) !== index);
-    if (!isMoved && !(positional instanceof Mismatch)) return positional;
+    // An options object may pass for Lean's first argument, and then the others would go nowhere.
+    const dropsSome = this.call.parameters.length < named.length;
+    if (!isMoved && !dropsSome && !(positional instanceof Mismatch)) return positional;
     const nominal = context.attempt(() => this.byName());
     if (positional instanceof Mismatch) {
       if (!(nominal instanceof Mismatch)) return nominal;
@@ -176,6 +178,7 @@ class Parameters {
     }
     const isSettled = named.every((place, index) => place !== undefined || !named.includes(index));
     if (isSettled && !(nominal instanceof Mismatch)) return nominal;
+    if (!isMoved) return positional;
     // Arguments in the plain shapes go by position unless all the names say otherwise.
     const isPlain = shapesWithin(positional).every(({ readings = [] }) => readings.length === 0);
     if (!isPlain) throw this.mismatch('their order says one thing, and their names another');
