@@ -26,22 +26,17 @@ export function blocksOf(page: string) {
 
 /**
  * The `console` and `js` blocks of the docs; those marked `needs-lean` only if asked for. A block
- * marked `file=NAME` is a file that the examples on its page can use.
+ * marked `file=NAME` is a file that the later examples on its page can use, until another replaces it.
  */
 export function examples(needsLean: boolean) {
   return PAGES.filter((page) => page !== TUTORIAL).flatMap((page) => {
-    const blocks = blocksOf(page);
-    const files = Object.fromEntries(
-      blocks
-        .filter(({ marks }) => marks.includes('file='))
-        .map(({ marks, text }) => [marks.split('file=')[1], text]),
-    );
-    return blocks
-      .filter(
-        ({ language, marks }) =>
-          ['console', 'js'].includes(language) && marks.includes('needs-lean') === needsLean,
-      )
-      .map(({ language, text }) => ({ page, language, text, files, title: text.split('\n')[0] }));
+    let files = {};
+    return blocksOf(page).flatMap(({ language, marks, text }) => {
+      if (marks.includes('file=')) files = { ...files, [marks.split('file=')[1]]: text };
+      const isWanted =
+        ['console', 'js'].includes(language) && marks.includes('needs-lean') === needsLean;
+      return isWanted ? { page, language, text, files, title: text.split('\n')[0] } : [];
+    });
   });
 }
 
