@@ -1,4 +1,4 @@
-import { dotted, type Module } from '../lean/project.js';
+import { dotted, type Module, rootOf } from '../lean/project.js';
 import type { Command, Message } from '../lean/report.js';
 import { bundledExcuse, type Excuse, prereleaseExcuse } from './blame.js';
 import type { Limitation, Problem } from './findings.js';
@@ -45,7 +45,6 @@ function importFinding(
   circumstances: Circumstances,
 ): Problem | Limitation {
   const modules = [...graph.reports.keys()];
-  const rootOf = (name: string): string => name.split('/')[0]!;
   const missing = module.imports.filter((name) => !modules.some((other) => other.name === name));
   const mistyped = missing.find((name) =>
     modules.some(

@@ -1,3 +1,4 @@
+import { addNew } from '../system/collections.js';
 import type { AuditedTheorem, Problem } from './findings.js';
 import { type Declaration, type Graph, isAuthored, isPerUseAxiom, uses } from './graph.js';
 import type { MessageFindings } from './messages.js';
@@ -152,8 +153,7 @@ export class Trust {
     const strays = graph.own.filter(
       (one) => !one.range && !this.isSound(one) && !covered.has(one) && !inheritsFault(one),
     );
-    const isNew = (one: Declaration): boolean =>
-      reported.size < reported.add(graph.owner(one)).size;
+    const isNew = (one: Declaration): boolean => addNew(reported, graph.owner(one));
     return [...authored, ...strays.filter(isNew)].flatMap(problemsOf);
   }
 }

@@ -1,5 +1,5 @@
 import type { Doubt } from '../lean/report.js';
-import { groupedBy } from '../system/grouping.js';
+import { groupedBy } from '../system/collections.js';
 import type { Warning } from './findings.js';
 import { type Declaration, type Graph, isAuthoredTheorem } from './graph.js';
 import type { Trust } from './trust.js';

@@ -46,24 +46,35 @@ function isLinked({ name }: Toolchain): boolean {
 }
 
 /**
- * The module `name` with those that it imports, from the last of `folders` that has each, or else the shared ones. They are joined
- * because Lean compiles one file a start. The module has to define `name.main`.
+ * Our modules `names` with all that they import, as the lines of one file. Each comes from the last
+ * of `folders` that has it. Those in `apart` stay imports, as Lean's own do.
  */
+export function joinModules(
+  folders: readonly string[],
+  names: readonly string[],
+  apart: readonly string[] = [],
+): string[] {
+  const roots = folders.map((path) => packagePath(path));
+  const all = projectOf(roots.flatMap((root) => listModules(root).map((n) => readModule(root, n))));
+  const sources = [...importClosure(all, names).values()]
+    .filter(({ name }) => !apart.includes(name))
+    .map(({ source }) => source);
+  return [
+    ...apart.map((name) => `import ${name}`),
+    ...new Set(sources.flatMap((source) => source.match(/^import (?:Lean|Std)\b.*/gm) ?? [])),
+    ...sources.map((source) => `section\n${source.replace(/^import .*\n/gm, '')}end`),
+  ];
+}
+
+/** The module `name`, which has to define `name.main`. It is one file, since Lean compiles one a start. */
 export function readProgram(
   toolchain: Toolchain,
   name: string,
   ...folders: readonly string[]
 ): Program {
-  const roots = [SHARED, ...folders].map((path) => packagePath(path));
-  const all = projectOf(roots.flatMap((root) => listModules(root).map((n) => readModule(root, n))));
-  const modules = importClosure(all, isLinked(toolchain) ? [name, 'Link'] : [name]);
-  const sources = Array.from(modules.values(), ({ source }) => source);
-  const imports = new Set(
-    sources.flatMap((source) => source.match(/^import (?:Lean|Std)\b.*/gm) ?? []),
-  );
-  const bodies = sources.map((source) => `section\n${source.replace(/^import .*/gm, '')}end\n`);
+  const lines = joinModules([SHARED, ...folders], isLinked(toolchain) ? [name, 'Link'] : [name]);
   const main = `unsafe def main : IO Unit := ${name}.main\n`;
-  return { name: PREFIX + name, source: [...imports, ...bodies, main].join('\n') };
+  return { name: PREFIX + name, source: [...lines, main].join('\n') };
 }
 
 /** Where the cache has it compiled. */

@@ -162,3 +162,8 @@ export function importClosure(project: Project, names: Iterable<string>): Projec
   for (const name of names) visit(name, []);
   return ordered;
 }
+
+/** The first part of a module's name. Lean takes all modules with one root from one folder. */
+export function rootOf(name: string): string {
+  return name.split('/')[0]!;
+}

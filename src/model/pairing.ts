@@ -1,5 +1,5 @@
 import { didYouMean, editDistance, InputError } from '../system/errors.js';
-import { groupedBy } from '../system/grouping.js';
+import { groupedBy } from '../system/collections.js';
 import type { LeftOut } from './mirror.js';
 import { wordsIn, wordsKey } from './values/names.js';
 

@@ -1,5 +1,5 @@
 /** All the cases of each function and machine, from the cache or from Lean and the search. */
-import { inGroups } from '../system/grouping.js';
+import { inGroups } from '../system/collections.js';
 import { aheadOf } from '../system/turns.js';
 import type { CaseSet } from './mirror.js';
 import type { LiveModel } from './oracle/live-model.js';

@@ -1,7 +1,7 @@
 /** Where `grind` gives up, it shows integers for which it could not close the goal. They may be a mistake's. */
 import type { Case } from '../model/mirror.js';
 import { stringify } from '../model/values/fold.js';
-import type { IntegerType, Type } from '../model/values/type.js';
+import { isInRange, type Type } from '../model/values/type.js';
 import { type Position, positionsOf, replaced, type Value } from '../model/values/value.js';
 
 const MAX_INPUTS = 300;
@@ -23,10 +23,6 @@ export function assignmentsIn(messages: readonly string[]): Map<string, string>[
     .filter(({ size }) => size > 0);
 }
 
-function fits({ min, max }: IntegerType, text: string): boolean {
-  return BigInt(text) >= BigInt(min ?? text) && BigInt(text) <= BigInt(max ?? text);
-}
-
 /** `spare` goes in the places that no name is for, such as the items of a list. */
 function assigned(
   type: Type,
@@ -37,7 +33,7 @@ function assigned(
   const places = (whole: Value): Position[] => positionsOf(type, whole, MAX_POSITIONS);
   return places(input).reduce((whole, { type: own, field }, place) => {
     const text = values.get(field?.key ?? '') ?? spare;
-    return own.kind === 'integer' && text && fits(own, text)
+    return own.kind === 'integer' && text && isInRange(own, BigInt(text))
       ? replaced(places(whole)[place]!, text)
       : whole;
   }, input);

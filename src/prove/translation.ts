@@ -1,4 +1,5 @@
 /** A port as Lean. This is plain data, so that only `translate/` needs TypeScript's compiler. */
+import { reachable } from '../system/collections.js';
 
 export interface Place {
   readonly file: string;
@@ -34,7 +35,20 @@ export type Definitions = ReadonlyMap<string, Definition>;
 
 /** These definitions and all that they use. */
 export function reachedFrom(definitions: Definitions, names: readonly string[]): Definition[] {
-  const found = new Set(names);
-  for (const name of found) definitions.get(name)!.calls.forEach((called) => found.add(called));
+  const found = reachable(names, (name) => definitions.get(name)!.calls);
   return Array.from(found, (name) => definitions.get(name)!);
+}
+
+/** The names in Lean of a translated port and its `where`. */
+export interface Translated {
+  readonly port: string;
+  readonly where?: string;
+}
+
+/** All the code that runs for these functions. */
+export function codeOf(definitions: Definitions, ...all: readonly Translated[]): Definition[] {
+  return reachedFrom(
+    definitions,
+    all.flatMap(({ port, where }) => (where ? [port, where] : [port])),
+  );
 }

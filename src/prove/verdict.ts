@@ -5,7 +5,7 @@ import { leanCall } from '../model/values/lean-text.js';
 import { LIMITS, verdictsIn } from './kernel/cases.js';
 import type { Claim } from './statement/claim.js';
 import type { Kernel, Theorem } from './kernel/kernel.js';
-import { type Obstacle, reachedFrom } from './translation.js';
+import { codeOf, type Obstacle } from './translation.js';
 
 export const NOT_FOUND = 'no proof was found';
 
@@ -58,7 +58,7 @@ export function objectionTo(claim: Claim, kernel: Kernel): Proof | undefined {
   }
   const limit = LIMITS[/[ficpe]/.exec(verdicts)?.[0] ?? ''];
   if (limit) {
-    const hazards = reachedFrom(definitions, claim.where ? [claim.port, claim.where] : [claim.port])
+    const hazards = codeOf(definitions, claim)
       .flatMap((one) => one.hazards)
       .filter((one) => one.limit === limit);
     const kinds = new Set(hazards.map(({ what }) => what));

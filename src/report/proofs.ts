@@ -6,7 +6,7 @@ import {
   type ProofAudit,
   type Warning,
 } from '../audit/findings.js';
-import { groupedBy } from '../system/grouping.js';
+import { groupedBy } from '../system/collections.js';
 import type { Check, Suite } from './ci/suite.js';
 import { paint, problemLines, safeLines, tick } from './terminal.js';
 import { counted, listed } from './words.js';

@@ -1,7 +1,8 @@
 /** Notices when files change. It polls, which works on every file system and however an editor saves. */
-import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { statsOf } from './folders.js';
 import { sha256 } from './hash.js';
 
 const INTERVAL_MS = 50;
@@ -16,14 +17,6 @@ interface Followed {
   /** Cheap to get, and changes whenever the content may have. */
   stamp: string;
   content: string;
-}
-
-function statsOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 function stampOf(path: string): string {

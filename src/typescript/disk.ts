@@ -1,6 +1,9 @@
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { statsOf } from '../system/folders.js';
 import { sha256 } from '../system/hash.js';
 import { cleanText } from '../system/read-text.js';
+
+export const DECLARATIONS = /\.d\.[cm]?ts$/;
 
 function orElse<T>(read: () => T, fallback: T): T {
   try {
@@ -10,15 +13,12 @@ function orElse<T>(read: () => T, fallback: T): T {
   }
 }
 
-const statsOf = (path: string): Stats | undefined =>
-  orElse(() => statSync(path, { throwIfNoEntry: false }), undefined);
-
 const bytesOf = (path: string): Buffer | undefined => orElse(() => readFileSync(path), undefined);
 
 /** What can join a program without being imported: a declaration file, or a folder that has one. */
 function listing(path: string): string {
   const entries = orElse(() => readdirSync(path, { withFileTypes: true }), []);
-  const kept = entries.filter((entry) => entry.isDirectory() || /\.d\.[cm]?ts$/.test(entry.name));
+  const kept = entries.filter((entry) => entry.isDirectory() || DECLARATIONS.test(entry.name));
   return String(kept.map(({ name }) => name).sort());
 }
 

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cached, findCached, withScratch } from '../../system/cache.js';
-import { groupedBy } from '../../system/grouping.js';
+import { groupedBy } from '../../system/collections.js';
 import { hashOf } from '../../system/hash.js';
 import { readProgram } from '../program.js';
 import { type Project, setApart, withoutComments } from '../project.js';

@@ -1,7 +1,7 @@
 /** Has a project's own Lake build its modules, and gives each what Lake said of it. */
 import { RunError } from '../../system/errors.js';
 import type { Command } from '../../system/processes/child.js';
-import { inGroups } from '../../system/grouping.js';
+import { inGroups } from '../../system/collections.js';
 import { importClosure, type Module, moduleName, type Project } from '../project.js';
 import type { Message } from '../report.js';
 import { type Outcome, runToEnd, type Toolchain } from '../toolchain.js';

@@ -3,12 +3,12 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { hashOf } from '../../system/hash.js';
 import { readProgram } from '../program.js';
-import { importClosure, type Module, type Project } from '../project.js';
+import { importClosure, type Module, type Project, rootOf } from '../project.js';
 import { EMPTY_REPORT, type ModuleReport, stoppedReport } from '../report.js';
 import type { SearchPaths, Toolchain } from '../toolchain.js';
 import { type Built, buildWithLake } from './lake.js';
 import { copyProducts, type Job, type Plan, plan, type Standing } from './plan.js';
-import { findProducts, hashOfOthers, hashOfProducts, rootOf } from './products.js';
+import { findProducts, hashOfOthers, hashOfProducts } from './products.js';
 
 const MISSING_IMPORT = /^(?:unknown module prefix|object file .* does not exist)/;
 

@@ -1,5 +1,6 @@
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { reachable } from '../../system/collections.js';
 import { hashOf } from '../../system/hash.js';
 import { importClosure, type Module, type Project, writtenName } from '../project.js';
 import type { ModuleReport } from '../report.js';
@@ -99,9 +100,7 @@ export function plan(
 
 /** All that a job imports, directly or not. */
 export function importsOf(job: Job): Set<Job> {
-  const found = new Set(job.imports);
-  for (const { imports } of found) for (const imported of imports) found.add(imported);
-  return found;
+  return reachable(job.imports, ({ imports }) => imports);
 }
 
 /** How our Lean programs are told which module is meant. */

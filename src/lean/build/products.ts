@@ -2,11 +2,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hashOf, sha256 } from '../../system/hash.js';
+import { rootOf } from '../project.js';
 import { PRODUCTS } from './plan.js';
-
-export function rootOf(name: string): string {
-  return name.split('/')[0]!;
-}
 
 /** Where Lean would take a module from, less the ending, if it is there. */
 export function findProducts(folders: readonly string[], name: string): string | undefined {

@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
-import { inGroups } from '../../system/grouping.js';
+import { inGroups } from '../../system/collections.js';
 import type { LineProcess } from '../../system/processes/line-process.js';
 import { readProgram, startProgram } from '../program.js';
 import { moduleName } from '../project.js';

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { addNew } from '../../system/collections.js';
 import { InputError } from '../../system/errors.js';
 import { upFrom } from '../../system/folders.js';
 import { findLakefile } from './lakefile.js';
@@ -115,7 +116,7 @@ function eachOnce(targets: readonly Target[]): Target[] {
   const seen = new Set<string>();
   return targets.map((target) => {
     const modules = Array.from(target.project.values(), (module) =>
-      seen.size < seen.add(resolve(module.path)).size
+      addNew(seen, resolve(module.path))
         ? module
         : { ...module, isDependency: true, isJudgedElsewhere: !module.isDependency },
     );

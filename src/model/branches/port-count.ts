@@ -1,4 +1,5 @@
 import { relative } from 'node:path';
+import { compareTexts } from '../../system/collections.js';
 import type { BranchMap } from '../../typescript/probes/branch-map.js';
 import type { Ported } from '../implementation/implementation.js';
 import type { Case } from '../mirror.js';
@@ -54,7 +55,7 @@ export class PortCount {
       .filter((id) => !this.taken.has(id) && !this.probed.takenOnce.has(id))
       .map((id) => map.branches[id]!)
       .map(({ path, line }) => ({ file: relative('.', path), line }))
-      .sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line);
+      .sort((a, b) => compareTexts(a.file, b.file) || a.line - b.line);
     const excused = unreached.filter((place) => excuses.covers(place));
     return {
       reached: scope.length - unreached.length,

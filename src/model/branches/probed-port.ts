@@ -1,5 +1,5 @@
 import { InputError } from '../../system/errors.js';
-import { inGroups } from '../../system/grouping.js';
+import { inGroups } from '../../system/collections.js';
 import { BranchMap, type ProbedFiles } from '../../typescript/probes/branch-map.js';
 import { HostProcess, replyIn, select } from '../implementation/host-process.js';
 import { type HostRequest, unpacked } from '../implementation/host-protocol.js';

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { groupedBy } from '../../system/grouping.js';
+import { groupedBy } from '../../system/collections.js';
 import { KnownFailures } from '../../system/known-failures.js';
 import { shardFilter } from '../../system/shard.js';
 import { BranchCounter } from '../branches/branch-counter.js';

@@ -1,5 +1,6 @@
 /** The classic ways in which a port goes wrong, told from the smallest failure. */
 import type { Mirror } from '../mirror.js';
+import { MAX_SAFE } from '../values/dialect.js';
 import type { FloatType } from '../values/type.js';
 import { floatOf, type Position, positionsOf } from '../values/value.js';
 import type { Failed } from './judge.js';
@@ -21,7 +22,6 @@ const HINTS = {
   signedZero: 'Only the sign of a zero differs; any --tolerance allows that.',
 } as const;
 
-const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const magnitude = (n: bigint): bigint => (n < 0n ? -n : n);
 
 function integersIn(parts: readonly Position[]): bigint[] {
@@ -64,7 +64,7 @@ export function hintFor(
     : [0n, 0n];
   const all = [...numbers, ...integersIn(positionsOf(signature.result, expected))];
   const isClose = isInteger && magnitude(lean - other) * 2n ** 30n < magnitude(lean);
-  if (isClose || all.some((n) => magnitude(n) > SAFE)) return HINTS.precision;
+  if (isClose || all.some((n) => magnitude(n) > MAX_SAFE)) return HINTS.precision;
   const hasList = given.some((part) => part.type.kind === 'list');
   if (traits.includes('sorting') && hasList && sortsOtherwise(numbers)) return HINTS.sort;
   const isNegativeNat = type.kind === 'integer' && type.min === '0' && other < 0n;

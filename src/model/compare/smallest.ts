@@ -1,3 +1,4 @@
+import { compareTexts } from '../../system/collections.js';
 import { shrinks } from '../inputs/shrink.js';
 import { sizeOf } from '../inputs/size.js';
 import { stringify } from '../values/fold.js';
@@ -34,7 +35,7 @@ function compare(a: Rank, b: Rank): number {
     a.length - b.length ||
     a.size - b.size ||
     a.text.length - b.text.length ||
-    Number(a.text > b.text) - Number(a.text < b.text)
+    compareTexts(a.text, b.text)
   );
 }
 

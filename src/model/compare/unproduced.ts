@@ -1,6 +1,6 @@
 import { usableConstructors } from '../inputs/simplest.js';
 import type { Case } from '../mirror.js';
-import { type Constructor, type Type, typesWithin } from '../values/type.js';
+import { type Constructor, headName, type Type, typesWithin } from '../values/type.js';
 import { constructorOf, positionsOf } from '../values/value.js';
 
 /** The constructors that a result could hold, and that none of Lean's answers so far does. */
@@ -10,9 +10,8 @@ export class Unproduced {
   constructor(private readonly result: Type) {
     for (const type of typesWithin(result)) {
       if (type.kind !== 'variant' || type.constructors.length < 2) continue;
-      const owner = type.name.split(' ')[0]!;
       for (const { ctor } of usableConstructors(type)) {
-        this.missing.set(ctor, `${owner}.${ctor.lean}`);
+        this.missing.set(ctor, `${headName(type)}.${ctor.lean}`);
       }
     }
   }

@@ -1,4 +1,4 @@
-import { inGroups } from '../../system/grouping.js';
+import { inGroups } from '../../system/collections.js';
 import { GroupSizes } from '../group-sizes.js';
 import type { Case } from '../mirror.js';
 import { stringify } from '../values/fold.js';

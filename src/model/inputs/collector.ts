@@ -1,3 +1,4 @@
+import { addNew } from '../../system/collections.js';
 import type { Case } from '../mirror.js';
 import type { Judge } from '../oracle/asker.js';
 import { limitsOf, nearestFit, obstacleTo } from '../shapes/limits.js';
@@ -48,8 +49,7 @@ export class CaseCollector {
   /** Gives the new cases. */
   async add(values: Iterable<Value>, insists = false): Promise<Case[]> {
     const inputs = Array.from(values, (value) => this.fitted(value)).filter(
-      (input) =>
-        this.seen.size < this.seen.add(stringify(input)).size && !obstacleTo(this.shape, input),
+      (input) => addNew(this.seen, stringify(input)) && !obstacleTo(this.shape, input),
     );
     const first = this.cases.length;
     for (const [index, verdict] of (await this.judge.ask(inputs, insists)).entries()) {

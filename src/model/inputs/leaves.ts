@@ -1,6 +1,6 @@
 /** Leaves worth trying: at the boundaries, and the model's own. */
-import { type Dialect, isNumber } from '../values/dialect.js';
-import type { IntegerType, LeafType } from '../values/type.js';
+import { type Dialect, isNumber, MAX_SAFE } from '../values/dialect.js';
+import { type IntegerType, isCharCode, type LeafType } from '../values/type.js';
 import { bitsOf } from '../values/value.js';
 
 /** The literals of a definition, as text. */
@@ -52,7 +52,6 @@ const STRINGS = [
 
 /** Where a `Fin` has no fixed bound, it is a place in a small collection. */
 const DEPENDENT_MAX = 12n;
-const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 /** The integers that may be inputs. A missing end is open. */
 export function rangeOf(type: IntegerType, dialect: Dialect): { min?: bigint; max?: bigint } {
@@ -60,8 +59,8 @@ export function rangeOf(type: IntegerType, dialect: Dialect): { min?: bigint; ma
   if (!type.wide && max === undefined) return { min, max: DEPENDENT_MAX };
   if (!isNumber(type, dialect)) return { min, max };
   return {
-    min: min === undefined || min < -SAFE ? -SAFE : min,
-    max: max === undefined || max > SAFE ? SAFE : max,
+    min: min === undefined || min < -MAX_SAFE ? -MAX_SAFE : min,
+    max: max === undefined || max > MAX_SAFE ? MAX_SAFE : max,
   };
 }
 
@@ -98,6 +97,5 @@ export function literalLeaves(type: LeafType, literals: Literals, dialect: Diale
   if (type.kind === 'string') return [...new Set([...strings, ...numbers])];
   const codes = [...strings.join('')].map((character) => character.codePointAt(0)!);
   const near = [...codes, ...numbers.map(Number)].flatMap((code) => [code, code - 1, code + 1]);
-  const isScalar = (code: number): boolean => code >= 0 && code < 0x110000 && code >> 11 !== 0x1b;
-  return [...new Set(near.filter(isScalar))].map(String);
+  return [...new Set(near.filter(isCharCode))].map(String);
 }

@@ -1,5 +1,5 @@
 import { stringify } from '../values/fold.js';
-import { type LeafType, TRACE, type Type } from '../values/type.js';
+import { isInRange, type LeafType, TRACE, type Type } from '../values/type.js';
 import {
   bitsOf,
   canonical,
@@ -92,7 +92,6 @@ function shifted(root: Type, whole: Value, from: bigint, to: bigint): Value {
   return canonical(root, whole, (type, text) => {
     if (type.kind !== 'integer' || (BigInt(text) - from) ** 2n > 1n) return text;
     const moved = BigInt(text) - from + to;
-    const isInRange = moved >= BigInt(type.min ?? moved) && moved <= BigInt(type.max ?? moved);
-    return isInRange ? String(moved) : text;
+    return isInRange(type, moved) ? String(moved) : text;
   });
 }

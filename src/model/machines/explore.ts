@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { addNew } from '../../system/collections.js';
 import { joinedMarks } from '../branches/model-count.js';
 import { spaceOf } from '../inputs/every.js';
 import { literalLeaves } from '../inputs/leaves.js';
@@ -142,7 +143,7 @@ export async function explore(
       taken.length * actions.length - reached.length - (machine.turnedAway - turnedAway);
     if (taken.length < frontier.length) break;
     coverage.exhaustedSize++;
-    frontier = reached.filter(({ state }) => seen.size < seen.add(stringify(state)).size);
+    frontier = reached.filter(({ state }) => addNew(seen, stringify(state)));
   }
   const long = await walks(machine, actions, material, Math.ceil(budget / CASES_PER_WALK));
   return {

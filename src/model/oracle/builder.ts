@@ -4,7 +4,7 @@ import { simplest } from '../inputs/simplest.js';
 import type { Mirror } from '../mirror.js';
 import type { Settings } from '../options.js';
 import { stringify } from '../values/fold.js';
-import { isRecursive, type Type, typeKey, typesWithin } from '../values/type.js';
+import { headName, isRecursive, type Type, typeKey, typesWithin } from '../values/type.js';
 import { canonical, positionsOf, type Value } from '../values/value.js';
 import type { Asker } from './asker.js';
 import type { Definition } from './definitions.js';
@@ -26,7 +26,7 @@ function headOf(type: Type): string | undefined {
   if (type.kind === 'string') return 'String';
   if (type.kind === 'list') return { list: 'List', array: 'Array' }[type.form as string];
   const isCompound = type.kind === 'variant' && (isRecursive(type) || type.form === 'structure');
-  return isCompound ? type.name.split(' ')[0] : undefined;
+  return isCompound ? headName(type) : undefined;
 }
 
 /** Few random trees are sorted. Those that `insert` builds from an empty one all are. */

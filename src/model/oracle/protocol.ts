@@ -1,5 +1,5 @@
 /** What is said to `Oracle.lean`, and what its replies mean. */
-import { inGroups } from '../../system/grouping.js';
+import { inGroups } from '../../system/collections.js';
 import type { Reply, Stop } from '../../system/processes/line-process.js';
 import { stringify } from '../values/fold.js';
 import type { Value } from '../values/value.js';

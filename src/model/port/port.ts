@@ -19,6 +19,7 @@ import type { CallShape, Shape, VariantShape } from '../shapes/shape.js';
 import type { Integers } from '../values/dialect.js';
 import {
   fieldsOf,
+  headName,
   type ListType,
   type Signature,
   type Type,
@@ -180,7 +181,7 @@ export class Port {
       (name) => !types.some((type) => isNamed(type, name)),
     );
     if (unused === undefined) return;
-    const names = types.map(({ name }) => name.split(' ')[0]!.split('.').at(-1)!);
+    const names = types.map((type) => headName(type).split('.').at(-1)!);
     const message = `the config converts ${unused}, and no function that is paired has such a type`;
     throw new InputError('usage', message, undefined, didYouMean(unused, names));
   }

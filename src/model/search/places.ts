@@ -2,7 +2,7 @@
 import { rangeOf } from '../inputs/leaves.js';
 import { typical } from '../inputs/sweep.js';
 import type { Dialect } from '../values/dialect.js';
-import type { LeafType, Type } from '../values/type.js';
+import { isCharCode, type LeafType, type Type } from '../values/type.js';
 import {
   bitsOf,
   canonical,
@@ -37,8 +37,7 @@ export function leafFor(type: LeafType, n: number | bigint, dialect: Dialect): s
     const { min = whole, max = whole } = rangeOf(type, dialect);
     return whole >= min && whole <= max ? String(whole) : undefined;
   }
-  const isScalar = whole >= 0n && whole < 0x110000n && whole >> 11n !== 0x1bn;
-  return isScalar ? String(whole) : undefined;
+  return isCharCode(Number(whole)) ? String(whole) : undefined;
 }
 
 /** With no zero and no empty string, either of which would hide what happens to the rest. */

@@ -1,6 +1,6 @@
 /** Finds cases that do something new on either side, by editing those that did. */
 import type { Compared } from '../../typescript/probes/recorder.js';
-import { inGroups } from '../../system/grouping.js';
+import { addNew, inGroups } from '../../system/collections.js';
 import { AnswerCounts } from '../compare/lopsided.js';
 import { simplest } from '../inputs/simplest.js';
 import type { Material } from '../inputs/sources.js';
@@ -88,8 +88,8 @@ class Search {
     const { signature, material, settings } = this.task;
     const words = await this.runs.portWords();
     const fresh = words && this.vocabulary.learnPort(words);
-    const numbers = [...material.literals.numbers, ...(words?.numbers ?? [])].filter(
-      (n) => this.lengths.size < this.lengths.add(n).size,
+    const numbers = [...material.literals.numbers, ...(words?.numbers ?? [])].filter((n) =>
+      addNew(this.lengths, n),
     );
     await this.runs.try([
       ...withLengths(signature.input, numbers, material.dialect),

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { addNew } from '../../system/collections.js';
 import type { SourceWords } from '../../typescript/probes/probes.js';
 import { type Literals, literalLeaves } from '../inputs/leaves.js';
 import { type Leaves, remembered } from '../inputs/sources.js';
@@ -43,7 +44,7 @@ export class Vocabulary {
   /** Gives those that were new. */
   learn({ numbers, floats, strings }: Literals): Literals {
     const fresh = (known: Set<string>, words: readonly string[]): string[] =>
-      words.filter((word) => isUsable(word) && known.size < known.add(word).size);
+      words.filter((word) => isUsable(word) && addNew(known, word));
     const learnt = {
       numbers: fresh(this.numbers, numbers),
       floats: fresh(

@@ -1,3 +1,4 @@
+import { compareTexts } from '../../system/collections.js';
 import { stringify } from '../values/fold.js';
 import { pathText, type Step } from '../values/text.js';
 import { floatOf, type Value } from '../values/value.js';
@@ -50,7 +51,7 @@ export function keyIn({ form }: ListShape, item: Value): string {
 function aligned(shape: Shape, value: Value): Value {
   if (shape.kind !== 'list' || !isUnordered(shape) || /set|map/.test(shape.type.form)) return value;
   const keyed = (value as Value[]).map((item) => [keyIn(shape, item), item] as const);
-  return keyed.sort(([a], [b]) => Number(a > b) - Number(a < b)).map(([, item]) => item);
+  return keyed.sort(([a], [b]) => compareTexts(a, b)).map(([, item]) => item);
 }
 
 /** Whether no path leads into it as it does into Lean's value. */

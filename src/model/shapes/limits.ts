@@ -1,4 +1,5 @@
 /** The values of a Lean type that a shape has no room for. */
+import { addNew } from '../../system/collections.js';
 import { sha256 } from '../../system/hash.js';
 import type { Integers } from '../values/dialect.js';
 import { Branch, fold } from '../values/fold.js';
@@ -51,7 +52,7 @@ export function integersFor(root: Shape): Integers | undefined {
 
 function distinct(shape: ListShape, items: readonly Value[]): Value[] {
   const seen = new Set<string>();
-  return items.filter((item) => seen.size < seen.add(keyIn(shape, item)).size);
+  return items.filter((item) => addNew(seen, keyIn(shape, item)));
 }
 
 function ownObstacle({ shape, value }: Shaped): string | undefined {

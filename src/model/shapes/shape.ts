@@ -2,6 +2,7 @@
  * A shape says how the values of one Lean type are written in a port. It is plain data: `infer`
  * makes one from the port's types, and all else in this folder only follows it.
  */
+import { reachable } from '../../system/collections.js';
 import type { Literal } from '../../typescript/types/port-type.js';
 import type { Step } from '../values/text.js';
 import type { LeafType, ListType, Type, Variant } from '../values/type.js';
@@ -140,18 +141,16 @@ export function stepsTo(template: Template, field: number): Step[] | undefined {
   return undefined;
 }
 
+function innerShapes(shape: Shape): readonly Shape[] {
+  if (shape.kind === 'leaf') return [];
+  if (shape.kind === 'list') return [shape.item];
+  if (shape.kind === 'converted') return [shape.to, shape.from];
+  return shape.layouts.flatMap(({ template, fields }) => (template.kind === 'throw' ? [] : fields));
+}
+
 /** Each shape that one of these holds, and these themselves. */
 export function shapesWithin(...roots: readonly Shape[]): Shape[] {
-  const found = new Set(roots);
-  for (const shape of found) {
-    if (shape.kind === 'list') found.add(shape.item);
-    if (shape.kind === 'converted') found.add(shape.to).add(shape.from);
-    if (shape.kind !== 'variant') continue;
-    for (const { template, fields } of shape.layouts) {
-      if (template.kind !== 'throw') fields.forEach((field) => found.add(field));
-    }
-  }
-  return [...found];
+  return [...reachable(roots, innerShapes)];
 }
 
 export function readingsOf(call: CallShape): string[] {

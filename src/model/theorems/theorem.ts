@@ -1,5 +1,6 @@
 /** Every theorem of a model, and what each has to do with the mirrored functions. */
 import { type Declaration, isAuthoredTheorem } from '../../audit/graph.js';
+import { addNew } from '../../system/collections.js';
 import type { Ported } from '../implementation/implementation.js';
 import type { Case, Mirror } from '../mirror.js';
 import { calledBy } from '../oracle/definitions.js';
@@ -87,9 +88,6 @@ export function withCalls(
   const calls = theorems
     .flatMap(({ statement }) => (typeof statement === 'string' ? [] : statement.evaluations))
     .flatMap((evaluation) => evaluation.calls)
-    .filter(
-      (call) =>
-        call.mirror.name === mirror.name && seen.size < seen.add(stringify(call.input)).size,
-    );
+    .filter((call) => call.mirror.name === mirror.name && addNew(seen, stringify(call.input)));
   return [...cases, ...calls.map(({ input, expected }) => ({ input, expected }))];
 }

@@ -7,6 +7,8 @@ export type Integers = 'bigint' | 'number';
 /** `json` is for exported cases and outside engines. */
 export type Dialect = Integers | 'json';
 
+export const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
 export function isNumber({ wide }: IntegerType, dialect: Dialect): boolean {
   return !wide || dialect === 'number';
 }

@@ -1,4 +1,5 @@
 /** Lean's types as `Codec.lean` describes them, and as a graph that can be walked. */
+import { reachable } from '../../system/collections.js';
 
 export interface IntegerType {
   readonly kind: 'integer';
@@ -191,9 +192,7 @@ function partTypes(type: Type): Type[] {
 
 /** Each type that a value of one of these can hold, and these themselves. */
 export function typesWithin(...roots: readonly Type[]): Set<Type> {
-  const found = new Set(roots);
-  for (const type of found) for (const part of partTypes(type)) found.add(part);
-  return found;
+  return reachable(roots, partTypes);
 }
 
 /** Whether it can hold a set or a map, whose items have to be put in order. */
@@ -227,4 +226,18 @@ export function isExcept(type: Type): boolean {
 /** The names that the author gave to a constructor's fields. */
 export function namesOf({ written }: Constructor): (string | undefined)[] {
   return written.flatMap(({ name, type }) => (type ? [name] : []));
+}
+
+/** `Tree` for `Tree Int`. */
+export function headName({ name }: Variant): string {
+  return name.split(' ')[0]!;
+}
+
+export function isInRange({ min, max }: IntegerType, n: bigint): boolean {
+  return n >= BigInt(min ?? n) && n <= BigInt(max ?? n);
+}
+
+/** Whether a number is the code of a `Char`, which no surrogate is. */
+export function isCharCode(code: number): boolean {
+  return code >= 0 && code < 0x110000 && (code < 0xd800 || code > 0xdfff);
 }

@@ -1,7 +1,9 @@
 /** What `model check --watch` keeps between its runs: Lean, TypeScript's compiler, and the files to follow. */
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { addNew } from '../../system/collections.js';
 import { FileChanges, settledChanges } from '../../system/file-changes.js';
+import { isInPackage } from '../../system/folders.js';
 import { engineCommand } from '../../system/processes/child.js';
 import type { Subject } from '../../typescript/build.js';
 import { readBuild } from '../../typescript/read.js';
@@ -22,8 +24,6 @@ export interface WatchedPair {
   /** The config that has the pair. An engine runs in its folder. */
   readonly source?: { readonly path: string };
 }
-
-const isInPackage = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
 
 export class Watch {
   private readonly leanFiles = new FileChanges();
@@ -57,7 +57,7 @@ export class Watch {
     if (isExported(path)) {
       const files = readdirSync(path).map((name) => join(path, name));
       this.otherFiles.follow(files, this.startedAt);
-    } else if (this.listed.size < this.listed.add(path).size) {
+    } else if (addNew(this.listed, path)) {
       this.leanFiles.follow(modelFiles(path), this.startedAt, mayHoldLean);
     }
   }

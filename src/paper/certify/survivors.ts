@@ -1,5 +1,5 @@
 import { RunError } from '../../system/errors.js';
-import { inGroups } from '../../system/grouping.js';
+import { inGroups } from '../../system/collections.js';
 
 /**
  * What `check` accepts of a batch, by name. An attempt that takes Lean down with it, as a huge term

@@ -5,7 +5,7 @@ import { writeData } from '../../model/shapes/write.js';
 import { stringify } from '../../model/values/fold.js';
 import { leanText, leanTypeText } from '../../model/values/lean-text.js';
 import { partsOf, positionsOf, type Typed } from '../../model/values/value.js';
-import { inGroups } from '../../system/grouping.js';
+import { inGroups } from '../../system/collections.js';
 import type { Claim } from '../statement/claim.js';
 import { typeText } from '../statement/writers.js';
 import { byKey, stringLiteral } from '../lean-source.js';

@@ -1,17 +1,9 @@
 /** The Lean that is put to the kernel: our library, a port's translation with its claims, and their proofs. */
-import {
-  importClosure,
-  listModules,
-  makeModule,
-  type Module,
-  projectOf,
-  readModule,
-} from '../../lean/project.js';
-import { packagePath } from '../../system/package.js';
-import type { Claim } from '../statement/claim.js';
+import { joinModules } from '../../lean/program.js';
+import { makeModule, type Module } from '../../lean/project.js';
 import { groupsOf } from '../groups.js';
 import { comment, identifier, NAMESPACE } from '../lean-source.js';
-import { type Definitions, reachedFrom } from '../translation.js';
+import { codeOf, type Definitions, type Translated } from '../translation.js';
 
 export const SEMANTICS = 'GodelMirrorJs';
 export const RUNNER = 'GodelMirrorJsCases';
@@ -30,19 +22,7 @@ export function generated(name: string, lines: readonly string[]): Module {
 
 /** One of our Lean files and all that it imports, as one. Each start of Lean, and each import, costs seconds. */
 export function joined(root: string, without: readonly string[] = []): string[] {
-  const folder = packagePath(PROGRAMS);
-  const all = projectOf(listModules(folder).map((name) => readModule(folder, name)));
-  const sources = [...importClosure(all, [root]).values()]
-    .filter(({ name }) => !without.includes(name))
-    .map(({ source }) => source);
-  const imports = [
-    ...without,
-    ...(sources.some((source) => /^import Lean$/m.test(source)) ? ['Lean'] : []),
-  ];
-  return [
-    ...imports.map((name) => `import ${name}`),
-    ...sources.map((source) => `section\n${source.replace(/^import .*\n/gm, '')}end`),
-  ];
+  return joinModules([PROGRAMS], [root], without);
 }
 
 export function library(): Module[] {
@@ -79,17 +59,10 @@ export function heading(imports: readonly string[]): string[] {
 
 /** `nameOf` says what to call a file in a comment. */
 export function translationLines(
-  {
-    all,
-    definitions,
-  }: { readonly all: readonly Pick<Claim, 'port' | 'where'>[]; readonly definitions: Definitions },
+  { all, definitions }: { readonly all: readonly Translated[]; readonly definitions: Definitions },
   nameOf: (file: string) => string,
 ): string[] {
-  const used = reachedFrom(
-    definitions,
-    all.flatMap(({ port, where }) => (where ? [port, where] : [port])),
-  );
-  return groupsOf(used).flatMap((group) => {
+  return groupsOf(codeOf(definitions, ...all)).flatMap((group) => {
     const isRecursive = group.length > 1 || group[0]!.calls.includes(group[0]!.name);
     const lines = group.flatMap(({ file, line, lines: own }) => [
       comment(`${nameOf(file)}:${line}`),

@@ -4,15 +4,12 @@ import { type Shape, shapesWithin, type Template } from '../../model/shapes/shap
 import { leanCallOn } from '../../model/values/lean-text.js';
 import { comment, integerLiteral, Names, stringLiteral } from '../lean-source.js';
 import { applied } from '../translate/code.js';
-import { type Definitions, reachedFrom } from '../translation.js';
+import { codeOf, type Definitions, type Translated } from '../translation.js';
 import { viewOf } from './view.js';
 import { templateText, typeText, Writers } from './writers.js';
 
 /** A function of the model, with the names in Lean of its translated port and `where`. */
-export interface Pairing extends Pick<Ported, 'name' | 'signature' | 'shape'> {
-  readonly port: string;
-  readonly where?: string;
-}
+export type Pairing = Pick<Ported, 'name' | 'signature' | 'shape'> & Translated;
 
 export interface Claim extends Pairing {
   /** What its theorems' names start with. */
@@ -113,7 +110,7 @@ export class Claims {
     const { name, shape, port, where } = pairing;
     const { template, fields } = shape.input.layouts[0]!;
     const view = viewOf(shape.result);
-    const code = reachedFrom(this.definitions, where ? [port, where] : [port])
+    const code = codeOf(this.definitions, pairing)
       .flatMap(({ lines }) => lines)
       .join('\n');
     const takesNumbers = shapesWithin(shape.input).some(

@@ -1,5 +1,6 @@
 /** A port and its config, as a program from which functions are translated one by one. */
 import type { PairSource } from '../../model/config/settings.js';
+import { reachable } from '../../system/collections.js';
 import type { BuiltModule } from '../../typescript/build.js';
 import { programOf } from '../../typescript/build/compile.js';
 import { ts, type TS } from '../../typescript/compiler.js';
@@ -12,11 +13,8 @@ import { placeOf, Refusal, refuse } from './source/refusal.js';
 import { isFunctionValue } from './source/syntax.js';
 
 function circularIn(modules: ReadonlyMap<string, BuiltModule>): string[] {
-  return [...modules.keys()].filter((path) => {
-    const found = new Set(modules.get(path)!.files.values());
-    for (const next of found) modules.get(next)?.files.forEach((file) => found.add(file));
-    return found.has(path);
-  });
+  const importsOf = (path: string): string[] => [...(modules.get(path)?.files.values() ?? [])];
+  return [...modules.keys()].filter((path) => reachable(importsOf(path), importsOf).has(path));
 }
 
 export class PortSource {

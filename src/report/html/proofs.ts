@@ -5,7 +5,7 @@ import type {
   SourcePlace,
   Warning,
 } from '../../audit/findings.js';
-import { groupedBy } from '../../system/grouping.js';
+import { groupedBy } from '../../system/collections.js';
 import { type Markup, markup } from '../markup.js';
 import { describeAxioms, proofAuditSummary } from '../proofs.js';
 import {

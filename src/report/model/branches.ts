@@ -2,7 +2,7 @@
 import { type BranchCount, type BranchPlace, shortfallOf } from '../../model/branches/branches.js';
 import type { FunctionCheck } from '../../model.js';
 import { isProved } from '../../model/proof.js';
-import { groupedBy } from '../../system/grouping.js';
+import { groupedBy } from '../../system/collections.js';
 import type { Check } from '../ci/suite.js';
 import { shortened } from '../terminal.js';
 import { grouped, listed } from '../words.js';

@@ -1,6 +1,6 @@
 import type { FunctionCheck, ModelCheck, ModelFailure, TheoremCheck } from '../../model.js';
 import { describeBindings } from '../../model/theorems/verdict.js';
-import { groupedBy } from '../../system/grouping.js';
+import { groupedBy } from '../../system/collections.js';
 import { type Check, problemChecks, type Suite } from '../ci/suite.js';
 import {
   noticeLines,

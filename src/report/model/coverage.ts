@@ -1,6 +1,6 @@
 /** What was and was not tried, as both `model check` and `model export` say it. */
 import type { FunctionCheck, FunctionExport, LeftOut } from '../../model.js';
-import { groupedBy } from '../../system/grouping.js';
+import { groupedBy } from '../../system/collections.js';
 import { paint, safeLines } from '../terminal.js';
 import { counted, grouped, listed } from '../words.js';
 

@@ -1,9 +1,10 @@
 /** Reads a file with TypeScript's compiler. `read.ts` loads this only when the cache cannot answer. */
 import { dirname, extname } from 'node:path';
+import { isInPackage } from '../../system/folders.js';
 import { sha256 } from '../../system/hash.js';
 import type { Build, BuiltModule, Subject } from '../build.js';
 import { ts, type TS } from '../compiler.js';
-import { Disk } from '../disk.js';
+import { DECLARATIONS, Disk } from '../disk.js';
 import type { FileDigest } from '../probes/digest.js';
 import { Describer } from '../types/describe.js';
 import { ANY, type PortType } from '../types/port-type.js';
@@ -56,7 +57,7 @@ function readTypes(
   project: Project,
   host: TS.CompilerHost,
 ): { program: TS.Program; type: PortType } {
-  const ambient = [...project.files].filter((path) => /\.d\.[cm]?ts$/.test(path));
+  const ambient = [...project.files].filter((path) => DECLARATIONS.test(path));
   const read = (
     globals: TS.CompilerOptions,
   ): ReturnType<typeof readTypes> & { isWhole: boolean } => {
@@ -121,13 +122,10 @@ export function compile(entry: string, subject: Subject, disk: Disk): Build {
   // A port may itself lie in a package.
   const packageRoot = /^.*[\\/]node_modules(?=[\\/])/.exec(entry)?.[0] ?? '';
   const emit = (path: string): Emitted => {
-    if (/\.d\.[cm]?ts$/.test(path)) return NO_CODE;
+    if (DECLARATIONS.test(path)) return NO_CODE;
     const text = disk.readFile(path) ?? '';
     const isConfig = subject.of === 'default' && path === entry;
-    const probing =
-      isConfig || /[\\/]node_modules[\\/]/.test(path.slice(packageRoot.length))
-        ? undefined
-        : program;
+    const probing = isConfig || isInPackage(path.slice(packageRoot.length)) ? undefined : program;
     if (!TYPESCRIPT.test(path)) return emitAlone(path, text, JAVASCRIPT_SETTINGS, probing);
     const [project, file] = [resolver.projectOf(path), program.getSourceFile(path)];
     return file && project === home && !program.isSourceFileFromExternalLibrary(file)

@@ -1,5 +1,6 @@
 /** Which tsconfig speaks for a file, and what it says. */
 import { dirname, join, resolve } from 'node:path';
+import { reachable } from '../../system/collections.js';
 import { upFrom } from '../../system/folders.js';
 import type { Build } from '../build.js';
 import { ts, type TS } from '../compiler.js';
@@ -59,13 +60,11 @@ export class Projects {
 
   /** A project, and all that it refers to. */
   withReferences(project: Project): Project[] {
-    const found = new Set([project]);
-    for (const { parsed } of found) {
-      for (const reference of parsed?.projectReferences ?? []) {
-        found.add(this.at(resolve(ts.resolveProjectReferencePath(reference))));
-      }
-    }
-    return [...found];
+    const referencesOf = ({ parsed }: Project): Project[] | undefined =>
+      parsed?.projectReferences?.map((one) =>
+        this.at(resolve(ts.resolveProjectReferencePath(one))),
+      );
+    return [...reachable([project], referencesOf)];
   }
 
   private *above(file: string): Generator<Project, void> {

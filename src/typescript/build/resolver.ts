@@ -1,17 +1,14 @@
 /** What an import names: for its types, and to run. */
 import { basename, dirname, join, resolve } from 'node:path';
-import { upFrom } from '../../system/folders.js';
+import { isInPackage, upFrom } from '../../system/folders.js';
 import { ts, type TS } from '../compiler.js';
-import type { Disk } from '../disk.js';
+import { DECLARATIONS, type Disk } from '../disk.js';
 import type { Project, Projects } from './projects.js';
 
-const DECLARATIONS = /\.d\.[cm]?ts$/;
 export const TYPESCRIPT = /\.[cm]?tsx?$/;
 
 /** Only tests and configs import these, and their types take longer to read than a whole port. */
 const UNREAD = /^(?:vitest|fast-check|godel-mirror\/(?:config|vitest|node-test))$/;
-
-const isInPackage = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
 
 export class Resolver {
   /** For each file that `tsc --build` would write, its source. What lies there may be old. */

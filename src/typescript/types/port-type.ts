@@ -1,4 +1,5 @@
 /** TypeScript's types as plain data, which can be cached and sent to another process. */
+import { reachable } from '../../system/collections.js';
 
 export type Literal = string | number | bigint | boolean | null | undefined;
 
@@ -119,7 +120,5 @@ function partsOf(member: Member): readonly PortType[] {
 
 /** Each member that a value of one of these types can hold, their own included. */
 export function membersWithin(...types: readonly PortType[]): Member[] {
-  const found = new Set(types.flat());
-  for (const member of found) for (const part of partsOf(member).flat()) found.add(part);
-  return [...found];
+  return [...reachable(types.flat(), (member) => partsOf(member).flat())];
 }

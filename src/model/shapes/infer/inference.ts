@@ -10,7 +10,7 @@ import {
   type PortType,
 } from '../../../typescript/types/port-type.js';
 import type { Integers } from '../../values/dialect.js';
-import { fieldsOf, isExcept, type Type, type Variant } from '../../values/type.js';
+import { fieldsOf, headName, isExcept, type Type, type Variant } from '../../values/type.js';
 import { plainLayer } from '../plain.js';
 import { fieldAt, type Shape } from '../shape.js';
 import { constructorsShape } from './constructors.js';
@@ -39,7 +39,7 @@ export const ARGUMENT: Side = { isResult: false, numbers: 'declared' };
 /** `Card` names `Poker.Card`, and `Tree` names `Tree Int`. */
 export function isNamed(type: Type, name: string): boolean {
   if (type.kind !== 'variant') return false;
-  return [type.name, type.name.split(' ')[0]].some((own) => `.${own}`.endsWith(`.${name}`));
+  return [type.name, headName(type)].some((own) => `.${own}`.endsWith(`.${name}`));
 }
 
 function variantShape(type: Variant, port: PortType, context: Context): Shape {

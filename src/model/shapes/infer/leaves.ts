@@ -1,7 +1,7 @@
 import { membersOf, type PortType } from '../../../typescript/types/port-type.js';
 import { typeText } from '../../../typescript/types/type-text.js';
 import { leanTypeText } from '../../values/lean-text.js';
-import type { LeafType } from '../../values/type.js';
+import { isInRange, type LeafType } from '../../values/type.js';
 import { plainForm } from '../plain.js';
 import { readData } from '../read.js';
 import type { LeafShape } from '../shape.js';
@@ -12,12 +12,11 @@ type Form = 'bigint' | 'number' | 'string';
 /** The literals of the port's type that are values of Lean's. */
 function valuesAmong(shape: LeafShape, port: PortType): string[] {
   const { type } = shape;
-  const isInRange = (text: string): boolean =>
-    type.kind !== 'integer' ||
-    (BigInt(text) >= BigInt(type.min ?? text) && BigInt(text) <= BigInt(type.max ?? text));
+  const isValue = (text: string): boolean =>
+    type.kind !== 'integer' || isInRange(type, BigInt(text));
   return membersOf(port, 'literal').flatMap(({ value }) => {
     try {
-      return [readData(shape, value) as string].filter(isInRange);
+      return [readData(shape, value) as string].filter(isValue);
     } catch {
       return [];
     }

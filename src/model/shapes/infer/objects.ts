@@ -1,5 +1,5 @@
 /** A constructor's fields as the properties of an object. */
-import { groupedBy } from '../../../system/grouping.js';
+import { groupedBy } from '../../../system/collections.js';
 import {
   ANY,
   type LiteralMember,

@@ -1,5 +1,5 @@
 /** What a name stands for. This is scoping alone: no answer here rests on a type. */
-import { groupedBy } from '../../../system/grouping.js';
+import { groupedBy } from '../../../system/collections.js';
 import { ts, type TS } from '../../../typescript/compiler.js';
 import { codeIn, isWritten, unwrapped } from './syntax.js';
 

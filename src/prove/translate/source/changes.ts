@@ -2,6 +2,7 @@
  * Finds code that could change a constant or a built-in between one call and the next. It looks at all
  * of the user's files that run, translated or not, and errs on the side of finding some.
  */
+import { reachable } from '../../../system/collections.js';
 import { ts, type TS } from '../../../typescript/compiler.js';
 import type { Bindings } from './bindings.js';
 import {
@@ -39,12 +40,6 @@ function unitOf(node: TS.Node): TS.Node {
 function chainOn(node: TS.Node): TS.Node[] {
   const next = accessOn(node);
   return next ? [next, ...chainOn(next)] : [];
-}
-
-function closure(start: Iterable<TS.Node>, edges: ReadonlyMap<TS.Node, TS.Node[]>): Set<TS.Node> {
-  const found = new Set(start);
-  for (const unit of found) edges.get(unit)?.forEach((next) => found.add(next));
-  return found;
 }
 
 function link(edges: Map<TS.Node, TS.Node[]>, from: TS.Node, to: TS.Node): void {
@@ -166,10 +161,10 @@ export class Changes {
       return !isWritten(last) && chain.length - (callOf(last) ? 1 : 0) >= depth;
     };
     const holders = this.bindings.usesOf(symbol).filter((use) => !isOnlyRead(use));
-    const reached = closure(
-      closure([...holders.map(unitOf), ...this.wholesale], this.users),
-      this.uses,
+    const callers = reachable([...holders.map(unitOf), ...this.wholesale], (unit) =>
+      this.users.get(unit),
     );
+    const reached = reachable(callers, (unit) => this.uses.get(unit));
     return depth === 0 ? undefined : [...this.writes].find(([unit]) => reached.has(unit))?.[1];
   }
 }
