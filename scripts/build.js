@@ -23,7 +23,7 @@ const builds = await Promise.all([
       vitest: 'src/model/testing/vitest.ts',
       'node-test': 'src/model/testing/node-test.ts',
       config: 'src/model/config/index.ts',
-      host: 'src/model/implementation/host.ts',
+      host: 'src/model/implementation/host/main.ts',
     },
     outdir: 'dist',
     bundle: true,

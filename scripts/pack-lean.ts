@@ -8,7 +8,7 @@ import type { Toolchain } from '../src/lean/toolchain.js';
 import { wasmToolchain } from '../src/lean/wasm/toolchain.js';
 import { PROGRAMS, wireModule } from '../src/model/oracle/project.js';
 import { library } from '../src/prove/kernel/modules.js';
-import { findCached, PACKED_ENTRIES, withScratch } from '../src/system/cache.js';
+import { findCached, PACKED_ENTRIES, withScratch } from '../src/system/cache/cache.js';
 
 /** Each of these gives the keys of what it has put in the cache. */
 async function compilePrograms(toolchain: Toolchain): Promise<string[]> {

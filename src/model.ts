@@ -2,12 +2,8 @@ export { InputError, RunError } from './system/errors.js';
 export type { Branches } from './model/branches/branches.js';
 export type { ModelFailure } from './model/compare/failure.js';
 export type { FunctionCheck } from './model/compare/function-check.js';
-export {
-  type ConfigCheckOptions,
-  type ConfigExportOptions,
-  exportConfig,
-  type PairExport,
-} from './model/config/run.js';
+export type { ConfigCheckOptions } from './model/config/check.js';
+export { type ConfigExportOptions, exportConfig, type PairExport } from './model/config/export.js';
 export { exportModel, type FunctionExport, type ModelExport } from './model/export.js';
 export type { LeftOut, ModelCaseId } from './model/mirror.js';
 export type { ModelCheckOptions, ModelExportOptions } from './model/options.js';

@@ -77,7 +77,7 @@ export function oracle(scratch: string): Promise<void> {
     for (const definition of model.definitions.filter(({ name }) => /^Shop\.[a-z]/.test(name))) {
       const mirror = (await model.mirrorOf(definition)) as Mirror;
       const subject = functionSubject(model, mirror);
-      const inputs = (await subject.gather()).start.cases.map(({ input }) => input);
+      const inputs = (await subject.initialCases()).start.cases.map(({ input }) => input);
       const requests = inputs.map((input) => derivedRequest(mirror, input));
       const ours = async (): Promise<void> => {
         const answered = await subject.answer(inputs, true);

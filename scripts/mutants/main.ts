@@ -1,7 +1,7 @@
 // npm run mutants: how many of Stryker's mutants of the examples' ports `model check` fails.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withScratch } from '../../src/system/cache.js';
+import { withScratch } from '../../src/system/cache/cache.js';
 import { describe, EXAMPLES, mended } from './examples.js';
 import { type Outcome, tryMutants } from './survivors.js';
 

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { ProbedPort } from '../../src/model/branches/probed-port.js';
-import { checkPair } from '../../src/model/check.js';
+import { checkPair } from '../../src/model/check/check.js';
 import { Comparison } from '../../src/model/compare/comparison.js';
 import type { Ported } from '../../src/model/implementation/implementation.js';
 import { UserModule } from '../../src/model/implementation/user-module.js';

@@ -11,7 +11,7 @@ import { pairWith } from '../../src/model/port/paired.js';
 import { Port } from '../../src/model/port/port.js';
 import { theoremsOf } from '../../src/model/theorems/theorem.js';
 import { Trial } from '../../src/model/theorems/trial.js';
-import { withScratch } from '../../src/system/cache.js';
+import { withScratch } from '../../src/system/cache/cache.js';
 import { BASELINES, defaultArbitrary } from './defaults.js';
 import { type Example, EXAMPLES } from './mistakes.js';
 import { SHAPED_EXAMPLES } from './shape-mistakes.js';
@@ -38,9 +38,9 @@ async function baseline(model: LiveModel, ours: Suite, name: string): Promise<Su
       seed,
       numRuns: length * 10,
     });
-    const [cases, asker] = [[] as Case[], model.askerFor(mirror)];
+    const [cases, evaluator] = [[] as Case[], model.evaluatorFor(mirror)];
     for (let start = 0; cases.length < length && start < inputs.length; start += length) {
-      cases.push(...(await asker.cases(inputs.slice(start, start + length))));
+      cases.push(...(await evaluator.cases(inputs.slice(start, start + length))));
     }
     suite.set(mirror, { cases: cases.slice(0, length), coverage });
   }

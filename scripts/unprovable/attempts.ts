@@ -4,7 +4,7 @@
  */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkPair } from '../../src/model/check.js';
+import { checkPair } from '../../src/model/check/check.js';
 import { Comparison } from '../../src/model/compare/comparison.js';
 import { loadSources } from '../../src/model/implementation/load.js';
 import { inProcess } from '../../src/model/implementation/user-code.js';

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LiveModel } from '../../src/model/oracle/live-model.js';
-import { withScratch } from '../../src/system/cache.js';
+import { withScratch } from '../../src/system/cache/cache.js';
 import { inGroups } from '../../src/system/collections.js';
 import { describe, EXAMPLES as MUTATED, mended } from '../mutants/examples.js';
 import { mutate } from '../mutants/mutants.js';

@@ -18,11 +18,11 @@ import { compiledCodeProblems } from './compiled-code.js';
 import type { Limitation, Problem, ProofAudit } from './findings.js';
 import { Graph, isAuthored, isAuthoredTheorem, placeIn } from './graph.js';
 import { kernelProblems } from './kernel.js';
-import { lockFindings, pinsOf, readLock, writeLock } from './lock.js';
+import { lockFindings, pinsOf, readLock, writeLock } from './lock/lock.js';
 import { type Circumstances, type MessageFindings, readMessages } from './messages.js';
 import { Trust } from './trust.js';
-import { warningsOf } from './warnings.js';
-import { writtenProblems } from './written.js';
+import { warningsOf } from './warnings/warnings.js';
+import { writtenProblems } from './warnings/written.js';
 
 export interface ProofAuditOptions extends LeanOptions {
   /** Axioms to allow besides `propext`, `Classical.choice` and `Quot.sound`. */

@@ -69,7 +69,7 @@ async function writeReports({ suite, page }: Ending, { junit, html }: ReportFlag
       page ? await page() : (await import('../report/html/parts.js')).brokenPage(suite),
     ]);
   }
-  if (files.length > 0) (await import('../system/write-files.js')).writeFiles(files);
+  if (files.length > 0) (await import('../system/files/write-files.js')).writeFiles(files);
 }
 
 /** GitHub reads either stream, and standard output has to stay JSON. */

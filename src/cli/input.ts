@@ -21,7 +21,7 @@ export async function readInputs<T>(
   if (path === undefined || argument !== undefined) {
     throw new InputError('usage', `give either a ${noun} or --file PATH`);
   }
-  const { readStandardInput, readText } = await import('../system/read-text.js');
+  const { readStandardInput, readText } = await import('../system/files/read-text.js');
   const file = path === '-' ? 'standard input' : path;
   const lines = (path === '-' ? await readStandardInput() : readText(path)).split('\n');
   const isBlank = (line: string): boolean => skipSpace(line, 0) === line.length;

@@ -3,7 +3,7 @@ import { delimiter, resolve } from 'node:path';
 import type { Command } from '../system/processes/child.js';
 import { hashOf } from '../system/hash.js';
 import { packagePath } from '../system/package.js';
-import { readText } from '../system/read-text.js';
+import { readText } from '../system/files/read-text.js';
 import {
   leanFailure,
   runToEnd,

@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { cached, findCached } from '../system/cache.js';
+import { cached, findCached } from '../system/cache/cache.js';
 import { RunError } from '../system/errors.js';
 import { hashOf } from '../system/hash.js';
 import type { LineProcess, OnSpawn } from '../system/processes/line-process.js';

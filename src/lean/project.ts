@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../system/errors.js';
-import { readText } from '../system/read-text.js';
+import { readText } from '../system/files/read-text.js';
 
 /** Lean's options, with their values as text. */
 export type LeanOptionValues = Readonly<Record<string, string>>;

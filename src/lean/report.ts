@@ -31,10 +31,10 @@ export interface Command {
 }
 
 /**
- * A sign that a theorem says less than it seems to, as `Doubts.lean` finds it.
+ * A sign that a theorem says less than it seems to, as `Warnings.lean` finds it.
  * `uses` are the declarations, other than Lean's own, that the proof of that rests on.
  */
-export type Doubt =
+export type WarningSign =
   | { readonly kind: 'vacuous'; readonly uses: readonly string[]; readonly isOfType: boolean }
   | {
       readonly kind: 'trivial';
@@ -69,7 +69,7 @@ export interface Constant {
   /** A theorem, or a definition or instance of a proposition. */
   readonly isProof: boolean;
   readonly statement: string;
-  readonly doubts: readonly Doubt[];
+  readonly warningSigns: readonly WarningSign[];
   /** Its type and, for a definition, its value: fully explicit, without proofs or bound names. */
   readonly shape: string;
   /** The same without the names that Lean makes up, as `Meaning.lean` has it. */

@@ -27,11 +27,11 @@ async function startOn(model: LiveModel, subject: Guided): Promise<() => Promise
   const kept = keptCasesOf(model, subject);
   const known = await kept?.find();
   if (known) return () => Promise.resolve(known);
-  const { start, side, material } = await subject.gather(guide);
+  const { start, side, context } = await subject.initialCases(guide);
   return async () => {
     const port = kept?.port ?? guide?.probed?.sideOf(guide.domain.ported);
     const sides = { signature: mirror.signature, model: side, port };
-    const task = { ...sides, settings: model.settings, material, isExact: guide?.isExact ?? false };
+    const task = { ...sides, settings: model.settings, context, isExact: guide?.isExact ?? false };
     const found = await searchCases(task, start);
     await kept?.keep(found);
     return found;
@@ -39,7 +39,7 @@ async function startOn(model: LiveModel, subject: Guided): Promise<() => Promise
 }
 
 /**
- * Each subject with all its cases: those gathered, those that a search finds, and the theorems' calls.
+ * Each subject with all its cases: those generated, those that a search finds, and the theorems' calls.
  * Lean works on later subjects and on the theorems while the port is searched. The port sees its inputs
  * in a fixed order, since it may keep state.
  */

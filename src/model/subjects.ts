@@ -1,13 +1,13 @@
 /** What a live model is asked for, whether to check it or to export it. */
 import type { ProbedPort } from './branches/probed-port.js';
-import { gatherCases } from './inputs/cases.js';
-import type { Material } from './inputs/sources.js';
+import { generateCases } from './inputs/cases.js';
+import type { InputContext } from './inputs/generators/sources.js';
 import { explore } from './machines/explore.js';
 import { chooseMachine, Machine, type MachineChoice } from './machines/machine.js';
 import { traceSide } from './machines/trace-side.js';
 import { type Case, type CaseSet, type Mirror, withSkipped } from './mirror.js';
 import type { Definition } from './oracle/definitions.js';
-import { examplesOf } from './oracle/examples.js';
+import { examplesOf } from './oracle/inputs/examples.js';
 import type { LiveModel } from './oracle/live-model.js';
 import { type ModelSide, modelSide } from './oracle/model-side.js';
 import type { Domain } from './port/domain.js';
@@ -26,26 +26,26 @@ export interface Guide {
 }
 
 /** What can be had of Lean alone, and what a search from there needs. */
-export interface Gathered {
+export interface InitialCases {
   readonly start: CaseSet;
   readonly side: ModelSide;
-  readonly material: Material;
+  readonly context: InputContext;
 }
 
 /** A function or a machine. */
 export interface Subject {
   readonly mirror: Mirror;
-  readonly gather: (guide?: Guide) => Promise<Gathered>;
+  readonly initialCases: (guide?: Guide) => Promise<InitialCases>;
   /** The cases that Lean makes of these inputs. With `insists`, it is asked even the costly. */
   readonly answer: (inputs: readonly Value[], insists?: boolean) => Promise<Case[]>;
 }
 
 export function functionSubject(model: LiveModel, mirror: Mirror): Subject {
   const [{ signature }, name, { cases, fuel }] = [mirror, model.leanNameOf(mirror), model.settings];
-  const gather = async (guide?: Guide): Promise<Gathered> => {
+  const initialCases = async (guide?: Guide): Promise<InitialCases> => {
     const domain = guide?.narrows ? guide.domain : undefined;
     const shape = domain?.ported.shape.input;
-    const plain = await model.materialFor(name, signature, shape && integersFor(shape));
+    const plain = await model.inputContextFor(name, signature, shape && integersFor(shape));
     const { examples, lostExamples } = await examplesOf(model.oracle, name, signature, fuel);
     const users = [
       await model.inputs?.examplesOf(mirror, guide?.domain.ported.shape, plain.seed, cases),
@@ -53,17 +53,17 @@ export function functionSubject(model: LiveModel, mirror: Mirror): Subject {
     ];
     const drawn = users.flatMap((one) => one?.drawn ?? []);
     const given = users.flatMap((one) => one?.given ?? []);
-    const material = { ...plain, shape: shape ?? plain.shape, examples, drawn };
-    const side = modelSide(model.askerFor(mirror), domain);
-    const found = await gatherCases(signature.input, side, material, given, cases);
+    const context = { ...plain, shape: shape ?? plain.shape, examples, drawn };
+    const side = modelSide(model.evaluatorFor(mirror), domain);
+    const found = await generateCases(signature.input, side, context, given, cases);
     const lost = lostExamples.map(
       (why) => [`an example in the model was not run: ${why}`, 1] as const,
     );
-    return { start: { ...found, coverage: withSkipped(found.coverage, lost) }, side, material };
+    return { start: { ...found, coverage: withSkipped(found.coverage, lost) }, side, context };
   };
-  // Its own, so that its answers are the same whether the cases were gathered or came from the cache.
-  const asker = model.askerFor(mirror);
-  return { mirror, gather, answer: (inputs, insists) => asker.cases(inputs, insists) };
+  // Its own, so that its answers are the same whether the cases were generated or came from the cache.
+  const evaluator = model.evaluatorFor(mirror);
+  return { mirror, initialCases, answer: (inputs, insists) => evaluator.cases(inputs, insists) };
 }
 
 /** The machines that `--machine` names, and the definitions that are still to be paired. */
@@ -88,14 +88,14 @@ export async function machineSubject(
   const { step, mirror } = machine;
   return {
     mirror,
-    gather: async (guide) => {
+    initialCases: async (guide) => {
       machine.domain = guide?.narrows ? guide.domain : undefined;
       const own = machine.domain?.ported.shape.input;
       const name = model.leanNameOf(step);
-      const material = await model.materialFor(name, step.signature, own && integersFor(own));
-      const start = await explore(machine, material, model.settings.cases);
-      const shape = own ?? plainShape(mirror.signature.input, material.dialect);
-      return { start, side: traceSide(machine), material: { ...material, shape } };
+      const context = await model.inputContextFor(name, step.signature, own && integersFor(own));
+      const start = await explore(machine, context, model.settings.cases);
+      const shape = own ?? plainShape(mirror.signature.input, context.dialect);
+      return { start, side: traceSide(machine), context: { ...context, shape } };
     },
     answer: (inputs) => machine.answer(inputs),
   };

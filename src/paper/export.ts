@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { exporterCommand } from '../conformance/exporter/command.js';
 import { EXPORTER, sourceHash } from '../conformance/exporter/development.js';
 import { leanFailure, runToEnd, type Toolchain } from '../lean/toolchain.js';
-import { cached, withScratch } from '../system/cache.js';
+import { cached, withScratch } from '../system/cache/cache.js';
 import { hashOf } from '../system/hash.js';
 
 /** The fixture files as Lean writes them, by name. */

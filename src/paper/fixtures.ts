@@ -27,7 +27,7 @@ import { LEAN_RULES } from '../lean/options.js';
 import { checkOptions, FLAG, type Rules, TEXT, wholeNumber } from '../system/options.js';
 import { isCheckout } from '../system/package.js';
 import { formatDocument } from '../system/schemas.js';
-import { writeFiles } from '../system/write-files.js';
+import { writeFiles } from '../system/files/write-files.js';
 import { carriedDigests, deriveDigests, digestDrift } from './digests.js';
 import { recheckSample } from './kernel-sample.js';
 import { auditDevelopment, type DevelopmentAudit } from './self-audit.js';

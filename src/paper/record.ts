@@ -3,7 +3,7 @@ import { formatDocument, readDocument } from '../system/schemas.js';
 import { sourceHash } from '../conformance/exporter/development.js';
 import { hashOf } from '../system/hash.js';
 import { packagePath } from '../system/package.js';
-import { writeFiles } from '../system/write-files.js';
+import { writeFiles } from '../system/files/write-files.js';
 import { attemptsFor, type LeanVerdict } from './verdicts.js';
 
 export const RECORD = packagePath('fixtures/verdicts.json');

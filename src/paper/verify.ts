@@ -9,7 +9,7 @@ import { findToolchain, type LeanOptions } from '../lean/find-toolchain.js';
 import { inspect } from '../lean/build/inspect.js';
 import type { Module } from '../lean/project.js';
 import type { Toolchain } from '../lean/toolchain.js';
-import { readText } from '../system/read-text.js';
+import { readText } from '../system/files/read-text.js';
 import { auditClaimsWith, type ClaimAudit } from './claims.js';
 import { EngineClaims, type EngineProof } from './engine/proof.js';
 import { exportFixtures } from './export.js';

@@ -1,7 +1,7 @@
 /** The checks that users call: the comparison, and proofs if they are asked for. */
-import { checkPair } from '../model/check.js';
+import { checkPair } from '../model/check/check.js';
 import type { Prover } from '../model/compare/prover.js';
-import type { ConfigCheckOptions } from '../model/config/run.js';
+import type { ConfigCheckOptions } from '../model/config/check.js';
 import { CHECK_RULES, type ModelCheckOptions } from '../model/options.js';
 import type { ModelLoader } from '../model/oracle/load-model.js';
 import type { ConfigCheck, ModelCheck } from '../model/result.js';
@@ -35,7 +35,8 @@ export async function checkModelWith(
  * @throws InputError if the config cannot be loaded, or has a key that it should not.
  */
 export async function checkConfig(options: ConfigCheckOptions = {}): Promise<ConfigCheck> {
-  const { checkPairs, CONFIG_CHECK_RULES, readConfig } = await import('../model/config/run.js');
+  const { checkPairs, CONFIG_CHECK_RULES } = await import('../model/config/check.js');
+  const { readConfig } = await import('../model/config/pairs.js');
   checkOptions('checkConfig', options, CONFIG_CHECK_RULES);
   return checkPairs(await readConfig(options.config), options, { prove: prover });
 }

@@ -22,7 +22,7 @@ export async function withKnownFailures<Id, Result extends { stillKnown: readonl
   const result = await run({ knownFailures, acceptFailures: updates });
   if (path && updates) {
     const { formatDocument } = await import('./schemas.js');
-    const { writeFiles } = await import('./write-files.js');
+    const { writeFiles } = await import('./files/write-files.js');
     writeFiles([[path, formatDocument(schema, { failures: result.stillKnown })]]);
   }
   return result;

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type { Ajv, ErrorObject, Options, ValidateFunction } from 'ajv';
 import { InputError } from './errors.js';
 import { packagePath } from './package.js';
-import { readText } from './read-text.js';
+import { readText } from './files/read-text.js';
 
 /** The version in which a stored format is written. Each earlier one is still read. */
 export function formatVersionOf(schema: string): number {

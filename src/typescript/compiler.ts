@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import type TS from 'typescript';
-import { cached, findCached } from '../system/cache.js';
+import { cached, findCached } from '../system/cache/cache.js';
 import { hashOf, sha256 } from '../system/hash.js';
 
 const BYTECODE = 'bytecode.bin';

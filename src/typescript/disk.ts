@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { statsOf } from '../system/folders.js';
+import { statsOf } from '../system/files/paths.js';
 import { sha256 } from '../system/hash.js';
-import { cleanText } from '../system/read-text.js';
+import { cleanText } from '../system/files/read-text.js';
 
 export const DECLARATIONS = /\.d\.[cm]?ts$/;
 

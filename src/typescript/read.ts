@@ -2,7 +2,7 @@ import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { cached, findCached } from '../system/cache.js';
+import { cached, findCached } from '../system/cache/cache.js';
 import { hashOf } from '../system/hash.js';
 import { codeVersion } from '../system/package.js';
 import type { Build, Subject } from './build.js';

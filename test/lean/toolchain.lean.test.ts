@@ -2,7 +2,7 @@ import { cpSync, existsSync, readdirSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { WASM_KEY } from '../../src/lean/wasm/prepare.js';
-import { cacheRoot } from '../../src/system/cache.js';
+import { cacheRoot } from '../../src/system/cache/cache.js';
 import { cli, fileWith, folderWith, processesWith } from '../support/helpers.js';
 
 const cache = folderWith();

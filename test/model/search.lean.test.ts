@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkModel, exportModel } from '../../src/model.js';
 import { LiveModel } from '../../src/model/oracle/live-model.js';
-import { checkPair } from '../../src/model/check.js';
+import { checkPair } from '../../src/model/check/check.js';
 import { functionSubject } from '../../src/model/subjects.js';
 import { fileWith, folderWith } from '../support/helpers.js';
 import { HIDDEN, HIDDEN_PORT, testHiddenMistakes } from '../support/hidden.js';
@@ -34,7 +34,7 @@ test('with one Lean: a replay, an engine, and the probes in the model', async ()
     for (const name of ['area', 'padded', 'step']) {
       const mirror = await model.mirrorOf(model.definitions.find((one) => one.name === name));
       const { cases } = (await functionSubject(model, mirror).gather()).start;
-      const plain = await model.askerFor(mirror).cases(cases.map(({ input }) => input));
+      const plain = await model.evaluatorFor(mirror).cases(cases.map(({ input }) => input));
       expect(plain).toEqual(cases.map(({ input, expected }) => ({ input, expected })));
     }
   });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { execa } from 'execa';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { checkStored, pairFolder } from '../../src/model/check-exported.js';
+import { checkStored, pairFolder } from '../../src/model/check/exported.js';
 import { Comparison } from '../../src/model/compare/comparison.js';
 import { ExportedModel } from '../../src/model/folder/read.js';
 import { loadSources } from '../../src/model/implementation/load.js';

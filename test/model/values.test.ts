@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { spaceOf } from '../../src/model/inputs/every.js';
-import { arbitraryOf, mixed, upTo } from '../../src/model/inputs/random.js';
+import { spaceOf } from '../../src/model/inputs/generators/every.js';
+import { arbitraryOf, mixed, upTo } from '../../src/model/inputs/generators/random.js';
 import { sizeOf } from '../../src/model/inputs/size.js';
 import { plainShape } from '../../src/model/shapes/plain.js';
 import { fromJson, readData } from '../../src/model/shapes/read.js';

@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSyn
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
-import { cached, findCached } from '../../src/system/cache.js';
-import { writeFiles } from '../../src/system/write-files.js';
+import { cached, findCached } from '../../src/system/cache/cache.js';
+import { writeFiles } from '../../src/system/files/write-files.js';
 import { folderWith } from '../support/helpers.js';
 
 const filling = (text) => async (folder) => {

@@ -1,7 +1,7 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { FileChanges, settledChanges } from '../../src/system/file-changes.js';
+import { FileChanges, settledChanges } from '../../src/system/files/changes.js';
 import { folderWith } from '../support/helpers.js';
 
 function following(readAt = Infinity) {
@@ -26,11 +26,7 @@ test.each([
   ['a file that goes', (at) => rmSync(at('port.ts')), ['port.ts']],
   ['a file that comes', (at) => writeFileSync(at('later.ts'), ''), ['later.ts']],
   ["an editor's own file in a folder", (at) => writeFileSync(at('lean/.A.lean.swp'), ''), []],
-  [
-    'a folder that goes',
-    (at) => rmSync(at('lean'), { recursive: true }),
-    ['lean'],
-  ],
+  ['a folder that goes', (at) => rmSync(at('lean'), { recursive: true }), ['lean']],
 ])('after %s, the change is given once', (_, change, changed) => {
   const { at, take } = following();
   change(at);

@@ -1,8 +1,8 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, test, vi } from 'vitest';
-import { findCached } from '../../src/system/cache.js';
-import { Memo } from '../../src/system/memo.js';
+import { findCached } from '../../src/system/cache/cache.js';
+import { Memo } from '../../src/system/cache/memo.js';
 import { fileWith, folderWith } from '../support/helpers.js';
 
 beforeEach(() => void vi.stubEnv('GODEL_MIRROR_CACHE', folderWith()));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readText } from '../../src/system/read-text.js';
+import { readText } from '../../src/system/files/read-text.js';
 import { fileWith, folderWith } from '../support/helpers.js';
 
 const TEXT = 'named "é🪞" base\nbase\n';

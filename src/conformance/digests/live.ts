@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Graph } from '../../audit/graph.js';
-import { meaningOf } from '../../audit/fingerprint.js';
+import { meaningOf } from '../../audit/lock/fingerprint.js';
 import { inspect } from '../../lean/build/inspect.js';
 import { importClosure } from '../../lean/project.js';
-import { cached } from '../../system/cache.js';
+import { cached } from '../../system/cache/cache.js';
 import { RunError } from '../../system/errors.js';
 import { hashOf } from '../../system/hash.js';
 import { DIGEST, readDevelopment } from '../exporter/development.js';

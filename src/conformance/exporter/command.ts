@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { compileProjects, placeCompiled } from '../../lean/build/inspect.js';
 import { importClosure, type Project, readModule } from '../../lean/project.js';
 import { leanFailure, runToEnd, type Toolchain } from '../../lean/toolchain.js';
-import { cached } from '../../system/cache.js';
+import { cached } from '../../system/cache/cache.js';
 import type { Command } from '../../system/processes/child.js';
 import { hashOf } from '../../system/hash.js';
 import { packagePath } from '../../system/package.js';

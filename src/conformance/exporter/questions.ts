@@ -1,7 +1,7 @@
 import { type Semantics, type Term, toJson } from '../../calculus/engine.js';
 import { askAll, startLive } from '../../lean/live.js';
 import type { Toolchain } from '../../lean/toolchain.js';
-import { openScratch } from '../../system/cache.js';
+import { openScratch } from '../../system/cache/cache.js';
 import { LineSession } from '../../system/processes/line-process.js';
 import { exporterCommand } from './command.js';
 

@@ -14,7 +14,9 @@ export function bundledBuilder(
   jobs: readonly Job[],
   wants?: Partial<Wants>,
 ): Builder {
-  const name = jobs.some(({ module }) => wantedOf(module, wants).doubts) ? 'Auditor' : 'Compiler';
+  const name = jobs.some(({ module }) => wantedOf(module, wants).warningSigns)
+    ? 'Auditor'
+    : 'Compiler';
   let used = { modules: 0, keptBytes: 0, initializers: [] as string[] };
   const session = new LineSession(() =>
     startProgram(toolchain, readProgram(toolchain, name), scratch),

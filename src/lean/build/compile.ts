@@ -1,7 +1,7 @@
 /** Builds the modules that are not in the cache, and keeps what comes of each. */
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { cached, findCached } from '../../system/cache.js';
+import { cached, findCached } from '../../system/cache/cache.js';
 import type { Module } from '../project.js';
 import { EMPTY_REPORT, isBuilt, type ModuleReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';

@@ -1,7 +1,7 @@
 /** On native Lean, building a module and reading it are two steps, each with its own cache. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cached, findCached, withScratch } from '../../system/cache.js';
+import { cached, findCached, withScratch } from '../../system/cache/cache.js';
 import { groupedBy } from '../../system/collections.js';
 import { hashOf } from '../../system/hash.js';
 import { readProgram } from '../program.js';

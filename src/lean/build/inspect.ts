@@ -1,4 +1,4 @@
-import { withScratch } from '../../system/cache.js';
+import { withScratch } from '../../system/cache/cache.js';
 import { RunError } from '../../system/errors.js';
 import { hashOf } from '../../system/hash.js';
 import { readProgram } from '../program.js';

@@ -31,14 +31,14 @@ export interface Plan {
 /** The slow facts of a module, which are gathered only if someone will read them. */
 export interface Wants {
   /** For an author's warnings. */
-  readonly doubts: boolean;
+  readonly warningSigns: boolean;
   /** For a lock of the first format, and for the digests. */
   readonly shapes: boolean;
   /** For a lock. */
   readonly meanings: boolean;
 }
 
-export const NO_WANTS: Wants = { doubts: false, shapes: false, meanings: false };
+export const NO_WANTS: Wants = { warningSigns: false, shapes: false, meanings: false };
 
 export interface InspectOptions {
   /**
@@ -61,10 +61,10 @@ export const PRODUCTS = ['.olean', '.olean.server', '.olean.private', '.ir', '.i
 
 /** Our own modules are read once for every use. */
 export function wantedOf({ origin, isDependency }: Module, wants: Partial<Wants> = {}): Wants {
-  const { doubts = true, shapes = true, meanings = true } = origin ? {} : wants;
+  const { warningSigns = true, shapes = true, meanings = true } = origin ? {} : wants;
   const mayBePinned = origin !== 'generated';
   return {
-    doubts: doubts && !origin && !isDependency,
+    warningSigns: warningSigns && !origin && !isDependency,
     shapes: shapes && mayBePinned,
     meanings: meanings && mayBePinned && !isDependency,
   };

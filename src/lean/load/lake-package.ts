@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { readText } from '../../system/read-text.js';
+import { readText } from '../../system/files/read-text.js';
 import { type Module, readModule } from '../project.js';
 import { findLakefile, readConfig } from './lakefile.js';
 import { type LakeConfig, type LakeTarget, owns } from './lake-target.js';

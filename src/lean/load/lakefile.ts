@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readText } from '../../system/read-text.js';
+import { readText } from '../../system/files/read-text.js';
 import type { LakeConfig } from './lake-target.js';
 import { readLeanConfig } from './lakefile-lean.js';
 import { readTomlConfig } from './lakefile-toml.js';

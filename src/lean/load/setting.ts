@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { upFrom } from '../../system/folders.js';
-import { readText } from '../../system/read-text.js';
+import { upFrom } from '../../system/files/paths.js';
+import { readText } from '../../system/files/read-text.js';
 import { findLakefile } from './lakefile.js';
 import { LakePackage, nameFrom } from './lake-package.js';
 import {

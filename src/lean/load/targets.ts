@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { addNew } from '../../system/collections.js';
 import { InputError } from '../../system/errors.js';
-import { upFrom } from '../../system/folders.js';
+import { upFrom } from '../../system/files/paths.js';
 import { findLakefile } from './lakefile.js';
 import { startsFrom } from './lake-target.js';
 import type { LakePackage } from './lake-package.js';

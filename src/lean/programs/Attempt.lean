@@ -6,9 +6,9 @@ import Basics
 
 open Lean Meta Elab
 
-namespace Doubts
+namespace Warnings
 
-def doubt (kind : String) (fields : List (String × Json) := []) : Option Json :=
+def warningSign (kind : String) (fields : List (String × Json) := []) : Option Json :=
   some (.mkObj (("kind", kind) :: fields))
 
 /-- The definitions that a term uses, other than fields and Lean's own. -/
@@ -33,7 +33,7 @@ def confirm (info : ConstantInfo) (binders : Array Expr) (claim : Expr) (budget 
     (named : Array Name := #[]) : MetaM (Option Json) :=
   tactics.findSomeM? fun tactic => attempt budget do
     -- A built module has the lemmas of its `match`es, but not the table of them. So they are made again, as another's.
-    modifyEnv fun env => if (env.getModuleIdxFor? info.name).isSome then env.setMainModule `GodelMirrorDoubts else env
+    modifyEnv fun env => if (env.getModuleIdxFor? info.name).isSome then env.setMainModule `GodelMirrorWarnings else env
     let before ← getEnv
     let .ok parsed := Parser.runParserCategory before `term s!"by {tactic}" | return none
     let stx ← parsed.replaceM fun part =>
@@ -42,7 +42,7 @@ def confirm (info : ConstantInfo) (binders : Array Expr) (claim : Expr) (budget 
       instantiateMVars (← Term.withSynthesize (Term.elabTermEnsuringType stx claim))
     if proof.hasSorry || proof.hasMVar then return none
     let (type, value) := (← mkForallFVars binders claim, ← mkLambdaFVars binders proof)
-    unless ← kernelTakes (.thmDecl { name := .str info.name "_doubt", levelParams := info.levelParams, type, value }) do
+    unless ← kernelTakes (.thmDecl { name := .str info.name "_warning", levelParams := info.levelParams, type, value }) do
       return none
     -- A tactic may have put its proof into a lemma of its own.
     let after ← getEnv
@@ -57,4 +57,4 @@ def isArithmetic (e : Expr) : Bool := (e.find? fun part => part.isConstOf ``Nat 
 def hypothesesIn (binders : Array Expr) : MetaM (Array Expr) :=
   binders.filterM fun x => isProof x <&&> return !(← x.fvarId!.getBinderInfo).isInstImplicit
 
-end Doubts
+end Warnings

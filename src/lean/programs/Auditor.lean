@@ -1,6 +1,6 @@
 import Compiler
-import Doubts
+import Warnings
 
-/-! # `Compiler`, with the doubts that an author's modules get. They take seconds to compile. -/
+/-! # `Compiler`, with the warnings that an author's modules get. They take seconds to compile. -/
 
-unsafe def Auditor.main : IO Unit := Compiler.serveWith (some Doubts.describe)
+unsafe def Auditor.main : IO Unit := Compiler.serveWith (some Warnings.describe)

@@ -70,7 +70,7 @@ unsafe def compile (memory : Memory) (name : Name)
       ("runsOnImport", constants.any fun info => hasInitAttr env info.name || isIOUnitInitFn env info.name),
       ("keptBytes", toJson (← keptBytes memory env))]
 
-unsafe def serveWith (doubter : Option Facts.Doubter) : IO Unit := do
+unsafe def serveWith (findSigns : Option Facts.SignFinder) : IO Unit := do
   let memory : Memory := { preludes := ← IO.mkRef [], regions := ← IO.mkRef {}, library := ← IO.mkRef {} }
   let library ← searchPathRef.get
   serve fun request => do
@@ -79,7 +79,7 @@ unsafe def serveWith (doubter : Option Facts.Doubter) : IO Unit := do
     let name := moduleOf (← request.field "compiledAs")
     let settings : Array (String × String) ← request.field "options"
     let options := settings.foldl (fun (all : Options) (key, value) => all.insert key.toName (.ofString value)) {}
-    let wanted ← Facts.Wanted.of doubter request
+    let wanted ← Facts.Wanted.of findSigns request
     searchPathRef.set library
     searchFirst folder
     compile memory name ("/".intercalate (folder :: parts.toList)) options wanted

@@ -64,22 +64,22 @@ def hasSorry (info : ConstantInfo) (test : Expr → Bool) : Bool :=
 def rangeOf (env : Environment) (name : Name) : Option DeclarationRange := (declRangeExt.find? env name).map (·.range)
 
 /-- The signs that a theorem says less than it seems to. -/
-abbrev Doubter := Authorship → ConstantInfo → MetaM Json
+abbrev SignFinder := Authorship → ConstantInfo → MetaM Json
 
 /-- What a request can do without, since it takes long. -/
 structure Wanted where
-  doubter : Option Doubter := none
+  findSigns : Option SignFinder := none
   /-- For a lock of the first format, and for the digests. -/
   shapes := false
   meanings := false
   authorship : Authorship := {}
 
-def Wanted.of (doubter : Option Doubter) (request : Json) : IO Wanted := do
-  let doubts : Bool ← request.field "doubts"
-  if doubts && doubter.isNone then throw (.userError "this program has no doubts to give")
+def Wanted.of (findSigns : Option SignFinder) (request : Json) : IO Wanted := do
+  let wantsSigns : Bool ← request.field "warningSigns"
+  if wantsSigns && findSigns.isNone then throw (.userError "this program has no warnings to give")
   let modules : Array (Array String) ← request.field "authors"
   return {
-    doubter := if doubts then doubter else none
+    findSigns := if wantsSigns then findSigns else none
     shapes := ← request.field "shapes", meanings := ← request.field "meanings"
     authorship := { modules := modules.foldl (·.insert <| moduleOf ·) {} } }
 
@@ -94,11 +94,11 @@ def examine (wanted : Wanted) (info : ConstantInfo) : MetaM Fields := do
   -- What Lean generates for a type follows from its constructors, and is slow to print.
   let ofType := env.find? info.name.getPrefix matches some (.inductInfo _) | some (.ctorInfo _)
   let needsShape := isWritten || (info matches .ctorInfo _) || !(isTheorem || ofType)
-  let noDoubts : MetaM Json := pure (.arr #[])
+  let noSigns : MetaM Json := pure (.arr #[])
   return [
     ("isProof", isProof),
     ("statement", ← if isProof && isWritten then pretty info.type else pure ""),
-    ("doubts", ← if isProof && isWritten then wanted.doubter.elim noDoubts (· wanted.authorship info) else noDoubts),
+    ("warningSigns", ← if isProof && isWritten then wanted.findSigns.elim noSigns (· wanted.authorship info) else noSigns),
     ("shape", ← if wanted.shapes && needsShape then shapeOf info else pure ""),
     ("meaning", ← if wanted.meanings && isWritten then Meaning.textOf wanted.authorship info else pure ""),
     ("kernelAccepts", ← kernelAccepts info)]
@@ -157,7 +157,7 @@ def Setting.fresh (library : Walked) : IO Setting :=
 
 unsafe def describeAll (setting : Setting) (env : Environment)
     (constants : Array ConstantInfo) (wanted : Wanted := {}) : IO (Array Json) := do
-  let hasNotation := wanted.doubter.isSome && hasNotation env constants setting.isSeen
+  let hasNotation := wanted.findSigns.isSome && hasNotation env constants setting.isSeen
   let wanted := { wanted with authorship.hasNotation := hasNotation }
   let next ← IO.mkRef 0
   let examineRest : IO (Array (Nat × Fields)) := do

@@ -1,4 +1,4 @@
-import Doubts
+import Warnings
 import Facts
 import Import
 import Sharing
@@ -40,7 +40,7 @@ unsafe def read (imported : Imported) (request : Json) : IO Json := do
   let env ← Sharing.narrow imported.narrowed imported.env seen
   -- As its own file, where its private names print without a mark.
   let env := env.setMainModule (moduleOf (← request.field "compiledAs"))
-  let wanted ← Facts.Wanted.of (some Doubts.describe) request
+  let wanted ← Facts.Wanted.of (some Warnings.describe) request
   .arr <$> Facts.describeAll { imported.setting with isSeen := (seen[·]!) } env constants wanted
 
 /-- The first request imports, and each later one reads a module. Code that runs on import changes a process for good. -/

@@ -5,10 +5,10 @@ import Witness
 
 open Lean Meta
 
-namespace Doubts
+namespace Warnings
 
 def hollow (why : String) (fields : List (String × Json) := []) : Option Json :=
-  doubt "trivial" (("why", why) :: fields)
+  warningSign "trivial" (("why", why) :: fields)
 
 partial def conjuncts (claim : Expr) : List Expr :=
   match claim.and? with
@@ -87,4 +87,4 @@ def general (authorship : Authorship) (info : ConstantInfo) : MetaM (Option Json
 def trivial (authorship : Authorship) (info : ConstantInfo) : MetaM (Option Json) :=
   [placeholder authorship info, assumed info, escaping info, general authorship info].findSomeM? (attempt 20000)
 
-end Doubts
+end Warnings

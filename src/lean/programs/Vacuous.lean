@@ -5,7 +5,7 @@ import Witness
 
 open Lean Meta
 
-namespace Doubts
+namespace Warnings
 
 /-- The proofs that a value carries in its fields, a few levels down. -/
 def proofsIn (value : Expr) : Nat → MetaM (Array Expr)
@@ -71,6 +71,6 @@ def vacuous (info : ConstantInfo) : MetaM (Option Json) := forallTelescope info.
     (if isConcrete then [s!"intros; grind [{listed definitions}]"] else [])
   let uses ← [(300, quick), (if isConcrete then 3000 else 300, slow)].findSomeM? fun (budget, tactics) =>
     confirm info binders claim budget tactics named
-  return uses.bind fun uses => doubt "vacuous" [("uses", uses), ("isOfType", written.isEmpty)]
+  return uses.bind fun uses => warningSign "vacuous" [("uses", uses), ("isOfType", written.isEmpty)]
 
-end Doubts
+end Warnings

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
-import { cached } from '../../system/cache.js';
+import { cached } from '../../system/cache/cache.js';
 import { causeOf, RunError } from '../../system/errors.js';
 import { packagePath } from '../../system/package.js';
 import { patchBinary } from './binary.js';

@@ -1,8 +1,8 @@
 import { InputError } from '../../system/errors.js';
 import { inGroups } from '../../system/collections.js';
 import { BranchMap, type ProbedFiles } from '../../typescript/probes/branch-map.js';
-import { HostProcess, replyIn, select } from '../implementation/host-process.js';
-import { type HostRequest, unpacked } from '../implementation/host-protocol.js';
+import { HostProcess, replyIn, select } from '../implementation/host/process.js';
+import { type HostRequest, unpacked } from '../implementation/host/protocol.js';
 import type { Ported } from '../implementation/implementation.js';
 import { stoppedOutcome } from '../implementation/stopped.js';
 import type { Sources } from '../implementation/load.js';

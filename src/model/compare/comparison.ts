@@ -26,7 +26,7 @@ import type { Value } from '../values/value.js';
 import { caseId, describeFailure, missingFailure, type ModelFailure } from './failure.js';
 import { type FunctionCheck, functionCheck } from './function-check.js';
 import { type Failed, judge } from './judge.js';
-import { Selection } from './selection.js';
+import { CaseQueue } from './case-queue.js';
 import { shrunk, smallestFirst } from './smallest.js';
 
 /** Has Lean make cases of new inputs. */
@@ -95,20 +95,20 @@ export class Comparison {
     return answers.map((answer, index) => judge(ported, cases[index]!, answer, tolerance));
   }
 
-  private async run(ported: Ported, selection: Selection, counter: BranchCounter): Promise<Tally> {
+  private async run(ported: Ported, queue: CaseQueue, counter: BranchCounter): Promise<Tally> {
     const tally: Tally = { checked: 0, known: 0, untried: 0, failed: [], withheld: [] };
     const { knownFailures = [], acceptFailures } = this.options;
     // Naming a case takes longer than checking it.
     const isListed = knownFailures.some(({ declaration }) => declaration === ported.name);
-    let [batch, stops] = [selection.take(FIRST_BATCH), 0];
+    let [batch, stops] = [queue.take(FIRST_BATCH), 0];
     while (batch.length > 0 && stops < MAX_STOPS) {
       // The next cases are read once these have been sent, while the implementation works on them.
       const [verdicts, next] = await Promise.all([
         this.verdicts(ported, batch, stops > 0 ? SECONDS_AFTER_A_STOP : Infinity),
-        setImmediate().then(() => selection.take(BATCH)),
+        setImmediate().then(() => queue.take(BATCH)),
       ]);
       // A shard counts the cases of the others too, or none of them could reach every branch.
-      const compared = selection.passedOver.splice(0);
+      const compared = queue.passedOver.splice(0);
       for (const [index, failed] of verdicts.entries()) {
         if (failed?.kind === WITHHELD) {
           tally.withheld.push((failed.outcome as Fault).fault);
@@ -125,9 +125,9 @@ export class Comparison {
       await counter.add(compared);
       batch = [...batch.slice(verdicts.length), ...next];
     }
-    await counter.add(selection.passedOver.splice(0));
+    await counter.add(queue.passedOver.splice(0));
     // Those that were not reached still have their places in the shards.
-    tally.untried = batch.length + selection.take(Infinity).length;
+    tally.untried = batch.length + queue.take(Infinity).length;
     return tally;
   }
 
@@ -196,23 +196,18 @@ export class Comparison {
     const domain = new Domain(this.implementation, ported);
     const all = domain.hasWhere ? [...set.cases] : undefined;
     const narrowed = all && (await domain.narrowed(all));
-    const selection = new Selection(domain, narrowed ?? set.cases, () =>
-      this.inShard(this.place++),
-    );
+    const queue = new CaseQueue(domain, narrowed ?? set.cases, () => this.inShard(this.place++));
     const counter = new BranchCounter(ported, this.probed, set.witnesses);
     this.known.notePass(missingId(ported));
-    const { failed, untried, withheld, ...counts } = await this.run(ported, selection, counter);
+    const { failed, untried, withheld, ...counts } = await this.run(ported, queue, counter);
     const branches = await counter.result(this.excuses);
-    const { lopsided } = selection.answers;
-    if (this.options.strict && selection.usable > 0) this.insistOn(ported, branches);
+    const { lopsided } = queue.answers;
+    if (this.options.strict && queue.usable > 0) this.insistOn(ported, branches);
     const coverage = {
-      ...withSkipped(set.coverage, [
-        ...Object.entries(selection.skippedBecause),
-        [UNTRIED, untried],
-      ]),
+      ...withSkipped(set.coverage, [...Object.entries(queue.skippedBecause), [UNTRIED, untried]]),
       turnedAway: (set.coverage.turnedAway ?? 0) + (all ? all.length - narrowed!.length : 0),
     };
-    if (selection.usable === 0) {
+    if (queue.usable === 0) {
       this.problems.push(`${ported.name} was not checked: ${whyNoCase(coverage)}`);
     }
     const mismatch =
@@ -227,7 +222,7 @@ export class Comparison {
       functionCheck(ported, coverage, {
         ...counts,
         failedBy,
-        unproduced: selection.usable > 0 ? selection.unproduced.names : [],
+        unproduced: queue.usable > 0 ? queue.unproduced.names : [],
         branches,
         ...(lopsided && { lopsided }),
         readings: readingsOf(ported.shape),

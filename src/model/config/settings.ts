@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { InputError } from '../../system/errors.js';
-import { upFrom } from '../../system/folders.js';
+import { upFrom } from '../../system/files/paths.js';
 import type { Config, MachineConfig, PairConfig } from './config.js';
 
 const NAMES = ['ts', 'mts', 'js', 'mjs'].map((ending) => `godel-mirror.config.${ending}`);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { sha256 } from '../../system/hash.js';
-import { readText } from '../../system/read-text.js';
+import { readText } from '../../system/files/read-text.js';
 import { readDocument } from '../../system/schemas.js';
 import type { Coverage, LeftOut, StoredMirror } from '../mirror.js';
 import type { Settings } from '../options.js';

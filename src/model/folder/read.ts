@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../system/errors.js';
 import { sha256 } from '../../system/hash.js';
-import { cleanText, readBytes } from '../../system/read-text.js';
+import { cleanText, readBytes } from '../../system/files/read-text.js';
 import type { CaseStream, Mirror } from '../mirror.js';
 import { link } from '../values/type.js';
 import { LINE_FEED, readCases } from './cases.js';

@@ -1,5 +1,5 @@
 import type { Case } from '../mirror.js';
-import type { Judge } from '../oracle/asker.js';
+import type { Evaluator } from '../oracle/evaluator.js';
 import type { Dialect } from '../values/dialect.js';
 import type { IntegerType, Type } from '../values/type.js';
 import { canonical, type Position, positionsOf, replaced, type Value } from '../values/value.js';
@@ -20,7 +20,7 @@ interface Bracket {
 /** Inputs on both sides of where a precondition starts to hold, found by halving the distance. */
 export async function atBounds(
   input: Type,
-  judge: Judge,
+  evaluator: Evaluator,
   met: readonly Case[],
   refused: readonly Value[],
   dialect: Dialect,
@@ -31,7 +31,7 @@ export async function atBounds(
     brackets: readonly Bracket[],
     pick: (one: Bracket) => bigint,
   ): Promise<boolean[]> => {
-    const verdicts = await judge.ask(brackets.map((one) => withValue(one.at, pick(one))));
+    const verdicts = await evaluator.ask(brackets.map((one) => withValue(one.at, pick(one))));
     return verdicts.map(({ kind }, index) =>
       brackets[index]!.isMet ? kind === 'rejected' || kind === 'turnedAway' : kind === 'value',
     );

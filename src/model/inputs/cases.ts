@@ -1,12 +1,12 @@
 import type { CaseSet } from '../mirror.js';
-import type { Judge } from '../oracle/asker.js';
+import type { Evaluator } from '../oracle/evaluator.js';
 import { fieldsOf, type Variant } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import { atBounds } from './bounds.js';
 import { CaseCollector, TRIES_PER_CASE } from './collector.js';
-import { spaceOf } from './every.js';
+import { spaceOf } from './generators/every.js';
 import { simplest } from './simplest.js';
-import { inputSources, type Material } from './sources.js';
+import { inputSources, type InputContext } from './generators/sources.js';
 
 /** Of the budget, unless all the inputs that there are fit in it. */
 const ENUMERATED_SHARE = 0.4;
@@ -55,29 +55,29 @@ async function enumerate(
 }
 
 /** About `budget` cases for one function, in the order of docs/model.md. `given` are the user's. */
-export async function gatherCases(
+export async function generateCases(
   input: Variant,
-  asker: Judge,
-  material: Material,
+  evaluator: Evaluator,
+  context: InputContext,
   given: readonly Value[],
   budget: number,
 ): Promise<CaseSet> {
-  const collector = new CaseCollector(input, asker, material.shape);
+  const collector = new CaseCollector(input, evaluator, context.shape);
   const isEmpty = simplest(input) === undefined;
   const reach = isEmpty
     ? { exhaustedSize: null, isComplete: true }
     : await enumerate(input, collector, budget);
   if (!reach.isComplete) {
-    const built = collector.refused.length > 0 ? await material.build() : undefined;
-    const examples = [...material.examples, ...given];
-    const [boundaries, words, random] = inputSources(input, { ...material, examples }, built);
+    const built = collector.refused.length > 0 ? await context.build() : undefined;
+    const examples = [...context.examples, ...given];
+    const [boundaries, words, random] = inputSources(input, { ...context, examples }, built);
     const share = (parts: number): number =>
       collector.spent + Math.ceil((budget - collector.spent) / parts);
     await collector.fill(boundaries!, share(3));
-    await collector.add([...given, ...material.examples], true);
+    await collector.add([...given, ...context.examples], true);
     await collector.fill(words!, share(2));
     await collector.add(
-      await atBounds(input, asker, collector.cases, collector.refused, material.dialect),
+      await atBounds(input, evaluator, collector.cases, collector.refused, context.dialect),
     );
     await collector.fill(random!, budget);
   }

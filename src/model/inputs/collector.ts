@@ -1,6 +1,6 @@
 import { addNew } from '../../system/collections.js';
 import type { Case } from '../mirror.js';
-import type { Judge } from '../oracle/asker.js';
+import type { Evaluator } from '../oracle/evaluator.js';
 import { limitsOf, nearestFit, obstacleTo } from '../shapes/limits.js';
 import type { Shape } from '../shapes/shape.js';
 import { stringify } from '../values/fold.js';
@@ -31,7 +31,7 @@ export class CaseCollector {
   /** What `shape` has no room for is not asked, and nor is what was asked `earlier`. */
   constructor(
     private readonly input: Type,
-    private readonly judge: Judge,
+    private readonly evaluator: Evaluator,
     private readonly shape: Shape,
     earlier: readonly Value[] = [],
   ) {
@@ -52,7 +52,7 @@ export class CaseCollector {
       (input) => addNew(this.seen, stringify(input)) && !obstacleTo(this.shape, input),
     );
     const first = this.cases.length;
-    for (const [index, verdict] of (await this.judge.ask(inputs, insists)).entries()) {
+    for (const [index, verdict] of (await this.evaluator.ask(inputs, insists)).entries()) {
       this.hasGaps ||= ['avoided', 'costly', 'stopped'].includes(verdict.kind);
       if (
         verdict.kind === 'rejected' ||
@@ -78,7 +78,7 @@ export class CaseCollector {
   async fill(source: Iterable<Value>, goal: number): Promise<void> {
     const values = source[Symbol.iterator]();
     let tries = (goal - this.spent) * TRIES_PER_CASE;
-    while (this.spent < goal && tries > 0 && !this.judge.hasGivenUp) {
+    while (this.spent < goal && tries > 0 && !this.evaluator.hasGivenUp) {
       const length = Math.min(goal - this.spent, tries);
       tries -= Math.max(length, 10);
       await this.add(Array.from({ length }, () => values.next().value as Value));

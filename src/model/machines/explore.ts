@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { addNew } from '../../system/collections.js';
 import { joinedMarks } from '../branches/model-count.js';
-import { spaceOf } from '../inputs/every.js';
+import { spaceOf } from '../inputs/generators/every.js';
 import { literalLeaves } from '../inputs/leaves.js';
-import { arbitraryOf, drawnFrom, mixed, upTo } from '../inputs/random.js';
+import { arbitraryOf, drawnFrom, mixed, upTo } from '../inputs/generators/random.js';
 import { simplest } from '../inputs/simplest.js';
-import type { Material } from '../inputs/sources.js';
-import { sweep } from '../inputs/sweep.js';
+import type { InputContext } from '../inputs/generators/sources.js';
+import { sweep } from '../inputs/generators/sweep.js';
 import { type Case, type CaseSet, NO_COVERAGE } from '../mirror.js';
 import { stringify } from '../values/fold.js';
 import type { Type } from '../values/type.js';
@@ -37,7 +37,7 @@ const caseOf = ({ actions, results, marks }: Run): Case => ({
 /** Every constructor, then the smallest actions, then those made of the model's own words. */
 function alphabetOf(
   action: Type,
-  { literals, dialect }: Material,
+  { literals, dialect }: InputContext,
 ): { actions: Value[]; isWhole: boolean } {
   const space = spaceOf(action);
   const small = [0, 1, 2].flatMap((size) =>
@@ -89,10 +89,10 @@ async function extended(
 async function walks(
   machine: Machine,
   alphabet: readonly Value[],
-  material: Material,
+  context: InputContext,
   count: number,
 ): Promise<Run[]> {
-  const { dialect, literals, seed } = material;
+  const { dialect, literals, seed } = context;
   const small = upTo(16n, dialect);
   const palette = mixed(
     small,
@@ -124,12 +124,12 @@ async function walks(
 /** Every action from each reachable state, breadth first, and then long random walks. */
 export async function explore(
   machine: Machine,
-  material: Material,
+  context: InputContext,
   budget: number,
 ): Promise<CaseSet> {
   const coverage = { ...NO_COVERAGE, exhaustedSize: 0 };
   if (simplest(machine.action) === undefined) return { cases: [], coverage };
-  const { actions, isWhole } = alphabetOf(machine.action, material);
+  const { actions, isWhole } = alphabetOf(machine.action, context);
   const seen = new Set([stringify(machine.initial)]);
   const cases: Case[] = [];
   let frontier: Run[] = [{ state: machine.initial, actions: [], results: [] }];
@@ -145,7 +145,7 @@ export async function explore(
     coverage.exhaustedSize++;
     frontier = reached.filter(({ state }) => addNew(seen, stringify(state)));
   }
-  const long = await walks(machine, actions, material, Math.ceil(budget / CASES_PER_WALK));
+  const long = await walks(machine, actions, context, Math.ceil(budget / CASES_PER_WALK));
   return {
     cases: [...cases, ...long.map(caseOf)],
     coverage: {

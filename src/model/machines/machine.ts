@@ -79,7 +79,7 @@ export class Machine {
     if ('refused' in step) throw refuse(step.refused);
     const [initial] =
       fieldsOf(start.signature.input).length === 0
-        ? await model.askerFor(start).cases([['0']])
+        ? await model.evaluatorFor(start).cases([['0']])
         : [];
     if (!initial) throw refuse('the start has to be a value, with no parameters');
     const { stored, input, result } = step.signature;
@@ -137,7 +137,7 @@ export class Machine {
       signature,
     };
     return new Machine(
-      modelSide(model.askerFor(step)),
+      modelSide(model.evaluatorFor(step)),
       step,
       mirror,
       (fieldsOf(signature.input)[0]!.type as ListType).item,

@@ -1,4 +1,4 @@
-import type { Verdict } from '../oracle/asker.js';
+import type { Verdict } from '../oracle/evaluator.js';
 import type { ModelSide } from '../oracle/model-side.js';
 import type { Machine } from './machine.js';
 import { inputsAlong, stepInput } from './step.js';

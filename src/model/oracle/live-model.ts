@@ -1,7 +1,7 @@
 import type { LeanOptions } from '../../lean/find-toolchain.js';
 import { InputError } from '../../system/errors.js';
 import { sha256 } from '../../system/hash.js';
-import type { Material } from '../inputs/sources.js';
+import type { InputContext } from '../inputs/generators/sources.js';
 import { UserInputs } from '../inputs/user-inputs.js';
 import type { LeftOut, Mirror } from '../mirror.js';
 import { type CaseOptions, type Settings, settingsOf } from '../options.js';
@@ -9,12 +9,12 @@ import type { Pair } from '../pairing.js';
 import { plainShape } from '../shapes/plain.js';
 import type { Integers } from '../values/dialect.js';
 import { link, selfContained, type Signature, type StoredSignature } from '../values/type.js';
-import { Asker } from './asker.js';
-import { Builder } from './builder.js';
+import { LeanEvaluator } from './evaluator.js';
+import { Builder } from './inputs/builder.js';
 import { type Definition, factsOf } from './definitions.js';
 import { type LoadedModel, loadModel, type ModelLoader } from './load-model.js';
 import type { Oracle } from './oracle.js';
-import { wordsOf } from './words.js';
+import { wordsOf } from './inputs/words.js';
 
 /** A model with Lean at hand to answer for it. */
 export class LiveModel {
@@ -101,11 +101,11 @@ export class LiveModel {
   }
 
   /** What inputs for a definition or a theorem are made from. `name` is the one that Lean has. */
-  async materialFor(
+  async inputContextFor(
     name: string,
     signature: Signature,
     integers: Integers = this.settings.integers,
-  ): Promise<Material> {
+  ): Promise<InputContext> {
     // Its own seed, so that checking one function replays what checking all of them did.
     const seed = parseInt(sha256(`${this.settings.seed} ${name}`).slice(0, 7), 16);
     return {
@@ -124,8 +124,8 @@ export class LiveModel {
   }
 
   /** A new one each time, so that what one caller learns of costs cannot change another's cases. */
-  askerFor(mirror: Mirror): Asker {
+  evaluatorFor(mirror: Mirror): LeanEvaluator {
     const preparation = { do: 'signature', name: this.leanNameOf(mirror) } as const;
-    return new Asker(this.oracle, preparation, mirror.signature, this.settings.fuel);
+    return new LeanEvaluator(this.oracle, preparation, mirror.signature, this.settings.fuel);
   }
 }

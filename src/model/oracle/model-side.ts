@@ -1,11 +1,11 @@
-/** One definition with probes, as the gathering of cases and the search ask it. */
+/** One definition with probes, as the generators and the search ask it. */
 import type { Compared } from '../../typescript/probes/recorder.js';
 import type { Domain } from '../port/domain.js';
 import { floatOf, type Value } from '../values/value.js';
-import type { Asker, Judge, Verdict } from './asker.js';
+import type { LeanEvaluator, Evaluator, Verdict } from './evaluator.js';
 import type { Noted } from './protocol.js';
 
-export interface ModelSide extends Judge {
+export interface ModelSide extends Evaluator {
   /** Whether an input is likely to cost Lean too much. */
   readonly avoids: (input: Value) => boolean;
   /** For each input, the two sides of the comparisons that the model makes. */
@@ -19,23 +19,23 @@ function comparedIn([site, kind, left, right]: Noted): Compared {
 }
 
 /** With a `domain`, Lean is asked only what the port is meant for. */
-export function modelSide(asker: Asker, domain?: Domain): ModelSide {
+export function modelSide(evaluator: LeanEvaluator, domain?: Domain): ModelSide {
   return {
     get hasGivenUp(): boolean {
-      return asker.hasGivenUp;
+      return evaluator.hasGivenUp;
     },
-    avoids: (input) => asker.avoids(input),
+    avoids: (input) => evaluator.avoids(input),
     ask: async (inputs, insists) => {
       const admitted = (await domain?.admits(inputs)) ?? inputs.map(() => true);
-      const verdicts = await asker.ask(
+      const verdicts = await evaluator.ask(
         inputs.filter((_, index) => admitted[index]),
-        { insists, watch: 'branches' },
+        { insists, probing: 'branches' },
       );
       let next = 0;
       return admitted.map((isIn): Verdict => (isIn ? verdicts[next++]! : { kind: 'turnedAway' }));
     },
     compared: async (inputs) =>
-      (await asker.ask(inputs, { watch: 'comparisons' })).map((verdict) =>
+      (await evaluator.ask(inputs, { probing: 'comparisons' })).map((verdict) =>
         verdict.kind === 'value' ? (verdict.compared ?? []).map(comparedIn) : [],
       ),
   };

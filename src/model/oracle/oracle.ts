@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { withoutComments } from '../../lean/project.js';
 import type { Toolchain } from '../../lean/toolchain.js';
 import { hashOf } from '../../system/hash.js';
-import { Memo } from '../../system/memo.js';
+import { Memo } from '../../system/cache/memo.js';
 import { codeVersion } from '../../system/package.js';
 import { Turns } from '../../system/turns.js';
 import { GroupSizes } from '../group-sizes.js';
@@ -16,7 +16,7 @@ import {
   type Preparation,
   stoppedAnswer,
   troubleOf,
-  type Watch,
+  type Probing,
 } from './protocol.js';
 
 const GROUP = 50;
@@ -87,14 +87,14 @@ export class Oracle {
     preparation: Preparation,
     inputs: readonly unknown[],
     fuel: number,
-    wanted?: Watch,
+    wanted?: Probing,
   ): Promise<Answer[]> {
-    const watch = this.lean.isMetered ? wanted : undefined;
+    const probing = this.lean.isMetered ? wanted : undefined;
     const group = Math.min(this.groups.of(preparation), inputs.length);
     const lines = linesOf(inputs, fuel, group);
     const { replies, stop } = await this.recall(
-      [JSON.stringify([preparation, fuel, watch]), ...lines],
-      () => this.lean.run(this.model, { preparation, fuel, watch, lines }),
+      [JSON.stringify([preparation, fuel, probing]), ...lines],
+      () => this.lean.run(this.model, { preparation, fuel, probing, lines }),
     );
     const answers: Answer[] = [];
     for (const index of lines.keys()) {
@@ -102,9 +102,9 @@ export class Oracle {
       const trouble = reply ? troubleOf(reply) : stoppedAnswer(stop!);
       if (trouble) this.groups.noteTrouble(preparation, !reply);
       if (trouble && group > 1) {
-        return answers.length > 0 ? answers : this.run(preparation, inputs, fuel, watch);
+        return answers.length > 0 ? answers : this.run(preparation, inputs, fuel, probing);
       }
-      answers.push(...(trouble ? [trouble] : answersOf(reply!, watch)));
+      answers.push(...(trouble ? [trouble] : answersOf(reply!, probing)));
       if (!reply) break;
     }
     this.groups.noteAnswers(preparation, answers.length);

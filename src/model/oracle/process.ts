@@ -3,12 +3,12 @@ import { placeCompiled } from '../../lean/build/inspect.js';
 import { askAll, stopError } from '../../lean/live.js';
 import { type Program, ProgramError, readProgram, startProgram } from '../../lean/program.js';
 import type { Toolchain } from '../../lean/toolchain.js';
-import { openScratch } from '../../system/cache.js';
+import { openScratch } from '../../system/cache/cache.js';
 import { type Exchange, LineSession } from '../../system/processes/line-process.js';
 import { DEFAULT_FUEL } from '../options.js';
 import type { Purposes } from './definitions.js';
 import { type ModelProject, PROGRAMS } from './project.js';
-import type { Preparation, Watch } from './protocol.js';
+import type { Preparation, Probing } from './protocol.js';
 
 /** Fuel ends nearly every long case. This is for a loop inside Lean's own library. */
 const CASE_SECONDS = 20;
@@ -23,7 +23,7 @@ const HAS_TESTS = /#guard|#eval|\bexample\b/;
 export interface Batch {
   readonly preparation: Preparation;
   readonly fuel: number;
-  readonly watch?: Watch;
+  readonly probing?: Probing;
   readonly lines: readonly string[];
 }
 
@@ -97,13 +97,16 @@ export class OracleProcess {
   }
 
   /** The two lines that start a batch. */
-  private async opening(model: ModelProject, { preparation, fuel, watch }: Batch): Promise<string> {
+  private async opening(
+    model: ModelProject,
+    { preparation, fuel, probing }: Batch,
+  ): Promise<string> {
     const { batch } = await this.prepare<{ batch: number }>(model, preparation);
     const probes = { do: 'probes', name: preparation.name, batch };
-    const { branches = 0 } = watch ? await this.prepare<{ branches: number }>(model, probes) : {};
+    const { branches = 0 } = probing ? await this.prepare<{ branches: number }>(model, probes) : {};
     return [
-      { do: 'batch', index: batch, isProbed: !!watch },
-      [10 * fuel, '0'.repeat(branches), watch === 'comparisons'],
+      { do: 'batch', index: batch, isProbed: !!probing },
+      [10 * fuel, '0'.repeat(branches), probing === 'comparisons'],
     ]
       .map((line) => JSON.stringify(line))
       .join('\n');

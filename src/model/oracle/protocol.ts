@@ -13,7 +13,7 @@ export interface Preparation {
 }
 
 /** What the probes in a definition are to note. */
-export type Watch = 'branches' | 'comparisons';
+export type Probing = 'branches' | 'comparisons';
 
 /** The two sides of a comparison. Floats are given as their bits. */
 export type Noted = readonly [site: number, kind: 'number' | 'bits' | 'text', string, string];
@@ -23,7 +23,7 @@ export type Answer =
       readonly kind: 'value';
       readonly value: Value;
       readonly cost: number;
-      /** As in a `Case`, if the definition was watched. */
+      /** As in a `Case`, if the definition was probed. */
       readonly marks?: string;
       readonly compared?: readonly Noted[];
     }
@@ -46,13 +46,13 @@ export function troubleOf({ text, notes }: Reply): Answer | undefined {
     : undefined;
 }
 
-export function answersOf({ text }: Reply, watch?: Watch): Answer[] {
+export function answersOf({ text }: Reply, probing?: Probing): Answer[] {
   const [, ...parts] = (JSON.parse(text) ?? []) as unknown[];
   const answers = inGroups(parts, 4) as [Value | null, number, string, Noted[] | null][];
   return answers.map(([value, cost, marks, compared]) =>
     value === null
       ? { kind: 'rejected' }
-      : { kind: 'value', value, cost, ...(watch && { marks }), ...(compared && { compared }) },
+      : { kind: 'value', value, cost, ...(probing && { marks }), ...(compared && { compared }) },
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Picker } from '../inputs/edits.js';
+import type { Picker } from '../inputs/generators/edits.js';
 
 /** Seeded choices. Drawing each from fast-check would take longer than running the port does. */
 export class Chance {

@@ -3,7 +3,7 @@ import type { BranchMap } from '../../typescript/probes/branch-map.js';
 import { type FunctionPlace, functionsAt, hashOfCode } from '../../typescript/probes/digest.js';
 import { kindOfFeature, placeOf } from '../branches/observation.js';
 import type { PortSide, ProbedPort } from '../branches/probed-port.js';
-import { packed } from '../implementation/host-protocol.js';
+import { packed } from '../implementation/host/protocol.js';
 import type { Ported } from '../implementation/implementation.js';
 import { selectionOf } from '../implementation/user-code.js';
 import type { CaseSet } from '../mirror.js';

@@ -1,7 +1,7 @@
-import { editedPart, editedRow } from '../inputs/edits.js';
+import { editedPart, editedRow } from '../inputs/generators/edits.js';
 import { boundaryLeaves, CHARACTERS } from '../inputs/leaves.js';
-import type { Built } from '../inputs/random.js';
-import { type Leaves, remembered } from '../inputs/sources.js';
+import type { Built } from '../inputs/generators/random.js';
+import { type Leaves, remembered } from '../inputs/generators/sources.js';
 import type { Dialect } from '../values/dialect.js';
 import { type LeafType, type Type, typesWithin } from '../values/type.js';
 import { floatOf, type Position, positionsOf, replaced, type Value } from '../values/value.js';

@@ -1,7 +1,7 @@
 /** Inputs made straight from new words, before any comparison has asked for them. */
 import { type Literals, literalLeaves } from '../inputs/leaves.js';
-import type { Built } from '../inputs/random.js';
-import { sweep, typical } from '../inputs/sweep.js';
+import type { Built } from '../inputs/generators/random.js';
+import { sweep, typical } from '../inputs/generators/sweep.js';
 import type { Dialect } from '../values/dialect.js';
 import type { Type } from '../values/type.js';
 import { positionsOf, replaced, type Value } from '../values/value.js';

@@ -1,6 +1,6 @@
 /** The numbers and texts of an input, as a comparison in either side's code would see them. */
 import { rangeOf } from '../inputs/leaves.js';
-import { typical } from '../inputs/sweep.js';
+import { typical } from '../inputs/generators/sweep.js';
 import type { Dialect } from '../values/dialect.js';
 import { isCharCode, type LeafType, type Type } from '../values/type.js';
 import {

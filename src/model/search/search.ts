@@ -3,7 +3,7 @@ import type { Compared } from '../../typescript/probes/recorder.js';
 import { addNew, inGroups } from '../../system/collections.js';
 import { AnswerCounts } from '../compare/lopsided.js';
 import { simplest } from '../inputs/simplest.js';
-import type { Material } from '../inputs/sources.js';
+import type { InputContext } from '../inputs/generators/sources.js';
 import { type CaseSet, withSkipped } from '../mirror.js';
 import type { Settings } from '../options.js';
 import type { Value } from '../values/value.js';
@@ -18,7 +18,7 @@ import { Vocabulary } from './vocabulary.js';
 
 export interface Task extends Sides {
   readonly settings: Settings;
-  readonly material: Material;
+  readonly context: InputContext;
   /** Floats are compared bit for bit, so a case may stand just where a comparison of them turns. */
   readonly isExact: boolean;
 }
@@ -66,7 +66,7 @@ class Search {
     private readonly start: CaseSet,
     private readonly tries: number,
   ) {
-    const { literals, dialect, seed, shape } = task.material;
+    const { literals, dialect, seed, shape } = task.context;
     const asked = [...start.cases.map(({ input }) => input), ...(start.skipped ?? [])];
     this.runs = new Runs(task, shape, asked, tries / TRIES_PER_ASK);
     this.unfilteredLeft = task.settings.cases * UNFILTERED_PER_CASE;
@@ -85,26 +85,26 @@ class Search {
 
   /** Each literal of the port as a value, and each of either side as a length. */
   private async tryWords(): Promise<void> {
-    const { signature, material, settings } = this.task;
+    const { signature, context, settings } = this.task;
     const words = await this.runs.portWords();
     const fresh = words && this.vocabulary.learnPort(words);
-    const numbers = [...material.literals.numbers, ...(words?.numbers ?? [])].filter((n) =>
+    const numbers = [...context.literals.numbers, ...(words?.numbers ?? [])].filter((n) =>
       addNew(this.lengths, n),
     );
     await this.runs.try([
-      ...withLengths(signature.input, numbers, material.dialect),
-      ...(fresh ? withLiterals(signature.input, fresh, material.dialect, settings.cases / 2) : []),
+      ...withLengths(signature.input, numbers, context.dialect),
+      ...(fresh ? withLiterals(signature.input, fresh, context.dialect, settings.cases / 2) : []),
     ]);
   }
 
   private async tryBuilt(): Promise<void> {
-    const built = await this.task.material.build(true);
+    const built = await this.task.context.build(true);
     this.mutator.keepBuilt(built);
     await this.runs.try(withBuilt(this.task.signature.input, built));
   }
 
   private chasesFrom(input: Value, compared: readonly Compared[], { chases }: Comparer): Chase[] {
-    const all = numbersIn(this.task.signature.input, input, this.task.material.dialect);
+    const all = numbersIn(this.task.signature.input, input, this.task.context.dialect);
     const numbers = all.filter(
       ({ kind, value }) => kind !== 'length' && Math.abs(Number(value)) < 2 ** 40,
     );

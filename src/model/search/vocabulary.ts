@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { addNew } from '../../system/collections.js';
 import type { SourceWords } from '../../typescript/probes/probes.js';
 import { type Literals, literalLeaves } from '../inputs/leaves.js';
-import { type Leaves, remembered } from '../inputs/sources.js';
+import { type Leaves, remembered } from '../inputs/generators/sources.js';
 import type { Dialect } from '../values/dialect.js';
 
 const MATCHES_PER_PATTERN = 12;

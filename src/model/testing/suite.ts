@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { InputError } from '../../system/errors.js';
 import { checkArgument, checkOptions, OBJECT, SECONDS } from '../../system/options.js';
 import { ProbedPort } from '../branches/probed-port.js';
-import { checkStored, pairFolder } from '../check-exported.js';
+import { checkStored, pairFolder } from '../check/exported.js';
 import { Comparison } from '../compare/comparison.js';
 import type { ModelFailure } from '../compare/failure.js';
 import type { Failed } from '../compare/judge.js';

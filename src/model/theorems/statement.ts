@@ -1,8 +1,8 @@
 import type { Declaration } from '../../audit/graph.js';
-import { gatherCases } from '../inputs/cases.js';
-import type { Material } from '../inputs/sources.js';
+import { generateCases } from '../inputs/cases.js';
+import type { InputContext } from '../inputs/generators/sources.js';
 import type { Case, Mirror } from '../mirror.js';
-import { Asker, type Judge, type Verdict } from '../oracle/asker.js';
+import { LeanEvaluator, type Evaluator, type Verdict } from '../oracle/evaluator.js';
 import type { LiveModel } from '../oracle/live-model.js';
 import type { Integers } from '../values/dialect.js';
 import { stringify } from '../values/fold.js';
@@ -32,26 +32,26 @@ type Answered = readonly [input: Value, answer: Value];
 
 /** An input that does not meet the premises steers the others, as a rejected one does a function's. */
 async function chooseInputs(
-  asker: Asker,
+  evaluator: LeanEvaluator,
   signature: Signature,
-  material: Material,
+  context: InputContext,
   budget: number,
 ): Promise<Answered[]> {
   const answered = new Map<string, Answered>();
-  const judge: Judge = {
+  const byPremises: Evaluator = {
     get hasGivenUp(): boolean {
-      return asker.hasGivenUp;
+      return evaluator.hasGivenUp;
     },
     ask: async (inputs) => {
       const sent = (place: number): Value => [...(inputs[place] as Value[]), []];
-      return (await asker.ask(inputs, { sent })).map((verdict, index): Verdict => {
+      return (await evaluator.ask(inputs, { sent })).map((verdict, index): Verdict => {
         if (verdict.kind !== 'value') return verdict;
         answered.set(stringify(inputs[index]), [inputs[index]!, verdict.value]);
         return verdict.value[0] === 'unmet' ? { kind: 'rejected' } : verdict;
       });
     },
   };
-  await gatherCases(signature.input, judge, material, [], Math.ceil(budget));
+  await generateCases(signature.input, byPremises, context, [], Math.ceil(budget));
   return [...answered.values()];
 }
 
@@ -63,13 +63,13 @@ export class Statement {
   private constructor(
     private readonly mirrors: ReadonlyMap<string, Mirror>,
     readonly signature: Signature,
-    private readonly asker: Asker,
+    private readonly evaluator: LeanEvaluator,
     /** If its conclusion would be true whatever the port did, why. */
     readonly leansOwn: string | null,
   ) {}
 
   /** Chooses its inputs, or says why it cannot be evaluated. */
-  static async gather(
+  static async open(
     model: LiveModel,
     { name }: Declaration,
     about: readonly Mirror[],
@@ -81,13 +81,14 @@ export class Statement {
     const stored = await oracle.prepare<StoredSignature & Pick<Statement, 'leansOwn'>>(preparation);
     if ('refused' in stored) return stored.refused;
     const signature = link(selfContained(stored));
-    const newAsker = (): Asker => new Asker(oracle, preparation, signature, settings.fuel);
-    const statement = new Statement(mirrors, signature, newAsker(), stored.leansOwn);
+    const newEvaluator = (): LeanEvaluator =>
+      new LeanEvaluator(oracle, preparation, signature, settings.fuel);
+    const statement = new Statement(mirrors, signature, newEvaluator(), stored.leansOwn);
     const question = [preparation, settings, integers];
     let answered = oracle.findDerived<Answered[]>(question);
     if (!answered) {
-      const material = await model.materialFor(name, signature, integers);
-      answered = await chooseInputs(newAsker(), signature, material, settings.cases * SHARE);
+      const context = await model.inputContextFor(name, signature, integers);
+      answered = await chooseInputs(newEvaluator(), signature, context, settings.cases * SHARE);
       oracle.keepDerived(question, answered);
     }
     for (const [input, answer] of answered)
@@ -120,7 +121,7 @@ export class Statement {
     inputs: readonly Value[],
     answers: (place: number) => readonly Value[],
   ): Promise<(Evaluation | undefined)[]> {
-    const verdicts = await this.asker.ask(inputs, {
+    const verdicts = await this.evaluator.ask(inputs, {
       sent: (place) => [...(inputs[place] as Value[]), answers(place)],
     });
     return verdicts.map((verdict, index) =>

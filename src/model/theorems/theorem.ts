@@ -51,7 +51,7 @@ function statementOf(
   if (unread) return `${unread.name} was not checked`;
   const widths = ported ? about.map(({ name }) => integersFor(ported.get(name)!.shape.input)) : [];
   const integers = widths.includes('number') ? 'number' : widths.find(Boolean);
-  return Statement.gather(model, theorem, about, integers);
+  return Statement.open(model, theorem, about, integers);
 }
 
 /** `ported` has those of the mirrors that the port can be called for, if there is a port. */

@@ -3,7 +3,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { findTargets } from '../../lean/load/targets.js';
 import type { Module } from '../../lean/project.js';
-import { upFrom } from '../../system/folders.js';
+import { upFrom } from '../../system/files/paths.js';
 
 const SETTINGS = ['lakefile.toml', 'lakefile.lean', 'lake-manifest.json', 'lean-toolchain'];
 

@@ -2,8 +2,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { addNew } from '../../system/collections.js';
-import { FileChanges, settledChanges } from '../../system/file-changes.js';
-import { isInPackage } from '../../system/folders.js';
+import { FileChanges, settledChanges } from '../../system/files/changes.js';
+import { isInPackage } from '../../system/files/paths.js';
 import { engineCommand } from '../../system/processes/child.js';
 import type { Subject } from '../../typescript/build.js';
 import { readBuild } from '../../typescript/read.js';

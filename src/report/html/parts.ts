@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { packagePath } from '../../system/package.js';
-import { readText } from '../../system/read-text.js';
+import { readText } from '../../system/files/read-text.js';
 import { type Content, Markup, markup } from '../markup.js';
 import type { Suite } from '../ci/suite.js';
 

@@ -44,30 +44,30 @@ function byTheorem(findings: readonly (Problem | Warning)[]): Findings {
 function outcomeOf(
   { proof }: AuditedTheorem,
   isFaulty: boolean,
-  isDoubted: boolean,
+  hasWarnings: boolean,
 ): [Tone, string] {
   if (proof === 'unjudged') return ['open', 'not judged'];
   if (proof === 'failed' || isFaulty) return ['bad', proof === 'failed' ? 'failed' : 'problem'];
-  return isDoubted ? ['open', 'warning'] : ['good', 'checked'];
+  return hasWarnings ? ['open', 'warning'] : ['good', 'checked'];
 }
 
 export function proofAuditPage(audit: ProofAudit): string {
   const { status, toolchain, notes, theorems, problems, warnings, unjudged, leftOut } = audit;
   const [problemsOf, warningsOf] = [byTheorem(problems), byTheorem(warnings)];
   const theoremEntry = (theorem: AuditedTheorem): Entry => {
-    const [faults, doubts] = [problemsOf(theorem), warningsOf(theorem)];
-    const [tone, outcome] = outcomeOf(theorem, faults.length > 0, doubts.length > 0);
+    const [faults, warned] = [problemsOf(theorem), warningsOf(theorem)];
+    const [tone, outcome] = outcomeOf(theorem, faults.length > 0, warned.length > 0);
     return {
       tone,
       outcome,
       name: theorem.name,
-      note: [placeOf(theorem), ...new Set([...faults, ...doubts].map(({ kind }) => kind))].join(
+      note: [placeOf(theorem), ...new Set([...faults, ...warned].map(({ kind }) => kind))].join(
         ' · ',
       ),
       fields: [
         field('Statement', code(theorem.statement)),
         field('Rests on', describeAxioms(theorem)),
-        [...faults, ...doubts].map(findingField),
+        [...faults, ...warned].map(findingField),
       ],
     };
   };

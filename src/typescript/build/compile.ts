@@ -1,6 +1,6 @@
 /** Reads a file with TypeScript's compiler. `read.ts` loads this only when the cache cannot answer. */
 import { dirname, extname } from 'node:path';
-import { isInPackage } from '../../system/folders.js';
+import { isInPackage } from '../../system/files/paths.js';
 import { sha256 } from '../../system/hash.js';
 import type { Build, BuiltModule, Subject } from '../build.js';
 import { ts, type TS } from '../compiler.js';

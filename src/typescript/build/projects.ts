@@ -1,7 +1,7 @@
 /** Which tsconfig speaks for a file, and what it says. */
 import { dirname, join, resolve } from 'node:path';
 import { reachable } from '../../system/collections.js';
-import { upFrom } from '../../system/folders.js';
+import { upFrom } from '../../system/files/paths.js';
 import type { Build } from '../build.js';
 import { ts, type TS } from '../compiler.js';
 import type { Disk } from '../disk.js';

@@ -1,6 +1,6 @@
 /** What an import names: for its types, and to run. */
 import { basename, dirname, join, resolve } from 'node:path';
-import { isInPackage, upFrom } from '../../system/folders.js';
+import { isInPackage, upFrom } from '../../system/files/paths.js';
 import { ts, type TS } from '../compiler.js';
 import { DECLARATIONS, type Disk } from '../disk.js';
 import type { Project, Projects } from './projects.js';

@@ -43,7 +43,7 @@ async function checkConfigured(
   typed: CheckFlags,
   watch?: Watch,
 ): Promise<void> {
-  const { checkPairs, chosen, readConfig } = await import('../../../model/config/run.js');
+  const { chosen, readConfig } = await import('../../../model/config/pairs.js');
   await watch?.followConfig(typed.config);
   // A config that cannot be read still has to reach the reports that the flags name.
   const reading = readConfig(typed.config);
@@ -67,6 +67,7 @@ async function checkConfigured(
         model: (exported && pair.out) || (model ?? pair.model),
       });
     }
+    const { checkPairs } = await import('../../../model/config/check.js');
     const { prover } = await import('../../../prove/check.js');
     const result = await checkPairs(settings, options, { prove: prover, borrow: watch?.borrow });
     const replayOf = replayOfPairs(settings, result, flags);

@@ -11,7 +11,7 @@ async function exportConfigured(model: string | undefined, flags: ExportFlags): 
   if (flags.out) {
     throw new InputError('usage', 'with a config, name the folder as `out` in its pair');
   }
-  const { exportConfig } = await import('../../../model/config/run.js');
+  const { exportConfig } = await import('../../../model/config/export.js');
   const { configExportLines } = await import('../../../report/model/config.js');
   const result = await exportConfig({
     ...caseOptions(flags),
