@@ -228,7 +228,7 @@ export function pairUp<D extends Pairable>(
   const adapted = pairs.filter((pair) => pair.export?.endsWith('.adapter'));
   const reasonFor = (name: string): string =>
     adapted.some(({ definition }) => isSpeltAs(definition, name))
-      ? 'an adapter stands for it'
+      ? 'its adapter is called in its place'
       : isNarrowed
         ? NOT_NAMED
         : 'no definition ends like it';

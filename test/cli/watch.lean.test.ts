@@ -1,8 +1,9 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { execa } from 'execa';
 import { afterAll, expect, test } from 'vitest';
-import { cli, edit, folderWith, processesWith } from '../support/helpers.js';
+import { CLI, cli, edit, folderWith, LACKS_PYTHON, processesWith } from '../support/helpers.js';
 
 const CONFIG = 'godel-mirror.config.ts';
 const cwd = folderWith({
@@ -67,6 +68,22 @@ test("it follows the model's import, through an error", async () => {
   expect(await afterEdit('Rates.lean', '3', '"five"')).toMatch(/has errors:\n.*Rates.lean:1/);
   expect(await afterEdit('Rates.lean', '"five"', '5')).toContain(AGREES);
 });
+
+test.skipIf(LACKS_PYTHON)(
+  'on a real terminal, progress is a line that is wiped before the result',
+  async () => {
+    const inTerminal = ['-c', 'import pty, sys; pty.spawn(sys.argv[1:])', process.execPath, CLI];
+    const env = { NO_COLOR: '1' };
+    const { stdout } = await execa('python3', [...inTerminal, 'model', 'check'], {
+      cwd,
+      env,
+      stdin: 'ignore',
+    });
+    const pieces = stdout.split('\r\x1b[K');
+    expect(pieces).toContain('Comparing function 1 of 1…');
+    expect(pieces.at(-1)).toMatch(/^Toll.lean against toll.ts[^…]*$/);
+  },
+);
 
 test('Ctrl-C ends it, and leaves no process', async () => {
   watching.kill('SIGINT');

@@ -94,6 +94,10 @@ test('a function that the port lacks fails, unless --decl leaves it out', async 
     { declaration: 'Shop.label', actual: 'is not exported' },
   ]);
   expect((await check(cwd, { declarations: ['tax'] })).passed).toBe(true);
+  const { stdout } = await cli(['model', 'check', 'mirror', '--impl', 'shop.mjs'], { cwd });
+  expect(stdout).toMatch(
+    /✗ Shop.label is in the folder, and the port lacks it.*\n {2}hint: .*--decl/,
+  );
 });
 
 test.each([

@@ -10,7 +10,7 @@ export interface Observation {
 }
 
 /** The kinds of thing that can be new about a run. Most are counted anew with each verdict. */
-export const FEATURES = [
+const FEATURES = [
   'branch',
   /** Roughly how often a branch was taken. */
   'turns',

@@ -67,6 +67,12 @@ export async function checkPair(
   if (isFolder && asksForProofs) {
     throw new InputError('usage', `a proof needs the model itself, and ${path} has only its cases`);
   }
+  if (options.engine !== undefined && options.save !== undefined) {
+    throw new InputError(
+      'usage',
+      '--save writes a port as Lean, and an engine has no source to read',
+    );
+  }
   const implementation = await implementationOf(options, config);
   const { impl, engine, engineTimeoutSeconds } = options;
   const probed =

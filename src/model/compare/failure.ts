@@ -7,6 +7,7 @@ import { isIdentifier } from '../values/text.js';
 import { partsOf, type Value } from '../values/value.js';
 import { hintFor } from './hints.js';
 import type { Failed } from './judge.js';
+import { NOT_EXPORTED } from './kinds.js';
 
 /** One case, as source in one language. */
 export interface Rendering {
@@ -101,7 +102,7 @@ export function missingFailure(
   { name, export: exported, file, line }: Mirror,
   suggestion?: string,
 ): ModelFailure {
-  const answers = { expected: `an export ${exported}`, actual: 'is not exported' };
+  const answers = { expected: `an export ${exported}`, actual: NOT_EXPORTED };
   const typescript = { call: exported, ...answers };
   const hint = suggestion && `Did you mean ${suggestion}?`;
   return {

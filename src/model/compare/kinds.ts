@@ -5,7 +5,8 @@ import { type Difference, difference } from '../shapes/difference.js';
 import { isExcept } from '../values/type.js';
 import { floatOf, type Value } from '../values/value.js';
 
-export const WRONG_VALUE = 'gave a wrong value';
+export const NOT_EXPORTED = 'is not exported';
+const WRONG_VALUE = 'gave a wrong value';
 export const LAST_DIGITS = 'differed in the last digits';
 
 /** Two maths libraries agree well within this. */

@@ -36,7 +36,7 @@ const SHARED: Rules<SharedConfig> = {
 
 const TABLE: Rule = ['an object', (value) => OBJECT[1](value) && !Array.isArray(value)];
 
-export const CODE_RULES: Rules<PairCode> = {
+const CODE_RULES: Rules<PairCode> = {
   functions: TABLE,
   types: TABLE,
   machines: listOf(['a string or an object', (value) => TEXT[1](value) || TABLE[1](value)]),

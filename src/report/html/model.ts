@@ -14,6 +14,7 @@ import {
   isUnchecked,
   kindTitle,
   modelSummary,
+  provenanceOf,
   readingsIn,
   type Replay,
   replayCommand,
@@ -157,10 +158,6 @@ function modelSections(result: ModelCheck, replay: Replay): Content {
     section('How the port is read', [list(readingsIn(result))]),
     section('Left out', [list(leftOut.map((one) => `${one.name}: ${leftOutReason(one)}`))]),
   ];
-}
-
-function provenanceOf({ toolchain, isLive }: ModelCheck): string {
-  return `Lean: ${toolchain}${isLive ? '' : ', as exported'}`;
 }
 
 export function modelPage(result: ModelCheck, replay: Replay): string {

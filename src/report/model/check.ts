@@ -1,4 +1,5 @@
 import type { FunctionCheck, ModelCheck, ModelFailure, TheoremCheck } from '../../model.js';
+import { NOT_EXPORTED } from '../../model/compare/kinds.js';
 import { describeBindings } from '../../model/theorems/verdict.js';
 import { groupedBy } from '../../system/collections.js';
 import { type Check, problemChecks, type Suite } from '../ci/suite.js';
@@ -20,6 +21,7 @@ import { indented, leftOutLines, noteLines, reach } from './coverage.js';
 export type Replay = (checked: FunctionCheck) => readonly string[];
 
 const SHOWN_UNRUN = 4;
+const LEAVE_OUT = "Port it, or name the others with --decl or a pair's `declarations`.";
 
 export function replayCommand(replay: Replay, found: FunctionCheck): string {
   return `godel-mirror ${replay(found).map(shellWord).join(' ')}`;
@@ -113,6 +115,7 @@ export function functionTitle(found: FunctionCheck): string {
   const { name, checked, failed, known } = found;
   const expected = known > 0 ? `; ${counted(known, 'known failure')}` : '';
   if (found.mismatch && failed === 0) return `${name}: its types do not match Lean's`;
+  if (found.failedBy[NOT_EXPORTED]) return `${name} is in the folder, and the port lacks it`;
   if (checked === 0) return `${name}: no case was checked${expected}`;
   if (failed > 0) {
     return `${name} differs on ${grouped(failed)} of ${counted(checked, 'case')}${expected}`;
@@ -145,6 +148,7 @@ export function readingsIn({ functions }: Pick<ModelCheck, 'functions'>): string
 function detailLines(result: ModelCheck, found: FunctionCheck, replay: Replay): string[] {
   const kinds = smallestOfEachKind(result.failures, found);
   if (kinds.length === 0) return [];
+  if (found.failedBy[NOT_EXPORTED]) return [`hint:       ${kinds[0]!.hint ?? LEAVE_OUT}`];
   const lines = kinds.flatMap((failure) =>
     kinds.length > 1
       ? [`${kindTitle(found, failure)}:`, ...failureLines(failure).map((line) => `  ${line}`)]
@@ -188,6 +192,10 @@ export function modelSummary({
   return [head, ...extras.filter(Boolean)].join('; ');
 }
 
+export function provenanceOf({ toolchain, isLive }: ModelCheck): string {
+  return `Lean: ${toolchain}${isLive ? '' : ', as exported'}`;
+}
+
 export function modelCheckLines(result: ModelCheck, replay: Replay): string[] {
   const functions = result.functions.flatMap((found) => {
     const title = safeLines(functionTitle(found));
@@ -200,7 +208,7 @@ export function modelCheckLines(result: ModelCheck, replay: Replay): string[] {
     ];
   });
   return [
-    `Lean: ${safeLines(result.toolchain)}${result.isLive ? '' : ', as exported'}`,
+    safeLines(provenanceOf(result)),
     ...noticeLines(result.notes),
     ...readingsIn(result).map((line) => paint('dim', safeLines(`~ ${shortened(line)}`))),
     ...functions,

@@ -8,7 +8,7 @@ function refuseIfLarge(bytes: number, name: string): void {
   if (bytes > MAX_FILE_BYTES) throw new InputError('limit', `${name} is over the limit of 128 MiB`);
 }
 
-export function wideEncoding(bytes: Buffer): string | undefined {
+function wideEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
   if (/^(fffe0000|0000feff|..000000|000000..)/.test(start)) return 'utf-32';
   // Every format here starts with ASCII, which gives UTF-16 away even without a byte-order mark.

@@ -128,9 +128,10 @@ export class LineSession {
     }));
   }
 
-  /** Starts the process now, if it is not running. */
+  /** Starts the process now, unless it is running, or is closed before its turn comes. */
   async open(): Promise<void> {
-    await this.turns.take(() => this.running());
+    const { closings } = this;
+    await this.turns.take(async () => this.closings === closings && this.running());
   }
 
   /** It waits for those that were asked before it. */

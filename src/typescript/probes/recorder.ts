@@ -45,7 +45,7 @@ export function outcomeOf<T extends number | bigint | string>(left: T, right: T)
   return (left < right ? 1 : 2) + (isNear ? 2 : 0);
 }
 
-export function distanceOf([, , left, right]: Compared): number {
+function distanceOf([, , left, right]: Compared): number {
   return Math.abs(Number(left) - Number(right));
 }
 

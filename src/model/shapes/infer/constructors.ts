@@ -30,7 +30,7 @@ export function tagType({ properties }: ObjectMember, key: string): PortType {
   return properties.find(({ name }) => name === key)?.type ?? [];
 }
 
-export function namingLiterals(port: PortType): LiteralMember[] {
+function namingLiterals(port: PortType): LiteralMember[] {
   return membersOf(port, 'literal').filter(
     ({ value, named }) => named ?? typeof value === 'string',
   );

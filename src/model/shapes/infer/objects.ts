@@ -165,7 +165,7 @@ export function refuseInstance(type: Variant, object: ObjectMember, context: Con
 }
 
 /** `tag` is the entry that tells this constructor from the others. */
-export function objectLayout(
+function objectLayout(
   type: Variant,
   ctor: Constructor,
   object: ObjectMember,
