@@ -7,9 +7,6 @@ import { findWasmPackage } from '../../src/lean/wasm/prepare.js';
 import { packagePath } from '../../src/system/package.js';
 import { cli, medians, report, type Task, times } from './measure.js';
 
-/** The release that the first start is held against. */
-const RELEASE = 'fb7dda3';
-
 export async function lean(scratch: string): Promise<void> {
   const shipped = findWasmPackage()!;
   await execa('npm', [
@@ -65,11 +62,7 @@ export async function lean(scratch: string): Promise<void> {
   report('audit of the same file', audited, `${times(theirs / audited)} as fast`);
 }
 
-export async function start(scratch: string): Promise<void> {
-  const release = join(scratch, RELEASE);
-  await execa('git', ['clone', '--quiet', packagePath(), release]);
-  await execa('git', ['checkout', '--quiet', RELEASE], { cwd: release });
-  await execa('npm', ['ci'], { cwd: release });
+export async function start(scratch: string, other?: string): Promise<void> {
   let caches = 0;
   const npmStart =
     (cwd: string, isFirst: boolean): Task =>
@@ -77,8 +70,8 @@ export async function start(scratch: string): Promise<void> {
       const env = { GODEL_MIRROR_CACHE: join(scratch, `cache-${isFirst ? ++caches : caches}`) };
       return execa('npm', ['start'], { cwd, env });
     };
-  const [theirs, ours] = await medians(3, npmStart(release, true), npmStart(packagePath(), true));
-  report(`npm start of ${RELEASE}, with an empty cache`, theirs!);
-  report('npm start, with an empty cache', ours!, `${times(theirs! / ours!)} as fast`);
+  const roots = [other ?? [], packagePath()].flat();
+  const [ours, theirs] = (await medians(3, ...roots.map((root) => npmStart(root, true)))).reverse();
+  report('npm start, with an empty cache', ours!, theirs ? `${times(theirs / ours!)} as fast` : '');
   report('npm start again', (await medians(5, npmStart(packagePath(), false)))[0]!);
 }

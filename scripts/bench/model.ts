@@ -8,7 +8,7 @@ import { foldValue, type Value } from '../../src/model/values/value.js';
 import type { Command } from '../../src/system/processes/child.js';
 import type { LineProcess } from '../../src/system/processes/line-process.js';
 import { packagePath } from '../../src/system/package.js';
-import { cli, medians, node, peakMegabytes, report, type Task, times } from './measure.js';
+import { cli, medians, node, peakMegabytes, report, times } from './measure.js';
 
 const SHOP = packagePath('examples/money/Shop.lean');
 const ORACLE_CASES = 5000;
@@ -67,7 +67,10 @@ export function oracle(scratch: string): Promise<void> {
     readFileSync(path),
   );
   writeFileSync(join(scratch, 'Derived.lean'), ['import Lean.Data.Json', ...sources].join('\n'));
-  return LiveModel.use(SHOP, { cases: ORACLE_CASES }, async (model) => {
+  // No answer is kept for a model with unsafe code, so Lean is asked in every round.
+  const asked = join(scratch, 'Asked.lean');
+  writeFileSync(asked, `${sources[0]!.toString()}\nunsafe def neverKept := 0\n`);
+  return LiveModel.use(asked, { cases: ORACLE_CASES }, async (model) => {
     const command = await model.oracle.toolchain.lean(['--run', 'Derived.lean'], scratch);
     const byHand = await Promise.all(
       [command, withShippedWrappers(command, scratch)].map((one) => startLive(one)),
@@ -95,28 +98,6 @@ export function oracle(scratch: string): Promise<void> {
     byHand.forEach((lean) => lean.close());
     reportOracle(`all ${cases} cases`, totals);
   });
-}
-
-/** A check of a few cases, so that nearly all of it is starting up and reading the port. */
-export async function types(scratch: string): Promise<void> {
-  const check = (impl: string): Task =>
-    cli(['model', 'check', packagePath('examples/money/mirror'), '--impl', impl, '--decl', 'tax']);
-  const [port, source] = [
-    join(scratch, 'shop.ts'),
-    readFileSync(packagePath('examples/money/shop.ts'), 'utf8'),
-  ];
-  let edits = 0;
-  const edited: Task = () => {
-    writeFileSync(port, `${source}// ${edits++}\n`);
-    return check(port)();
-  };
-  const [first, again] = await medians(9, edited, check(port));
-  report('model check of a port that has not changed', again!);
-  report(
-    'the same after an edit',
-    first!,
-    `${(first! - again!).toFixed(2)} s more, for the compiler`,
-  );
 }
 
 export async function folder(scratch: string): Promise<void> {

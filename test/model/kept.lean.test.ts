@@ -29,7 +29,7 @@ async function check(options = {}) {
   return {
     result,
     starts: progress.filter((message) => message.includes('starting the oracle')).length,
-    failing: result.failures.map(({ call }) => call),
+    failing: result.failures.slice(0, 1).map(({ call }) => call),
   };
 }
 

@@ -33,7 +33,7 @@ test('with one Lean: a replay, an engine, and the probes in the model', async ()
 
     for (const name of ['area', 'padded', 'step']) {
       const mirror = await model.mirrorOf(model.definitions.find((one) => one.name === name));
-      const { cases } = (await functionSubject(model, mirror).gather()).start;
+      const { cases } = (await functionSubject(model, mirror).initialCases()).start;
       const plain = await model.evaluatorFor(mirror).cases(cases.map(({ input }) => input));
       expect(plain).toEqual(cases.map(({ input, expected }) => ({ input, expected })));
     }

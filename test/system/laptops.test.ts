@@ -39,14 +39,14 @@ async function simulated(rule, code, env = {}) {
 }
 
 test('a scratch folder that Windows keeps locked does not lose the result', async () => {
-  const code = `import { withScratch } from './system/cache.js'; console.log(await withScratch(() => 'result'));`;
+  const code = `import { withScratch } from './system/cache/cache.js'; console.log(await withScratch(() => 'result'));`;
   expect(await simulated(`fs.rmSync = () => { throw fault('EBUSY'); }`, code)).toBe('result');
 });
 
 test('a rename that a virus scanner fails once is tried again', async () => {
   const rule = `const rename = fs.renameSync;
     fs.renameSync = () => { fs.renameSync = rename; module.syncBuiltinESMExports(); throw fault('EPERM'); }`;
-  const code = `import { cached, findCached } from './system/cache.js';
+  const code = `import { cached, findCached } from './system/cache/cache.js';
     console.log((await cached('key', () => undefined)) === findCached('key'));`;
   expect(await simulated(rule, code)).toBe('true');
 });
