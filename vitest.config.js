@@ -36,6 +36,7 @@ export default defineConfig({
       }),
       project('lean', 'test/**/*.lean.test.ts', {
         globalSetup: 'test/support/compile-development.ts',
+        setupFiles: ['test/support/setup.ts', 'test/support/hold-compiler.ts'],
         env,
       }),
       project('native', 'test/**/*.native.test.ts', { env }),

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkedConfig } from '../../src/model/config/rules.js';
 import { checkConfig } from '../../src/model.js';
+import { built } from '../support/built.js';
 import { cli, copyOf, LACKS_PYTHON, thrownBy } from '../support/helpers.js';
 
 const PORT = `
@@ -19,13 +20,13 @@ function project(config, name = 'godel-mirror.config.ts') {
   return cwd;
 }
 
-const checkPair = (pair) =>
-  checkConfig({
-    config: join(
-      project(`export default { pairs: [{ model: 'mirror', impl: 'other.ts', ${pair} }] };`),
-      'godel-mirror.config.ts',
-    ),
-  });
+async function checkPair(pair) {
+  const cwd = project(
+    `export default { pairs: [{ model: 'mirror', impl: 'other.ts', ${pair} }] };`,
+  );
+  await built(join(cwd, 'other.ts'));
+  return checkConfig({ config: await built(join(cwd, 'godel-mirror.config.ts'), 'default') });
+}
 
 const LINES = (fromPort) => `declarations: ['total'], types: { Line: {
   toPort: (line: { cents: bigint; quantity: bigint; name: string }) => [line.cents, line.quantity, line.name].join('*'),

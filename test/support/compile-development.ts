@@ -1,14 +1,14 @@
 import { execa } from 'execa';
+import { compileModules, compileProgram } from '../../scripts/own-lean.js';
+import { findToolchain } from '../../src/lean/find-toolchain.js';
 
-const WARM_UPS = ['verify', 'model export examples/money --out examples/money/mirror --check'];
-
-// Compiles the development and the oracle once, before the test files could race to.
+// Compiles each of our programs and modules once, before the test files could race to.
 export default async function setup() {
-  const runs = WARM_UPS.map((line) =>
-    execa('node', ['dist/cli.js', ...line.split(' ')], { reject: false }),
-  );
-  for (const { exitCode, stderr } of await Promise.all(runs)) {
-    // A missing Lean fails here. Anything else is for the tests to find.
-    if (exitCode === 3) throw new Error(stderr);
-  }
+  const toolchain = await findToolchain();
+  // A fault in the development is for the tests to find.
+  const verify = () => execa('node', ['dist/cli.js', 'verify'], { reject: false });
+  await Promise.all([
+    compileProgram(toolchain, 'Auditor').then(verify),
+    compileProgram(toolchain, 'Oracle').then(() => compileModules(toolchain)),
+  ]);
 }

@@ -2,48 +2,53 @@ import { LineSession } from '../../system/processes/line-process.js';
 import { readProgram, startProgram } from '../program.js';
 import { EMPTY_REPORT, type ModuleReport, stoppedReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';
-import { type Builder, importsOf, type Job, requestFor, wantedOf, type Wants } from './plan.js';
+import { importsOf, type Job, requestFor, type Wants } from './plan.js';
 
 /** Imports are never freed, and WebAssembly has 2 GB in all. */
 const MAX_KEPT_BYTES = 1e9;
 
-/** Compiles with our own program, as many modules in one process as can share it, errors or not. */
-export function bundledBuilder(
-  toolchain: Toolchain,
-  scratch: string,
-  jobs: readonly Job[],
-  wants?: Partial<Wants>,
-): Builder {
-  const name = jobs.some(({ module }) => wantedOf(module, wants).warningSigns)
-    ? 'Auditor'
-    : 'Compiler';
-  let used = { modules: 0, keptBytes: 0, initializers: [] as string[] };
-  const session = new LineSession(() =>
-    startProgram(toolchain, readProgram(toolchain, name), scratch),
-  );
-  const close = (): void => {
-    session.close();
-    used = { modules: 0, keptBytes: 0, initializers: [] };
-  };
+/** `Auditor` is `Compiler` with the warnings, which take it seconds longer to be compiled itself. */
+export type CompilerName = 'Compiler' | 'Auditor';
 
-  async function build(job: Job): Promise<ModuleReport> {
+const UNUSED = { modules: 0, keptBytes: 0, initializers: [] as readonly string[] };
+
+/** Our own compiler, which takes as many modules in one process as can share it, errors or not. */
+export class CompilerProcess {
+  private used = UNUSED;
+  private readonly session = new LineSession(() =>
+    startProgram(this.toolchain, readProgram(this.toolchain, this.name), this.scratch),
+  );
+
+  /** A later caller may put its own `toolchain` in place, for its time limit and its progress. */
+  constructor(
+    public toolchain: Toolchain,
+    private readonly scratch: string,
+    readonly name: CompilerName,
+  ) {}
+
+  close(): void {
+    this.session.close();
+    this.used = UNUSED;
+  }
+
+  async build(job: Job, wants?: Partial<Wants>): Promise<ModuleReport> {
     // Code that ran on import has changed the process for good.
     const initializers = [...importsOf(job)].flatMap(({ key, report }) =>
       report?.runsOnImport ? [key] : [],
     );
     const isSpent =
-      used.keptBytes > MAX_KEPT_BYTES ||
-      used.initializers.some((key) => !initializers.includes(key));
-    if (isSpent) close();
-    const { replies, stop } = await session.exchange(
+      this.used.keptBytes > MAX_KEPT_BYTES ||
+      this.used.initializers.some((key) => !initializers.includes(key));
+    if (isSpent) this.close();
+    const { replies, stop } = await this.session.exchange(
       [requestFor(job, wants)],
-      toolchain.timeoutSeconds,
+      this.toolchain.timeoutSeconds,
     );
     if (stop) {
       // A module is blamed for a crash only when it had the process to itself.
-      const tryAgain = used.modules > 0 && !stop.timedOut;
-      close();
-      return tryAgain ? build(job) : stoppedReport(stop);
+      const tryAgain = this.used.modules > 0 && !stop.timedOut;
+      this.close();
+      return tryAgain ? this.build(job, wants) : stoppedReport(stop);
     }
     const { keptBytes = 0, ...report } = JSON.parse(replies[0]!.text) as ModuleReport & {
       keptBytes?: number;
@@ -51,17 +56,15 @@ export function bundledBuilder(
     // Nor for an error: a `module` can have had an import's initializers skipped for good.
     const hasError =
       report.importError ?? report.messages.some(({ severity }) => severity === 'error');
-    if (hasError && used.initializers.length > 0) {
-      close();
-      return build(job);
+    if (hasError && this.used.initializers.length > 0) {
+      this.close();
+      return this.build(job, wants);
     }
-    used = {
-      modules: used.modules + 1,
-      keptBytes: used.keptBytes + keptBytes,
+    this.used = {
+      modules: this.used.modules + 1,
+      keptBytes: this.used.keptBytes + keptBytes,
       initializers,
     };
     return { ...EMPTY_REPORT, ...report };
   }
-
-  return { build, close };
 }

@@ -1,15 +1,17 @@
-import { withScratch } from '../../system/cache/cache.js';
 import { RunError } from '../../system/errors.js';
 import { hashOf } from '../../system/hash.js';
 import { readProgram } from '../program.js';
 import type { Module, Project } from '../project.js';
 import type { ModuleReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';
-import { bundledBuilder } from './bundled.js';
-import { buildAll, recall, restore } from './compile.js';
+import { recall, restore } from './compile.js';
+import { buildBundled } from './compiler-pool.js';
 import { inspectNatively } from './inspect-native.js';
 import { copyLakesBeside } from './native-plan.js';
 import { type InspectOptions, type Job, NO_WANTS, type Plan, plan, wantedOf } from './plan.js';
+
+/** How many projects there have been. Each gets a folder of its own. */
+let planned = 0;
 
 async function inspectBundled(
   toolchain: Toolchain,
@@ -19,22 +21,16 @@ async function inspectBundled(
   const wants = wanted === NO_WANTS ? NO_WANTS : undefined;
   // `Auditor` holds all of `Compiler`, so it stands for both.
   const program = hashOf([toolchain.cacheKey, readProgram(toolchain, 'Auditor').source]);
-  const plans = projects.map((project, index) =>
-    plan(project, `project-${index}`, (module) => ({ basis: [program, wantedOf(module, wants)] })),
+  const plans = projects.map((project) =>
+    plan(project, `project-${planned++}`, (module) => ({
+      basis: [program, wantedOf(module, wants)],
+    })),
   );
   const jobs = plans.flat();
   jobs.forEach(recall);
   if (!jobs.every(({ report }) => report)) {
     onMiss?.();
-    await withScratch((scratch) =>
-      buildAll(
-        toolchain,
-        jobs,
-        scratch,
-        (waiting) => bundledBuilder(toolchain, scratch, waiting, wants),
-        onBuilt,
-      ),
-    );
+    await buildBundled(toolchain, jobs, { wants, onBuilt });
   }
   return plans.map((own) => ({ jobs: own, reported: own }));
 }

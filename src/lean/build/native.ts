@@ -5,7 +5,7 @@ import { ProgramError } from '../program.js';
 import { APART } from '../project.js';
 import { EMPTY_REPORT, isBuilt, type Message, type ModuleReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';
-import { bundledBuilder } from './bundled.js';
+import { CompilerProcess } from './bundled.js';
 import { runOrTimeOut } from './lake.js';
 import { unbuiltReport } from './native-plan.js';
 import { type Builder, type Job, NO_WANTS } from './plan.js';
@@ -30,8 +30,8 @@ export function compileOurselves(
   scratch: string,
   job: Job,
 ): Promise<ModuleReport> {
-  const compiler = bundledBuilder(toolchain, scratch, [job], NO_WANTS);
-  return compiler.build(job).finally(compiler.close);
+  const compiler = new CompilerProcess(toolchain, scratch, 'Compiler');
+  return compiler.build(job, NO_WANTS).finally(() => compiler.close());
 }
 
 export function nativeBuilder(toolchain: Toolchain, scratch: string): Builder {

@@ -38,7 +38,12 @@ async function checkWithLean(
 ): Promise<Origin> {
   const { checkLive } = await import('./live.js');
   const { LiveModel } = await import('../oracle/live-model.js');
-  return LiveModel.use(path, check[2], (model) => checkLive(model, ...check), borrow);
+  const { holdingCompiler } = await import('../../lean/build/compiler-pool.js');
+  const [, , options, proving] = check;
+  const run = (): Promise<Origin> =>
+    LiveModel.use(path, options, (model) => checkLive(model, ...check), borrow);
+  // The Lean that compiles the model goes on to the proofs.
+  return proving ? holdingCompiler(run) : run();
 }
 
 export interface Surroundings {

@@ -1,4 +1,5 @@
 import type { Semantics } from '../../calculus/reduction/semantics.js';
+import { holdingCompiler } from '../../lean/build/compiler-pool.js';
 import { findToolchain, type LeanOptions } from '../../lean/find-toolchain.js';
 import type { Toolchain } from '../../lean/toolchain.js';
 import { type Attempt, attemptsFor, type Conjecture, lengthOf, statementOf } from './attempts.js';
@@ -102,12 +103,11 @@ function certificateFile(
   );
 }
 
-/** Tries to have the kernel confirm each search's result. */
-export async function certify(
+/** Each round tries the next attempts of the conjectures that are still open. */
+async function acceptedInRounds(
+  toolchain: Toolchain,
   conjectures: readonly Conjecture[],
-  options: LeanOptions = {},
-): Promise<Certification> {
-  const toolchain = await findToolchain(options);
+): Promise<(Accepted | undefined)[]> {
   const rounds = conjectures.map(attemptsFor);
   let accepted: (Accepted | undefined)[] = conjectures.map(() => undefined);
   for (let round = 0; rounds.some((own) => round < own.length); round++) {
@@ -122,6 +122,16 @@ export async function certify(
     const fresh = await firstAccepted(toolchain, offers);
     accepted = accepted.map((earlier, i) => earlier ?? fresh[i]);
   }
+  return accepted;
+}
+
+/** Tries to have the kernel confirm each search's result. */
+export async function certify(
+  conjectures: readonly Conjecture[],
+  options: LeanOptions = {},
+): Promise<Certification> {
+  const toolchain = await findToolchain(options);
+  const accepted = await holdingCompiler(() => acceptedInRounds(toolchain, conjectures));
   return {
     toolchain: toolchain.description,
     certificates: accepted.map(

@@ -34,7 +34,7 @@ function pause(milliseconds: number): void {
  * Windows locks the working folder of a process until it has quite ended, and Node does not retry
  * that. What is still there after a moment is left for a later run, since no result rests on it.
  */
-function remove(path: string): void {
+export function removeScratch(path: string): void {
   for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
     try {
       return fs.rmSync(path, { recursive: true, force: true });
@@ -51,7 +51,7 @@ function newScratch(): string {
     // By age, not process id: containers that share a cache do not share their ids.
     for (const name of fs.readdirSync(parent)) {
       const modified = fs.statSync(join(parent, name), { throwIfNoEntry: false })?.mtimeMs;
-      if (modified && Date.now() - modified > ABANDONED_AFTER_MS) remove(join(parent, name));
+      if (modified && Date.now() - modified > ABANDONED_AFTER_MS) removeScratch(join(parent, name));
     }
     return fs.mkdtempSync(join(parent, 'run-'));
   } catch (error) {
@@ -63,10 +63,10 @@ function newScratch(): string {
 /** A new folder, which is removed when it is closed, on Ctrl-C too. */
 export function openScratch(): { folder: string; close: () => void } {
   const folder = newScratch();
-  const cancel = onExit(() => remove(folder), { alwaysLast: true });
+  const cancel = onExit(() => removeScratch(folder), { alwaysLast: true });
   const close = (): void => {
     cancel();
-    remove(folder);
+    removeScratch(folder);
   };
   return { folder, close };
 }

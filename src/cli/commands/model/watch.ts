@@ -6,6 +6,7 @@ import { EXIT, notice } from '../../output.js';
 /** Runs `check` now, and again after each change to a file that it followed, until Ctrl-C. */
 export async function keepChecking(check: (watch: Watch) => Promise<void>): Promise<never> {
   const watch = new (await import('../../../model/watch/watch.js')).Watch();
+  (await import('../../../lean/build/compiler-pool.js')).holdCompiler();
   for (;;) {
     const start = performance.now();
     process.exitCode = undefined;
