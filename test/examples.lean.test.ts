@@ -1,10 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { checkModel } from '../src/model.js';
 import { packagePath } from '../src/system/package.js';
+import { built } from './support/built.js';
 import { cliJson, folderWith } from './support/helpers.js';
 
 const cwd = packagePath('examples');
+const example = (path) => join(cwd, path);
 
 // The model has a `step`, a `classify` and an `isParadox` for each reading too.
 const OURS =
@@ -19,16 +22,17 @@ test.each([
   ['tree', 'tree/tree.ts', 7],
   ['../lean/GodelMirror/Model', 'calculus/adapter.ts', 11],
 ])('%s agrees with %s', async (model, impl, count) => {
-  const named = model.includes('Model')
-    ? OURS.flatMap((name) => ['--decl', `GodelMirror.${name}`])
-    : [];
-  const result = await cliJson(
-    ['model', 'check', model, '--impl', impl, '--cases', '200', ...named],
-    { cwd },
-  );
-  expect(result).toMatchObject({ exitCode: 0, failures: [], problems: [] });
+  const declarations = model.includes('Model')
+    ? OURS.map((name) => `GodelMirror.${name}`)
+    : undefined;
+  const result = await checkModel(example(model), {
+    impl: await built(example(impl)),
+    cases: 200,
+    declarations,
+  });
+  expect(result).toMatchObject({ passed: true, failures: [], problems: [] });
   expect(result.functions).toHaveLength(count);
-  if (named.length === 0) {
+  if (!declarations) {
     expect(new Set(result.theorems.map(({ verdict }) => verdict))).toEqual(new Set(['held']));
   }
 });

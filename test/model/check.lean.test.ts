@@ -91,30 +91,34 @@ test('all of it takes at most one start of the oracle', () => {
   expect(starts.length).toBeLessThanOrEqual(1);
 });
 
-test('numbers stay safe, floats may have a tolerance, and a failure says how to replay it', async () => {
-  const cwd = folderWith({
-    'port.mjs': `import { one } from 'own-package';
+// These run beside the one that only waits for its time limit.
+test.concurrent(
+  'numbers stay safe, floats may have a tolerance, and a failure says how to replay it',
+  async () => {
+    const cwd = folderWith({
+      'port.mjs': `import { one } from 'own-package';
       export const next = (n) => n + one, third = (x) => x * (1 / 3), minus = (a, b) => a - b;`,
-    'node_modules/own-package/index.js': 'exports.one = 1;',
-  });
-  const flags = ['--impl', 'port.mjs', '--integers', 'number', '--tolerance', '1e-12'];
-  const named = ['next', 'third', 'change=minus'].flatMap((name) => ['--decl', name]);
-  const { stdout, exitCode } = await cli(
-    ['model', 'check', input('Classics.lean'), ...flags, ...named],
-    { cwd },
-  );
-  expect(stdout).toMatch(
-    /✓ Classic.next agrees.*\n {2}1 case skipped: an integer of the case is not safe/,
-  );
-  expect(stdout).toContain('✓ Classic.third agrees');
-  expect(stdout).toContain('TypeScript: minus(0, 1) = -1');
-  expect(stdout).toMatch(
-    /replay: .*--integers number --tolerance 1e-12 --decl Classic.change=minus/,
-  );
-  expect(exitCode).toBe(1);
-});
+      'node_modules/own-package/index.js': 'exports.one = 1;',
+    });
+    const flags = ['--impl', 'port.mjs', '--integers', 'number', '--tolerance', '1e-12'];
+    const named = ['next', 'third', 'change=minus'].flatMap((name) => ['--decl', name]);
+    const { stdout, exitCode } = await cli(
+      ['model', 'check', input('Classics.lean'), ...flags, ...named],
+      { cwd },
+    );
+    expect(stdout).toMatch(
+      /✓ Classic.next agrees.*\n {2}1 case skipped: an integer of the case is not safe/,
+    );
+    expect(stdout).toContain('✓ Classic.third agrees');
+    expect(stdout).toContain('TypeScript: minus(0, 1) = -1');
+    expect(stdout).toMatch(
+      /replay: .*--integers number --tolerance 1e-12 --decl Classic.change=minus/,
+    );
+    expect(exitCode).toBe(1);
+  },
+);
 
-test('a model with errors is refused, with their place', async () => {
+test.concurrent('a model with errors is refused, with their place', async () => {
   const model = fileWith('def half (n : Nat) : Nat := n / "two"\n', 'Broken.lean');
   await expect(checkModel(model, { impl: input('classics.ts') })).rejects.toMatchObject({
     name: 'InputError',
@@ -122,40 +126,46 @@ test('a model with errors is refused, with their place', async () => {
   });
 });
 
-test('a function that cannot be called fails, and one that loops inside Lean does not end the run', async () => {
-  const cwd = folderWith({
-    // Named like a module of the library, which must not hide it.
-    'Init.lean': `module
+test.concurrent(
+  'a function that cannot be called fails, and one that loops inside Lean does not end the run',
+  async () => {
+    const cwd = folderWith({
+      // Named like a module of the library, which must not hide it.
+      'Init.lean': `module
 def empty (e : Empty) : Nat := e.elim
 def unmet (n : Nat) (_ : n < 0) := n
 def spins (n : Fin 3) : Nat := if n = 1 then dbgSleep 100000 fun _ => 0 else n`,
-    'port.ts': 'export const empty = () => 0n, unmet = empty, spins = BigInt;',
-  });
-  const { passed, problems, functions } = await checkModel(`${cwd}/Init.lean`, {
-    impl: `${cwd}/port.ts`,
-    timeoutSeconds: 10,
-  });
-  expect([passed, problems]).toEqual([
-    false,
-    [
-      expect.stringMatching(/^empty .*an empty type/),
-      expect.stringMatching(/^unmet .*met its precondition/),
-    ],
-  ]);
-  expect(functions[2]).toMatchObject({
-    checked: 2,
-    failed: 0,
-    skippedBecause: { 'Lean ran out of time': 1 },
-  });
-});
+      'port.ts': 'export const empty = () => 0n, unmet = empty, spins = BigInt;',
+    });
+    const { passed, problems, functions } = await checkModel(`${cwd}/Init.lean`, {
+      impl: `${cwd}/port.ts`,
+      timeoutSeconds: 10,
+    });
+    expect([passed, problems]).toEqual([
+      false,
+      [
+        expect.stringMatching(/^empty .*an empty type/),
+        expect.stringMatching(/^unmet .*met its precondition/),
+      ],
+    ]);
+    expect(functions[2]).toMatchObject({
+      checked: 2,
+      failed: 0,
+      skippedBecause: { 'Lean ran out of time': 1 },
+    });
+  },
+);
 
-test("the bundled Lean's arithmetic and strings are right, though it has 32 bits", async () => {
-  const { functions, failures } = await checkModel(input('Primitives.lean'), {
-    impl: input('primitives.ts'),
-    cases: 300,
-  });
-  expect(failures).toEqual([]);
-  expect(functions.map(({ checked, search }) => checked - search.kept)).toEqual(
-    Array(13).fill(300),
-  );
-});
+test.concurrent(
+  "the bundled Lean's arithmetic and strings are right, though it has 32 bits",
+  async () => {
+    const { functions, failures } = await checkModel(input('Primitives.lean'), {
+      impl: input('primitives.ts'),
+      cases: 300,
+    });
+    expect(failures).toEqual([]);
+    expect(functions.map(({ checked, search }) => checked - search.kept)).toEqual(
+      Array(13).fill(300),
+    );
+  },
+);

@@ -2,12 +2,12 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { cli, edit } from '../support/helpers.js';
-import { checked, projectWith, proveEveryday } from '../support/proofs.js';
+import { checked, configured, projectWith, proveEveryday } from '../support/proofs.js';
 
 test('loops, callbacks, recursion and a `where` are proved on the bundled Lean', async () => {
   const names = ['fee', 'quarter', 'withdraw', 'sumByIndex', 'allowed', 'adults', 'holds'];
-  const { exitCode, statuses, wanted, proofs } = await proveEveryday('wasm', names);
-  expect([exitCode, Object.keys(statuses).sort(), statuses]).toEqual([0, names.sort(), wanted]);
+  const { passed, statuses, wanted, proofs } = await proveEveryday('wasm', names);
+  expect([passed, Object.keys(statuses).sort(), statuses]).toEqual([true, names.sort(), wanted]);
   expect(proofs.fee.bound).toBe(1e12);
   expect(proofs.quarter.reason).toBe('for every input that meets its `where`');
 });
@@ -111,9 +111,9 @@ describe('what is not proved alone', () => {
   });
 
   test("a proof by hand counts, for its callers too, but only of today's port", async () => {
-    const proved = await checked(folder);
+    const proved = await configured(folder);
     expect(proved).toMatchObject({
-      exitCode: 0,
+      passed: true,
       proofs: { common: { status: 'proved', place: { line: 5 } }, coprime: { status: 'proved' } },
     });
     expect(proved.pairs[0].notes).toEqual([expect.stringContaining('next_by_hand does not count')]);
@@ -122,9 +122,9 @@ describe('what is not proved alone', () => {
     edit(join(folder, 'awkward.ts'), (text) =>
       text.replace('(a === 0n ? b', '(a * a === b * b * b + 1729n ? 0n : a === 0n ? b'),
     );
-    const lost = await checked(folder);
-    expect([lost.exitCode, lost.proofs.common.status, lost.proofs.coprime.status]).toEqual([
-      1,
+    const lost = await configured(folder);
+    expect([lost.passed, lost.proofs.common.status, lost.proofs.coprime.status]).toEqual([
+      false,
       'unproved',
       'unproved',
     ]);

@@ -6,8 +6,8 @@ import { checked, proveEveryday, statusesOf } from '../support/proofs.js';
 const NATIVE = ['--toolchain', 'native', '--cases', '100', '--tries', '0'];
 
 test('every function of Everyday.lean is proved with no help', async () => {
-  const { exitCode, statuses, wanted } = await proveEveryday('native');
-  expect([exitCode, Object.keys(statuses).length, statuses]).toEqual([0, 30, wanted]);
+  const { passed, statuses, wanted } = await proveEveryday('native');
+  expect([passed, Object.keys(statuses).length, statuses]).toEqual([true, 30, wanted]);
 });
 
 test('the search tree is proved, and its theorems hold of the port', async () => {

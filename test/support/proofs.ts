@@ -1,5 +1,6 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkConfig } from '../../src/model.js';
 import { packagePath } from '../../src/system/package.js';
 import { cliJson, folderWith } from './helpers.js';
 
@@ -12,13 +13,23 @@ export function projectWith(model: string, files = {}) {
   return folder;
 }
 
-/** The result of `model check`, with each function's proof by its name. */
-export async function checked(cwd: string, ...args: string[]) {
-  const result = await cliJson(['model', 'check', ...args], { cwd });
+function withProofsByName(result) {
   return {
     ...result,
     proofs: Object.fromEntries(result.functions.map(({ name, proof }) => [name, proof])),
   };
+}
+
+/** The result of `model check`, with each function's proof by its name. */
+export async function checked(cwd: string, ...args: string[]) {
+  return withProofsByName(await cliJson(['model', 'check', ...args], { cwd }));
+}
+
+/** The same for the config of a folder, in this process, whose Lean may be running already. */
+export async function configured(folder: string, options = {}) {
+  return withProofsByName(
+    await checkConfig({ config: join(folder, 'godel-mirror.config.ts'), ...options }),
+  );
 }
 
 export function statusesOf(proofs) {
@@ -33,11 +44,9 @@ export async function proveEveryday(toolchain: string, declarations?: string[]) 
     model: 'Everyday.lean', impl: 'everyday.ts', declarations: ${JSON.stringify(declarations)},
     functions: { quarter: { where: (month: number) => month >= 1 && month <= 12, require: 'proved' } },
   }] };`;
-  const result = await checked(
-    projectWith('Everyday', { 'godel-mirror.config.ts': config }),
-    '--toolchain',
+  const result = await configured(projectWith('Everyday', { 'godel-mirror.config.ts': config }), {
     toolchain,
-  );
+  });
   const wanted = Object.keys(result.proofs).map((name) => [
     name,
     IN_RANGE.includes(name) ? 'proved-in-range' : 'proved',

@@ -24,6 +24,9 @@ const OUR_CONFIG = 'godel-mirror/config';
 /** A file that holds only types has nothing to run. */
 const NO_CODE: Emitted = { code: '', imports: [], awaits: false };
 
+/** The compiler's own declarations, by target and path. Parsing them is most of a small build. */
+const parsedLibrary = new Map<string, TS.SourceFile | undefined>();
+
 function hostFor(disk: Disk, resolver: Resolver, folder: string): TS.CompilerHost {
   const parsed = new Map<string, TS.SourceFile | undefined>();
   const parse = (path: string, options: TS.CreateSourceFileOptions): TS.SourceFile | undefined => {
@@ -41,9 +44,12 @@ function hostFor(disk: Disk, resolver: Resolver, folder: string): TS.CompilerHos
     getDirectories: (path) => disk.ask(['listing', path]).split(',').filter(Boolean),
     getCurrentDirectory: () => folder,
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
-    getSourceFile: (path, options) => {
-      if (!parsed.has(path)) parsed.set(path, parse(path, options as TS.CreateSourceFileOptions));
-      return parsed.get(path);
+    getSourceFile: (path, given) => {
+      const options = given as TS.CreateSourceFileOptions;
+      const files = path.startsWith(LIBRARY) ? parsedLibrary : parsed;
+      const key = `${options.languageVersion} ${path}`;
+      if (!files.has(key)) files.set(key, parse(path, options));
+      return files.get(key);
     },
     resolveModuleNameLiterals: (literals, importer) =>
       literals.map(({ text }) => ({ resolvedModule: resolver.forTypes(text, importer) })),
