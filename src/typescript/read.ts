@@ -1,8 +1,9 @@
-import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { cached, findCached } from '../system/cache/cache.js';
+import { InputError } from '../system/errors.js';
 import { hashOf } from '../system/hash.js';
 import { codeVersion } from '../system/package.js';
 import type { Build, Subject } from './build.js';
@@ -10,6 +11,19 @@ import { answerTo, Disk, type Question } from './disk.js';
 
 const RECORD = 'record.json';
 const BUILD = 'build.bin';
+
+const INDEXES = ['ts', 'tsx', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((ending) => `index.${ending}`);
+
+/** A port may be named by its folder, or by that of its package. */
+function fileAt(path: string): string {
+  if (!existsSync(path)) throw new InputError('file', `cannot read ${path}: no such file`);
+  if (!statSync(path).isDirectory()) return path;
+  const index = ['.', 'src']
+    .flatMap((folder) => INDEXES.map((name) => join(path, folder, name)))
+    .find(existsSync);
+  if (!index) throw new InputError('file', `cannot read ${path}: it is a folder with no index.ts`);
+  return index;
+}
 
 function ourVersion(): string[] {
   const { version } = createRequire(import.meta.url)('typescript/package.json') as {
@@ -40,7 +54,7 @@ function lookUp(first: string): { key: string; build?: Build } {
 
 /** A user's file, with its types and its code. The compiler is not loaded if nothing has changed. */
 export async function readBuild(path: string, subject: Subject): Promise<Build> {
-  const entry = realpathSync(path);
+  const entry = realpathSync(fileAt(path));
   const { key, build: found } = lookUp(hashOf([...ourVersion(), entry, JSON.stringify(subject)]));
   if (found) return found;
   const { compile, keepBytecode } = await import('./build/compile.js');

@@ -22,7 +22,7 @@ async function check(options = {}) {
   const progress = [];
   const result = await checkModel(join(folder, 'Fare.lean'), {
     impl: join(folder, 'fare.ts'),
-    cases: 100,
+    cases: 300,
     onProgress: (message) => progress.push(message),
     ...options,
   });
@@ -54,8 +54,19 @@ test('an edit that leads to no new input needs no Lean', async () => {
 });
 
 test('a new mistake is searched for, though the cases that were kept all pass', async () => {
-  const { failing } = await checkWith('rates.ts', 'miles * 3n', 'miles === 91_237n ? 0n : miles * 3n');
+  const { failing } = await checkWith(
+    'rates.ts',
+    'miles * 3n',
+    'miles === 91_237n ? 0n : miles * 3n',
+  );
   expect(failing).toEqual(['fare 91237']);
+});
+
+test('a failure that is checked again is shrunk with no Lean', async () => {
+  const mistake = ['fare.ts', 'riders < 4n ?', 'riders < 4n || riders > 900n ?'] as const;
+  const found = await checkWith(...mistake);
+  expect(found.failing).toEqual(['seats 901']);
+  expect(await checkWith(...mistake)).toEqual({ ...found, starts: 0 });
 });
 
 test("an edit to the model's import changes the answers", async () => {

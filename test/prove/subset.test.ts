@@ -1,5 +1,7 @@
 import { basename } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { PortSource } from '../../src/prove/translate/port.js';
+import { folderWith } from '../support/helpers.js';
 import { portOf } from '../support/translation.js';
 
 const place = ({ what, file, line }) => `${what} @ ${basename(file)}:${line}`;
@@ -155,3 +157,11 @@ test('a function that a `var` replaces is refused, and one with overloads is not
   expect(place(source.exported('f'))).toBe('`g`, which is declared twice @ port.ts:1');
   expect(source.exported('h')).toBe('Ts.h');
 });
+
+test.each(['index.ts', 'src/index.ts'])(
+  'a port that is named by its folder is its %s',
+  async (name) => {
+    const source = await PortSource.open(folderWith({ [name]: 'export const one = () => 1;' }));
+    expect(source.exported('one')).toBe('Ts.one');
+  },
+);

@@ -1,6 +1,5 @@
 /** Builds and runs a port and its config in this process. */
-import { existsSync, statSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { relative } from 'node:path';
 import { InputError } from '../../system/errors.js';
 import type { Build, Subject } from '../../typescript/build.js';
 import { Loader } from '../../typescript/loader.js';
@@ -18,23 +17,12 @@ export interface Sources {
   readonly config?: PairSource;
 }
 
-const INDEXES = ['ts', 'tsx', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((ending) => `index.${ending}`);
-
-/** A port may be named by its folder. */
-export function fileAt(path: string): string {
-  if (!existsSync(path)) throw new InputError('file', `cannot read ${path}: no such file`);
-  if (!statSync(path).isDirectory()) return path;
-  const index = INDEXES.map((name) => join(path, name)).find(existsSync);
-  if (!index) throw new InputError('file', `cannot read ${path}: it is a folder with no index.ts`);
-  return index;
-}
-
 async function run(
   loader: Loader,
   path: string,
   subject: Subject,
 ): Promise<{ build: Build; module: unknown }> {
-  const build = await readBuild(fileAt(path), subject);
+  const build = await readBuild(path, subject);
   try {
     return { build, module: await loader.load(build) };
   } catch (error) {

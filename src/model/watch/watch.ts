@@ -9,7 +9,6 @@ import type { Subject } from '../../typescript/build.js';
 import { readBuild } from '../../typescript/read.js';
 import { configCandidates } from '../config/settings.js';
 import { isExported } from '../folder/read.js';
-import { fileAt } from '../implementation/load.js';
 import { type LoadedModel, loadModel, type ModelLoader } from '../oracle/load-model.js';
 import { mayHoldLean, modelFiles } from './model-files.js';
 
@@ -44,7 +43,7 @@ export class Watch {
   private async followCode(path: string, subject: Subject): Promise<void> {
     this.otherFiles.follow([path], this.startedAt, (name) => name.startsWith('index.'));
     try {
-      const { consulted, modules } = await readBuild(fileAt(path), subject);
+      const { consulted, modules } = await readBuild(path, subject);
       const imported = [...modules.values()].flatMap(({ files }) => [...files.values()]);
       const own = consulted.filter((file) => !isInPackage(file));
       this.otherFiles.follow([...own, ...imported], this.startedAt);

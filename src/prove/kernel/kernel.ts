@@ -122,7 +122,10 @@ export class Kernel {
   }
 
   private async compile(toolchain: Toolchain): Promise<void> {
-    const [reports] = await inspect(toolchain, [this.project], { wants: NO_WANTS });
+    const onProgress = (step: string): void => toolchain.onProgress(`Proving the port: ${step}`);
+    const [reports] = await inspect({ ...toolchain, onProgress }, [this.project], {
+      wants: NO_WANTS,
+    });
     this.graph = new Graph(reports!);
     this.accepted = acceptedIn(this.graph, [
       ...this.attempts.map(({ module }) => module),

@@ -25,7 +25,7 @@ export function modelExportLines({
       tick(
         true,
         safeLines(
-          `${found.name}${found.export === found.name ? '' : ` as ${found.export}`}: ${counted(found.cases, 'case')}${reach(found)}`,
+          `${found.name}${`.${found.name}`.endsWith(`.${found.export}`) ? '' : ` as ${found.export}`}: ${counted(found.cases, 'case')}${reach(found)}`,
         ),
       ),
       ...indented(noteLines(found), true),
