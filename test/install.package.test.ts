@@ -1,4 +1,12 @@
-import { cpSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
@@ -92,10 +100,10 @@ describe.each(INSTALLS)('installed from $source', ({ source, url, hasLean, cwd }
     : process.env.PATH.split(':')
         .filter((folder) => !folder.includes('elan'))
         .join(':');
-  const run = (args) =>
+  const run = (args, env = {}) =>
     execa(join(dirname(installed), '.bin/godel-mirror'), args, {
       cwd,
-      env: { PATH },
+      env: { PATH, ...env },
       reject: false,
     });
   let before;
@@ -146,6 +154,26 @@ describe.each(INSTALLS)('installed from $source', ({ source, url, hasLean, cwd }
         (await run(['model', 'export', 'Shop.lean', '--out', exported, '--decl', 'shipping']))
           .exitCode,
       ).toBe(0);
+    });
+  }
+
+  if (hasLean) {
+    test(`on an empty cache it ${url ? 'compiles our Lean' : 'has our Lean compiled already'}`, async () => {
+      const cache = folderWith();
+      writeFileSync(join(cwd, 'Double.lean'), 'def double (n : Nat) := 2 * n');
+      writeFileSync(join(cwd, 'double.ts'), 'export const double = (n: bigint) => n + n;');
+      const args = [
+        'model',
+        'check',
+        'Double.lean',
+        '--impl',
+        'double.ts',
+        ...(url ? [] : ['--prove']),
+      ];
+      expect((await run(args, { GODEL_MIRROR_CACHE: cache })).stdout).toContain(
+        url ? '✓ double agrees' : '✓ double is proved',
+      );
+      expect(existsSync(join(cache, 'programs'))).toBe(!!url);
     });
   }
 

@@ -42,6 +42,7 @@ test('a wrong answer is a diff, and what the port says stays text', async () => 
   const cwd = copyOf('examples/money');
   edit(join(cwd, 'shop-bigint.ts'), (text) =>
     text
+      .replace('export function format', 'function format')
       .replace(' - (scaled % 10000n < 0n ? 1n : 0n)', '')
       .replace(
         /export (function|const) label\b/,
@@ -53,6 +54,7 @@ test('a wrong answer is a diff, and what the port says stays text', async () => 
   expect(await entry('Shop.tax').locator('mark').allInnerTexts()).toEqual(['-1n', '0n']);
   expect(await entry('Shop.label').innerText()).toContain(HOSTILE);
   expect(await entry('Shop.split').innerText()).toMatch(/✓ agrees.*on \d+ cases/s);
+  expect(await entry('Shop.format').innerText()).toMatch(/^✗ missing.*Hint\s+Port it[^\n]*$/s);
   expect(await page.locator('img').count()).toBe(0);
 });
 

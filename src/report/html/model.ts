@@ -6,11 +6,14 @@ import type {
   PairCheck,
   TheoremCheck,
 } from '../../model.js';
+import { describeBindings } from '../../model/theorems/verdict.js';
 import { type Content, type Markup, markup } from '../markup.js';
 import { branchSummary, openBranches } from '../model/branches.js';
 import {
   functionNotes,
   functionTitle,
+  hintForMissing,
+  isMissing,
   isUnchecked,
   kindTitle,
   modelSummary,
@@ -92,7 +95,7 @@ function failureFields(failure: ModelFailure): Content {
 }
 
 function badgeOf(found: FunctionCheck): [Tone, string] {
-  if (found.failed > 0) return ['bad', 'differs'];
+  if (found.failed > 0) return ['bad', isMissing(found) ? 'missing' : 'differs'];
   if (isUnchecked(found)) return ['open', found.mismatch ? 'not read' : 'no cases'];
   if (found.known > 0) return ['open', 'known'];
   const isOpen = !!openBranches(found);
@@ -110,13 +113,15 @@ function functionEntry(
   const unlisted = found.failed - kinds.length - further.length;
   if (unlisted > 0) further.push(`and ${grouped(unlisted)} more`);
   const [tone, outcome] = badgeOf(found);
+  const note = functionTitle(found).slice(found.name.length).replace(/^:? /, '');
+  const heading = { tone, outcome, name: found.name, note };
+  const place = field('Defined at', `${found.file}:${found.line}`);
+  if (isMissing(found))
+    return { ...heading, fields: [place, field('Hint', hintForMissing(kinds[0]!))] };
   return {
-    tone,
-    outcome,
-    name: found.name,
-    note: functionTitle(found).slice(found.name.length).replace(/^:? /, ''),
+    ...heading,
     fields: [
-      field('Defined at', `${found.file}:${found.line}`),
+      place,
       field('Paired with', code(found.export)),
       field('Branches', branchSummary(found)),
       kinds.map((failure) => [
@@ -134,16 +139,19 @@ function functionEntry(
 }
 
 function theoremEntry(theorem: TheoremCheck): Entry {
-  const { name, verdict, file, line, because, ofPort } = theorem;
+  const { name, verdict, file, line, because, ofPort, at = {} } = theorem;
   return {
     tone: verdict === 'held' || ofPort ? 'good' : verdict === 'broken' ? 'bad' : 'open',
     outcome: ofPort ? 'proved' : verdict,
     name,
-    note: `${file}:${line}`,
-    fields: [
-      field('Outcome', [because && `${because.declaration} `, theoremTitle(theorem)]),
-      because && failureFields(because),
-    ],
+    note: `${file}:${line}${ofPort === 'proved-in-range' ? ', while its numbers are safe' : ''}`,
+    fields: because
+      ? [
+          field('Broken by', code(because.declaration)),
+          field('At', code(shortened(describeBindings(at)))),
+          failureFields(because),
+        ]
+      : field('Outcome', theoremTitle(theorem)),
   };
 }
 

@@ -92,7 +92,7 @@ export function proofAuditPage(audit: ProofAudit): string {
     title: 'An audit of Lean proofs',
     intro: [
       banner(TONES[status], proofAuditSummary(audit)),
-      notes.map((note) => markup`<p>${note}</p>`),
+      notes.map((note) => markup`<p>Note: ${note}.</p>`),
     ],
     main: [
       section(

@@ -21,7 +21,6 @@ import { indented, leftOutLines, noteLines, reach } from './coverage.js';
 export type Replay = (checked: FunctionCheck) => readonly string[];
 
 const SHOWN_UNRUN = 4;
-const LEAVE_OUT = "Port it, or name the others with --decl or a pair's `declarations`.";
 
 export function replayCommand(replay: Replay, found: FunctionCheck): string {
   return `godel-mirror ${replay(found).map(shellWord).join(' ')}`;
@@ -111,11 +110,20 @@ export function isUnchecked({ checked, mismatch }: FunctionCheck): boolean {
   return checked === 0 || mismatch !== undefined;
 }
 
+/** An exported folder has it, and the port does not. */
+export function isMissing({ failedBy }: FunctionCheck): boolean {
+  return NOT_EXPORTED in failedBy;
+}
+
+export function hintForMissing({ hint }: ModelFailure): string {
+  return hint ?? "Port it, or name the others with --decl or a pair's `declarations`.";
+}
+
 export function functionTitle(found: FunctionCheck): string {
   const { name, checked, failed, known } = found;
   const expected = known > 0 ? `; ${counted(known, 'known failure')}` : '';
   if (found.mismatch && failed === 0) return `${name}: its types do not match Lean's`;
-  if (found.failedBy[NOT_EXPORTED]) return `${name} is in the folder, and the port lacks it`;
+  if (isMissing(found)) return `${name} is in the folder, and the port lacks it`;
   if (checked === 0) return `${name}: no case was checked${expected}`;
   if (failed > 0) {
     return `${name} differs on ${grouped(failed)} of ${counted(checked, 'case')}${expected}`;
@@ -148,7 +156,7 @@ export function readingsIn({ functions }: Pick<ModelCheck, 'functions'>): string
 function detailLines(result: ModelCheck, found: FunctionCheck, replay: Replay): string[] {
   const kinds = smallestOfEachKind(result.failures, found);
   if (kinds.length === 0) return [];
-  if (found.failedBy[NOT_EXPORTED]) return [`hint:       ${kinds[0]!.hint ?? LEAVE_OUT}`];
+  if (isMissing(found)) return [`hint:       ${hintForMissing(kinds[0]!)}`];
   const lines = kinds.flatMap((failure) =>
     kinds.length > 1
       ? [`${kindTitle(found, failure)}:`, ...failureLines(failure).map((line) => `  ${line}`)]
