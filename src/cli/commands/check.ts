@@ -49,8 +49,9 @@ async function action(text: string | undefined, flags: Flags): Promise<void> {
       await finish(holds, flags.json && result, () => checkLines(result));
     }
   }
-  if (save && lean)
+  if (save && lean) {
     (await import('../../system/files/write-files.js')).writeFiles([[save, lean.file]]);
+  }
 }
 
 export function addCheck(program: Command): void {

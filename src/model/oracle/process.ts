@@ -43,8 +43,9 @@ export class OracleProcess {
     const { toolchain, scratch } = this;
     toolchain.onProgress('Lean is starting the oracle');
     try {
-      if (this.isMetered)
+      if (this.isMetered) {
         return await startProgram(toolchain, this.program, scratch.folder, onSpawn);
+      }
     } catch (error) {
       if (!(error instanceof ProgramError) || this.isClosed) throw error;
       this.isMetered = false;

@@ -91,8 +91,9 @@ export class Statement {
       answered = await chooseInputs(newEvaluator(), signature, context, settings.cases * SHARE);
       oracle.keepDerived(question, answered);
     }
-    for (const [input, answer] of answered)
+    for (const [input, answer] of answered) {
       statement.evaluations.push(statement.read(input, answer));
+    }
     return statement;
   }
 

@@ -116,8 +116,9 @@ function functionEntry(
   const note = functionTitle(found).slice(found.name.length).replace(/^:? /, '');
   const heading = { tone, outcome, name: found.name, note };
   const place = field('Defined at', `${found.file}:${found.line}`);
-  if (isMissing(found))
+  if (isMissing(found)) {
     return { ...heading, fields: [place, field('Hint', hintForMissing(kinds[0]!))] };
+  }
   return {
     ...heading,
     fields: [
