@@ -1,8 +1,9 @@
 /** All the cases of each function and machine, from the cache or from Lean and the search. */
 import { inGroups } from '../system/collections.js';
 import { aheadOf } from '../system/turns.js';
-import type { CaseSet } from './mirror.js';
+import type { Case, CaseSet } from './mirror.js';
 import type { LiveModel } from './oracle/live-model.js';
+import type { Domain } from './port/domain.js';
 import { KeptCases } from './search/kept-cases.js';
 import { searchCases } from './search/search.js';
 import type { Guide, Subject } from './subjects.js';
@@ -13,6 +14,9 @@ const CASES_AT_ONCE = 20_000;
 
 type Guided = Subject & { readonly guide?: Guide };
 
+/** Whether these cases show a function to differ, so that a search could only add to its failures. */
+export type Refutes = (domain: Domain, cases: readonly Case[]) => Promise<boolean>;
+
 /** A machine learns its transitions as it is explored, and no key holds an `--inputs` module. */
 function keptCasesOf(model: LiveModel, { mirror, guide }: Guided): KeptCases | undefined {
   if (!guide?.probed || mirror.signature.state || model.inputs) return undefined;
@@ -22,11 +26,17 @@ function keptCasesOf(model: LiveModel, { mirror, guide }: Guided): KeptCases | u
 }
 
 /** Does all that needs only Lean, and gives the rest of the work, which runs the port. */
-async function startOn(model: LiveModel, subject: Guided): Promise<() => Promise<CaseSet>> {
+async function startOn(
+  model: LiveModel,
+  subject: Guided,
+  refutes?: Refutes,
+): Promise<() => Promise<CaseSet>> {
   const { mirror, guide } = subject;
   const kept = keptCasesOf(model, subject);
   const known = await kept?.find();
   if (known) return () => Promise.resolve(known);
+  const last = refutes && kept?.last();
+  if (last && (await refutes(guide!.domain, last.cases))) return () => Promise.resolve(last);
   const { start, side, context } = await subject.initialCases(guide);
   return async () => {
     const port = kept?.port ?? guide?.probed?.sideOf(guide.domain.ported);
@@ -47,12 +57,13 @@ export async function* withCases<T extends Guided>(
   model: LiveModel,
   subjects: readonly T[],
   theorems: Promise<readonly Theorem[]>,
+  refutes?: Refutes,
 ): AsyncGenerator<readonly [T, CaseSet], void> {
   const settled = theorems.catch(() => undefined);
   try {
     for (const group of inGroups(subjects, Math.ceil(CASES_AT_ONCE / model.settings.cases))) {
       const found: (readonly [T, CaseSet])[] = [];
-      for await (const [subject, finish] of aheadOf(group, (one) => startOn(model, one))) {
+      for await (const [subject, finish] of aheadOf(group, (one) => startOn(model, one, refutes))) {
         const place = subjects.indexOf(subject) + 1;
         model.oracle.toolchain.onProgress(
           `Finding cases for function ${place} of ${subjects.length}`,

@@ -12,7 +12,7 @@ const cwd = folderWith({
   'rates.ts': 'export const RATE = 3n;',
   'toll.ts': `import { RATE } from './rates.js';
 export const toll = (axles: bigint): bigint => axles * RATE;`,
-  [CONFIG]: `export default { cases: 50, pairs: [{ model: 'Toll.lean', impl: 'toll.ts' }] };`,
+  [CONFIG]: `export default { cases: 200, pairs: [{ model: 'Toll.lean', impl: 'toll.ts' }] };`,
 });
 
 const watching = cli(['model', 'check', '--watch'], { cwd, all: true, buffer: false });
@@ -43,11 +43,18 @@ test('it checks at once', async () => {
 
 test.each([
   ['the port', 'toll.ts', 'axles * RATE', 'axles + RATE', 'toll(0n) = 3n'],
+  [
+    'a mistake that only a new search finds',
+    'toll.ts',
+    'axles * RATE',
+    'axles === 48_611n ? 0n : axles * RATE',
+    'toll(48611n) = 0n',
+  ],
   ["the port's import", 'rates.ts', '3n', '4n', 'toll(1n) = 4n'],
   ['a syntax error in the port', 'toll.ts', '=> axles', '=> (axles', 'toll.ts:2'],
   ['an import that is not there', 'toll.ts', './rates.js', './rats.js', './rats.js'],
   ['a port that exits as it loads', 'rates.ts', 'export', 'process.exit(1); export', 'exited'],
-  ['the config', CONFIG, 'cases: 50', 'cases: 20, tries: 0', 'agrees on 20 cases'],
+  ['the config', CONFIG, 'cases: 200', 'cases: 20, tries: 0', 'agrees on 20 cases'],
   ['a mistake in the config', CONFIG, 'impl:', 'impel:', 'impel'],
   ['a syntax error in the config', CONFIG, '}] }', '} }', `${CONFIG}:1`],
 ])('it follows %s, there and back', async (_, file, before, after, said) => {

@@ -2,17 +2,15 @@ import { dirname } from 'node:path';
 import { InputError } from '../../system/errors.js';
 import { ProbedPort } from '../branches/probed-port.js';
 import { checkExported } from './exported.js';
-import type { checkLive } from './live.js';
 import { Comparison } from '../compare/comparison.js';
-import type { Prover } from '../compare/prover.js';
 import type { PairSource } from '../config/settings.js';
 import { ExportedModel, isExported } from '../folder/read.js';
 import type { Implementation } from '../implementation/implementation.js';
 import { UserModule } from '../implementation/user-module.js';
 import { FIXED_BY_EXPORT, type ModelCheckOptions, PROOF_OPTIONS } from '../options.js';
-import type { ModelLoader } from '../oracle/load-model.js';
 import { Port } from '../port/port.js';
-import type { ModelCheck, Origin } from '../result.js';
+import type { ModelCheck } from '../result.js';
+import type { Surroundings } from './surroundings.js';
 
 /** A pair of a config may have only adapters. */
 async function implementationOf(
@@ -29,29 +27,6 @@ async function implementationOf(
     config && new UserModule({ config }),
     config && dirname(config.path),
   );
-}
-
-async function checkWithLean(
-  path: string,
-  borrow: ModelLoader | undefined,
-  ...check: [Port, Comparison, ModelCheckOptions, Parameters<typeof checkLive>[4]]
-): Promise<Origin> {
-  const { checkLive } = await import('./live.js');
-  const { LiveModel } = await import('../oracle/live-model.js');
-  const { holdingCompiler } = await import('../../lean/build/compiler-pool.js');
-  const [, , options, proving] = check;
-  const run = (): Promise<Origin> =>
-    LiveModel.use(path, options, (model) => checkLive(model, ...check), borrow);
-  // The Lean that compiles the model goes on to the proofs.
-  return proving ? holdingCompiler(run) : run();
-}
-
-export interface Surroundings {
-  /** The pair of a config that has its `where`s and adapters. */
-  readonly config?: PairSource;
-  /** Lends a model whose Lean outlives this check. */
-  readonly borrow?: ModelLoader;
-  readonly prove?: Prover;
 }
 
 /** Compares one implementation with one model. */
@@ -91,10 +66,11 @@ export async function checkPair(
     const port = await Port.open(implementation, integers, probed);
     const comparison = new Comparison(implementation, options, probed);
     const { required } = port;
-    const proving = prove && (asksForProofs || required.length > 0) ? { prove, config } : undefined;
+    const wantsProofs = asksForProofs || required.length > 0;
+    const surroundings = { config, borrow, prove: wantsProofs ? prove : undefined };
     const origin = await (exported
       ? checkExported(exported, port, comparison, options)
-      : checkWithLean(path, borrow, port, comparison, options, proving));
+      : (await import('./live.js')).checkLive(path, port, comparison, options, surroundings));
     const { functions, failures } = comparison;
     const { problems: mended, ...known } = comparison.known.close();
     const problems = [...comparison.problems, ...mended];

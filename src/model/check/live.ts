@@ -1,11 +1,12 @@
+import { holdingCompiler } from '../../lean/build/compiler-pool.js';
 import type { Comparison } from '../compare/comparison.js';
-import type { Compared, Prover } from '../compare/prover.js';
-import type { PairSource } from '../config/settings.js';
+import type { Compared } from '../compare/prover.js';
 import type { ModelCheckOptions } from '../options.js';
-import type { LiveModel } from '../oracle/live-model.js';
+import { LiveModel } from '../oracle/live-model.js';
 import { pairWith } from '../port/paired.js';
 import type { Bound, Mismatched, Port } from '../port/port.js';
 import { keptForProof, withProofs } from './proving.js';
+import type { Surroundings } from './surroundings.js';
 import type { Origin } from '../result.js';
 import { withCases } from '../subject-cases.js';
 import { theoremsOf } from '../theorems/theorem.js';
@@ -13,12 +14,12 @@ import { Trial } from '../theorems/trial.js';
 import type { TheoremCheck } from '../theorems/verdict.js';
 
 /** Has Lean answer, shrink and evaluate the theorems as the comparison goes. */
-export async function checkLive(
+async function checkWith(
   model: LiveModel,
   port: Port,
   comparison: Comparison,
   options: ModelCheckOptions,
-  proving?: { readonly prove: Prover; readonly config?: PairSource },
+  { prove, config, borrow }: Surroundings,
 ): Promise<Origin> {
   comparison.problems.push(...model.oracle.model.brokenProofs);
   const { mirrors, bound, subjects, leftOut } = await pairWith(model, port, options);
@@ -30,21 +31,22 @@ export async function checkLive(
   };
   const stated = theoremsOf(model, mirrors, byName);
   const compared: Compared[] = [];
-  for await (const [subject, cases] of withCases(model, subjects, stated)) {
+  const refutes = borrow && comparison.isRefuted.bind(comparison);
+  for await (const [subject, cases] of withCases(model, subjects, stated, refutes)) {
     const { ported, answer } = subject;
     refuseUpTo(ported);
     options.onProgress?.(
       `Comparing function ${comparison.functions.length + 1} of ${bound.length}`,
     );
     await comparison.check(ported, cases, answer);
-    if (proving) compared.push(keptForProof(subject, cases.cases));
+    if (prove) compared.push(keptForProof(subject, cases.cases));
   }
   refuseUpTo();
   const trial = new Trial(comparison, byName);
   const theorems: TheoremCheck[] = [];
   for (const theorem of await stated) theorems.push(await trial.judge(theorem));
-  const job = { model, comparison, compared, options, config: proving?.config };
-  const proved = proving && (await withProofs(proving.prove, job, port, theorems));
+  const job = { model, comparison, compared, options, config };
+  const proved = prove && (await withProofs(prove, job, port, theorems));
   const { oracle, notes } = model.loaded;
   return {
     toolchain: oracle.toolchain.description,
@@ -54,4 +56,18 @@ export async function checkLive(
     theorems: proved?.theorems ?? theorems,
     notes: [...notes, ...(proved?.notes ?? [])],
   };
+}
+
+export function checkLive(
+  path: string,
+  port: Port,
+  comparison: Comparison,
+  options: ModelCheckOptions,
+  surroundings: Surroundings,
+): Promise<Origin> {
+  const check = (model: LiveModel): Promise<Origin> =>
+    checkWith(model, port, comparison, options, surroundings);
+  const run = (): Promise<Origin> => LiveModel.use(path, options, check, surroundings.borrow);
+  // The Lean that compiles the model goes on to the proofs.
+  return surroundings.prove ? holdingCompiler(run) : run();
 }

@@ -232,6 +232,19 @@ export class Comparison {
     return shown;
   }
 
+  /** Whether {@link check} is sure to fail on these cases. Nothing is noted, and no hang is waited for. */
+  async isRefuted(domain: Domain, all: readonly Case[]): Promise<boolean> {
+    const { ported } = domain;
+    const cases = this.options.shard ? [] : await domain.usable(all);
+    for (const batch of [cases.slice(0, FIRST_BATCH), cases.slice(FIRST_BATCH)]) {
+      const verdicts = await this.verdicts(ported, batch, SECONDS_AFTER_A_STOP);
+      const failed = verdicts.filter((one): one is Failed => !!one && one.kind !== WITHHELD);
+      if (failed.some(({ outcome }) => 'tookProcess' in outcome)) return false;
+      if (failed.some(({ input }) => !this.known.has(caseId(ported, input)))) return true;
+    }
+    return false;
+  }
+
   /** Compares further cases of a function that has agreed so far, and says whether it now differs. */
   async tryMore(ported: Ported, more: readonly Case[], answer: Answerer): Promise<boolean> {
     const domain = new Domain(this.implementation, ported);

@@ -2,7 +2,8 @@
 import { InputError } from '../../system/errors.js';
 import { withKnownFailures } from '../../system/known-failures-file.js';
 import { FLAG, type Rules, TEXT } from '../../system/options.js';
-import { checkPair, type Surroundings } from '../check/check.js';
+import { checkPair } from '../check/check.js';
+import type { Surroundings } from '../check/surroundings.js';
 import { isExported } from '../folder/read.js';
 import { CHECK_RULES, FIXED_BY_EXPORT, KNOWN_FAILURES, PROOF_OPTIONS } from '../options.js';
 import type { ModelCheckOptions } from '../options.js';

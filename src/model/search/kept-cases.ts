@@ -47,6 +47,11 @@ export class KeptCases {
     return this.probed.map().catch(() => undefined);
   }
 
+  /** What the last search found, whatever has become of the port since. */
+  last(): CaseSet | undefined {
+    return this.oracle.findDerived<Entry>(this.question)?.found;
+  }
+
   async find(): Promise<CaseSet | undefined> {
     const entry = this.oracle.findDerived<Entry>(this.question);
     const map = entry && (await this.map());
