@@ -9,7 +9,16 @@ import { runToEnd } from '../../src/lean/toolchain.js';
 import { packagePath } from '../../src/system/package.js';
 import { medians, report, type Task, times } from './measure.js';
 
-const RIGHT = 'cents >= 5000n';
+/** In `shipping`, which `checkout` calls. That has the longest search. */
+const EDITED = 'cents >= 5000n';
+
+/** Each edit is a new one, so that no run has seen it. */
+const EDITS = {
+  harmless: (count: number): string => `${EDITED} /* ${count} */`,
+  wrong: (count: number): string => `cents >= ${5000 + count}n`,
+};
+
+type Edit = keyof typeof EDITS;
 
 /** A copy of the example and a cache, for the package at `root`. */
 class Project {
@@ -28,7 +37,7 @@ class Project {
     cpSync(packagePath('examples/money'), this.cwd, { recursive: true });
     this.port = join(this.cwd, 'shop-bigint.ts');
     this.source = readFileSync(this.port, 'utf8');
-    if (!this.source.includes(RIGHT)) throw new Error(`the port should hold ${RIGHT}`);
+    if (!this.source.includes(EDITED)) throw new Error(`the port should hold ${EDITED}`);
   }
 
   private start(model: string, ...flags: string[]) {
@@ -43,10 +52,8 @@ class Project {
     if (exitCode !== status) throw new Error(`model check gave ${exitCode}:\n${stdout}${stderr}`);
   }
 
-  /** A new mistake each time, so that no run has seen it. */
-  private plantMistake(): void {
-    const wrong = `cents >= ${5000 + ++this.edits}n`;
-    writeFileSync(this.port, this.source.replace(RIGHT, wrong));
+  private save(edit: Edit): void {
+    writeFileSync(this.port, this.source.replace(EDITED, EDITS[edit](++this.edits)));
   }
 
   readonly first: Task = () => {
@@ -59,12 +66,12 @@ class Project {
   readonly exported: Task = () => this.expect(0, 'mirror');
 
   readonly edited: Task = () => {
-    this.plantMistake();
-    return this.expect(1);
+    this.save('harmless');
+    return this.expect(0);
   };
 
-  /** The median seconds from a save to its verdict. */
-  async watched(rounds: number): Promise<number> {
+  /** The median seconds from a save to its verdict, for each kind of edit. */
+  async watched(rounds: number, ...edits: readonly Edit[]): Promise<number[]> {
     const watching = this.start('Shop.lean', '--watch');
     const lines = createInterface({ input: watching.stderr })[Symbol.asyncIterator]();
     const verdict = async (): Promise<void> => {
@@ -73,12 +80,15 @@ class Project {
       }
       throw new Error('the watch has ended');
     };
-    const saved: Task = () => (this.plantMistake(), verdict());
+    const saves = edits.map(
+      (edit): Task =>
+        () => (this.save(edit), verdict()),
+    );
     // The first save may have to wait for Lean to start.
-    await verdict().then(saved);
-    const [seconds] = await medians(rounds, saved);
+    await verdict().then(saves[0]);
+    const seconds = await medians(rounds, ...saves);
     watching.kill();
-    return seconds!;
+    return seconds;
   }
 }
 
@@ -100,7 +110,11 @@ export async function loop(scratch: string, other?: string): Promise<void> {
     task: 'first' | 'again' | 'edited',
     rows: Readonly<Record<string, Task>>,
   ): Promise<void> => {
-    const seconds = await medians(rounds, ...Object.values(rows), ...(theirs ? [theirs[task]] : []));
+    const seconds = await medians(
+      rounds,
+      ...Object.values(rows),
+      ...(theirs ? [theirs[task]] : []),
+    );
     for (const [index, name] of Object.keys(rows).entries()) {
       const ratio = theirs && `${times(seconds.at(-1)! / seconds[index]!)} as fast`;
       report(name, seconds[index]!, ratio);
@@ -120,6 +134,8 @@ export async function loop(scratch: string, other?: string): Promise<void> {
     'with nothing changed': ours.again,
     '  its exported folder, with no Lean': ours.exported,
   });
-  await measure(5, 'edited', { 'after a mistake in one function': ours.edited });
-  report('  the same under --watch', await ours.watched(9));
+  await measure(5, 'edited', { 'after a harmless edit to one function': ours.edited });
+  const [harmless, wrong] = await ours.watched(9, 'harmless', 'wrong');
+  report('  the same under --watch', harmless!);
+  report('  a mistake there, under --watch', wrong!);
 }
