@@ -20,7 +20,17 @@ const scratch = mkdtempSync('/tmp/godel-mirror-bench-');
 /** `other` is a built checkout of the commit to compare with. */
 type Section = (scratch: string, other?: string) => Promise<void>;
 
-const SECTIONS: Record<string, Section> = { loop, start, oracle, folder, deep, startup, depth, lean, native };
+const SECTIONS: Record<string, Section> = {
+  loop,
+  start,
+  oracle,
+  folder,
+  deep,
+  startup,
+  depth,
+  lean,
+  native,
+};
 
 async function checkOut(commit: string): Promise<string> {
   const cwd = join(scratch, 'other');
