@@ -62,6 +62,7 @@ export class Locator {
     const [declaration] = this.declarationsAt(position);
     if (declaration) return declaration.userName;
     if (this.commands.length === 0) return lastDeclaredIn(this.writtenUpTo(position));
-    return this.commandAt(position)?.declares ?? undefined;
+    // A command that does not parse has an empty name.
+    return this.commandAt(position)?.declares || undefined;
   }
 }

@@ -119,10 +119,15 @@ test.concurrent(
 );
 
 test.concurrent('a model with errors is refused, with their place', async () => {
-  const model = fileWith('def half (n : Nat) : Nat := n / "two"\n', 'Broken.lean');
+  const model = fileWith(
+    'def half (n : Nat) : Nat := n / "two"\ndef\u00a0third := 3\n',
+    'Broken.lean',
+  );
   await expect(checkModel(model, { impl: input('classics.ts') })).rejects.toMatchObject({
     name: 'InputError',
-    message: expect.stringMatching(/has errors:\n.*Broken.lean:1:\d+: error in half/),
+    message: expect.stringMatching(
+      /has errors:\n.*Broken.lean:1:\d+: error in half.*:2:\d+: error in Broken:/s,
+    ),
   });
 });
 
