@@ -1,9 +1,9 @@
 /** The checks that users call: the comparison, and proofs if they are asked for. */
 import { checkPair } from '../model/check/check.js';
+import type { Surroundings } from '../model/check/surroundings.js';
 import type { Prover } from '../model/compare/prover.js';
 import type { ConfigCheckOptions } from '../model/config/check.js';
 import { CHECK_RULES, type ModelCheckOptions } from '../model/options.js';
-import type { ModelLoader } from '../model/oracle/load-model.js';
 import type { ConfigCheck, ModelCheck } from '../model/result.js';
 import { checkArgument, checkOptions, TEXT } from '../system/options.js';
 
@@ -23,11 +23,11 @@ export function checkModel(path: string, options: ModelCheckOptions): Promise<Mo
 export async function checkModelWith(
   path: string,
   options: ModelCheckOptions,
-  borrow?: ModelLoader,
+  surroundings: Surroundings = {},
 ): Promise<ModelCheck> {
   checkArgument('the path', path, TEXT);
   checkOptions('checkModel', options, CHECK_RULES);
-  return checkPair(path, options, { prove: prover, borrow });
+  return checkPair(path, options, { ...surroundings, prove: prover });
 }
 
 /**

@@ -33,8 +33,9 @@ async function implementationOf(
 export async function checkPair(
   path: string,
   options: ModelCheckOptions,
-  { config, borrow, prove }: Surroundings = {},
+  { prove, ...others }: Surroundings = {},
 ): Promise<ModelCheck> {
+  const { config } = others;
   const isFolder = isExported(path);
   const fixed = FIXED_BY_EXPORT.find((name) => options[name] !== undefined);
   if (isFolder && fixed) {
@@ -67,7 +68,7 @@ export async function checkPair(
     const comparison = new Comparison(implementation, options, probed);
     const { required } = port;
     const wantsProofs = asksForProofs || required.length > 0;
-    const surroundings = { config, borrow, prove: wantsProofs ? prove : undefined };
+    const surroundings = { ...others, prove: wantsProofs ? prove : undefined };
     const origin = await (exported
       ? checkExported(exported, port, comparison, options)
       : (await import('./live.js')).checkLive(path, port, comparison, options, surroundings));

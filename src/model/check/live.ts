@@ -19,7 +19,7 @@ async function checkWith(
   port: Port,
   comparison: Comparison,
   options: ModelCheckOptions,
-  { prove, config, borrow }: Surroundings,
+  { prove, config, failsFast }: Surroundings,
 ): Promise<Origin> {
   comparison.problems.push(...model.oracle.model.brokenProofs);
   const { mirrors, bound, subjects, leftOut } = await pairWith(model, port, options);
@@ -31,7 +31,7 @@ async function checkWith(
   };
   const stated = theoremsOf(model, mirrors, byName);
   const compared: Compared[] = [];
-  const refutes = borrow && comparison.isRefuted.bind(comparison);
+  const refutes = failsFast ? comparison.isRefuted.bind(comparison) : undefined;
   for await (const [subject, cases] of withCases(model, subjects, stated, refutes)) {
     const { ported, answer } = subject;
     refuseUpTo(ported);

@@ -6,10 +6,9 @@ import type { ModelLoader } from '../oracle/load-model.js';
 export interface Surroundings {
   /** The pair of a config that has its `where`s and adapters. */
   readonly config?: PairSource;
-  /**
-   * For `--watch`: lends a model whose Lean outlives this check. A function that fails on the cases of
-   * its last search is then not searched again.
-   */
+  /** Lends a model whose Lean outlives this check. */
   readonly borrow?: ModelLoader;
+  /** A function that fails on the cases of its last search is not searched again, so counts may vary. */
+  readonly failsFast?: boolean;
   readonly prove?: Prover;
 }

@@ -7,6 +7,7 @@ import { isInPackage } from '../../system/files/paths.js';
 import { engineCommand } from '../../system/processes/child.js';
 import type { Subject } from '../../typescript/build.js';
 import { readBuild } from '../../typescript/read.js';
+import type { Surroundings } from '../check/surroundings.js';
 import { configCandidates } from '../config/settings.js';
 import { isExported } from '../folder/read.js';
 import { type LoadedModel, loadModel, type ModelLoader } from '../oracle/load-model.js';
@@ -33,11 +34,13 @@ export class Watch {
   private startedAt = Date.now();
 
   /** Lends each model until one of its files changes. */
-  readonly borrow: ModelLoader = async (path, options) => {
+  private readonly borrow: ModelLoader = async (path, options) => {
     const key = JSON.stringify([path, options.toolchain, options.timeoutSeconds]);
     if (!this.loaded.has(key)) this.loaded.set(key, await loadModel(path, options));
     return this.loaded.get(key)!;
   };
+
+  readonly surroundings: Surroundings = { borrow: this.borrow, failsFast: true };
 
   /** Builds the code here, where the compiler stays loaded. The processes that run it find it cached. */
   private async followCode(path: string, subject: Subject): Promise<void> {

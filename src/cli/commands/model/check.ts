@@ -25,7 +25,7 @@ async function checkOne(path: string, flags: CheckFlags, watch?: Watch): Promise
       checkModelWith(
         path,
         { ...compareOptions(flags), ...known, engine: flags.engine },
-        watch?.borrow,
+        watch?.surroundings,
       ),
     );
     await finish(result.passed, flags.json && { ...result, stillKnown: undefined }, () =>
@@ -69,7 +69,7 @@ async function checkConfigured(
     }
     const { checkPairs } = await import('../../../model/config/check.js');
     const { prover } = await import('../../../prove/check.js');
-    const result = await checkPairs(settings, options, { prove: prover, borrow: watch?.borrow });
+    const result = await checkPairs(settings, options, { ...watch?.surroundings, prove: prover });
     const replayOf = replayOfPairs(settings, result, flags);
     const { configCheckLines, configSuite } = await import('../../../report/model/config.js');
     const pairs = result.pairs.map((pair) => ({ ...pair, stillKnown: undefined }));
