@@ -47,9 +47,9 @@ class Project {
     return execa(process.execPath, [join(this.root, 'dist/cli.js'), ...args], options);
   }
 
-  private async expect(status: number, model = 'Shop.lean'): Promise<void> {
+  private async check(model = 'Shop.lean'): Promise<void> {
     const { exitCode, stdout, stderr } = await this.start(model);
-    if (exitCode !== status) throw new Error(`model check gave ${exitCode}:\n${stdout}${stderr}`);
+    if (exitCode !== 0) throw new Error(`model check gave ${exitCode}:\n${stdout}${stderr}`);
   }
 
   private save(edit: Edit): void {
@@ -58,16 +58,16 @@ class Project {
 
   readonly first: Task = () => {
     this.cache = mkdtempSync(join(this.scratch, 'cache-'));
-    return this.expect(0);
+    return this.check();
   };
 
-  readonly again: Task = () => this.expect(0);
+  readonly again: Task = () => this.check();
 
-  readonly exported: Task = () => this.expect(0, 'mirror');
+  readonly exported: Task = () => this.check('mirror');
 
   readonly edited: Task = () => {
     this.save('harmless');
-    return this.expect(0);
+    return this.check();
   };
 
   /** The median seconds from a save to its verdict, for each kind of edit. */

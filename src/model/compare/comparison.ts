@@ -48,6 +48,11 @@ function missingId({ name }: Mirror): ModelCaseId {
   return { declaration: name, arguments: ['*'] };
 }
 
+/** A case in which the port read what Lean lacks has not failed. */
+function isWrong(verdict: Failed | undefined): verdict is Failed {
+  return !!verdict && verdict.kind !== WITHHELD;
+}
+
 interface Tally {
   checked: number;
   known: number;
@@ -238,7 +243,7 @@ export class Comparison {
     const cases = this.options.shard ? [] : await domain.usable(all);
     for (const batch of [cases.slice(0, FIRST_BATCH), cases.slice(FIRST_BATCH)]) {
       const verdicts = await this.verdicts(ported, batch, SECONDS_AFTER_A_STOP);
-      const failed = verdicts.filter((one): one is Failed => !!one && one.kind !== WITHHELD);
+      const failed = verdicts.filter(isWrong);
       if (failed.some(({ outcome }) => 'tookProcess' in outcome)) return false;
       if (failed.some(({ input }) => !this.known.has(caseId(ported, input)))) return true;
     }
@@ -250,7 +255,7 @@ export class Comparison {
     const domain = new Domain(this.implementation, ported);
     const cases = await domain.usable(more);
     const verdicts = cases.length > 0 ? await this.verdicts(ported, cases) : [];
-    const wrong = verdicts.filter((one): one is Failed => !!one && one.kind !== WITHHELD);
+    const wrong = verdicts.filter(isWrong);
     const failed = wrong.filter(({ input }) => !this.known.noteFailure(caseId(ported, input)));
     if (wrong.length === 0) return false;
     const place = this.functions.findIndex(({ name }) => name === ported.name);

@@ -20,6 +20,7 @@ interface Entry {
 /** Only inputs and Lean's answers are kept. The port is run on them, and judged, every time. */
 export class KeptCases {
   private readonly question: readonly unknown[];
+  private readonly earlier: Entry | undefined;
   private readonly features = new Set<number>();
 
   /** `steering` is whatever else the choice of inputs rests on. */
@@ -30,6 +31,7 @@ export class KeptCases {
     steering: readonly unknown[],
   ) {
     this.question = [packed(selectionOf(ported)), probed.sources, ...steering];
+    this.earlier = oracle.findDerived<Entry>(this.question);
   }
 
   /** The port for the search to run, which notes what of it is reached. */
@@ -49,11 +51,11 @@ export class KeptCases {
 
   /** What the last search found, whatever has become of the port since. */
   last(): CaseSet | undefined {
-    return this.oracle.findDerived<Entry>(this.question)?.found;
+    return this.earlier?.found;
   }
 
   async find(): Promise<CaseSet | undefined> {
-    const entry = this.oracle.findDerived<Entry>(this.question);
+    const entry = this.earlier;
     const map = entry && (await this.map());
     return map && hashOfCode(map.digests, entry.functions) === entry.code ? entry.found : undefined;
   }

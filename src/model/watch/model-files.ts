@@ -1,9 +1,9 @@
 /** The files and folders that loading a model reads, or would read if they were there. */
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { findTargets } from '../../lean/load/targets.js';
 import type { Module } from '../../lean/project.js';
-import { upFrom } from '../../system/files/paths.js';
+import { statsOf, upFrom } from '../../system/files/paths.js';
 
 const SETTINGS = ['lakefile.toml', 'lakefile.lean', 'lake-manifest.json', 'lean-toolchain'];
 
@@ -14,19 +14,15 @@ export function mayHoldLean(name: string): boolean {
 
 /** The path, and if it is a folder, all in it that may hold Lean. */
 function treeAt(path: string): string[] {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
-  const entries = readdirSync(path, { withFileTypes: true }).filter(({ name }) =>
-    mayHoldLean(name),
-  );
-  return entries.reduce(
-    (all, entry) => {
-      const inner = join(path, entry.name);
-      return all.concat(
-        entry.isDirectory() ? treeAt(inner) : entry.name.endsWith('.lean') ? inner : [],
-      );
-    },
-    [path],
-  );
+  if (!statsOf(path)?.isDirectory()) return [path];
+  const inner = readdirSync(path, { withFileTypes: true })
+    .filter(
+      (entry) => mayHoldLean(entry.name) && (entry.isDirectory() || entry.name.endsWith('.lean')),
+    )
+    .flatMap((entry) =>
+      entry.isDirectory() ? treeAt(join(path, entry.name)) : join(path, entry.name),
+    );
+  return [path, ...inner];
 }
 
 /** A module's file, and where each of its imports would lie beside it. */
