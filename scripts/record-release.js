@@ -1,7 +1,7 @@
 // node scripts/record-release.js CHECKOUT
 // Records what a built checkout of a release exports, prints and stores, for the tests in
 // test/releases.*.test.ts. Native Lean has to be on the PATH.
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { execa } from 'execa';
 import { create } from 'tar';
@@ -22,6 +22,8 @@ const EXPORT = words('model export ../Till.lean --out mirror');
 const FOLDER = words('model check mirror --impl ../till.ts');
 const MODEL_KNOWN = [...FOLDER, ...words('--tolerance 1e-12 --known-failures model-known.json')];
 const LIVE = words('model check ../Till.lean --cases 50 --seed 3 --fuel 50000');
+const CONFIG = words('--config project/godel-mirror.config.ts');
+const SAVE = words('model check project/Fees.lean --impl project/fees.ts --decl common --save');
 const RUNS = [
   ['trace', LIAR, '--steps', '3'],
   ['run', LIAR, '--steps', '1000000000000'],
@@ -42,6 +44,9 @@ const RUNS = [
     ...words('--impl ../till.ts --decl total --decl widen --machine empty,press=newCounter'),
   ],
   [...LIVE, ...words('--impl ../till-numbers.js --integers number --inputs ../till-inputs.ts')],
+  ['model', 'check', ...CONFIG],
+  ['model', 'check', '--exported', ...CONFIG],
+  ['model', 'export', '--check', ...CONFIG],
 ];
 
 mkdirSync(cwd, { recursive: true });
@@ -50,6 +55,9 @@ await cli(...LOCKED_NATIVELY, '--update-lock');
 await cli(...KNOWN, '--update-known-failures');
 await cli(...EXPORT, ...words('--cases 30 --machine empty,press'));
 await cli(...MODEL_KNOWN, '--update-known-failures');
+cpSync('test/releases/project', join(cwd, 'project'), { recursive: true });
+await cli(...SAVE, 'project/FeesPort.lean');
+await cli('model', 'export', ...CONFIG);
 await cli('fixtures', '--out', 'fixtures');
 await create({ cwd, file: join(cwd, 'fixtures.tar.gz'), gzip: true, portable: true }, ['fixtures']);
 rmSync(join(cwd, 'fixtures'), { recursive: true });

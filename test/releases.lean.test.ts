@@ -1,5 +1,5 @@
 // What each release exported, printed and stored, as scripts/record-release.js recorded it.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { extract } from 'tar';
 import { describe, expect, test } from 'vitest';
@@ -7,7 +7,9 @@ import { conform, regenerateFixtures } from '../src/index.js';
 import { packagePath } from '../src/system/package.js';
 import { cli, cliJson, copyOf, edit, folderWith } from './support/helpers.js';
 
-const RELEASES = readdirSync(packagePath('test/releases')).filter((name) => !name.includes('.'));
+const RELEASES = readdirSync(packagePath('test/releases')).filter((name) =>
+  existsSync(packagePath('test/releases', name, 'recorded.json')),
+);
 
 /** Fields that tell how a result was reached, so only their type is promised. */
 const FREE = ['tried', 'premiseHeld', 'exhaustedWrappers', 'sampled', 'proof', 'uncompiled'];
