@@ -3,7 +3,7 @@ import { compileProjects } from '../src/lean/build/inspect.js';
 import { programKey, readProgram, startProgram } from '../src/lean/program.js';
 import { projectOf } from '../src/lean/project.js';
 import type { Toolchain } from '../src/lean/toolchain.js';
-import { PROGRAMS, wireModule } from '../src/model/oracle/project.js';
+import { PROGRAMS, wireModule } from '../src/oracle/project.js';
 import { library } from '../src/prove/kernel/modules.js';
 import { findCached, withScratch } from '../src/system/cache/cache.js';
 

@@ -1,10 +1,10 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { startLive } from '../../src/lean/live.js';
-import type { Mirror } from '../../src/model/mirror.js';
-import { LiveModel } from '../../src/model/oracle/live-model.js';
-import { functionSubject } from '../../src/model/subjects.js';
-import { foldValue, type Value } from '../../src/model/values/value.js';
+import type { ModelFunction } from '../../src/values/model-function.js';
+import { LiveModel } from '../../src/oracle/live-model.js';
+import { functionSubject } from '../../src/cases/source.js';
+import { foldValue, type Value } from '../../src/values/value.js';
 import type { Command } from '../../src/system/processes/child.js';
 import type { LineProcess } from '../../src/system/processes/line-process.js';
 import { packagePath } from '../../src/system/package.js';
@@ -21,7 +21,7 @@ const FOLDERS = [
 ] as const;
 
 /** A call as Lean's derived instances read it. */
-function derivedRequest({ name, signature }: Mirror, input: Value): string {
+function derivedRequest({ name, signature }: ModelFunction, input: Value): string {
   const tagged = (tag: string, json: string): string => `{"${tag}":${json}}`;
   const json = foldValue<string>(signature.input, input, {
     leaf: ({ kind }, text) => (kind === 'string' ? JSON.stringify(text) : text),
@@ -78,10 +78,10 @@ export function oracle(scratch: string): Promise<void> {
     console.log('  against a hand-written oracle, with the shipped wrappers and with ours');
     let [totals, cases] = [[0, 0, 0], 0];
     for (const definition of model.definitions.filter(({ name }) => /^Shop\.[a-z]/.test(name))) {
-      const mirror = (await model.mirrorOf(definition)) as Mirror;
-      const subject = functionSubject(model, mirror);
+      const modelFunction = (await model.functionOf(definition)) as ModelFunction;
+      const subject = functionSubject(model, modelFunction);
       const inputs = (await subject.initialCases()).start.cases.map(({ input }) => input);
-      const requests = inputs.map((input) => derivedRequest(mirror, input));
+      const requests = inputs.map((input) => derivedRequest(modelFunction, input));
       const ours = async (): Promise<void> => {
         const answered = await subject.answer(inputs, true);
         if (answered.length !== inputs.length) throw new Error('the oracle skipped cases');
@@ -91,7 +91,7 @@ export function oracle(scratch: string): Promise<void> {
         ours,
         ...byHand.map((lean) => () => askByHand(lean, requests)),
       );
-      reportOracle(mirror.name, seconds);
+      reportOracle(modelFunction.name, seconds);
       totals = totals.map((total, side) => total + seconds[side]!);
       cases += inputs.length;
     }

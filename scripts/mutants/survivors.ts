@@ -1,16 +1,16 @@
 /** Which of a port's mutants `model check` passes. Lean is started once for all of them. */
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { ProbedPort } from '../../src/model/branches/probed-port.js';
-import { checkPair } from '../../src/model/check/check.js';
-import { Comparison } from '../../src/model/compare/comparison.js';
-import type { Ported } from '../../src/model/implementation/implementation.js';
-import { UserModule } from '../../src/model/implementation/user-module.js';
-import type { Case } from '../../src/model/mirror.js';
-import type { ModelCheckOptions } from '../../src/model/options.js';
-import { LiveModel } from '../../src/model/oracle/live-model.js';
-import { pairWith } from '../../src/model/port/paired.js';
-import { Port } from '../../src/model/port/port.js';
+import { ProbedPort } from '../../src/port/probed-port.js';
+import { checkPair } from '../../src/check/check.js';
+import { Comparison } from '../../src/evidence/compare.js';
+import type { PairedFunction } from '../../src/port/implementation.js';
+import { UserModule } from '../../src/port/user-module.js';
+import type { Case } from '../../src/values/model-function.js';
+import type { ModelCheckOptions } from '../../src/settings/options.js';
+import { LiveModel } from '../../src/oracle/live-model.js';
+import { pairWith } from '../../src/pairing/live.js';
+import { Port } from '../../src/pairing/bind.js';
 import { InputError } from '../../src/system/errors.js';
 import { type Mutant, mutate } from './mutants.js';
 
@@ -23,7 +23,7 @@ export interface Outcome extends Mutant {
 
 /** A function, with the cases that it gets whatever the port's code is. */
 interface Fixed {
-  readonly ported: Ported;
+  readonly paired: PairedFunction;
   readonly cases: readonly Case[];
   /** Where its branches are in the port's file. */
   readonly lines: readonly number[];
@@ -45,12 +45,12 @@ async function readPort(
         path === resolve(options.impl) ? line : [],
       );
     const functions: Fixed[] = [];
-    for (const { ported, gather, guide } of subjects) {
-      const cases = await guide.domain.usable((await gather(guide)).start.cases);
+    for (const { paired, gather, steering } of subjects) {
+      const cases = await steering.domain.usable((await gather(steering)).start.cases);
       functions.push({
-        ported,
+        paired,
         cases,
-        lines: linesOf(map.scopeOf(await probed.reach(ported, cases))),
+        lines: linesOf(map.scopeOf(await probed.reach(paired, cases))),
       });
     }
     return { functions, branchLines: linesOf(map.branches.keys()) };
@@ -69,8 +69,8 @@ async function failsFixed(
   const module = new UserModule({ impl });
   try {
     const comparison = new Comparison(module, options);
-    for (const { ported, cases } of functions) {
-      if ((await comparison.verdicts(ported, cases)).some(Boolean)) return true;
+    for (const { paired, cases } of functions) {
+      if ((await comparison.verdicts(paired, cases)).some(Boolean)) return true;
     }
     return false;
   } finally {
@@ -110,8 +110,8 @@ export function tryMutants(path: string, options: Options, spare: string): Promi
       writeFileSync(spare, switchable);
       if (await orFails(failsFixed(spare, callers, options))) return 'killed';
       writeFileSync(spare, source);
-      const declarations = callers.flatMap(({ ported }) =>
-        ported.signature.state ? [] : ported.name,
+      const declarations = callers.flatMap(({ paired }) =>
+        paired.signature.state ? [] : paired.name,
       );
       return (await orFails(fails({ ...options, impl: spare, declarations })))
         ? 'killed by the search'

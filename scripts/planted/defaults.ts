@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { isRecursive, type Type } from '../../src/model/values/type.js';
-import type { Value } from '../../src/model/values/value.js';
+import { isRecursive, type Type } from '../../src/values/type.js';
+import type { Value } from '../../src/values/value.js';
 
 export type Integers = (least: string | undefined) => fc.Arbitrary<number | bigint>;
 

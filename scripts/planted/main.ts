@@ -2,15 +2,15 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { Comparison } from '../../src/model/compare/comparison.js';
-import type { Ported } from '../../src/model/implementation/implementation.js';
-import { UserModule } from '../../src/model/implementation/user-module.js';
-import type { Case, CaseSet, Mirror } from '../../src/model/mirror.js';
-import { LiveModel } from '../../src/model/oracle/live-model.js';
-import { pairWith } from '../../src/model/port/paired.js';
-import { Port } from '../../src/model/port/port.js';
-import { theoremsOf } from '../../src/model/theorems/theorem.js';
-import { Trial } from '../../src/model/theorems/trial.js';
+import { Comparison } from '../../src/evidence/compare.js';
+import type { PairedFunction } from '../../src/port/implementation.js';
+import { UserModule } from '../../src/port/user-module.js';
+import type { Case, CaseSet, ModelFunction } from '../../src/values/model-function.js';
+import { LiveModel } from '../../src/oracle/live-model.js';
+import { pairWith } from '../../src/pairing/live.js';
+import { Port } from '../../src/pairing/bind.js';
+import { theoremsOf } from '../../src/cases/theorems/theorem.js';
+import { Trial } from '../../src/evidence/theorems/trial.js';
 import { withScratch } from '../../src/system/cache/cache.js';
 import { BASELINES, defaultArbitrary } from './defaults.js';
 import { type Example, EXAMPLES } from './mistakes.js';
@@ -22,27 +22,27 @@ const OURS = 'godel-mirror';
 /** For each mistake that contradicts a theorem, whether that theorem was named. */
 const contradictions: boolean[] = [];
 
-type Suite = Map<Mirror, CaseSet>;
+type Suite = Map<ModelFunction, CaseSet>;
 
 /** As many cases as we have for each function. Inputs that Lean gives no answer for are replaced. */
 async function baseline(model: LiveModel, ours: Suite, name: string): Promise<Suite> {
   const suite: Suite = new Map();
   for (const [
-    mirror,
+    modelFunction,
     {
       cases: { length },
       coverage,
     },
   ] of ours) {
-    const inputs = fc.sample(defaultArbitrary(mirror.signature.input, BASELINES[name]!), {
+    const inputs = fc.sample(defaultArbitrary(modelFunction.signature.input, BASELINES[name]!), {
       seed,
       numRuns: length * 10,
     });
-    const [cases, evaluator] = [[] as Case[], model.evaluatorFor(mirror)];
+    const [cases, evaluator] = [[] as Case[], model.evaluatorFor(modelFunction)];
     for (let start = 0; cases.length < length && start < inputs.length; start += length) {
       cases.push(...(await evaluator.cases(inputs.slice(start, start + length))));
     }
-    suite.set(mirror, { cases: cases.slice(0, length), coverage });
+    suite.set(modelFunction, { cases: cases.slice(0, length), coverage });
   }
   return suite;
 }
@@ -52,21 +52,24 @@ function open(impl: string): Promise<Port> {
 }
 
 /** Each port is read for itself, since a mistake may be in its types. */
-function bindAll(port: Port, mirrors: readonly Mirror[]): Map<string, Ported> {
+function bindAll(
+  port: Port,
+  modelFunctions: readonly ModelFunction[],
+): Map<string, PairedFunction> {
   return new Map(
-    mirrors.map((mirror) => {
-      const bound = port.bind(mirror);
-      if ('mismatch' in bound) throw new Error(`${mirror.name}: ${bound.mismatch.message}`);
-      return [mirror.name, bound];
+    modelFunctions.map((modelFunction) => {
+      const bound = port.bind(modelFunction);
+      if ('mismatch' in bound) throw new Error(`${modelFunction.name}: ${bound.mismatch.message}`);
+      return [modelFunction.name, bound];
     }),
   );
 }
 
 async function isCaught(port: Port, suite: Suite): Promise<boolean> {
   const comparison = new Comparison(port.implementation, {});
-  const ported = bindAll(port, [...suite.keys()]);
+  const paired = bindAll(port, [...suite.keys()]);
   for (const [{ name }, set] of suite) {
-    if ((await comparison.check(ported.get(name)!, set)).length > 0) return true;
+    if ((await comparison.check(paired.get(name)!, set)).length > 0) return true;
   }
   return false;
 }
@@ -79,10 +82,11 @@ function measure(
 ): Promise<boolean[][]> {
   return LiveModel.use(path, { seed }, async (model) => {
     const right = await open(impl);
-    const { mirrors, subjects } = await pairWith(model, right, {});
+    const { modelFunctions, subjects } = await pairWith(model, right, {});
     const ours: Suite = new Map();
-    for (const { mirror, gather, guide } of subjects) ours.set(mirror, (await gather(guide)).start);
-    const theorems = await theoremsOf(model, mirrors, bindAll(right, mirrors));
+    for (const { modelFunction, gather, steering } of subjects)
+      ours.set(modelFunction, (await gather(steering)).start);
+    const theorems = await theoremsOf(model, modelFunctions, bindAll(right, modelFunctions));
     const suites = [ours];
     for (const name of baselines) suites.push(await baseline(model, ours, name));
     for (const suite of suites) {
@@ -101,7 +105,10 @@ function measure(
       const port = await open(join(scratch, 'port.ts'));
       const row = [];
       for (const suite of suites) row.push(await isCaught(port, suite));
-      const trial = new Trial(new Comparison(port.implementation, {}), bindAll(port, mirrors));
+      const trial = new Trial(
+        new Comparison(port.implementation, {}),
+        bindAll(port, modelFunctions),
+      );
       const broken = [];
       for (const theorem of theorems) {
         if ((await trial.judge(theorem)).verdict === 'broken') broken.push(theorem.name);

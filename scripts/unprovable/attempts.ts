@@ -4,14 +4,14 @@
  */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkPair } from '../../src/model/check/check.js';
-import { Comparison } from '../../src/model/compare/comparison.js';
-import { loadSources } from '../../src/model/implementation/load.js';
-import { inProcess } from '../../src/model/implementation/user-code.js';
-import type { Case, Mirror } from '../../src/model/mirror.js';
-import type { LiveModel } from '../../src/model/oracle/live-model.js';
-import { pairWith } from '../../src/model/port/paired.js';
-import { Port } from '../../src/model/port/port.js';
+import { checkPair } from '../../src/check/check.js';
+import { Comparison } from '../../src/evidence/compare.js';
+import { loadSources } from '../../src/port/code/load.js';
+import { inProcess } from '../../src/port/code/user-code.js';
+import type { Case, ModelFunction } from '../../src/values/model-function.js';
+import type { LiveModel } from '../../src/oracle/live-model.js';
+import { pairWith } from '../../src/pairing/live.js';
+import { Port } from '../../src/pairing/bind.js';
 import { calleesFirst, calleesOf } from '../../src/prove/kernel/attempts.js';
 import { runOf, verdictsIn } from '../../src/prove/kernel/cases.js';
 import { Kernel } from '../../src/prove/kernel/kernel.js';
@@ -32,7 +32,7 @@ export interface Bench {
   readonly path: string;
   readonly model: LiveModel;
   readonly right: string;
-  readonly suite: ReadonlyMap<Mirror, readonly Case[]>;
+  readonly suite: ReadonlyMap<ModelFunction, readonly Case[]>;
 }
 
 /** In this process. Only translated functions are called, and none of these ports has one that loops. */
@@ -41,9 +41,10 @@ async function open(impl: string): Promise<Port> {
 }
 
 export async function benchOf(path: string, model: LiveModel, right: string): Promise<Bench> {
-  const suite = new Map<Mirror, Case[]>();
-  for (const { mirror, gather, guide } of (await pairWith(model, await open(right), {})).subjects) {
-    suite.set(mirror, await guide.domain.usable((await gather(guide)).start.cases));
+  const suite = new Map<ModelFunction, Case[]>();
+  for (const { modelFunction, gather, steering } of (await pairWith(model, await open(right), {}))
+    .subjects) {
+    suite.set(modelFunction, await steering.domain.usable((await gather(steering)).start.cases));
   }
   return { path, model, right, suite };
 }
@@ -65,22 +66,24 @@ async function read(
   const [source, port] = [await PortSource.open(impl), await open(impl)];
   const comparison = new Comparison(port.implementation, {});
   const [own, changed, wrong] = [[] as Claim[], [] as string[], new Map<string, Case[]>()];
-  for (const [mirror, cases] of bench.suite) {
-    const [ported, name] = [port.bind(mirror), source.exported(mirror.export)];
-    if ('mismatch' in ported || typeof name !== 'string') continue;
+  for (const [modelFunction, cases] of bench.suite) {
+    const [paired, name] = [port.bind(modelFunction), source.exported(modelFunction.export)];
+    if ('mismatch' in paired || typeof name !== 'string') continue;
     try {
-      own.push(all.add({ ...ported, port: merged.add(source.definitions, name) }));
+      own.push(all.add({ ...paired, port: merged.add(source.definitions, name) }));
     } catch (error) {
       if (error instanceof Unwritable) continue;
       throw error;
     }
     const body = ({ lines }: Claim): string => String(lines.filter((line) => line.startsWith(' ')));
-    if (known.some((claim) => claim.name === mirror.name && body(claim) === body(own.at(-1)!))) {
+    if (
+      known.some((claim) => claim.name === modelFunction.name && body(claim) === body(own.at(-1)!))
+    ) {
       continue;
     }
-    changed.push(mirror.name);
-    const failed = (await comparison.verdicts(ported, cases)).filter((one) => !!one);
-    if (failed.length > 0) wrong.set(mirror.name, failed);
+    changed.push(modelFunction.name);
+    const failed = (await comparison.verdicts(paired, cases)).filter((one) => !!one);
+    if (failed.length > 0) wrong.set(modelFunction.name, failed);
   }
   if (wrong.size > 0 || changed.length === 0 || known.length === 0) return { own, wrong };
   const { failures } = await checkPair(

@@ -1,7 +1,7 @@
 // npm run unprovable [-- native]: no planted mistake, and no mutant that changes an answer, can be proved.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { LiveModel } from '../../src/model/oracle/live-model.js';
+import { LiveModel } from '../../src/oracle/live-model.js';
 import { withScratch } from '../../src/system/cache/cache.js';
 import { inGroups } from '../../src/system/collections.js';
 import { describe, EXAMPLES as MUTATED, mended } from '../mutants/examples.js';

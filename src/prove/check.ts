@@ -1,10 +1,10 @@
 /** The checks that users call: the comparison, and proofs if they are asked for. */
-import { checkPair } from '../model/check/check.js';
-import type { Surroundings } from '../model/check/surroundings.js';
-import type { Prover } from '../model/compare/prover.js';
-import type { ConfigCheckOptions } from '../model/config/check.js';
-import { CHECK_RULES, type ModelCheckOptions } from '../model/options.js';
-import type { ConfigCheck, ModelCheck } from '../model/result.js';
+import { checkPair } from '../check/check.js';
+import type { CheckContext } from '../check/context.js';
+import type { Prover } from '../evidence/prover.js';
+import type { ConfigCheckOptions } from '../check/config/check.js';
+import { CHECK_RULES, type ModelCheckOptions } from '../settings/options.js';
+import type { ConfigCheck, ModelCheck } from '../verdict/result.js';
 import { checkArgument, checkOptions, TEXT } from '../system/options.js';
 
 /** Loaded only when it is used, since it brings TypeScript's compiler with it. */
@@ -23,11 +23,11 @@ export function checkModel(path: string, options: ModelCheckOptions): Promise<Mo
 export async function checkModelWith(
   path: string,
   options: ModelCheckOptions,
-  surroundings: Surroundings = {},
+  context: CheckContext = {},
 ): Promise<ModelCheck> {
   checkArgument('the path', path, TEXT);
   checkOptions('checkModel', options, CHECK_RULES);
-  return checkPair(path, options, { ...surroundings, prove: prover });
+  return checkPair(path, options, { ...context, prove: prover });
 }
 
 /**
@@ -35,8 +35,8 @@ export async function checkModelWith(
  * @throws InputError if the config cannot be loaded, or has a key that it should not.
  */
 export async function checkConfig(options: ConfigCheckOptions = {}): Promise<ConfigCheck> {
-  const { checkPairs, CONFIG_CHECK_RULES } = await import('../model/config/check.js');
-  const { readConfig } = await import('../model/config/pairs.js');
+  const { checkPairs, CONFIG_CHECK_RULES } = await import('../check/config/check.js');
+  const { readConfig } = await import('../check/config/pairs.js');
   checkOptions('checkConfig', options, CONFIG_CHECK_RULES);
   return checkPairs(await readConfig(options.config), options, { prove: prover });
 }

@@ -1,8 +1,8 @@
 /** Where `grind` gives up, it shows integers for which it could not close the goal. They may be a mistake's. */
-import type { Case } from '../model/mirror.js';
-import { stringify } from '../model/values/fold.js';
-import { isInRange, type Type } from '../model/values/type.js';
-import { type Position, positionsOf, replaced, type Value } from '../model/values/value.js';
+import type { Case } from '../values/model-function.js';
+import { stringify } from '../values/fold.js';
+import { isInRange, type Type } from '../values/type.js';
+import { type Position, positionsOf, replaced, type Value } from '../values/value.js';
 
 const MAX_INPUTS = 300;
 const MAX_POSITIONS = 40;

@@ -1,5 +1,5 @@
 /** Users' names and text as Lean source. */
-import { leanText } from '../model/values/lean-text.js';
+import { leanText } from '../values/lean-text.js';
 
 /** All that we generate is in this namespace, apart from whatever the model has. */
 export const NAMESPACE = 'GodelMirrorPort';

@@ -1,10 +1,10 @@
 /** `model check --prove`: translates each function that was compared, and has Lean prove what it can. */
 import type { Module } from '../lean/project.js';
-import type { Compared, ProofJob, Prover } from '../model/compare/prover.js';
-import { adapterName } from '../model/implementation/user-code.js';
-import { stepNameOf } from '../model/machines/step.js';
-import type { Case } from '../model/mirror.js';
-import { isProved, type Proof } from '../model/proof.js';
+import type { Compared, ProofJob, Prover } from '../evidence/prover.js';
+import { adapterName } from '../port/code/user-code.js';
+import { stepNameOf } from '../values/machine-step.js';
+import type { Case } from '../values/model-function.js';
+import { isProved, type Proof } from './proof.js';
 import { readByHand, remarksOn } from './by-hand.js';
 import { runOf } from './kernel/cases.js';
 import { type Claim, Claims } from './statement/claim.js';
@@ -13,11 +13,11 @@ import { assignmentsIn, inputsFrom } from './counterexamples.js';
 import { Kernel } from './kernel/kernel.js';
 import { refuseToOverwrite, save } from './save.js';
 import { PortSource } from './translate/port.js';
-import { objectionTo, provedBy, unproved, untranslated, whyUnproved } from './verdict.js';
+import { objectionTo, provedBy, unproved, untranslated, whyUnproved } from './status.js';
 
 const DIFFERS = 'it differs from the model';
 
-const isMachine = ({ subject }: Compared): boolean => !!subject.ported.signature.state;
+const isMachine = ({ subject }: Compared): boolean => !!subject.paired.signature.state;
 
 function differs({ comparison }: ProofJob, name: string): boolean {
   return comparison.functions.some(
@@ -28,13 +28,13 @@ function differs({ comparison }: ProofJob, name: string): boolean {
 function claimOf(
   source: PortSource,
   claims: Claims,
-  { subject: { ported } }: Compared,
+  { subject: { paired } }: Compared,
 ): Claim | Proof {
-  const { name, signature, shape, entry } = ported;
+  const { name, signature, shape, entry } = paired;
   const port =
-    entry && ported.export === adapterName(entry.key)
+    entry && paired.export === adapterName(entry.key)
       ? source.configured(entry.key, 'adapter')
-      : source.exported(ported.export);
+      : source.exported(paired.export);
   if (typeof port !== 'string') return untranslated(port.what, [port]);
   const where = entry?.hasWhere ? source.configured(entry.key, 'where') : undefined;
   if (typeof where === 'object') return untranslated(`${where.what} in its \`where\``, [where]);
@@ -48,27 +48,27 @@ function claimOf(
 
 /** The cases on which Node gives what the model does, asked again since a shard has seen only some. */
 async function agreeing(job: ProofJob, { subject, cases }: Compared): Promise<Case[] | Proof> {
-  const [{ comparison }, { ported, guide }] = [job, subject];
-  const found = comparison.functions.find(({ name }) => name === ported.name)!;
-  if (differs(job, ported.name)) return unproved(DIFFERS);
-  const usable = await guide.domain.usable(cases);
+  const [{ comparison }, { paired, steering }] = [job, subject];
+  const found = comparison.functions.find(({ name }) => name === paired.name)!;
+  if (differs(job, paired.name)) return unproved(DIFFERS);
+  const usable = await steering.domain.usable(cases);
   if (found.mismatch || usable.length === 0) {
     return unproved('it was not checked, so its translation cannot be');
   }
-  const verdicts = await comparison.verdicts(ported, usable);
+  const verdicts = await comparison.verdicts(paired, usable);
   return verdicts.length === usable.length && !verdicts.some(Boolean) ? usable : unproved(DIFFERS);
 }
 
 /** A trace is its steps, each from the state that the last one gave. */
 function machineProof(
-  { subject: { ported } }: Compared,
+  { subject: { paired } }: Compared,
   proofs: ReadonlyMap<string, Proof>,
   claims: Claims,
 ): Proof {
-  if (ported.signature.stored.machine!.isStateful) {
+  if (paired.signature.stored.machine!.isStateful) {
     return untranslated('a port that keeps its own state');
   }
-  const name = stepNameOf(ported);
+  const name = stepNameOf(paired);
   const step = proofs.get(name) ?? unproved('its step was not compared');
   if (!isProved(step)) return step;
   const { isWhole, where } = claims.all.find((claim) => claim.name === name)!;
@@ -89,10 +89,10 @@ async function refutes(
   { subject, cases }: Compared,
   failures: readonly string[],
 ): Promise<boolean> {
-  const inputs = inputsFrom(subject.ported.signature.input, cases, assignmentsIn(failures));
+  const inputs = inputsFrom(subject.paired.signature.input, cases, assignmentsIn(failures));
   return (
     inputs.length > 0 &&
-    comparison.tryMore(subject.ported, await subject.answer(inputs), subject.answer)
+    comparison.tryMore(subject.paired, await subject.answer(inputs), subject.answer)
   );
 }
 
@@ -117,7 +117,7 @@ async function translateAll(
   for (const one of job.compared.filter((each) => !isMachine(each))) {
     const claim = claimOf(source, claims, one);
     const cases = 'status' in claim ? claim : await agreeing(job, one);
-    if ('status' in cases) proofs.set(one.subject.ported.name, cases);
+    if ('status' in cases) proofs.set(one.subject.paired.name, cases);
     else open.set(claim as Claim, { ...one, cases });
   }
   return { claims, open };
@@ -128,7 +128,7 @@ export const prove: Prover = async (job) => {
   if (options.engine !== undefined) {
     const proof = untranslated('an engine, which has no TypeScript to read');
     return {
-      proofs: new Map(compared.map(({ subject }) => [subject.ported.name, proof])),
+      proofs: new Map(compared.map(({ subject }) => [subject.paired.name, proof])),
       notes: [],
     };
   }
@@ -141,7 +141,7 @@ export const prove: Prover = async (job) => {
 
   // Only these, so that a library's root can import the proofs without making a circle.
   const defines = ({ path }: Module): boolean =>
-    compared.some(({ subject }) => subject.ported.file === path);
+    compared.some(({ subject }) => subject.paired.file === path);
   const imports = lean.modules.filter(defines).map(({ name }) => name);
   const runs = new Map(Array.from(open, ([claim, { cases }]) => [claim, runOf(claim, cases)]));
   const kernel = new Kernel({
@@ -155,7 +155,7 @@ export const prove: Prover = async (job) => {
   if (open.size > 0) await kernel.check(toolchain);
   for (const [claim, one] of open) proofs.set(claim.name, await proofOf(job, kernel, claim, one));
   for (const one of compared.filter(isMachine)) {
-    const { name } = one.subject.ported;
+    const { name } = one.subject.paired;
     proofs.set(name, differs(job, name) ? unproved(DIFFERS) : machineProof(one, proofs, claims));
   }
   const saved = options.save === undefined ? [] : [save(options.save, kernel, proofs)];

@@ -4,7 +4,7 @@ import { dirname, join, relative } from 'node:path';
 import { Setting } from '../lean/load/setting.js';
 import { nameFrom } from '../lean/load/lake-package.js';
 import { isSavedPort, SAVED_PORT } from '../lean/project.js';
-import type { Proof } from '../model/proof.js';
+import type { Proof } from './proof.js';
 import { InputError } from '../system/errors.js';
 import { upFrom } from '../system/files/paths.js';
 import { readText } from '../system/files/read-text.js';
@@ -14,7 +14,7 @@ import type { Kernel } from './kernel/kernel.js';
 import { comment, NAMESPACE } from './lean-source.js';
 import { attemptsAt, calleesFirst, lemmasFor, theoremLine } from './kernel/attempts.js';
 import { heading, joined, SEMANTICS, translationLines } from './kernel/modules.js';
-import { NOT_FOUND } from './verdict.js';
+import { NOT_FOUND } from './status.js';
 
 const libraryBeside = (path: string): string => join(dirname(path), `${SEMANTICS}.lean`);
 

@@ -3,7 +3,7 @@ import type { Probes } from './probes/probes.js';
 import type { PortType } from './types/port-type.js';
 
 /** What of a file is to have its type read. Nothing is built to run for `arguments`. */
-export type Subject =
+export type TypeTarget =
   { readonly of: 'exports' | 'default' } | { readonly of: 'arguments'; readonly callee: string };
 
 /** One of the user's files, as CommonJS that may await at its top level. */

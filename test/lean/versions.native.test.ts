@@ -40,7 +40,7 @@ test('without the meter, model goes on under a time limit', async () => {
     'm.ts': 'export const next = (n: number) => (n === 3 ? 0 : n + 1);',
   });
   const args = ['model', 'check', 'M.lean', '--impl', 'm.ts', '--toolchain', 'native', '--json'];
-  const result = JSON.parse((await withSpoilt('model/programs/Meter.lean')(args, cwd)).stdout);
+  const result = JSON.parse((await withSpoilt('oracle/programs/Meter.lean')(args, cwd)).stdout);
   expect(result).toMatchObject({
     notes: [expect.stringContaining('our meter does not compile')],
     functions: [{ checked: 3, failed: 1, skippedBecause: { 'Lean ran out of time': 1 } }],

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkedConfig } from '../../src/model/config/rules.js';
+import { checkedConfig } from '../../src/settings/config-rules.js';
 import { checkConfig } from '../../src/model.js';
 import { built } from '../support/built.js';
 import { cli, copyOf, LACKS_PYTHON, thrownBy } from '../support/helpers.js';

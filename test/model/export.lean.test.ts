@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { auditProofs } from '../../src/index.js';
-import { ExportedModel } from '../../src/model/folder/read.js';
+import { ExportedModel } from '../../src/folder/read.js';
 import { checkModel, exportModel } from '../../src/model.js';
-import { cloned, reviverOf, UNREVIVED } from '../../src/model/shapes/direct.js';
-import { stringify } from '../../src/model/values/fold.js';
-import { leanCall, leanText } from '../../src/model/values/lean-text.js';
-import { plainShape } from '../../src/model/shapes/plain.js';
-import { sourceText } from '../../src/model/shapes/source.js';
-import { writeData } from '../../src/model/shapes/write.js';
+import { cloned, reviverOf, UNREVIVED } from '../../src/shapes/direct.js';
+import { stringify } from '../../src/values/fold.js';
+import { leanCall, leanText } from '../../src/values/lean-text.js';
+import { plainShape } from '../../src/shapes/plain.js';
+import { sourceText } from '../../src/shapes/source.js';
+import { writeData } from '../../src/shapes/write.js';
 import { packagePath } from '../../src/system/package.js';
 import { copyOf, edit, folderWith } from '../support/helpers.js';
 
@@ -26,13 +26,13 @@ beforeAll(async () => {
 const found = (name) => exported.functions.find((one) => one.name === name);
 const someCases = () => {
   const stored = new ExportedModel(out);
-  return stored.mirrors.flatMap((mirror) => {
-    const short = Array.from(stored.casesOf(mirror).cases, ({ input, expected }) => ({
+  return stored.modelFunctions.flatMap((modelFunction) => {
+    const short = Array.from(stored.casesOf(modelFunction).cases, ({ input, expected }) => ({
       input,
       expected,
     })).filter((item) => stringify(item).length < 600);
     const spread = short.filter((_, index) => index % Math.ceil(short.length / 4) === 0);
-    return spread.map((item) => ({ ...mirror, ...item }));
+    return spread.map((item) => ({ ...modelFunction, ...item }));
   });
 };
 
@@ -54,10 +54,10 @@ test('a right port agrees on every kind of type, with no Lean', async () => {
 
 test('a case that is read straight from its JSON has the data of its values', () => {
   const stored = new ExportedModel(out);
-  const readings = stored.mirrors.flatMap((mirror) =>
-    [...stored.casesOf(mirror).cases].flatMap(({ line, input, expected }) => [
-      [mirror.signature.input, JSON.parse(line).arguments, input],
-      [mirror.signature.result, JSON.parse(line).expected, expected],
+  const readings = stored.modelFunctions.flatMap((modelFunction) =>
+    [...stored.casesOf(modelFunction).cases].flatMap(({ line, input, expected }) => [
+      [modelFunction.signature.input, JSON.parse(line).arguments, input],
+      [modelFunction.signature.result, JSON.parse(line).expected, expected],
     ]),
   );
   const revive = (type, json, integers) => reviverOf(plainShape(type, integers))(json, 0);

@@ -6,7 +6,7 @@ import {
   unpaired,
   withExports,
   withOwnNames,
-} from '../../src/model/pairing.js';
+} from '../../src/pairing/names.js';
 
 const definitions = ['Shop.total', 'Cart.total', 'Cart.find?', '«a.b»'].map((name) => ({ name }));
 const paired = (exports, declarations = []) =>

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkModel, exportModel } from '../../src/model.js';
-import { LiveModel } from '../../src/model/oracle/live-model.js';
-import { checkPair } from '../../src/model/check/check.js';
-import { functionSubject } from '../../src/model/subjects.js';
+import { LiveModel } from '../../src/oracle/live-model.js';
+import { checkPair } from '../../src/check/check.js';
+import { functionSubject } from '../../src/cases/source.js';
 import { fileWith, folderWith } from '../support/helpers.js';
 import { HIDDEN, HIDDEN_PORT, testHiddenMistakes } from '../support/hidden.js';
 
@@ -32,9 +32,11 @@ test('with one Lean: a replay, an engine, and the probes in the model', async ()
     expect(functions[0].branches).toEqual({ model: { reached: 2, total: 2 } });
 
     for (const name of ['area', 'padded', 'step']) {
-      const mirror = await model.mirrorOf(model.definitions.find((one) => one.name === name));
-      const { cases } = (await functionSubject(model, mirror).initialCases()).start;
-      const plain = await model.evaluatorFor(mirror).cases(cases.map(({ input }) => input));
+      const modelFunction = await model.functionOf(
+        model.definitions.find((one) => one.name === name),
+      );
+      const { cases } = (await functionSubject(model, modelFunction).initialCases()).start;
+      const plain = await model.evaluatorFor(modelFunction).cases(cases.map(({ input }) => input));
       expect(plain).toEqual(cases.map(({ input, expected }) => ({ input, expected })));
     }
   });

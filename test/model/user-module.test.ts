@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { UserModule } from '../../src/model/implementation/user-module.js';
+import { UserModule } from '../../src/port/user-module.js';
 import { fileWith } from '../support/helpers.js';
-import { plainlyPorted } from '../support/ports.js';
+import { plainlyPaired } from '../support/ports.js';
 
-const tax = plainlyPorted('tax');
+const tax = plainlyPaired('tax');
 const cases = (from, length) => Array.from({ length }, (_, i) => ({ input: ['0', `${from + i}`] }));
 
 test.each([
@@ -28,7 +28,7 @@ test('a line separator in a string does not end a request', async () => {
   const port = new UserModule({
     impl: fileWith('export const label = (name) => name;', 'port.js'),
   });
-  const label = plainlyPorted('label');
+  const label = plainlyPaired('label');
   const text = 'a\u2028b\u2029c\r';
   const answering = port.answer(label, [{ input: ['0', text] }], 30);
   expect(await answering.finally(() => port.close())).toEqual([{ value: text }]);

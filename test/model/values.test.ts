@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { spaceOf } from '../../src/model/inputs/generators/every.js';
-import { arbitraryOf, mixed, upTo } from '../../src/model/inputs/generators/random.js';
-import { sizeOf } from '../../src/model/inputs/size.js';
-import { plainShape } from '../../src/model/shapes/plain.js';
-import { fromJson, readData } from '../../src/model/shapes/read.js';
-import { sourceText } from '../../src/model/shapes/source.js';
-import { toJson } from '../../src/model/shapes/write.js';
+import { spaceOf } from '../../src/cases/inputs/generators/every.js';
+import { arbitraryOf, mixed, upTo } from '../../src/cases/inputs/generators/random.js';
+import { sizeOf } from '../../src/cases/inputs/size.js';
+import { plainShape } from '../../src/shapes/plain.js';
+import { fromJson, readData } from '../../src/shapes/read.js';
+import { sourceText } from '../../src/shapes/source.js';
+import { toJson } from '../../src/shapes/write.js';
 import { MONEY } from '../support/ports.js';
 
-describe.each(MONEY.mirrors)('the inputs of $name', ({ signature: { input } }) => {
+describe.each(MONEY.modelFunctions)('the inputs of $name', ({ signature: { input } }) => {
   const anyInput = (most) => arbitraryOf(input, mixed(upTo(1n, 'bigint'), upTo(most, 'bigint')));
 
   test('survive data, JSON and TypeScript source', () => {

@@ -1,11 +1,11 @@
-import { ExportedModel } from '../../src/model/folder/read.js';
-import { plainCall } from '../../src/model/shapes/plain.js';
+import { ExportedModel } from '../../src/folder/read.js';
+import { plainCall } from '../../src/shapes/plain.js';
 import { packagePath } from '../../src/system/package.js';
 
 export const MONEY = new ExportedModel(packagePath('examples/money/mirror'));
 
 /** One of the money example's functions, for a port whose types say nothing. */
-export function plainlyPorted(name) {
-  const mirror = MONEY.mirrors.find((one) => one.export === name);
-  return { ...mirror, shape: plainCall(mirror.signature, 'bigint') };
+export function plainlyPaired(name) {
+  const modelFunction = MONEY.modelFunctions.find((one) => one.export === name);
+  return { ...modelFunction, shape: plainCall(modelFunction.signature, 'bigint') };
 }

@@ -7,7 +7,7 @@ import { importClosure, type Module, type Project, rootOf } from '../project.js'
 import { EMPTY_REPORT, type ModuleReport, stoppedReport } from '../report.js';
 import type { SearchPaths, Toolchain } from '../toolchain.js';
 import { type Built, buildWithLake } from './lake.js';
-import { copyProducts, type Job, type Plan, plan, type Standing } from './plan.js';
+import { copyProducts, type Job, type Plan, plan, type Provenance } from './plan.js';
 import { findProducts, hashOfOthers, hashOfProducts } from './products.js';
 
 const MISSING_IMPORT = /^(?:unknown module prefix|object file .* does not exist)/;
@@ -61,7 +61,7 @@ export async function planNatively(
 
   const compiler = hashOf([toolchain.cacheKey, readProgram(toolchain, 'Compiler').source]);
   let others: string | undefined;
-  const standingOf = (module: Module): Standing => {
+  const provenanceOf = (module: Module): Provenance => {
     // Its imports are too many to load, or are no Lake's, so all that Lean could find stands for them.
     const isCutOff = module.imports.some((name) => !project.has(name));
     const beyond = isCutOff && (others ??= hashOfOthers(paths.built, (name) => project.has(name)));
@@ -80,7 +80,7 @@ export async function planNatively(
         }
       : { basis: [toolchain.cacheKey, beyond, hashOfProducts(lakeStem)], report, lakeStem };
   };
-  const jobs = plan(project, folder, standingOf);
+  const jobs = plan(project, folder, provenanceOf);
   return { jobs, reported: jobs.filter(({ module }) => !unread.has(module)) };
 }
 

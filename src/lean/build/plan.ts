@@ -75,25 +75,25 @@ function isAuthors({ isDependency, isJudgedElsewhere }: Module): boolean {
 }
 
 /** What a route knows of a module beyond its source. `basis` is what else its result rests on. */
-export type Standing = Pick<Job, 'lakeStem' | 'refusal' | 'report'> & { readonly basis: unknown };
+export type Provenance = Pick<Job, 'lakeStem' | 'refusal' | 'report'> & { readonly basis: unknown };
 
 /** A project's modules, each after its imports. */
 export function plan(
   project: Project,
   folder: string,
-  standingOf: (module: Module) => Standing,
+  provenanceOf: (module: Module) => Provenance,
 ): Job[] {
   const jobs = new Map<string, Job>();
   for (const module of importClosure(project, project.keys()).values()) {
     const imports = module.imports.flatMap((name) => jobs.get(name) ?? []);
-    const { basis, ...standing } = standingOf(module);
+    const { basis, ...provenance } = provenanceOf(module);
     const key = hashOf([
       module.name,
       module.source,
       JSON.stringify([module.options ?? {}, isAuthors(module), basis, PRODUCTS]),
       ...imports.map((job) => job.key),
     ]);
-    jobs.set(module.name, { module, folder, key: `modules/${key}`, imports, ...standing });
+    jobs.set(module.name, { module, folder, key: `modules/${key}`, imports, ...provenance });
   }
   return [...jobs.values()];
 }

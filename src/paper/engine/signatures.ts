@@ -7,7 +7,7 @@ import {
   type StoredField,
   type StoredType,
   type StoredVariant,
-} from '../../model/values/type.js';
+} from '../../values/type.js';
 
 const [SEMANTICS_TYPE, TERM, STATE, RULE, PAIR, NEXT] = [0, 1, 2, 3, 4, 5].map(
   (index): StoredType => ({ kind: 'variant', index }),

@@ -1,10 +1,10 @@
 /** Has Lean run a translation on a function's cases. No proof counts unless it does what Node did. */
-import type { Case } from '../../model/mirror.js';
-import { thrownIn } from '../../model/shapes/shape.js';
-import { writeData } from '../../model/shapes/write.js';
-import { stringify } from '../../model/values/fold.js';
-import { leanText, leanTypeText } from '../../model/values/lean-text.js';
-import { partsOf, positionsOf, type Typed } from '../../model/values/value.js';
+import type { Case } from '../../values/model-function.js';
+import { thrownIn } from '../../shapes/shape.js';
+import { writeData } from '../../shapes/write.js';
+import { stringify } from '../../values/fold.js';
+import { leanText, leanTypeText } from '../../values/lean-text.js';
+import { partsOf, positionsOf, type Typed } from '../../values/value.js';
 import { inGroups } from '../../system/collections.js';
 import type { Claim } from '../statement/claim.js';
 import { typeText } from '../statement/writers.js';

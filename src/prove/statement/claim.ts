@@ -1,7 +1,7 @@
 /** What is to be proved of one function, stated through the shapes and the `where` that it was compared with. */
-import type { Ported } from '../../model/implementation/implementation.js';
-import { type Shape, shapesWithin, type Template } from '../../model/shapes/shape.js';
-import { leanCallOn } from '../../model/values/lean-text.js';
+import type { PairedFunction } from '../../port/implementation.js';
+import { type Shape, shapesWithin, type Template } from '../../shapes/shape.js';
+import { leanCallOn } from '../../values/lean-text.js';
 import { comment, integerLiteral, Names, stringLiteral } from '../lean-source.js';
 import { applied } from '../translate/code.js';
 import { codeOf, type Definitions, type Translated } from '../translation.js';
@@ -9,7 +9,7 @@ import { viewOf } from './view.js';
 import { templateText, typeText, Writers } from './writers.js';
 
 /** A function of the model, with the names in Lean of its translated port and `where`. */
-export type Pairing = Pick<Ported, 'name' | 'signature' | 'shape'> & Translated;
+export type Pairing = Pick<PairedFunction, 'name' | 'signature' | 'shape'> & Translated;
 
 export interface Claim extends Pairing {
   /** What its theorems' names start with. */

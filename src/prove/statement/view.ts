@@ -1,6 +1,6 @@
 /** The part of an answer that is compared, as a Lean function. Most answers are compared whole. */
-import type { Layout, Shape, Template } from '../../model/shapes/shape.js';
-import { isRecursive } from '../../model/values/type.js';
+import type { Layout, Shape, Template } from '../../shapes/shape.js';
+import { isRecursive } from '../../values/type.js';
 import { stringLiteral } from '../lean-source.js';
 import { isOmissible, literalText, propertiesText } from './writers.js';
 

@@ -6,9 +6,9 @@ import {
   type Template,
   thrownIn,
   type VariantShape,
-} from '../../model/shapes/shape.js';
-import { leanTypeText, withoutNamespaces } from '../../model/values/lean-text.js';
-import type { Constructor, Type, Variant } from '../../model/values/type.js';
+} from '../../shapes/shape.js';
+import { leanTypeText, withoutNamespaces } from '../../values/lean-text.js';
+import type { Constructor, Type, Variant } from '../../values/type.js';
 import { groupsOf } from '../groups.js';
 import { byKey, indented, Names, primitive, stringLiteral } from '../lean-source.js';
 

@@ -1,5 +1,5 @@
 /** A port and its config, as a program from which functions are translated one by one. */
-import type { PairSource } from '../../model/config/settings.js';
+import type { PairSource } from '../../settings/config-settings.js';
 import { reachable } from '../../system/collections.js';
 import type { BuiltModule } from '../../typescript/build.js';
 import { programOf } from '../../typescript/build/compile.js';

@@ -6,7 +6,7 @@ import type {
   PairCheck,
   TheoremCheck,
 } from '../../model.js';
-import { describeBindings } from '../../model/theorems/verdict.js';
+import { describeBindings } from '../../evidence/theorems/finding.js';
 import { type Content, type Markup, markup } from '../markup.js';
 import { branchSummary, openBranches } from '../model/branches.js';
 import {

@@ -1,7 +1,11 @@
 /** What a function's cases reached, on both sides. */
-import { type BranchCount, type BranchPlace, shortfallOf } from '../../model/branches/branches.js';
+import {
+  type BranchCount,
+  type BranchPlace,
+  shortfallOf,
+} from '../../evidence/branches/branches.js';
 import type { FunctionCheck } from '../../model.js';
-import { isProved } from '../../model/proof.js';
+import { isProved } from '../../prove/proof.js';
 import { groupedBy } from '../../system/collections.js';
 import type { Check } from '../ci/suite.js';
 import { shortened } from '../terminal.js';

@@ -1,6 +1,6 @@
 import type { FunctionCheck, ModelCheck, ModelFailure, TheoremCheck } from '../../model.js';
-import { NOT_EXPORTED } from '../../model/compare/kinds.js';
-import { describeBindings } from '../../model/theorems/verdict.js';
+import { NOT_EXPORTED } from '../../evidence/kinds.js';
+import { describeBindings } from '../../evidence/theorems/finding.js';
 import { groupedBy } from '../../system/collections.js';
 import { type Check, problemChecks, type Suite } from '../ci/suite.js';
 import {

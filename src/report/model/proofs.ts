@@ -1,6 +1,6 @@
 /** What `--prove` adds to a report. */
 import type { FunctionCheck, ModelCheck, TheoremCheck } from '../../model.js';
-import { isProved } from '../../model/proof.js';
+import { isProved } from '../../prove/proof.js';
 import { counted, grouped } from '../words.js';
 
 /** There is none unless proofs were asked for, or if it was not checked at all. */

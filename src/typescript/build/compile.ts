@@ -2,13 +2,13 @@
 import { dirname, extname } from 'node:path';
 import { isInPackage } from '../../system/files/paths.js';
 import { sha256 } from '../../system/hash.js';
-import type { Build, BuiltModule, Subject } from '../build.js';
+import type { Build, BuiltModule, TypeTarget } from '../build.js';
 import { ts, type TS } from '../compiler.js';
 import { DECLARATIONS, Disk } from '../disk.js';
 import type { FileDigest } from '../probes/digest.js';
 import { Describer } from '../types/describe.js';
 import { ANY, type PortType } from '../types/port-type.js';
-import { Subjects } from '../types/subject.js';
+import { TargetTypes } from '../types/target.js';
 import { emitAlone, emitInProgram, type Emitted, specifiersIn } from './emit.js';
 import { digestOf } from './file-digest.js';
 import { type Project, Projects } from './projects.js';
@@ -59,7 +59,7 @@ function hostFor(disk: Disk, resolver: Resolver, folder: string): TS.CompilerHos
 /** The DOM and `@types` take longer to read than all the rest, so they wait until a type is missing. */
 function readTypes(
   file: string,
-  subject: Subject,
+  target: TypeTarget,
   project: Project,
   host: TS.CompilerHost,
 ): { program: TS.Program; type: PortType } {
@@ -73,8 +73,8 @@ function readTypes(
       host,
     );
     const [describer, source] = [new Describer(program), program.getSourceFile(file)];
-    const subjects = new Subjects(program.getTypeChecker(), describer);
-    const type = source ? subjects.typeOf(source, subject) : ANY;
+    const targets = new TargetTypes(program.getTypeChecker(), describer);
+    const type = source ? targets.typeOf(source, target) : ANY;
     return { program, type, isWhole: !describer.hasMissing };
   };
   const first = read({ lib: [LANGUAGE], types: [] });
@@ -108,29 +108,24 @@ export function programOf(files: readonly string[]): TS.Program {
   );
 }
 
-export function compile(entry: string, subject: Subject, disk: Disk): Build {
+export function compile(entry: string, target: TypeTarget, disk: Disk): Build {
   const projects = new Projects(disk);
   const home = projects.of(entry);
   const resolver = new Resolver(disk, projects, home);
   // JavaScript may have its types beside it, and a test that `tsc` built has them in its source.
   const typed =
-    (subject.of === 'arguments'
+    (target.of === 'arguments'
       ? [resolver.sourceOf(entry) ?? entry.replace(/js$/, 'ts')]
       : [entry.replace(/\.([cm]?)js$/, '.d.$1ts')]
     ).find(disk.fileExists) ?? entry;
-  const { program, type } = readTypes(
-    typed,
-    subject,
-    home,
-    hostFor(disk, resolver, dirname(entry)),
-  );
+  const { program, type } = readTypes(typed, target, home, hostFor(disk, resolver, dirname(entry)));
 
   // A port may itself lie in a package.
   const packageRoot = /^.*[\\/]node_modules(?=[\\/])/.exec(entry)?.[0] ?? '';
   const emit = (path: string): Emitted => {
     if (DECLARATIONS.test(path)) return NO_CODE;
     const text = disk.readFile(path) ?? '';
-    const isConfig = subject.of === 'default' && path === entry;
+    const isConfig = target.of === 'default' && path === entry;
     const probing = isConfig || isInPackage(path.slice(packageRoot.length)) ? undefined : program;
     if (!TYPESCRIPT.test(path)) return emitAlone(path, text, JAVASCRIPT_SETTINGS, probing);
     const [project, file] = [resolver.projectOf(path), program.getSourceFile(path)];
@@ -146,7 +141,7 @@ export function compile(entry: string, subject: Subject, disk: Disk): Build {
       : { functions: [], rest: sha256(code) };
   };
   const modules = new Map<string, BuiltModule>();
-  const reached = new Set(subject.of === 'arguments' ? [] : [entry]);
+  const reached = new Set(target.of === 'arguments' ? [] : [entry]);
   for (const path of reached) {
     const built = emit(path);
     const files = new Map<string, string>();

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { ConfigSettings } from '../../../model/config/settings.js';
-import type { Watch } from '../../../model/watch/watch.js';
+import type { ConfigSettings } from '../../../settings/config-settings.js';
+import type { Watch } from '../../../check/watch/watch.js';
 import { InputError } from '../../../system/errors.js';
 import { htmlOption, reported, withComparisonOptions } from '../../ci.js';
 import { seconds, withExamples } from '../../options.js';
@@ -17,7 +17,7 @@ async function checkOne(path: string, flags: CheckFlags, watch?: Watch): Promise
   await watch?.follow({ ...flags, model: path });
   return reported(CHECK, flags, async () => {
     const { checkModelWith } = await import('../../../prove/check.js');
-    const { KNOWN_FAILURES } = await import('../../../model/options.js');
+    const { KNOWN_FAILURES } = await import('../../../settings/options.js');
     const { modelCheckLines, modelSuite } = await import('../../../report/model/check.js');
     const { withKnownFailures } = await import('../../../system/known-failures-file.js');
     if (flags.exported) throw new InputError('usage', '--exported is for the pairs of a config');
@@ -25,7 +25,7 @@ async function checkOne(path: string, flags: CheckFlags, watch?: Watch): Promise
       checkModelWith(
         path,
         { ...compareOptions(flags), ...known, engine: flags.engine },
-        watch?.surroundings,
+        watch?.context,
       ),
     );
     await finish(result.passed, flags.json && { ...result, stillKnown: undefined }, () =>
@@ -43,7 +43,7 @@ async function checkConfigured(
   typed: CheckFlags,
   watch?: Watch,
 ): Promise<void> {
-  const { chosen, readConfig } = await import('../../../model/config/pairs.js');
+  const { chosen, readConfig } = await import('../../../check/config/pairs.js');
   await watch?.followConfig(typed.config);
   // A config that cannot be read still has to reach the reports that the flags name.
   const reading = readConfig(typed.config);
@@ -67,9 +67,9 @@ async function checkConfigured(
         model: (exported && pair.out) || (model ?? pair.model),
       });
     }
-    const { checkPairs } = await import('../../../model/config/check.js');
+    const { checkPairs } = await import('../../../check/config/check.js');
     const { prover } = await import('../../../prove/check.js');
-    const result = await checkPairs(settings, options, { ...watch?.surroundings, prove: prover });
+    const result = await checkPairs(settings, options, { ...watch?.context, prove: prover });
     const replayOf = replayOfPairs(settings, result, flags);
     const { configCheckLines, configSuite } = await import('../../../report/model/config.js');
     const pairs = result.pairs.map((pair) => ({ ...pair, stillKnown: undefined }));

@@ -11,7 +11,7 @@ async function exportConfigured(model: string | undefined, flags: ExportFlags): 
   if (flags.out) {
     throw new InputError('usage', 'with a config, name the folder as `out` in its pair');
   }
-  const { exportConfig } = await import('../../../model/config/export.js');
+  const { exportConfig } = await import('../../../check/config/export.js');
   const { configExportLines } = await import('../../../report/model/config.js');
   const result = await exportConfig({
     ...caseOptions(flags),
@@ -32,7 +32,7 @@ async function exportFolder(
     return exportConfigured(path, typedOnly(flags, command));
   }
   if (!flags.out) throw new InputError('usage', 'name the folder to write with --out');
-  const { exportModel } = await import('../../../model/export.js');
+  const { exportModel } = await import('../../../check/export/export.js');
   const { modelExportLines } = await import('../../../report/model/export.js');
   const result = await exportModel(path, {
     ...caseOptions(flags),

@@ -1,5 +1,5 @@
 /** The command that checks one function again. */
-import type { ConfigSettings } from '../../../model/config/settings.js';
+import type { ConfigSettings } from '../../../settings/config-settings.js';
 import type { ConfigCheck, FunctionCheck, PairCheck } from '../../../model.js';
 import type { Replay } from '../../../report/model/check.js';
 import type { CheckFlags } from './flags.js';

@@ -1,11 +1,11 @@
 import { relative } from 'node:path';
-import type { Watch } from '../../../model/watch/watch.js';
+import type { Watch } from '../../../check/watch/watch.js';
 import { reportError } from '../../errors.js';
 import { EXIT, notice } from '../../output.js';
 
 /** Runs `check` now, and again after each change to a file that it followed, until Ctrl-C. */
 export async function keepChecking(check: (watch: Watch) => Promise<void>): Promise<never> {
-  const watch = new (await import('../../../model/watch/watch.js')).Watch();
+  const watch = new (await import('../../../check/watch/watch.js')).Watch();
   (await import('../../../lean/build/compiler-pool.js')).holdCompiler();
   for (;;) {
     const start = performance.now();

@@ -1,0 +1,25 @@
+import type { Literals } from '../inputs/leaves.js';
+import type { Oracle } from '../../oracle/oracle.js';
+
+/** The literals that the model holds. */
+export interface Words {
+  /** From the function, from what it calls, and from what is stated of it. */
+  readonly literals: Literals;
+  /** From all that the model states. */
+  readonly nearby: Literals;
+}
+
+type Listed = readonly (readonly ['number' | 'float' | 'string', string])[];
+
+function literalsOf(listed: Listed): Literals {
+  const of = (wanted: string): string[] => [
+    ...new Set(listed.flatMap(([kind, text]) => (kind === wanted ? [text] : []))),
+  ];
+  return { numbers: of('number'), floats: of('float'), strings: of('string') };
+}
+
+export async function wordsOf(oracle: Oracle, name: string): Promise<Words> {
+  const found = await oracle.prepare<{ literals: Listed; nearby: Listed }>({ do: 'words', name });
+  const { literals = [], nearby = [] } = 'refused' in found ? {} : found;
+  return { literals: literalsOf(literals), nearby: literalsOf(nearby) };
+}

@@ -1,0 +1,42 @@
+/** One definition with probes, as the generators and the search ask it. */
+import type { Compared } from '../typescript/probes/recorder.js';
+import type { Domain } from '../port/domain.js';
+import { floatOf, type Value } from '../values/value.js';
+import type { LeanEvaluator, Evaluator, Verdict } from '../oracle/evaluator.js';
+import type { Noted } from '../oracle/protocol.js';
+
+export interface ModelSide extends Evaluator {
+  /** Whether an input is likely to cost Lean too much. */
+  readonly avoids: (input: Value) => boolean;
+  /** For each input, the two sides of the comparisons that the model makes. */
+  readonly compared: (inputs: readonly Value[]) => Promise<(readonly Compared[])[]>;
+}
+
+function comparedIn([site, kind, left, right]: Noted): Compared {
+  if (kind !== 'bits') return [site, kind, left, right];
+  const decimal = (bits: string): string => String(floatOf({ kind: 'float', bits: 64 }, bits));
+  return [site, 'number', decimal(left), decimal(right)];
+}
+
+/** With a `domain`, Lean is asked only what the port is meant for. */
+export function modelSide(evaluator: LeanEvaluator, domain?: Domain): ModelSide {
+  return {
+    get hasGivenUp(): boolean {
+      return evaluator.hasGivenUp;
+    },
+    avoids: (input) => evaluator.avoids(input),
+    ask: async (inputs, insists) => {
+      const admitted = (await domain?.admits(inputs)) ?? inputs.map(() => true);
+      const verdicts = await evaluator.ask(
+        inputs.filter((_, index) => admitted[index]),
+        { insists, probing: 'branches' },
+      );
+      let next = 0;
+      return admitted.map((isIn): Verdict => (isIn ? verdicts[next++]! : { kind: 'turnedAway' }));
+    },
+    compared: async (inputs) =>
+      (await evaluator.ask(inputs, { probing: 'comparisons' })).map((verdict) =>
+        verdict.kind === 'value' ? (verdict.compared ?? []).map(comparedIn) : [],
+      ),
+  };
+}

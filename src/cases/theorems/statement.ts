@@ -1,0 +1,134 @@
+import type { Declaration } from '../../audit/graph.js';
+import { generateCases } from '../inputs/generate.js';
+import type { InputContext } from '../inputs/generators/sources.js';
+import type { Case, ModelFunction } from '../../values/model-function.js';
+import { LeanEvaluator, type Evaluator, type Verdict } from '../../oracle/evaluator.js';
+import type { LiveModel } from '../../oracle/live-model.js';
+import type { Integers } from '../../values/dialect.js';
+import { stringify } from '../../values/fold.js';
+import { link, selfContained, type Signature, type StoredSignature } from '../../values/type.js';
+import { canonical, type Value } from '../../values/value.js';
+
+/** A call that a statement made, with Lean's answer. */
+export interface Call extends Case {
+  readonly modelFunction: ModelFunction;
+  /** The function and its input, as Lean wrote them. */
+  readonly key: readonly [string, Value];
+  /** The implementation's answer was sent, and is no value of its type. */
+  readonly isIllTyped: boolean;
+}
+
+export interface Evaluation {
+  readonly input: Value;
+  readonly verdict: 'true' | 'false' | 'unmet';
+  readonly calls: readonly Call[];
+}
+
+/** Of the budget for a function. A theorem's case makes several calls. */
+const SHARE = 0.25;
+
+/** An input of a statement, and what Lean made of it: a verdict, and the calls on the way. */
+type Answered = readonly [input: Value, answer: Value];
+
+/** An input that does not meet the premises steers the others, as a rejected one does a function's. */
+async function chooseInputs(
+  evaluator: LeanEvaluator,
+  signature: Signature,
+  context: InputContext,
+  budget: number,
+): Promise<Answered[]> {
+  const answered = new Map<string, Answered>();
+  const byPremises: Evaluator = {
+    get hasGivenUp(): boolean {
+      return evaluator.hasGivenUp;
+    },
+    ask: async (inputs) => {
+      const sent = (place: number): Value => [...(inputs[place] as Value[]), []];
+      return (await evaluator.ask(inputs, { sent })).map((verdict, index): Verdict => {
+        if (verdict.kind !== 'value') return verdict;
+        answered.set(stringify(inputs[index]), [inputs[index]!, verdict.value]);
+        return verdict.value[0] === 'unmet' ? { kind: 'rejected' } : verdict;
+      });
+    },
+  };
+  await generateCases(signature.input, byPremises, context, [], Math.ceil(budget));
+  return [...answered.values()];
+}
+
+/** A theorem that speaks of mirrored functions, as the live Lean evaluates it. */
+export class Statement {
+  /** With Lean's own answers, whether the premises held or not. */
+  readonly evaluations: Evaluation[] = [];
+
+  private constructor(
+    private readonly modelFunctions: ReadonlyMap<string, ModelFunction>,
+    readonly signature: Signature,
+    private readonly evaluator: LeanEvaluator,
+    /** If its conclusion would be true whatever the port did, why. */
+    readonly leansOwn: string | null,
+  ) {}
+
+  /** Chooses its inputs, or says why it cannot be evaluated. */
+  static async open(
+    model: LiveModel,
+    { name }: Declaration,
+    about: readonly ModelFunction[],
+    integers: Integers | undefined,
+  ): Promise<Statement | string> {
+    const { oracle, settings } = model;
+    const modelFunctions = new Map(
+      about.map((modelFunction) => [model.leanNameOf(modelFunction), modelFunction]),
+    );
+    const preparation = { do: 'theorem', name, mirrored: [...modelFunctions.keys()] } as const;
+    const stored = await oracle.prepare<StoredSignature & Pick<Statement, 'leansOwn'>>(preparation);
+    if ('refused' in stored) return stored.refused;
+    const signature = link(selfContained(stored));
+    const newEvaluator = (): LeanEvaluator =>
+      new LeanEvaluator(oracle, preparation, signature, settings.fuel);
+    const statement = new Statement(modelFunctions, signature, newEvaluator(), stored.leansOwn);
+    const question = [preparation, settings, integers];
+    let answered = oracle.findDerived<Answered[]>(question);
+    if (!answered) {
+      const context = await model.inputContextFor(name, signature, integers);
+      answered = await chooseInputs(newEvaluator(), signature, context, settings.cases * SHARE);
+      oracle.keepDerived(question, answered);
+    }
+    for (const [input, answer] of answered) {
+      statement.evaluations.push(statement.read(input, answer));
+    }
+    return statement;
+  }
+
+  private read(input: Value, answer: Value): Evaluation {
+    const [found, made] = answer as unknown as [
+      Evaluation['verdict'],
+      [string, Value, Value | null][],
+    ];
+    const calls = made.map(([name, own, given]): Call => {
+      const modelFunction = this.modelFunctions.get(name)!;
+      const { input: from, result } = modelFunction.signature;
+      const expected = given === null ? [] : canonical(result, given);
+      return {
+        modelFunction,
+        key: [name, own],
+        input: canonical(from, own),
+        expected,
+        isIllTyped: given === null,
+      };
+    });
+    return { input, verdict: found, calls };
+  }
+
+  /** With these answers in place of Lean's, each as `[function, input, answer]`. */
+  async evaluate(
+    inputs: readonly Value[],
+    answers: (place: number) => readonly Value[],
+  ): Promise<(Evaluation | undefined)[]> {
+    const verdicts = await this.evaluator.ask(inputs, {
+      sent: (place) => [...(inputs[place] as Value[]), answers(place)],
+    });
+    return verdicts.map((verdict, index) =>
+      verdict.kind === 'value' ? this.read(inputs[index]!, verdict.value) : undefined,
+    );
+  }
+}

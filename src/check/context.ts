@@ -1,0 +1,14 @@
+import type { Prover } from '../evidence/prover.js';
+import type { PairSource } from '../settings/config-settings.js';
+import type { ModelLoader } from '../oracle/load-model.js';
+
+/** What a check gets from its caller, and not from the user's options. */
+export interface CheckContext {
+  /** The pair of a config that has its `where`s and adapters. */
+  readonly config?: PairSource;
+  /** Lends a model whose Lean outlives this check. */
+  readonly borrow?: ModelLoader;
+  /** A function that fails on the cases of its last search is not searched again, so counts may vary. */
+  readonly failsFast?: boolean;
+  readonly prove?: Prover;
+}

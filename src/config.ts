@@ -1,0 +1,8 @@
+export {
+  type Config,
+  defineConfig,
+  type FunctionConfig,
+  type MachineConfig,
+  type PairConfig,
+  type TypeConfig,
+} from './settings/config.js';

@@ -1,0 +1,72 @@
+import type { PairedFunction } from '../port/implementation.js';
+import type { Answer, Outcome } from '../port/outcome.js';
+import type { Case } from '../values/model-function.js';
+import { type Difference, difference } from '../shapes/difference.js';
+import { type ListShape, type Shape, thrownIn } from '../shapes/shape.js';
+import type { Value } from '../values/value.js';
+import { kindOf } from './kinds.js';
+
+export interface Failed extends Case {
+  readonly outcome: Outcome;
+  readonly found?: Difference;
+  readonly kind: string;
+}
+
+function isRight(shape: Shape, expected: Value, outcome: Outcome, tolerance: number): boolean {
+  if ('value' in outcome) return !difference(shape, expected, outcome.value, tolerance);
+  return !!outcome.isRefusal && Number(expected[0]) === thrownIn(shape);
+}
+
+/** A trace up to its first wrong step, if it has one. */
+function cutTrace(
+  shape: ListShape,
+  { input, expected }: Case,
+  answer: Exclude<Answer, true>,
+  tolerance: number,
+): (Case & { outcome: Outcome }) | undefined {
+  const lean = expected as Value[];
+  const upTo = (length: number, outcome: Outcome): Case & { outcome: Outcome } => ({
+    input: ['0', input[1]!.slice(0, length)],
+    expected: lean.slice(0, length),
+    outcome,
+  });
+  if ('fault' in answer) return upTo(answer.tookProcess ? lean.length : 1, answer);
+  const steps =
+    'steps' in answer ? answer.steps : (answer.value as Value[]).map((value) => ({ value }));
+  const wrong = steps.findIndex(
+    (step, index) => index >= lean.length || !isRight(shape.item, lean[index]!, step, tolerance),
+  );
+  const step = steps[wrong];
+  if (step) {
+    return upTo(
+      wrong + 1,
+      'fault' in step ? step : { value: [...lean.slice(0, wrong), step.value] },
+    );
+  }
+  return steps.length < lean.length
+    ? upTo(steps.length + 1, { value: lean.slice(0, steps.length) })
+    : undefined;
+}
+
+/** How the implementation failed a case, if it did. */
+export function judge(
+  paired: PairedFunction,
+  item: Case,
+  answer: Answer,
+  tolerance: number,
+): Failed | undefined {
+  if (answer === true) return undefined;
+  const { result, step } = paired.shape;
+  const wrong = step
+    ? cutTrace(result as ListShape, item, answer, tolerance)
+    : !isRight(result, item.expected, answer as Outcome, tolerance) && {
+        input: item.input,
+        expected: item.expected,
+        outcome: answer as Outcome,
+      };
+  if (!wrong) return undefined;
+  const { expected, outcome } = wrong;
+  const found =
+    'value' in outcome ? difference(result, expected, outcome.value, tolerance) : undefined;
+  return { ...wrong, found, kind: kindOf(paired, expected, outcome, found) };
+}

@@ -1,0 +1,35 @@
+/** Failures that are alike, so that many of one kind cannot hide the few of another. */
+import type { PairedFunction } from '../port/implementation.js';
+import type { Outcome } from '../port/outcome.js';
+import { type Difference, difference } from '../shapes/difference.js';
+import { isExcept } from '../values/type.js';
+import { floatOf, type Value } from '../values/value.js';
+
+export const NOT_EXPORTED = 'is not exported';
+const WRONG_VALUE = 'gave a wrong value';
+export const LAST_DIGITS = 'differed in the last digits';
+
+/** Two maths libraries agree well within this. */
+export const LAST_DIGITS_TOLERANCE = 1e-9;
+
+function isNear({ shape: { type }, expected, actual }: Difference): boolean {
+  if (type.kind !== 'float') return false;
+  const [a, b] = [floatOf(type, expected as string), floatOf(type, actual as string)];
+  return Math.abs(a - b) <= LAST_DIGITS_TOLERANCE * Math.min(Math.abs(a), Math.abs(b));
+}
+
+export function kindOf(
+  { shape }: PairedFunction,
+  expected: Value,
+  outcome: Outcome,
+  found?: Difference,
+): string {
+  if ('fault' in outcome) return outcome.kind;
+  if (isNear(found!) && !difference(shape.result, expected, outcome.value, LAST_DIGITS_TOLERANCE)) {
+    return LAST_DIGITS;
+  }
+  const { type } = shape.result;
+  const mayRefuse = isExcept(type) || (type.kind === 'variant' && type.form === 'option');
+  if (!mayRefuse || expected[0] === outcome.value[0]) return WRONG_VALUE;
+  return expected[0] === '0' ? 'answered where Lean refuses' : 'refused where Lean answers';
+}

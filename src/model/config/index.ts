@@ -1,8 +1,0 @@
-export {
-  type Config,
-  defineConfig,
-  type FunctionConfig,
-  type MachineConfig,
-  type PairConfig,
-  type TypeConfig,
-} from './config.js';

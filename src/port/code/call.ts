@@ -1,0 +1,96 @@
+import { InputError } from '../../system/errors.js';
+import { difference } from '../../shapes/difference.js';
+import { readData, ShapeError } from '../../shapes/read.js';
+import { type CallShape, type Conversions, stepsTo, thrownIn } from '../../shapes/shape.js';
+import { takeTouched } from '../../shapes/withheld.js';
+import { writeData } from '../../shapes/write.js';
+import { leanText } from '../../values/lean-text.js';
+import { shown } from '../../values/text.js';
+import { fieldsOf, type Machine } from '../../values/type.js';
+import type { Value } from '../../values/value.js';
+import { faultOf, MUTATION, type Outcome, WITHHELD } from '../outcome.js';
+import { thrownFault } from './refusals.js';
+
+export type Callable = (...all: unknown[]) => unknown;
+
+/** An export of the implementation, and how to call it. */
+export interface Callee {
+  readonly implementation: unknown;
+  readonly shape: CallShape;
+  readonly conversions?: Conversions;
+  readonly machine?: Machine;
+  /** No verdict rests on the call, so its arguments are not read back to see if it changed them. */
+  readonly isScouting?: boolean;
+}
+
+export function argumentsFor({ shape, conversions }: Callee, input: Value): unknown[] {
+  return writeData(shape.input, input, conversions) as unknown[];
+}
+
+/** The place of the first argument that does not stand for its part of `input`, or -1. */
+function changedIn({ shape, conversions }: Callee, input: Value, args: unknown[]): number {
+  try {
+    const changed = difference(shape.input, input, readData(shape.input, args, conversions));
+    return changed ? parseInt(changed.path.slice(1)) || 0 : -1;
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    return error instanceof ShapeError ? parseInt(error.path.slice(1)) || 0 : 0;
+  }
+}
+
+function changeTo(callee: Callee, input: Value, args: unknown[]): Outcome | undefined {
+  const place = callee.isScouting ? -1 : changedIn(callee, input, args);
+  if (place < 0) return undefined;
+  const { type, layouts } = callee.shape.input;
+  if (callee.conversions && changedIn(callee, input, argumentsFor(callee, input)) >= 0) {
+    const message = `the config's fromPort does not undo its toPort, in ${leanText(type, input)}`;
+    throw new InputError('usage', message);
+  }
+  const names = fieldsOf(type)
+    .filter((_, index) => stepsTo(layouts[0]!.template, index)?.[0] === place)
+    .map(({ key }) => key);
+  return {
+    fault: `changed its argument ${names.join(', ')} to ${shown(args[place])}`,
+    kind: MUTATION,
+  };
+}
+
+export function outcomeOf(callee: Callee, input: Value, args: unknown[], result: unknown): Outcome {
+  try {
+    const { shape, conversions } = callee;
+    return changeTo(callee, input, args) ?? { value: readData(shape.result, result, conversions) };
+  } catch (error) {
+    return faultOf(error);
+  }
+}
+
+/** A refusal counts as an answer, so it too has to leave the arguments alone. */
+export function outcomeOfThrow(
+  callee: Callee,
+  input: Value,
+  args: unknown[],
+  error: unknown,
+): Outcome {
+  const fault = thrownFault(error, thrownIn(callee.shape.result) >= 0);
+  return (fault.isRefusal && changeTo(callee, input, args)) ?? fault;
+}
+
+/** Calls the implementation in this process. A definition without parameters may be a value. */
+export async function call(callee: Callee, input: Value): Promise<Outcome> {
+  const { implementation } = callee;
+  const args = argumentsFor(callee, input);
+  const isFunction = typeof implementation === 'function';
+  if (!isFunction && args.length > 0) {
+    return { fault: `is ${shown(implementation)}, not a function`, kind: 'is not a function' };
+  }
+  let outcome: Outcome;
+  takeTouched();
+  try {
+    const result = await (isFunction ? (implementation as Callable)(...args) : implementation);
+    outcome = outcomeOf(callee, input, args, result);
+  } catch (error) {
+    outcome = outcomeOfThrow(callee, input, args, error);
+  }
+  const touched = takeTouched();
+  return touched === undefined ? outcome : { fault: touched, kind: WITHHELD };
+}

@@ -1,0 +1,73 @@
+/** Builds and runs a port and its config in this process. */
+import { relative } from 'node:path';
+import { InputError } from '../../system/errors.js';
+import type { Build, TypeTarget } from '../../typescript/build.js';
+import { Loader } from '../../typescript/loader.js';
+import { readBuild } from '../../typescript/read.js';
+import { typeAt } from '../../typescript/types/port-type.js';
+import type { Config } from '../../settings/config.js';
+import { checkedConfig } from '../../settings/config-rules.js';
+import type { PairSource } from '../../settings/config-settings.js';
+import { describeThrown } from '../../values/text.js';
+import type { Loaded, Sampler } from './user-code.js';
+
+/** The files of one side. Either may be missing. */
+export interface Sources {
+  readonly impl?: string;
+  readonly config?: PairSource;
+}
+
+async function run(
+  loader: Loader,
+  path: string,
+  target: TypeTarget,
+): Promise<{ build: Build; module: unknown }> {
+  const build = await readBuild(path, target);
+  try {
+    return { build, module: await loader.load(build) };
+  } catch (error) {
+    throw new InputError('file', `cannot load ${path}: ${describeThrown(error)}`);
+  }
+}
+
+export async function loadConfig(
+  path: string,
+  loader = new Loader(),
+): Promise<{ build: Build; config: Config }> {
+  const { build, module } = await run(loader, path, { of: 'default' });
+  try {
+    return { build, config: checkedConfig(module) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.code, `${path}: ${error.message}`, undefined, error.suggestion);
+  }
+}
+
+function samplerOf(loader: Loader): Sampler {
+  return async (arbitrary, seed, numRuns) => {
+    const library = (await loader.usersPackage('fast-check')) ?? (await import('fast-check'));
+    return (library as typeof import('fast-check')).sample(arbitrary as never, { seed, numRuns });
+  };
+}
+
+/** One loader runs both, so that an adapter and the port share their classes. */
+export async function loadSources(
+  { impl, config }: Sources,
+  loader = new Loader(),
+): Promise<Loaded> {
+  const port = impl === undefined ? undefined : await run(loader, impl, { of: 'exports' });
+  const code = config && (await loadConfig(config.path, loader));
+  const notes = [port, code]
+    .flatMap((one) => one?.build.notes ?? [])
+    .map(({ file, text }) => `${relative('.', file)}: ${text}`);
+  return {
+    port: port && { value: Object(port.module) as object, type: port.build.type },
+    code: code && {
+      value: code.config.pairs[config.index]!,
+      type: typeAt(code.build.type, ['pairs', config.index]),
+    },
+    sample: samplerOf(loader),
+    isLoose: port?.build.isLoose ?? false,
+    notes: [...new Set(notes)],
+  };
+}

@@ -1,0 +1,199 @@
+/** A port and its config, loaded in this process. */
+import { InputError } from '../../system/errors.js';
+import { ANY, type PortType, typeAt } from '../../typescript/types/port-type.js';
+import type { Arbitrary, PairCode } from '../../settings/config.js';
+import { factoryName } from '../../settings/config-settings.js';
+import { readData } from '../../shapes/read.js';
+import type { CallShape, Conversions } from '../../shapes/shape.js';
+import { sourceText } from '../../shapes/source.js';
+import { describeThrown, shown } from '../../values/text.js';
+import type { Machine } from '../../values/type.js';
+import type { Value } from '../../values/value.js';
+import { callEach } from './answers.js';
+import { argumentsFor, type Callee } from './call.js';
+import { type Export, exportsOf } from './exports.js';
+import type {
+  Examples,
+  Implementation,
+  Outline,
+  PairedFunction,
+  Questions,
+} from '../implementation.js';
+
+export interface Typed<T> {
+  readonly value: T;
+  readonly type: PortType;
+}
+
+/** Draws from an arbitrary with the fast-check that made it: one version's crash another's. */
+export type Sampler = (arbitrary: Arbitrary, seed: number, count: number) => Promise<unknown[]>;
+
+export interface Loaded extends Pick<Outline, 'isLoose' | 'notes'> {
+  readonly port?: Typed<object>;
+  readonly code?: Typed<PairCode>;
+  readonly sample?: Sampler;
+}
+
+/** As much of a {@link PairedFunction} as calling it takes. */
+export interface Selection {
+  readonly name: string;
+  readonly key?: string;
+  readonly shape: CallShape;
+  readonly machine?: Machine;
+}
+
+export function selectionOf({ export: name, entry, shape, signature }: PairedFunction): Selection {
+  return { name, key: entry?.key, shape, machine: signature.stored.machine };
+}
+
+export const adapterName = (key: string): string => `${key}.adapter`;
+
+/** Optional arguments may be left off, and an `--inputs` file may keep to the plain shapes. */
+function inputFrom(args: unknown, shapes: readonly CallShape[], conversions?: Conversions): Value {
+  const errors: unknown[] = [];
+  for (const { input } of shapes) {
+    const { template } = input.layouts[0]!;
+    const missing =
+      template.kind === 'array' && Array.isArray(args) ? template.items.length - args.length : 0;
+    try {
+      const all = missing > 0 ? [...(args as unknown[]), ...Array<unknown>(missing)] : args;
+      return readData(input, all, conversions);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  throw new InputError('type', `in ${shown(args)}: ${(errors[0] as Error).message}`);
+}
+
+export class UserCode {
+  private readonly exports: Map<string, Export>;
+  private readonly code: PairCode;
+
+  constructor(private readonly loaded: Loaded) {
+    const { port, code: { value: code = {}, type = ANY } = {} } = loaded;
+    this.code = code;
+    this.exports = port ? exportsOf(port.value, port.type) : new Map<string, Export>();
+    for (const [key, { adapter: value }] of Object.entries(code.functions ?? {})) {
+      if (value) {
+        this.exports.set(adapterName(key), {
+          value,
+          type: typeAt(type, ['functions', key, 'adapter']),
+        });
+      }
+    }
+    for (const [index, machine] of (code.machines ?? []).entries()) {
+      if (typeof machine === 'string') continue;
+      const own = typeAt(type, ['machines', index, 'create']);
+      this.exports.set(factoryName(machine), { value: machine.create, type: own });
+    }
+  }
+
+  get outline(): Outline {
+    const { isLoose, notes, code: { type = ANY } = {} } = this.loaded;
+    const { functions = {}, types = {} } = this.code;
+    const exports = new Map(
+      Array.from(this.exports, ([name, { value, type: own }]) => [
+        name,
+        { type: own, isFunction: typeof value === 'function' },
+      ]),
+    );
+    const entries = Object.entries(functions).map(([key, entry]) => ({
+      key,
+      export: entry.adapter ? adapterName(key) : entry.export,
+      tolerance: entry.tolerance,
+      require: entry.require,
+      hasWhere: !!entry.where,
+      hasExamples: !!entry.examples,
+    }));
+    const conversions = Object.keys(types).map((name) => {
+      const [toPort, fromPort] = ['toPort', 'fromPort'].map((way) =>
+        typeAt(type, ['types', name, way]),
+      );
+      return [name, { toPort: toPort!, fromPort: fromPort! }] as const;
+    });
+    return { exports, entries, conversions: Object.fromEntries(conversions), isLoose, notes };
+  }
+
+  calleeOf({ name, shape, machine }: Selection): Callee {
+    return {
+      implementation: this.exports.get(name)?.value,
+      shape,
+      machine,
+      conversions: this.code.types,
+    };
+  }
+
+  private async examplesIn(
+    source: unknown,
+    shapes: readonly CallShape[],
+    seed: number,
+    count: number,
+  ): Promise<Examples> {
+    const isGiven = Array.isArray(source);
+    const lists = isGiven
+      ? (source as unknown[])
+      : await this.loaded.sample!(source as Arbitrary, seed, count);
+    const inputs = lists.map((args) => inputFrom(args, shapes, this.code.types));
+    return isGiven ? { given: inputs } : { drawn: inputs };
+  }
+
+  questionsAbout(selection: Selection): Questions {
+    const { name, key = '', shape: whole } = selection;
+    const shape = whole.step ?? whole;
+    const callee = { ...this.calleeOf(selection), shape };
+    const { where, examples = [] } = this.code.functions?.[key] ?? {};
+    const admits = (input: Value): boolean => {
+      const args = argumentsFor(callee, input);
+      const refuse = (what: string): InputError =>
+        new InputError('usage', `the config's where for ${key} ${what}, at ${shown(args)}`);
+      let verdict: unknown;
+      try {
+        verdict = where!(...args);
+      } catch (error) {
+        throw refuse(`threw ${describeThrown(error)}`);
+      }
+      if (typeof verdict === 'boolean') return verdict;
+      throw refuse(`gave ${shown(verdict)}, not a boolean`);
+    };
+    return {
+      admit: (inputs) => inputs.map(admits),
+      examples: (seed, count) => this.examplesIn(examples, [shape], seed, count),
+      inputs: (seed, count, plain) =>
+        this.examplesIn(this.exports.get(name)!.value, [shape, plain], seed, count),
+      sources: (values) => values.map((one) => sourceText(one.shape, one.value, this.code.types)),
+    };
+  }
+
+  /** For a search, which leaves a `where` that is at fault, and that of a machine, to the comparison. */
+  admission(selection: Selection): (input: Value) => boolean {
+    if (selection.machine || !this.code.functions?.[selection.key ?? '']?.where) return () => true;
+    const { admit } = this.questionsAbout(selection);
+    return (input) => {
+      try {
+        return admit([input])[0]!;
+      } catch {
+        return false;
+      }
+    };
+  }
+
+  ask(selection: Selection, topic: keyof Questions, details: readonly unknown[]): unknown {
+    return (this.questionsAbout(selection)[topic] as (...all: unknown[]) => unknown)(...details);
+  }
+}
+
+/** In a test's own process, so that coverage, mocks and the debugger work. */
+export function inProcess(loaded: Loaded): Implementation {
+  const code = new UserCode(loaded);
+  return {
+    outline: () => Promise.resolve(code.outline),
+    answer: (paired, cases) =>
+      callEach(
+        code.calleeOf(selectionOf(paired)),
+        cases.map(({ input }) => input),
+      ),
+    ask: async (paired, topic, ...details) =>
+      (await code.ask(selectionOf(paired), topic, details)) as never,
+    close: () => undefined,
+  };
+}

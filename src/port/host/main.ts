@@ -1,0 +1,80 @@
+/** The child process in which a user's TypeScript runs, so that it can hang or exit. */
+import { writeSync } from 'node:fs';
+import { errorCode, InputError } from '../../system/errors.js';
+import type { ProbedCode } from '../code/probed-code.js';
+import { settingsIn } from '../../settings/config-settings.js';
+import { stringify } from '../../values/fold.js';
+import { describeThrown } from '../../values/text.js';
+import { callEach, confirmEach } from '../code/answers.js';
+import { type HostRefusal, type HostRequest, MARKER, packed, unpacked } from './protocol.js';
+import { loadConfig, loadSources } from '../code/load.js';
+import { type Selection, UserCode } from '../code/user-code.js';
+
+let code: UserCode;
+let probed: ProbedCode;
+let selection: Selection;
+let selected = '';
+
+/** At once, since the next call may never return. */
+function reply(answer: unknown): void {
+  for (let rest = Buffer.from(`${MARKER}${stringify(answer)}\n`); rest.length > 0;) {
+    try {
+      rest = rest.subarray(writeSync(1, rest));
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+    }
+  }
+}
+
+async function answer(request: HostRequest): Promise<unknown> {
+  switch (request.do) {
+    case 'settings':
+      return settingsIn((await loadConfig(request.path)).config, request.path);
+    case 'load':
+      code = new UserCode(await loadSources(request.sources));
+      return packed(code.outline);
+    case 'load probed':
+      probed = await (await import('../code/probed-code.js')).ProbedCode.load(request.sources);
+      return packed(probed.files);
+    case 'observe':
+      return probed.observe(selection, request.inputs, request.isDetailed);
+    case 'reach':
+      return probed.reach(selection, request.inputs, request.lines);
+    case 'select':
+      // The same shapes keep what has been worked out from them.
+      if (request.packed !== selected) selection = unpacked((selected = request.packed));
+      return null;
+    case 'call':
+      return callEach(code.calleeOf(selection), request.inputs);
+    case 'confirm':
+      return confirmEach(code.calleeOf(selection), request.lines);
+    case 'ask':
+      return code.ask(selection, request.topic, unpacked(request.packed));
+  }
+}
+
+function refusal(error: unknown): HostRefusal {
+  if (!(error instanceof InputError)) {
+    return { refusal: { code: 'file', message: describeThrown(error) } };
+  }
+  return { refusal: { code: error.code, message: error.message, suggestion: error.suggestion } };
+}
+
+/** Not `readline`, which is slow on long lines, and in later Nodes also breaks them at U+2028. */
+async function* requests(): AsyncGenerator<string, void> {
+  let partial = '';
+  for await (const text of process.stdin.setEncoding('utf8') as AsyncIterable<string>) {
+    const lines = text.split('\n');
+    lines[0] = partial + lines[0];
+    partial = lines.pop()!;
+    yield* lines;
+  }
+}
+
+// What it prints must not fall between the halves of a reply.
+process.stdout.write = process.stderr.write.bind(process.stderr);
+
+for await (const line of requests()) {
+  reply(await answer(JSON.parse(line) as HostRequest).catch(refusal));
+}
+process.exit();

@@ -1,0 +1,39 @@
+import { deserialize, serialize } from 'node:v8';
+import type { InputErrorCode } from '../../system/errors.js';
+import type { CaseLine } from '../../values/model-function.js';
+import type { Value } from '../../values/value.js';
+import type { Questions } from '../implementation.js';
+import type { Sources } from '../code/load.js';
+
+/** What each reply of the host starts with. */
+export const MARKER = '\x1e';
+
+/** Those after `select` are about the function that was selected last. */
+export type HostRequest =
+  | { readonly do: 'settings'; readonly path: string }
+  | { readonly do: 'load'; readonly sources: Sources }
+  | { readonly do: 'load probed'; readonly sources: Sources }
+  | { readonly do: 'select'; readonly packed: string }
+  | { readonly do: 'call'; readonly inputs: readonly Value[] }
+  | { readonly do: 'confirm'; readonly lines: readonly CaseLine[] }
+  | { readonly do: 'observe'; readonly inputs: readonly Value[]; readonly isDetailed: boolean }
+  | { readonly do: 'reach'; readonly inputs: readonly Value[]; readonly lines: readonly CaseLine[] }
+  | { readonly do: 'ask'; readonly topic: keyof Questions; readonly packed: string };
+
+/** In place of any reply. */
+export interface HostRefusal {
+  readonly refusal: {
+    readonly code: InputErrorCode;
+    readonly message: string;
+    readonly suggestion?: string;
+  };
+}
+
+/** Shapes and types hold themselves, which JSON cannot say. */
+export function packed(data: unknown): string {
+  return serialize(data).toString('base64');
+}
+
+export function unpacked<T>(text: string): T {
+  return deserialize(Buffer.from(text, 'base64')) as T;
+}

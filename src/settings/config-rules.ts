@@ -1,0 +1,122 @@
+/** A key that was ignored could leave something unchecked, so a config is held to its types. */
+import { InputError } from '../system/errors.js';
+import {
+  checkArgument,
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  listOf,
+  OBJECT,
+  oneOf,
+  type Rule,
+  type Rules,
+  TEXT,
+} from '../system/options.js';
+import { isArbitrary } from '../port/code/exports.js';
+import { CHECK_RULES } from './options.js';
+import { PROVED } from '../prove/proof.js';
+import type {
+  Config,
+  FunctionConfig,
+  MachineConfig,
+  PairCode,
+  PairConfig,
+  SharedConfig,
+  TypeConfig,
+} from './config.js';
+
+const { cases, seed, integers, fuel, tolerance, engineTimeoutSeconds } = CHECK_RULES;
+const { toolchain, timeoutSeconds, impl, engine, declarations, inputs, shard } = CHECK_RULES;
+const { tries, strict, unreached, prove, save, proofs } = CHECK_RULES;
+
+const SHARED: Rules<SharedConfig> = {
+  ...{ cases, tries, seed, integers, fuel, tolerance, strict, prove },
+  ...{ engineTimeoutSeconds, toolchain, timeoutSeconds },
+};
+
+const TABLE: Rule = ['an object', (value) => OBJECT[1](value) && !Array.isArray(value)];
+
+const CODE_RULES: Rules<PairCode> = {
+  functions: TABLE,
+  types: TABLE,
+  machines: listOf(['a string or an object', (value) => TEXT[1](value) || TABLE[1](value)]),
+};
+
+export const PAIR_RULES: Rules<PairConfig> = {
+  ...SHARED,
+  ...CODE_RULES,
+  ...{ model: TEXT, impl, engine, declarations, inputs, unreached, out: TEXT, knownFailures: TEXT },
+  ...{ save, proofs },
+};
+
+const CONFIG_RULES: Rules<Config> = {
+  ...SHARED,
+  ...{ pairs: listOf(TABLE, 1), shard, junit: TEXT, html: TEXT, github: FLAG, json: FLAG },
+};
+
+const FUNCTION_RULES: Rules<FunctionConfig> = {
+  export: TEXT,
+  adapter: FUNCTION,
+  where: FUNCTION,
+  examples: [
+    'a list of lists of arguments, or an arbitrary',
+    (value) => (Array.isArray(value) ? value.every(Array.isArray) : isArbitrary(value)),
+  ],
+  tolerance,
+  require: oneOf(...PROVED),
+};
+
+const TYPE_RULES: Rules<TypeConfig> = { toPort: FUNCTION, fromPort: FUNCTION };
+const MACHINE_RULES: Rules<MachineConfig> = { start: TEXT, step: TEXT, create: FUNCTION };
+
+function checkKeys<T extends object>(
+  place: string,
+  value: T,
+  rules: Rules<T>,
+  required: readonly (keyof T & string)[] = [],
+): void {
+  checkArgument(place, value, TABLE);
+  checkOptions(place, { ...value }, rules, (key) => `${key} of ${place}`);
+  const missing = required.find((key) => value[key] === undefined);
+  if (missing) throw new InputError('usage', `${place} needs ${missing}`);
+}
+
+/** `place` is how a message names the pair, with a dot after it. */
+export function checkCode(
+  { functions = {}, types = {}, machines = [] }: PairCode,
+  place: string,
+): void {
+  for (const [name, entry] of Object.entries(functions)) {
+    checkKeys(`${place}functions.${name}`, entry, FUNCTION_RULES);
+    if (entry.adapter && entry.export !== undefined) {
+      throw new InputError(
+        'usage',
+        `${place}functions.${name} takes an adapter or an export, not both`,
+      );
+    }
+  }
+  for (const [name, entry] of Object.entries(types)) {
+    checkKeys(`${place}types.${name}`, entry, TYPE_RULES, ['toPort', 'fromPort']);
+  }
+  for (const [index, entry] of machines.entries()) {
+    if (typeof entry === 'string') continue;
+    checkKeys(`${place}machines[${index}]`, entry, MACHINE_RULES, ['start', 'step', 'create']);
+  }
+}
+
+/** @throws InputError that names the key at fault. */
+export function checkedConfig(module: unknown): Config {
+  const { default: config = module } = Object(module) as { default?: unknown };
+  if (config === module && !('pairs' in (Object(module) as object))) {
+    throw new InputError('usage', 'it has to export the config as its default');
+  }
+  checkKeys('the config', config as Config, CONFIG_RULES, ['pairs']);
+  for (const [index, pair] of (config as Config).pairs.entries()) {
+    checkKeys(`pairs[${index}]`, pair, PAIR_RULES, ['model']);
+    checkCode(pair, `pairs[${index}].`);
+    if (pair.impl !== undefined && pair.engine !== undefined) {
+      throw new InputError('usage', `pairs[${index}] takes impl or engine, not both`);
+    }
+  }
+  return config as Config;
+}

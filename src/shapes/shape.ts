@@ -1,0 +1,185 @@
+/**
+ * A shape says how the values of one Lean type are written in a port. It is plain data: `infer`
+ * makes one from the port's types, and all else in this folder only follows it.
+ */
+import { reachable } from '../system/collections.js';
+import type { Literal } from '../typescript/types/port-type.js';
+import type { Step } from '../values/text.js';
+import type { LeafType, ListType, Type, Variant } from '../values/type.js';
+import type { Value } from '../values/value.js';
+
+export interface Entry {
+  readonly key: string;
+  readonly template: Template;
+  /** An `optional` one is left out when it is `undefined`. A `required` one has to be there. */
+  readonly presence?: 'optional' | 'required';
+}
+
+/** The data for one constructor, with a hole for each of its fields. */
+export type Template =
+  | { readonly kind: 'field'; readonly index: number }
+  /** `source` is how to write it, if it is a member of an `enum`. */
+  | { readonly kind: 'literal'; readonly value: Literal; readonly source?: string }
+  | { readonly kind: 'array'; readonly items: readonly Template[] }
+  /** An open one may have more properties, which are not compared. */
+  | {
+      readonly kind: 'object';
+      readonly entries: readonly Entry[];
+      readonly isOpen?: boolean;
+      /** Its type says that it has more. */
+      readonly isWider?: boolean;
+      /** Properties that Lean has nothing for, and that the port must not read. */
+      readonly withheld?: readonly string[];
+    }
+  /** The function throws in place of giving this constructor. */
+  | { readonly kind: 'throw' };
+
+export interface Layout {
+  readonly template: Template;
+  readonly fields: readonly Shape[];
+}
+
+interface Explained {
+  /** How this departs from the plain shapes, and what that leaves uncompared, a line each. */
+  readonly readings?: readonly string[];
+}
+
+export interface LeafShape extends Explained {
+  readonly kind: 'leaf';
+  readonly type: LeafType;
+  /** `decimal` is an integer in a string, and `bits` a float's bits in one. */
+  readonly form: 'bigint' | 'number' | 'string' | 'decimal' | 'bits';
+  /** An answer may be a `number` or a `bigint`, whatever `form` is. */
+  readonly readsEither?: boolean;
+  /** The port's type takes only these values. */
+  readonly only?: readonly string[];
+}
+
+export interface ListShape extends Explained {
+  readonly kind: 'list';
+  readonly type: ListType;
+  readonly form: 'array' | 'Set' | 'Map' | 'record' | 'string' | 'Uint8Array' | 'Buffer';
+  readonly item: Shape;
+  /** An answer may be anything that gives its items. */
+  readonly readsIterable?: boolean;
+  /** An answer that is left out is empty. */
+  readonly readsAbsent?: boolean;
+  /** The port's type takes only these lengths. */
+  readonly lengths?: { readonly least: number; readonly most: number };
+}
+
+export interface VariantShape extends Explained {
+  readonly kind: 'variant';
+  readonly type: Variant;
+  /** One for each constructor. */
+  readonly layouts: readonly Layout[];
+}
+
+/** The config converts this type. `to` is what its `toPort` takes, and `from` what `fromPort` gives. */
+export interface ConvertedShape extends Explained {
+  readonly kind: 'converted';
+  readonly type: Type;
+  readonly name: string;
+  readonly to: Shape;
+  readonly from: Shape;
+}
+
+export type Shape = LeafShape | ListShape | VariantShape | ConvertedShape;
+
+/** How to call a function: its arguments are an array. */
+export interface CallShape {
+  readonly input: VariantShape;
+  readonly result: Shape;
+  /** For a machine, whose input is a list of actions: how to call each step. */
+  readonly step?: CallShape;
+}
+
+export interface Conversion {
+  readonly toPort: (value: never) => unknown;
+  readonly fromPort: (data: never) => unknown;
+}
+
+/** By the name that a {@link ConvertedShape} has. */
+export type Conversions = Readonly<Record<string, Conversion>>;
+
+export interface Shaped {
+  readonly shape: Shape;
+  readonly value: Value;
+}
+
+export const fieldAt = (index: number): Template => ({ kind: 'field', index });
+
+export function layoutOf(shape: VariantShape, value: Value): Layout {
+  return shape.layouts[Number(value[0])]!;
+}
+
+export function partsOf({ shape, value }: Shaped): Shaped[] {
+  if (shape.kind === 'leaf') return [];
+  if (shape.kind === 'converted') return [{ shape: shape.to, value }];
+  if (shape.kind === 'list') {
+    return (value as Value[]).map((one) => ({ shape: shape.item, value: one }));
+  }
+  return layoutOf(shape, value).fields.map((own, index) => ({
+    shape: own,
+    value: value[index + 1]!,
+  }));
+}
+
+/** The way to a field inside a template, if it is there. */
+export function stepsTo(template: Template, field: number): Step[] | undefined {
+  if (template.kind === 'field') return template.index === field ? [] : undefined;
+  const inner: (readonly [Step, Template])[] =
+    template.kind === 'object'
+      ? template.entries.map((entry) => [entry.key, entry.template])
+      : template.kind === 'array'
+        ? [...template.items.entries()]
+        : [];
+  for (const [step, part] of inner) {
+    const rest = stepsTo(part, field);
+    if (rest) return [step, ...rest];
+  }
+  return undefined;
+}
+
+function innerShapes(shape: Shape): readonly Shape[] {
+  if (shape.kind === 'leaf') return [];
+  if (shape.kind === 'list') return [shape.item];
+  if (shape.kind === 'converted') return [shape.to, shape.from];
+  return shape.layouts.flatMap(({ template, fields }) => (template.kind === 'throw' ? [] : fields));
+}
+
+/** Each shape that one of these holds, and these themselves. */
+export function shapesWithin(...roots: readonly Shape[]): Shape[] {
+  return [...reachable(roots, innerShapes)];
+}
+
+export function readingsOf(call: CallShape): string[] {
+  const { input, result } = call.step ?? call;
+  return [...new Set(shapesWithin(input, result).flatMap(({ readings = [] }) => readings))];
+}
+
+/** Whether the port's collection has no order, and no item or key twice. */
+export function isUnordered({ form }: ListShape): boolean {
+  return form === 'Set' || form === 'Map' || form === 'record';
+}
+
+/** The place of the constructor that a throw stands for, or -1. */
+export function thrownIn(result: Shape): number {
+  if (result.kind !== 'variant') return -1;
+  return result.layouts.findIndex(({ template }) => template.kind === 'throw');
+}
+
+/** Whether a throw stands for an error, whose content is then not compared. */
+export function hidesErrors(result: Shape): boolean {
+  return result.kind === 'variant' && !!result.layouts[thrownIn(result)]?.fields.length;
+}
+
+export function isConverted({ input, result }: CallShape): boolean {
+  return shapesWithin(input, result).some(({ kind }) => kind === 'converted');
+}
+
+export function withholds(template: Template): boolean {
+  if (template.kind === 'array') return template.items.some(withholds);
+  if (template.kind !== 'object') return false;
+  return !!template.withheld?.length || template.entries.some((entry) => withholds(entry.template));
+}
