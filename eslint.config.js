@@ -4,7 +4,11 @@ import typescript from 'typescript-eslint';
 import noImportCycle from './scripts/no-import-cycle.js';
 
 // A layer may import only from those before it, so the general tools never import the calculus.
-const GENERAL = ['system', 'lean', 'typescript', 'audit', 'model', 'prove'];
+const GENERAL = [
+  ...['system', 'lean', 'typescript', 'audit'],
+  ...['values', 'shapes', 'settings', 'port', 'oracle', 'folder'],
+  ...['pairing', 'cases', 'evidence', 'prove', 'verdict', 'check'],
+];
 const CALCULUS = ['calculus', 'claims', 'conformance', 'paper'];
 const LAYERS = [...GENERAL, ...CALCULUS, 'report', 'cli'];
 

@@ -1,6 +1,7 @@
-// An ESLint rule. The published ones let a cycle through when it imports only types.
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+// An ESLint rule: no two files or folders that lie side by side import one another, at any depth.
+// The published rules know only files, and let a cycle through when it imports only types.
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
 
 function sourceOf(importer, specifier) {
@@ -11,18 +12,36 @@ function sourceOf(importer, specifier) {
 
 const known = new Map();
 
+/** What a file imports, or all the files in a folder do. */
 function importsOf(path) {
-  const text = readFileSync(path, 'utf8');
-  if (!known.has(text)) known.set(text, ts.preProcessFile(text).importedFiles);
-  return known.get(text).flatMap(({ fileName }) => sourceOf(path, fileName) ?? []);
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats?.isDirectory()) return readdirSync(path).flatMap((name) => importsOf(join(path, name)));
+  if (!stats || !path.endsWith('.ts')) return [];
+  if (known.get(path)?.time !== stats.mtimeMs) {
+    const { importedFiles } = ts.preProcessFile(readFileSync(path, 'utf8'));
+    const imports = importedFiles.flatMap(({ fileName }) => sourceOf(path, fileName) ?? []);
+    known.set(path, { time: stats.mtimeMs, imports });
+  }
+  return known.get(path).imports;
 }
 
-/** The shortest chain of imports from `start` to `goal`. */
-function chainBetween(start, goal) {
+/** The file or folder directly in `parent` that holds a path, if any does. */
+function childOf(parent, path) {
+  const [name] = relative(parent, path).split(sep);
+  return name === '..' ? undefined : join(parent, name);
+}
+
+/** The shortest chain of imports from the imported file's side back to the importer's. */
+function chainBack(importer, imported) {
+  let parent = dirname(importer);
+  while (!childOf(parent, imported)) parent = dirname(parent);
+  const [goal, start] = [importer, imported].map((path) => childOf(parent, path));
   const chains = new Map([[start, [start]]]);
-  for (const [path, chain] of chains) {
-    if (path === goal) return chain;
-    for (const next of importsOf(path)) if (!chains.has(next)) chains.set(next, [...chain, next]);
+  for (const [sibling, chain] of chains) {
+    if (sibling === goal) return chain;
+    for (const next of importsOf(sibling).map((path) => childOf(parent, path))) {
+      if (next && !chains.has(next)) chains.set(next, [...chain, next]);
+    }
   }
   return undefined;
 }
@@ -31,10 +50,11 @@ export default {
   meta: { type: 'problem', messages: { cycle: 'This import closes a cycle: {{chain}}.' } },
   create(context) {
     const check = ({ source }) => {
-      const start = typeof source?.value === 'string' && sourceOf(context.filename, source.value);
-      const files = start && chainBetween(start, context.filename);
-      if (!files) return;
-      const chain = files.map((path) => relative(context.cwd, path)).join(' → ');
+      const imported =
+        typeof source?.value === 'string' && sourceOf(context.filename, source.value);
+      const paths = imported && chainBack(context.filename, imported);
+      if (!paths) return;
+      const chain = paths.map((path) => relative(context.cwd, path)).join(' → ');
       context.report({ node: source, messageId: 'cycle', data: { chain } });
     };
     return {

@@ -1,13 +1,19 @@
 export { InputError, RunError } from './system/errors.js';
-export type { Branches } from './evidence/branches/branches.js';
-export type { ModelFailure } from './evidence/failures/describe.js';
-export type { FunctionCheck } from './evidence/evidence.js';
-export type { ConfigCheckOptions } from './check/config/check.js';
+export { checkModel } from './check/check.js';
+export { checkConfig, type ConfigCheckOptions } from './check/config/check.js';
 export { type ConfigExportOptions, exportConfig, type PairExport } from './check/config/export.js';
 export { exportModel, type FunctionExport, type ModelExport } from './check/export/export.js';
-export type { LeftOut, ModelCaseId } from './values/model-function.js';
-export type { ModelCheckOptions, ModelExportOptions } from './settings/options.js';
+export type { Branches } from './evidence/branches/branches.js';
+export type { ModelFailure } from './evidence/failures/describe.js';
 export type { Proof } from './prove/proof.js';
-export type { ConfigCheck, ModelCheck, PairCheck } from './verdict/result.js';
-export type { TheoremCheck } from './evidence/theorems/finding.js';
-export { checkConfig, checkModel } from './prove/check.js';
+export type { ModelCheckOptions, ModelExportOptions } from './settings/options.js';
+export type { ModelCaseId } from './values/case.js';
+export type { LeftOut } from './values/model-function.js';
+export type { Limit } from './verdict/limits.js';
+export type {
+  ConfigCheck,
+  FunctionCheck,
+  ModelCheck,
+  PairCheck,
+  TheoremCheck,
+} from './verdict/result.js';

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { startLive } from '../../src/lean/live.js';
 import type { ModelFunction } from '../../src/values/model-function.js';
 import { LiveModel } from '../../src/oracle/live-model.js';
-import { functionSubject } from '../../src/cases/source.js';
+import { caseSourceOf } from '../../src/cases/source.js';
 import { foldValue, type Value } from '../../src/values/value.js';
 import type { Command } from '../../src/system/processes/child.js';
 import type { LineProcess } from '../../src/system/processes/line-process.js';
@@ -79,11 +79,11 @@ export function oracle(scratch: string): Promise<void> {
     let [totals, cases] = [[0, 0, 0], 0];
     for (const definition of model.definitions.filter(({ name }) => /^Shop\.[a-z]/.test(name))) {
       const modelFunction = (await model.functionOf(definition)) as ModelFunction;
-      const subject = functionSubject(model, modelFunction);
-      const inputs = (await subject.initialCases()).start.cases.map(({ input }) => input);
+      const source = await caseSourceOf(model, { modelFunction });
+      const inputs = (await source.initialCases()).start.cases.map(({ input }) => input);
       const requests = inputs.map((input) => derivedRequest(modelFunction, input));
       const ours = async (): Promise<void> => {
-        const answered = await subject.answer(inputs, true);
+        const answered = await source.answer(inputs, true);
         if (answered.length !== inputs.length) throw new Error('the oracle skipped cases');
       };
       const seconds = await medians(

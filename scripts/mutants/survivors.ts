@@ -1,17 +1,17 @@
 /** Which of a port's mutants `model check` passes. Lean is started once for all of them. */
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { ProbedPort } from '../../src/port/probed-port.js';
 import { checkPair } from '../../src/check/check.js';
-import { Comparison } from '../../src/evidence/compare.js';
-import type { PairedFunction } from '../../src/port/implementation.js';
-import { UserModule } from '../../src/port/user-module.js';
-import type { Case } from '../../src/values/model-function.js';
-import type { ModelCheckOptions } from '../../src/settings/options.js';
+import { Runner } from '../../src/evidence/runner.js';
 import { LiveModel } from '../../src/oracle/live-model.js';
-import { pairWith } from '../../src/pairing/live.js';
-import { Port } from '../../src/pairing/bind.js';
+import type { PairedFunction } from '../../src/port/implementation.js';
+import { openPort } from '../../src/port/port.js';
+import { ProbedPort } from '../../src/port/probed-port.js';
+import { UserModule } from '../../src/port/user-module.js';
+import type { ModelCheckOptions } from '../../src/settings/options.js';
 import { InputError } from '../../src/system/errors.js';
+import type { Case } from '../../src/values/case.js';
+import { initialCases } from '../initial-cases.js';
 import { type Mutant, mutate } from './mutants.js';
 
 type Options = ModelCheckOptions & { readonly impl: string };
@@ -38,20 +38,16 @@ async function readPort(
     new ProbedPort({ impl: options.impl }),
   ];
   try {
-    const { subjects } = await pairWith(model, await Port.open(module, 'bigint', probed), options);
+    const suite = await initialCases(model, await openPort(module, 'bigint', probed), options);
     const map = await probed.map();
     const linesOf = (ids: Iterable<number>): number[] =>
       Array.from(ids, (id) => map.branches[id]!).flatMap(({ path, line }) =>
         path === resolve(options.impl) ? line : [],
       );
     const functions: Fixed[] = [];
-    for (const { paired, gather, steering } of subjects) {
-      const cases = await steering.domain.usable((await gather(steering)).start.cases);
-      functions.push({
-        paired,
-        cases,
-        lines: linesOf(map.scopeOf(await probed.reach(paired, cases))),
-      });
+    for (const [paired, cases] of suite) {
+      const taken = (await probed.freshly(paired).reach(cases)).flatMap((one) => one.taken);
+      functions.push({ paired, cases, lines: linesOf(map.scopeOf(taken)) });
     }
     return { functions, branchLines: linesOf(map.branches.keys()) };
   } finally {
@@ -68,9 +64,9 @@ async function failsFixed(
 ): Promise<boolean> {
   const module = new UserModule({ impl });
   try {
-    const comparison = new Comparison(module, options);
+    const runner = new Runner({ implementation: module }, options);
     for (const { paired, cases } of functions) {
-      if ((await comparison.verdicts(paired, cases)).some(Boolean)) return true;
+      if ((await runner.run(paired, cases)).some(Boolean)) return true;
     }
     return false;
   } finally {

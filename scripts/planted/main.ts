@@ -2,16 +2,18 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { Comparison } from '../../src/evidence/compare.js';
+import { theoremsOf } from '../../src/cases/theorems/theorem.js';
+import { type Compared, compareFunction } from '../../src/evidence/compare.js';
+import { Runner } from '../../src/evidence/runner.js';
+import { liveTheoremEvidence } from '../../src/evidence/theorems/live.js';
+import { LiveModel } from '../../src/oracle/live-model.js';
+import { bind } from '../../src/pairing/bind.js';
+import { openPort, type Port } from '../../src/port/port.js';
 import type { PairedFunction } from '../../src/port/implementation.js';
 import { UserModule } from '../../src/port/user-module.js';
-import type { Case, CaseSet, ModelFunction } from '../../src/values/model-function.js';
-import { LiveModel } from '../../src/oracle/live-model.js';
-import { pairWith } from '../../src/pairing/live.js';
-import { Port } from '../../src/pairing/bind.js';
-import { theoremsOf } from '../../src/cases/theorems/theorem.js';
-import { Trial } from '../../src/evidence/theorems/trial.js';
 import { withScratch } from '../../src/system/cache/cache.js';
+import { type Case, NO_COVERAGE } from '../../src/values/case.js';
+import { initialCases, type Suite } from '../initial-cases.js';
 import { BASELINES, defaultArbitrary } from './defaults.js';
 import { type Example, EXAMPLES } from './mistakes.js';
 import { SHAPED_EXAMPLES } from './shape-mistakes.js';
@@ -22,18 +24,10 @@ const OURS = 'godel-mirror';
 /** For each mistake that contradicts a theorem, whether that theorem was named. */
 const contradictions: boolean[] = [];
 
-type Suite = Map<ModelFunction, CaseSet>;
-
 /** As many cases as we have for each function. Inputs that Lean gives no answer for are replaced. */
 async function baseline(model: LiveModel, ours: Suite, name: string): Promise<Suite> {
-  const suite: Suite = new Map();
-  for (const [
-    modelFunction,
-    {
-      cases: { length },
-      coverage,
-    },
-  ] of ours) {
+  const suite = new Map<PairedFunction, Case[]>();
+  for (const [modelFunction, { length }] of ours) {
     const inputs = fc.sample(defaultArbitrary(modelFunction.signature.input, BASELINES[name]!), {
       seed,
       numRuns: length * 10,
@@ -42,37 +36,28 @@ async function baseline(model: LiveModel, ours: Suite, name: string): Promise<Su
     for (let start = 0; cases.length < length && start < inputs.length; start += length) {
       cases.push(...(await evaluator.cases(inputs.slice(start, start + length))));
     }
-    suite.set(modelFunction, { cases: cases.slice(0, length), coverage });
+    suite.set(modelFunction, cases.slice(0, length));
   }
   return suite;
 }
 
 function open(impl: string): Promise<Port> {
-  return Port.open(new UserModule({ impl }), 'bigint');
+  return openPort(new UserModule({ impl }), 'bigint');
 }
 
 /** Each port is read for itself, since a mistake may be in its types. */
-function bindAll(
-  port: Port,
-  modelFunctions: readonly ModelFunction[],
-): Map<string, PairedFunction> {
-  return new Map(
-    modelFunctions.map((modelFunction) => {
-      const bound = port.bind(modelFunction);
-      if ('mismatch' in bound) throw new Error(`${modelFunction.name}: ${bound.mismatch.message}`);
-      return [modelFunction.name, bound];
-    }),
-  );
+async function compareAll(port: Port, suite: Suite): Promise<Compared[]> {
+  const [runner, all] = [new Runner(port, {}), [] as Compared[]];
+  for (const [modelFunction, cases] of suite) {
+    const paired = bind(port, modelFunction);
+    if ('mismatch' in paired) throw new Error(`${paired.name}: ${paired.mismatch.message}`);
+    all.push(await compareFunction(runner, { paired, set: { cases, coverage: NO_COVERAGE } }));
+  }
+  return all;
 }
 
-async function isCaught(port: Port, suite: Suite): Promise<boolean> {
-  const comparison = new Comparison(port.implementation, {});
-  const paired = bindAll(port, [...suite.keys()]);
-  for (const [{ name }, set] of suite) {
-    if ((await comparison.check(paired.get(name)!, set)).length > 0) return true;
-  }
-  return false;
-}
+const isCaught = (all: readonly Compared[]): boolean =>
+  all.some(({ failing }) => failing.length > 0);
 
 /** For each mistake, whether our inputs and each baseline's found it. */
 function measure(
@@ -82,15 +67,17 @@ function measure(
 ): Promise<boolean[][]> {
   return LiveModel.use(path, { seed }, async (model) => {
     const right = await open(impl);
-    const { modelFunctions, subjects } = await pairWith(model, right, {});
-    const ours: Suite = new Map();
-    for (const { modelFunction, gather, steering } of subjects)
-      ours.set(modelFunction, (await gather(steering)).start);
-    const theorems = await theoremsOf(model, modelFunctions, bindAll(right, modelFunctions));
+    const ours = await initialCases(model, right);
+    const functions = [...ours.keys()];
+    const theorems = await theoremsOf(
+      model,
+      functions,
+      new Map(functions.map((one) => [one.name, one])),
+    );
     const suites = [ours];
     for (const name of baselines) suites.push(await baseline(model, ours, name));
     for (const suite of suites) {
-      if (await isCaught(right, suite)) throw new Error(`${impl} is wrong as it is`);
+      if (isCaught(await compareAll(right, suite))) throw new Error(`${impl} is wrong as it is`);
     }
     right.implementation.close();
 
@@ -103,16 +90,12 @@ function measure(
         source.replace(from, () => to),
       );
       const port = await open(join(scratch, 'port.ts'));
-      const row = [];
-      for (const suite of suites) row.push(await isCaught(port, suite));
-      const trial = new Trial(
-        new Comparison(port.implementation, {}),
-        bindAll(port, modelFunctions),
-      );
-      const broken = [];
-      for (const theorem of theorems) {
-        if ((await trial.judge(theorem)).verdict === 'broken') broken.push(theorem.name);
-      }
+      const compared: Compared[][] = [];
+      for (const suite of suites) compared.push(await compareAll(port, suite));
+      const row = compared.map(isCaught);
+      const broken = (await liveTheoremEvidence(new Runner(port, {}), theorems, compared[0]!, []))
+        .filter(({ finding }) => finding.verdict === 'broken')
+        .map(({ finding }) => finding.name);
       port.implementation.close();
       if (breaks) contradictions.push(broken.includes(breaks));
       const missed = breaks && !broken.includes(breaks) ? `; MISSED ${breaks}` : '';

@@ -5,13 +5,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkPair } from '../../src/check/check.js';
-import { Comparison } from '../../src/evidence/compare.js';
+import { Runner } from '../../src/evidence/runner.js';
+import type { LiveModel } from '../../src/oracle/live-model.js';
+import { bind } from '../../src/pairing/bind.js';
 import { loadSources } from '../../src/port/code/load.js';
 import { inProcess } from '../../src/port/code/user-code.js';
-import type { Case, ModelFunction } from '../../src/values/model-function.js';
-import type { LiveModel } from '../../src/oracle/live-model.js';
-import { pairWith } from '../../src/pairing/live.js';
-import { Port } from '../../src/pairing/bind.js';
+import { openPort, type Port } from '../../src/port/port.js';
 import { calleesFirst, calleesOf } from '../../src/prove/kernel/attempts.js';
 import { runOf, verdictsIn } from '../../src/prove/kernel/cases.js';
 import { Kernel } from '../../src/prove/kernel/kernel.js';
@@ -19,6 +18,8 @@ import { type Claim, Claims } from '../../src/prove/statement/claim.js';
 import { Unwritable } from '../../src/prove/statement/writers.js';
 import { PortSource } from '../../src/prove/translate/port.js';
 import { InputError } from '../../src/system/errors.js';
+import type { Case } from '../../src/values/case.js';
+import { initialCases, type Suite } from '../initial-cases.js';
 import { Merged } from './merged.js';
 
 /**
@@ -32,21 +33,16 @@ export interface Bench {
   readonly path: string;
   readonly model: LiveModel;
   readonly right: string;
-  readonly suite: ReadonlyMap<ModelFunction, readonly Case[]>;
+  readonly suite: Suite;
 }
 
 /** In this process. Only translated functions are called, and none of these ports has one that loops. */
 async function open(impl: string): Promise<Port> {
-  return Port.open(inProcess(await loadSources({ impl })), 'bigint');
+  return openPort(inProcess(await loadSources({ impl })), 'bigint');
 }
 
 export async function benchOf(path: string, model: LiveModel, right: string): Promise<Bench> {
-  const suite = new Map<ModelFunction, Case[]>();
-  for (const { modelFunction, gather, steering } of (await pairWith(model, await open(right), {}))
-    .subjects) {
-    suite.set(modelFunction, await steering.domain.usable((await gather(steering)).start.cases));
-  }
-  return { path, model, right, suite };
+  return { path, model, right, suite: await initialCases(model, await open(right)) };
 }
 
 interface Reading {
@@ -64,10 +60,10 @@ async function read(
   impl: string,
 ): Promise<Reading> {
   const [source, port] = [await PortSource.open(impl), await open(impl)];
-  const comparison = new Comparison(port.implementation, {});
+  const runner = new Runner(port, {});
   const [own, changed, wrong] = [[] as Claim[], [] as string[], new Map<string, Case[]>()];
   for (const [modelFunction, cases] of bench.suite) {
-    const [paired, name] = [port.bind(modelFunction), source.exported(modelFunction.export)];
+    const [paired, name] = [bind(port, modelFunction), source.exported(modelFunction.export)];
     if ('mismatch' in paired || typeof name !== 'string') continue;
     try {
       own.push(all.add({ ...paired, port: merged.add(source.definitions, name) }));
@@ -82,7 +78,7 @@ async function read(
       continue;
     }
     changed.push(modelFunction.name);
-    const failed = (await comparison.verdicts(paired, cases)).filter((one) => !!one);
+    const failed = (await runner.run(paired, cases)).filter((one) => !!one);
     if (failed.length > 0) wrong.set(modelFunction.name, failed);
   }
   if (wrong.size > 0 || changed.length === 0 || known.length === 0) return { own, wrong };

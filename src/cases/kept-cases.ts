@@ -2,11 +2,11 @@
 import type { BranchMap } from '../typescript/probes/branch-map.js';
 import { type FunctionPlace, functionsAt, hashOfCode } from '../typescript/probes/digest.js';
 import { kindOfFeature, placeOf } from '../port/observation.js';
-import type { PortSide, ProbedPort } from '../port/probed-port.js';
+import type { ProbedFunction, ProbedPort } from '../port/probed-port.js';
 import { packed } from '../port/host/protocol.js';
 import type { PairedFunction } from '../port/implementation.js';
 import { selectionOf } from '../port/code/user-code.js';
-import type { CaseSet } from '../values/model-function.js';
+import type { CaseSet } from '../values/case.js';
 import type { Oracle } from '../oracle/oracle.js';
 import { isConverted } from '../shapes/shape.js';
 
@@ -23,28 +23,30 @@ export class KeptCases {
   private readonly earlier: Entry | undefined;
   private readonly features = new Set<number>();
 
-  /** `steering` is whatever else the choice of inputs rests on. */
+  /** `basis` is whatever else the choice of inputs rests on. */
   constructor(
     private readonly oracle: Oracle,
     private readonly paired: PairedFunction,
     private readonly probed: ProbedPort,
-    steering: readonly unknown[],
+    basis: readonly unknown[],
   ) {
-    this.question = [packed(selectionOf(paired)), probed.sources, ...steering];
+    this.question = [packed(selectionOf(paired)), probed.sources, ...basis];
     this.earlier = oracle.findDerived<Entry>(this.question);
   }
 
   /** The port for the search to run, which notes what of it is reached. */
-  readonly port: PortSide = {
-    map: () => this.probed.map(),
-    observe: async (...request) => {
-      const all = await this.probed.sideOf(this.paired).observe(...request);
-      for (const one of all) one?.features.forEach((feature) => this.features.add(feature));
-      return all;
-    },
-  };
+  watched(port: ProbedFunction): ProbedFunction {
+    return {
+      ...port,
+      observe: async (...request) => {
+        const all = await port.observe(...request);
+        for (const one of all) one?.features.forEach((feature) => this.features.add(feature));
+        return all;
+      },
+    };
+  }
 
-  /** The search reports a port whose probes fail. */
+  /** `undefined` if the port fails with probes, which the search then reports. */
   private map(): Promise<BranchMap | undefined> {
     return this.probed.map().catch(() => undefined);
   }
@@ -60,7 +62,7 @@ export class KeptCases {
     return map && hashOfCode(map.digests, entry.functions) === entry.code ? entry.found : undefined;
   }
 
-  async keep({ cases, coverage }: CaseSet): Promise<void> {
+  async keep({ cases, unanswered, coverage }: CaseSet): Promise<void> {
     const map = await this.map();
     if (!map || coverage.search?.stopped !== undefined) return;
     const { entry, shape } = this.paired;
@@ -72,7 +74,7 @@ export class KeptCases {
         : map.functionsBehind(reached.map(placeOf));
     const code = hashOfCode(map.digests, functions);
     if (code === undefined) return;
-    const kept: Entry = { functions, code, found: { cases, coverage } };
+    const kept: Entry = { functions, code, found: { cases, unanswered, coverage } };
     this.oracle.keepDerived(this.question, kept);
   }
 }

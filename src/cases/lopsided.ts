@@ -1,4 +1,4 @@
-import type { Case } from '../values/model-function.js';
+import type { Case } from '../values/case.js';
 import { stringify } from '../values/fold.js';
 import { leanText } from '../values/lean-text.js';
 import type { Type } from '../values/type.js';

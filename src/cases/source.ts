@@ -1,28 +1,26 @@
-/** What a live model is asked for, whether to check it or to export it. */
+/** Where the cases of one function or machine come from, whether it is checked or exported. */
+import type { LiveModel } from '../oracle/live-model.js';
+import type { Domain } from '../port/domain.js';
 import type { ProbedPort } from '../port/probed-port.js';
+import { integersFor } from '../shapes/limits.js';
+import { plainShape } from '../shapes/plain.js';
+import { type Case, type CaseSet, withSkipped } from '../values/case.js';
+import type { ModelFunction } from '../values/model-function.js';
+import type { Value } from '../values/value.js';
+import { examplesOf } from './from-model/examples.js';
+import { inputContextFor } from './from-model/input-context.js';
 import { generateCases } from './inputs/generate.js';
 import type { InputContext } from './inputs/generators/sources.js';
 import { explore } from './machines/explore.js';
-import { chooseMachine, Machine, type MachineChoice } from './machines/machine.js';
+import { Machine } from './machines/machine.js';
 import { traceSide } from './machines/trace-side.js';
-import {
-  type Case,
-  type CaseSet,
-  type ModelFunction,
-  withSkipped,
-} from '../values/model-function.js';
-import type { Definition } from '../oracle/definitions.js';
-import { examplesOf } from './from-model/examples.js';
-import type { LiveModel } from '../oracle/live-model.js';
 import { type ModelSide, modelSide } from './model-side.js';
-import type { Domain } from '../port/domain.js';
-import { integersFor } from '../shapes/limits.js';
-import { plainShape } from '../shapes/plain.js';
-import type { Value } from '../values/value.js';
+import type { UserInputs } from './user-inputs.js';
 
-/** What a port adds to the choice of inputs. An export is steered by it, but not narrowed to it. */
+/** What a port adds to the choice of inputs. */
 export interface Steering {
   readonly domain: Domain;
+  /** Only inputs in the domain are tried. An export is not narrowed, since other ports may use it. */
   readonly narrows: boolean;
   /** No tolerance will be allowed. An export cannot know that. */
   readonly isExact?: boolean;
@@ -30,91 +28,79 @@ export interface Steering {
   readonly probed?: ProbedPort;
 }
 
-/** What can be had of Lean alone, and what a search from there needs. */
+/** The cases that come before any search, and what a search from them needs. */
 export interface InitialCases {
   readonly start: CaseSet;
   readonly side: ModelSide;
   readonly context: InputContext;
 }
 
-/** A function or a machine. */
-export interface Subject {
+/** The cases that Lean makes of these inputs. With `insists`, it is asked even the costly. */
+export type Answerer = (inputs: readonly Value[], insists?: boolean) => Promise<Case[]>;
+
+export interface CaseSource {
   readonly modelFunction: ModelFunction;
-  readonly initialCases: (steering?: Steering) => Promise<InitialCases>;
-  /** The cases that Lean makes of these inputs. With `insists`, it is asked even the costly. */
-  readonly answer: (inputs: readonly Value[], insists?: boolean) => Promise<Case[]>;
+  readonly steering?: Steering;
+  /** The module that `--inputs` names. */
+  readonly inputs?: UserInputs;
+  readonly initialCases: () => Promise<InitialCases>;
+  readonly answer: Answerer;
 }
 
-export function functionSubject(model: LiveModel, modelFunction: ModelFunction): Subject {
-  const [{ signature }, name, { cases, fuel }] = [
-    modelFunction,
-    model.leanNameOf(modelFunction),
-    model.settings,
+type Request = Pick<CaseSource, 'modelFunction' | 'steering' | 'inputs'>;
+
+async function generated(
+  model: LiveModel,
+  { modelFunction, steering, inputs }: Request,
+  domain?: Domain,
+): Promise<InitialCases> {
+  const [{ signature }, { cases, fuel }] = [modelFunction, model.settings];
+  const name = model.leanNameOf(modelFunction);
+  const shape = domain?.paired.shape.input;
+  const plain = await inputContextFor(model, name, signature, shape && integersFor(shape));
+  const { examples, lostExamples } = await examplesOf(model.oracle, name, signature, fuel);
+  const users = [
+    await inputs?.examplesOf(modelFunction, steering?.domain.paired.shape, plain.seed, cases),
+    await steering?.domain.examples(plain.seed, cases),
   ];
-  const initialCases = async (steering?: Steering): Promise<InitialCases> => {
-    const domain = steering?.narrows ? steering.domain : undefined;
-    const shape = domain?.paired.shape.input;
-    const plain = await model.inputContextFor(name, signature, shape && integersFor(shape));
-    const { examples, lostExamples } = await examplesOf(model.oracle, name, signature, fuel);
-    const users = [
-      await model.inputs?.examplesOf(
-        modelFunction,
-        steering?.domain.paired.shape,
-        plain.seed,
-        cases,
-      ),
-      await steering?.domain.examples(plain.seed, cases),
-    ];
-    const drawn = users.flatMap((one) => one?.drawn ?? []);
-    const given = users.flatMap((one) => one?.given ?? []);
-    const context = { ...plain, shape: shape ?? plain.shape, examples, drawn };
-    const side = modelSide(model.evaluatorFor(modelFunction), domain);
-    const found = await generateCases(signature.input, side, context, given, cases);
-    const lost = lostExamples.map(
-      (why) => [`an example in the model was not run: ${why}`, 1] as const,
-    );
-    return { start: { ...found, coverage: withSkipped(found.coverage, lost) }, side, context };
-  };
+  const drawn = users.flatMap((one) => one?.drawn ?? []);
+  const given = users.flatMap((one) => one?.given ?? []);
+  const context = { ...plain, shape: shape ?? plain.shape, examples, drawn };
+  const side = modelSide(model.evaluatorFor(modelFunction), domain);
+  const found = await generateCases(signature.input, side, context, given, cases);
+  const lost = lostExamples.map(
+    (why) => [`an example in the model was not run: ${why}`, 1] as const,
+  );
+  return { start: { ...found, coverage: withSkipped(found.coverage, lost) }, side, context };
+}
+
+async function explored(
+  model: LiveModel,
+  machine: Machine,
+  domain?: Domain,
+): Promise<InitialCases> {
+  const { step, modelFunction } = machine;
+  const own = domain?.paired.shape.input;
+  const name = model.leanNameOf(step);
+  const context = await inputContextFor(model, name, step.signature, own && integersFor(own));
+  const start = await explore(machine, context, model.settings.cases);
+  const shape = own ?? plainShape(modelFunction.signature.input, context.dialect);
+  return { start, side: traceSide(machine), context: { ...context, shape } };
+}
+
+export async function caseSourceOf(model: LiveModel, request: Request): Promise<CaseSource> {
+  const { modelFunction, steering } = request;
+  const domain = steering?.narrows ? steering.domain : undefined;
+  if (modelFunction.signature.state) {
+    const machine = await Machine.open(model, modelFunction, domain);
+    const initialCases = (): Promise<InitialCases> => explored(model, machine, domain);
+    return { ...request, initialCases, answer: (inputs) => machine.answer(inputs) };
+  }
   // Its own, so that its answers are the same whether the cases were generated or came from the cache.
   const evaluator = model.evaluatorFor(modelFunction);
   return {
-    modelFunction,
-    initialCases,
+    ...request,
+    initialCases: () => generated(model, request, domain),
     answer: (inputs, insists) => evaluator.cases(inputs, insists),
-  };
-}
-
-/** The machines that `--machine` names, and the definitions that are still to be paired. */
-export function machinesOf(
-  model: LiveModel,
-  texts: readonly string[] = [],
-): { machines: MachineChoice[]; definitions: Definition[] } {
-  const machines = texts.map((text) => chooseMachine(model.definitions, text));
-  // An implementation that keeps its own state has no step function to call.
-  const isHidden = (one: Definition): boolean =>
-    machines.some(({ start, step, factory }) => factory && (one === start || one === step));
-  return { machines, definitions: model.definitions.filter((one) => !isHidden(one)) };
-}
-
-/** `exported` is the reducer, or what makes a stateful implementation. */
-export async function machineSubject(
-  model: LiveModel,
-  choice: MachineChoice,
-  exported: string,
-): Promise<Subject> {
-  const machine = await Machine.open(model, choice, exported);
-  const { step, modelFunction } = machine;
-  return {
-    modelFunction,
-    initialCases: async (steering) => {
-      machine.domain = steering?.narrows ? steering.domain : undefined;
-      const own = machine.domain?.paired.shape.input;
-      const name = model.leanNameOf(step);
-      const context = await model.inputContextFor(name, step.signature, own && integersFor(own));
-      const start = await explore(machine, context, model.settings.cases);
-      const shape = own ?? plainShape(modelFunction.signature.input, context.dialect);
-      return { start, side: traceSide(machine), context: { ...context, shape } };
-    },
-    answer: (inputs) => machine.answer(inputs),
   };
 }

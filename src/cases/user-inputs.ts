@@ -3,6 +3,7 @@ import type { Examples } from '../port/implementation.js';
 import { UserModule } from '../port/user-module.js';
 import type { ModelFunction } from '../values/model-function.js';
 import { isSpeltAs } from '../pairing/names.js';
+import { type CaseOptions, settingsOf } from '../settings/options.js';
 import { plainCall } from '../shapes/plain.js';
 import { type CallShape, isConverted } from '../shapes/shape.js';
 import type { Integers } from '../values/dialect.js';
@@ -12,15 +13,26 @@ export class UserInputs {
   private readonly module: UserModule;
   private names: readonly string[] = [];
 
-  constructor(
+  private constructor(
     private readonly path: string,
     private readonly integers: Integers,
   ) {
     this.module = new UserModule({ impl: path });
   }
 
-  async load(): Promise<void> {
-    this.names = [...(await this.module.outline()).exports!.keys()];
+  /** Loads the module, if one is named, for as long as `action` runs. */
+  static async use<T>(
+    options: CaseOptions,
+    action: (inputs?: UserInputs) => Promise<T>,
+  ): Promise<T> {
+    if (options.inputs === undefined) return action();
+    const inputs = new UserInputs(options.inputs, settingsOf(options).integers);
+    try {
+      inputs.names = [...(await inputs.module.outline()).exports!.keys()];
+      return await action(inputs);
+    } finally {
+      inputs.module.close();
+    }
   }
 
   /** They may be in the port's shapes, unless those need a config, or in the plain ones. */
@@ -44,16 +56,16 @@ export class UserInputs {
   }
 
   /** Inputs under a misspelt name would be dropped without a word. */
-  refuseUnknown(exported: readonly string[], definitions: readonly { name: string }[]): void {
+  refuseUnknown(
+    functions: readonly ModelFunction[],
+    definitions: readonly { name: string }[],
+  ): void {
+    const exported = functions.map((one) => one.export);
     const unknown = this.names.find(
       (name) => !exported.includes(name) && !definitions.some((one) => isSpeltAs(one, name)),
     );
     if (unknown === undefined) return;
     const message = `${this.path} has inputs for ${unknown}, and there is no such function`;
     throw new InputError('usage', message, undefined, didYouMean(unknown, exported));
-  }
-
-  close(): void {
-    this.module.close();
   }
 }

@@ -1,16 +1,25 @@
+/** Checks one implementation against one model. */
 import { dirname } from 'node:path';
-import { InputError } from '../system/errors.js';
-import { ProbedPort } from '../port/probed-port.js';
-import { checkExported } from './exported.js';
-import { Comparison } from '../evidence/compare.js';
-import type { PairSource } from '../settings/config-settings.js';
 import { ExportedModel, isExported } from '../folder/read.js';
+import { refuseUnusedConversions } from '../pairing/configured.js';
+import { pairFolder } from '../pairing/folder.js';
 import type { Implementation } from '../port/implementation.js';
+import { openPort } from '../port/port.js';
+import { ProbedPort } from '../port/probed-port.js';
 import { UserModule } from '../port/user-module.js';
-import { FIXED_BY_EXPORT, type ModelCheckOptions, PROOF_OPTIONS } from '../settings/options.js';
-import { Port } from '../pairing/bind.js';
+import type { PairSource } from '../settings/config-settings.js';
+import {
+  CHECK_RULES,
+  FIXED_BY_EXPORT,
+  type ModelCheckOptions,
+  PROOF_OPTIONS,
+} from '../settings/options.js';
+import { InputError } from '../system/errors.js';
+import { checkArgument, checkOptions, TEXT } from '../system/options.js';
 import type { ModelCheck } from '../verdict/result.js';
 import type { CheckContext } from './context.js';
+import { folderModel } from './folder.js';
+import { type PairedModel, runSteps } from './steps.js';
 
 /** A pair of a config may have only adapters. */
 async function implementationOf(
@@ -29,23 +38,16 @@ async function implementationOf(
   );
 }
 
-/** Compares one implementation with one model. */
-export async function checkPair(
-  path: string,
-  options: ModelCheckOptions,
-  { prove, ...others }: CheckContext = {},
-): Promise<ModelCheck> {
-  const { config } = others;
-  const isFolder = isExported(path);
+function refuseConflicts(path: string, isFolder: boolean, options: ModelCheckOptions): void {
   const fixed = FIXED_BY_EXPORT.find((name) => options[name] !== undefined);
   if (isFolder && fixed) {
+    const flag = `--${fixed.replace('machines', 'machine')}`;
     throw new InputError(
       'usage',
-      `${path} holds its cases already; give --${fixed.replace('machines', 'machine')} to \`model export\``,
+      `${path} holds its cases already; give ${flag} to \`model export\``,
     );
   }
-  const asksForProofs = PROOF_OPTIONS.some((name) => options[name]);
-  if (isFolder && asksForProofs) {
+  if (isFolder && PROOF_OPTIONS.some((name) => options[name])) {
     throw new InputError('usage', `a proof needs the model itself, and ${path} has only its cases`);
   }
   if (options.engine !== undefined && options.save !== undefined) {
@@ -54,41 +56,49 @@ export async function checkPair(
       '--save writes a port as Lean, and an engine has no source to read',
     );
   }
+}
+
+/** As {@link checkModel}, for a pair of a config, or a caller that keeps Lean running between checks. */
+export async function checkPair(
+  path: string,
+  options: ModelCheckOptions,
+  context: CheckContext = {},
+): Promise<ModelCheck> {
+  checkArgument('the path', path, TEXT);
+  checkOptions('checkModel', options, CHECK_RULES);
+  const isFolder = isExported(path);
+  refuseConflicts(path, isFolder, options);
+  const [{ impl, engine, engineTimeoutSeconds, declarations }, { config }] = [options, context];
   const implementation = await implementationOf(options, config);
-  const { impl, engine, engineTimeoutSeconds } = options;
   const probed =
     engine === undefined ? new ProbedPort({ impl, config }, engineTimeoutSeconds) : undefined;
   try {
-    // Load the port while the manifest is read; a failure surfaces in `Port.open`.
+    // Load the port while the manifest is read; a failure surfaces in `openPort`.
     implementation.outline().catch(() => undefined);
-    const exported = isFolder ? new ExportedModel(path) : undefined;
-    const integers = options.integers ?? exported?.manifest.settings.integers ?? 'bigint';
+    const folder = isFolder ? new ExportedModel(path) : undefined;
+    const integers = options.integers ?? folder?.manifest.settings.integers ?? 'bigint';
     // Before Lean starts, which takes a while, so that a port that does not load is known at once.
-    const port = await Port.open(implementation, integers, probed);
-    const comparison = new Comparison(implementation, options, probed);
-    const { required } = port;
-    const wantsProofs = asksForProofs || required.length > 0;
-    const context = { ...others, prove: wantsProofs ? prove : undefined };
-    const origin = await (exported
-      ? checkExported(exported, port, comparison, options)
-      : (await import('./live.js')).checkLive(path, port, comparison, options, context));
-    const { functions, failures } = comparison;
-    const { problems: mended, ...known } = comparison.known.close();
-    const problems = [...comparison.problems, ...mended];
-    const isIdle = functions.every(({ checked }) => checked === 0) && problems.length === 0;
-    if (isIdle) problems.push('nothing was checked');
-    const passed =
-      failures.length + problems.length === 0 &&
-      origin.theorems.every(({ verdict }) => verdict !== 'broken');
-    const notes = [...(origin.notes ?? []), ...port.notes];
-    if (exported && required.length > 0) {
-      notes.push(
-        `without Lean, the proofs that the config requires were not checked: ${required.join(', ')}`,
-      );
-    }
-    return { passed, functions, failures, problems, ...known, ...origin, notes };
+    const port = await openPort(implementation, integers, probed);
+    const check = async (model: PairedModel): Promise<ModelCheck> => {
+      if (!declarations) refuseUnusedConversions(port, model.pairing.functions);
+      return (await runSteps(model, port, options)).result;
+    };
+    return await (folder
+      ? check(
+          folderModel(folder, pairFolder(folder, port, declarations), integers, folder.faults()),
+        )
+      : (await import('./live.js')).withLiveModel(path, port, options, context, check));
   } finally {
     probed?.close();
     implementation.close();
   }
+}
+
+/**
+ * Compares an implementation with a Lean model. `path` is a Lean file or project, which Lean then
+ * answers for, or a folder that `exportModel` wrote, which needs no Lean.
+ * @throws InputError for a model with errors, or nothing to pair; RunError if Lean cannot be run.
+ */
+export function checkModel(path: string, options: ModelCheckOptions): Promise<ModelCheck> {
+  return checkPair(path, options);
 }

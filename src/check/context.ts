@@ -1,6 +1,5 @@
-import type { Prover } from '../evidence/prover.js';
-import type { PairSource } from '../settings/config-settings.js';
 import type { ModelLoader } from '../oracle/load-model.js';
+import type { PairSource } from '../settings/config-settings.js';
 
 /** What a check gets from its caller, and not from the user's options. */
 export interface CheckContext {
@@ -10,5 +9,4 @@ export interface CheckContext {
   readonly borrow?: ModelLoader;
   /** A function that fails on the cases of its last search is not searched again, so counts may vary. */
   readonly failsFast?: boolean;
-  readonly prove?: Prover;
 }

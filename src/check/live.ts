@@ -1,73 +1,94 @@
-import { holdingCompiler } from '../lean/build/compiler-pool.js';
-import type { Comparison } from '../evidence/compare.js';
-import type { Compared } from '../evidence/prover.js';
-import type { ModelCheckOptions } from '../settings/options.js';
-import { LiveModel } from '../oracle/live-model.js';
-import { pairWith } from '../pairing/live.js';
-import type { Bound, Mismatched, Port } from '../pairing/bind.js';
-import { keptForProof, withProofs } from './proving.js';
-import type { CheckContext } from './context.js';
-import type { Origin } from '../verdict/result.js';
+/** Lean itself as the model's side of a check. It answers, shrinks, evaluates the theorems and proves. */
 import { withCases } from '../cases/all-cases.js';
+import { type CaseSource, caseSourceOf } from '../cases/source.js';
 import { theoremsOf } from '../cases/theorems/theorem.js';
-import { Trial } from '../evidence/theorems/trial.js';
-import type { TheoremCheck } from '../evidence/theorems/finding.js';
+import { UserInputs } from '../cases/user-inputs.js';
+import { isRefuted } from '../evidence/compare.js';
+import { liveTheoremEvidence } from '../evidence/theorems/live.js';
+import { holdingCompiler } from '../lean/build/compiler-pool.js';
+import { LiveModel } from '../oracle/live-model.js';
+import { pairLive } from '../pairing/live.js';
+import { isPaired } from '../pairing/pairing.js';
+import { Domain } from '../port/domain.js';
+import type { Port } from '../port/port.js';
+import { type ModelCheckOptions, PROOF_OPTIONS } from '../settings/options.js';
+import type { Case } from '../values/case.js';
+import type { CheckContext } from './context.js';
+import { sampleForProof, withProofs } from './proving.js';
+import type { PairedModel } from './steps.js';
 
-/** Has Lean answer, shrink and evaluate the theorems as the comparison goes. */
-async function checkWith(
+function wantsProofs(port: Port, options: ModelCheckOptions): boolean {
+  return PROOF_OPTIONS.some((name) => options[name]) || port.entries.some((entry) => entry.require);
+}
+
+async function pairedModel(
   model: LiveModel,
+  inputs: UserInputs | undefined,
   port: Port,
-  comparison: Comparison,
   options: ModelCheckOptions,
-  { prove, config, failsFast }: CheckContext,
-): Promise<Origin> {
-  comparison.problems.push(...model.oracle.model.brokenProofs);
-  const { modelFunctions, bound, subjects, leftOut } = await pairWith(model, port, options);
-  const byName = new Map(subjects.map(({ paired }) => [paired.name, paired]));
-  // Those that cannot be read keep their places in the report.
-  const waiting = [...bound];
-  const refuseUpTo = (next?: Bound): void => {
-    for (let one; (one = waiting.shift()) !== next;) comparison.refuse(one as Mismatched);
-  };
-  const stated = theoremsOf(model, modelFunctions, byName);
-  const compared: Compared[] = [];
-  const refutes = failsFast ? comparison.isRefuted.bind(comparison) : undefined;
-  for await (const [subject, cases] of withCases(model, subjects, stated, refutes)) {
-    const { paired, answer } = subject;
-    refuseUpTo(paired);
-    options.onProgress?.(
-      `Comparing function ${comparison.functions.length + 1} of ${bound.length}`,
-    );
-    await comparison.check(paired, cases, answer);
-    if (prove) compared.push(keptForProof(subject, cases.cases));
-  }
-  refuseUpTo();
-  const trial = new Trial(comparison, byName);
-  const theorems: TheoremCheck[] = [];
-  for (const theorem of await stated) theorems.push(await trial.judge(theorem));
-  const job = { model, comparison, compared, options, config };
-  const proved = prove && (await withProofs(prove, job, port, theorems));
-  const { oracle, notes } = model.loaded;
+  { config, failsFast }: CheckContext,
+): Promise<PairedModel> {
+  const { oracle, settings, loaded } = model;
+  const pairing = await pairLive(model, port, options);
+  inputs?.refuseUnknown(pairing.functions, model.definitions);
+  const callable = new Map(pairing.functions.filter(isPaired).map((one) => [one.name, one]));
+  const isProving = wantsProofs(port, options);
+  const samples = new Map<string, readonly Case[]>();
+  let stated: ReturnType<typeof theoremsOf>;
   return {
-    toolchain: oracle.toolchain.description,
-    isLive: true,
-    settings: model.settings,
-    leftOut,
-    theorems: proved?.theorems ?? theorems,
-    notes: [...notes, ...(proved?.notes ?? [])],
+    origin: {
+      toolchain: oracle.toolchain.description,
+      isLive: true,
+      settings,
+      problems: oracle.model.brokenProofs,
+      notes: loaded.notes,
+    },
+    pairing,
+    async *cases(runner) {
+      const sources: CaseSource[] = [];
+      for (const paired of callable.values()) {
+        const domain = new Domain(port.implementation, paired);
+        const isExact = runner.toleranceOf(paired) === 0;
+        const steering = { domain, narrows: true, isExact, probed: port.probed };
+        sources.push(await caseSourceOf(model, { modelFunction: paired, steering, inputs }));
+      }
+      stated = theoremsOf(model, pairing.functions, callable);
+      const refutes = failsFast ? isRefuted.bind(null, runner) : undefined;
+      for await (const [{ modelFunction, answer }, set] of withCases(
+        model,
+        sources,
+        stated,
+        refutes,
+      )) {
+        if (isProving) samples.set(modelFunction.name, sampleForProof(set.cases));
+        yield { paired: callable.get(modelFunction.name)!, set, answer };
+      }
+    },
+    prove: isProving
+      ? (runner, compared) => withProofs({ oracle, runner, compared, samples, options, config })
+      : undefined,
+    theorems: async (runner, compared) =>
+      liveTheoremEvidence(runner, await stated, compared, pairing.uncompared),
   };
 }
 
-export function checkLive(
+/** Loads the model at `path` and pairs it with the port, for as long as `action` runs. */
+export function withLiveModel<T>(
   path: string,
   port: Port,
-  comparison: Comparison,
   options: ModelCheckOptions,
   context: CheckContext,
-): Promise<Origin> {
-  const check = (model: LiveModel): Promise<Origin> =>
-    checkWith(model, port, comparison, options, context);
-  const run = (): Promise<Origin> => LiveModel.use(path, options, check, context.borrow);
+  action: (model: PairedModel) => Promise<T>,
+): Promise<T> {
+  const run = (): Promise<T> =>
+    UserInputs.use(options, (inputs) =>
+      LiveModel.use(
+        path,
+        options,
+        async (model) => action(await pairedModel(model, inputs, port, options, context)),
+        context.borrow,
+      ),
+    );
   // The Lean that compiles the model goes on to the proofs.
-  return context.prove ? holdingCompiler(run) : run();
+  return wantsProofs(port, options) ? holdingCompiler(run) : run();
 }

@@ -1,72 +1,78 @@
-/** The part of a live check that asks for proofs, and puts them in the result. */
-import type { Compared, ProofJob, Prover } from '../evidence/prover.js';
-import type { Case } from '../values/model-function.js';
-import type { Port } from '../pairing/bind.js';
-import { isProved, type Proof, PROVED, type Proved } from '../prove/proof.js';
-import type { TheoremCheck } from '../evidence/theorems/finding.js';
+/** The proofs step: hands the functions that agree to the prover, and tries the inputs that it points to. */
+import { type Compared, compareFurther } from '../evidence/compare.js';
+import type { Runner } from '../evidence/runner.js';
+import type { Oracle } from '../oracle/oracle.js';
+import { Domain } from '../port/domain.js';
+import { DIFFERS, type Proof } from '../prove/proof.js';
+import type { ProofTask } from '../prove/prover.js';
+import type { PairSource } from '../settings/config-settings.js';
+import type { ModelCheckOptions } from '../settings/options.js';
+import type { Case } from '../values/case.js';
+import type { WithProofs } from './steps.js';
 
-/** All functions' cases are in memory together, and Lean runs a translation on each. */
+/** All functions' samples are in memory together, and Lean runs a translation on each case. */
 const MAX_CASES = 5000;
 
-export function keptForProof(subject: Compared['subject'], cases: readonly Case[]): Compared {
+const OF_AN_ENGINE: Proof = {
+  status: 'untranslated',
+  reason: 'it uses an engine, which has no TypeScript to read',
+};
+
+export function sampleForProof(cases: readonly Case[]): Case[] {
   const stride = Math.ceil(cases.length / MAX_CASES);
-  return { subject, cases: cases.filter((_, place) => place % stride === 0) };
+  return cases.filter((_, place) => place % stride === 0);
 }
 
-function meets({ status }: Proof, required: Proved): boolean {
-  return PROVED.slice(0, PROVED.indexOf(required) + 1).some((enough) => enough === status);
+interface ProofRequest {
+  readonly oracle: Oracle;
+  readonly runner: Runner;
+  readonly compared: readonly Compared[];
+  /** Some of each function's cases, by its name. */
+  readonly samples: ReadonlyMap<string, readonly Case[]>;
+  readonly options: ModelCheckOptions;
+  readonly config?: PairSource;
 }
 
-/** `unfit` names the theorems that are not proved in Lean itself, and the functions that a `where` narrows. */
-function carriedOver(
-  theorem: TheoremCheck,
-  proofs: ReadonlyMap<string, Proof>,
-  unfit: ReadonlySet<string>,
-): TheoremCheck {
-  const own = theorem.functions.map((name) => proofs.get(name));
-  const holds =
-    own.length > 0 &&
-    own.every(isProved) &&
-    ![theorem.name, ...theorem.functions].some((name) => unfit.has(name)) &&
-    theorem.verdict !== 'broken';
-  return holds
-    ? {
-        ...theorem,
-        ofPort: PROVED.findLast((status) => own.some((proof) => proof.status === status)),
-      }
-    : theorem;
-}
-
-/** Gives each function of the comparison its proof, and says which theorems now hold of the port. */
-export async function withProofs(
-  prove: Prover,
-  job: ProofJob,
-  port: Port,
-  theorems: readonly TheoremCheck[],
-): Promise<{ theorems: TheoremCheck[]; notes: string[] }> {
-  const { proofs, notes } = await prove(job);
-  const { functions, problems } = job.comparison;
-  for (const [place, found] of functions.entries()) {
-    const proof = proofs.get(found.name) ?? {
-      status: 'untranslated',
-      reason: "its types do not match Lean's",
-    };
-    functions[place] = { ...found, proof };
-    const required = port.requirementOf(found.name);
-    if (required && !meets(proof, required)) {
-      problems.push(
-        `the config requires ${found.name} to be ${required}, and it is ${proof.status}: ${proof.reason}`,
-      );
-    }
+/** A translation is held against cases whose answers are Node's too. */
+async function agreedCases(
+  runner: Runner,
+  { paired, evidence, failing }: Compared,
+  sample: readonly Case[],
+): Promise<ProofTask['cases']> {
+  if (failing.length > 0) return DIFFERS;
+  const usable = await new Domain(runner.implementation, paired).usable(sample);
+  if (evidence.counts.mismatch || usable.length === 0) {
+    return 'it was not checked, so its translation cannot be';
   }
-  const { graph, trust } = job.model.oracle.model;
-  const unfit = new Set([
-    ...graph.own
-      .filter((one) => one.isProof && !trust.isSound(one))
-      .map(({ userName }) => userName),
-    ...job.compared.flatMap(({ subject: { paired } }) =>
-      paired.entry?.hasWhere ? paired.name : [],
-    ),
-  ]);
-  return { theorems: theorems.map((one) => carriedOver(one, proofs, unfit)), notes };
+  // A shard has put only some of them to the port.
+  const results = runner.options.shard ? await runner.run(paired, usable) : [];
+  return results.some(Boolean) ? DIFFERS : usable;
+}
+
+export async function withProofs(request: ProofRequest): Promise<WithProofs> {
+  const { oracle, runner, compared, samples, options, config } = request;
+  const functions = compared.filter(({ evidence }) => !evidence.machine);
+  if (options.engine !== undefined) {
+    const proofs = new Map(functions.map(({ paired }) => [paired.name, OF_AN_ENGINE]));
+    return { compared, proofs, notes: [] };
+  }
+  const tasks: ProofTask[] = [];
+  for (const one of functions) {
+    const { paired } = one;
+    tasks.push({ paired, cases: await agreedCases(runner, one, samples.get(paired.name)!) });
+  }
+  // Loaded only now, since it brings TypeScript's compiler with it.
+  const { prove } = await import('../prove/prover.js');
+  const { proofs, suspects, notes } = await prove(
+    oracle,
+    { impl: options.impl, config },
+    tasks,
+    options,
+  );
+  const retried: Compared[] = [];
+  for (const one of compared) {
+    const inputs = suspects.get(one.paired.name);
+    retried.push(inputs ? await compareFurther(runner, one, await one.answer!(inputs)) : one);
+  }
+  return { compared: retried, proofs, notes };
 }

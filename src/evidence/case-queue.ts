@@ -1,4 +1,4 @@
-import type { Case } from '../values/model-function.js';
+import type { Case } from '../values/case.js';
 import type { Domain } from '../port/domain.js';
 import { AnswerCounts } from '../cases/lopsided.js';
 import { Unproduced } from './unproduced.js';

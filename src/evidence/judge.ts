@@ -1,15 +1,33 @@
 import type { PairedFunction } from '../port/implementation.js';
-import type { Answer, Outcome } from '../port/outcome.js';
-import type { Case } from '../values/model-function.js';
+import { type Answer, type Outcome, WITHHELD } from '../port/outcome.js';
+import type { Case } from '../values/case.js';
 import { type Difference, difference } from '../shapes/difference.js';
 import { type ListShape, type Shape, thrownIn } from '../shapes/shape.js';
 import type { Value } from '../values/value.js';
 import { kindOf } from './kinds.js';
 
+/** Calls of one function, one after another. */
+export interface Calls {
+  readonly paired: PairedFunction;
+  readonly cases: readonly Case[];
+}
+
 export interface Failed extends Case {
   readonly outcome: Outcome;
   readonly found?: Difference;
   readonly kind: string;
+  /** The calls that the port had answered before this one. */
+  readonly earlier?: () => Calls[];
+}
+
+/** A case in which the port read a property that Lean lacks has not failed. */
+export function isWrong(result: Failed | undefined): result is Failed {
+  return !!result && result.kind !== WITHHELD;
+}
+
+/** The port hung or ended its process, so it had to be started again. */
+export function tookProcess(result: Failed | undefined): boolean {
+  return !!result && 'tookProcess' in result.outcome;
 }
 
 function isRight(shape: Shape, expected: Value, outcome: Outcome, tolerance: number): boolean {

@@ -1,5 +1,5 @@
 import { usableConstructors } from '../cases/inputs/simplest.js';
-import type { Case } from '../values/model-function.js';
+import type { Case } from '../values/case.js';
 import { type Constructor, headName, type Type, typesWithin } from '../values/type.js';
 import { constructorOf, positionsOf } from '../values/value.js';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../system/errors.js';
-import type { Case, CaseLine } from '../values/model-function.js';
+import type { Case, CaseLine } from '../values/case.js';
 import { fromJson } from '../shapes/read.js';
 import type { Signature, Type } from '../values/type.js';
 import type { Value } from '../values/value.js';

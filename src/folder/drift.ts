@@ -1,16 +1,24 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Module } from '../lean/project.js';
-import type { Subject } from '../cases/source.js';
 import { difference } from '../shapes/difference.js';
 import { plainShape } from '../shapes/plain.js';
 import { leanCall, leanText } from '../values/lean-text.js';
+import type { Case } from '../values/case.js';
+import type { ModelFunction } from '../values/model-function.js';
+import type { Value } from '../values/value.js';
 import type { FolderFunction, ExportedModel } from './read.js';
 import { sourcesOf } from './write.js';
+
+/** A function of today's model, and the way to ask Lean about it. */
+interface LiveFunction {
+  readonly modelFunction: ModelFunction;
+  readonly answer: (inputs: readonly Value[], insists: boolean) => Promise<Case[]>;
+}
 
 async function functionDrift(
   stored: ExportedModel,
   before: FolderFunction,
-  now: Subject,
+  now: LiveFunction,
 ): Promise<string | undefined> {
   const { signature, name } = now.modelFunction;
   if (!isDeepStrictEqual(before.signature.stored, signature.stored)) {
@@ -43,13 +51,13 @@ async function functionDrift(
  */
 export async function driftOf(
   stored: ExportedModel,
-  subjects: readonly Subject[],
+  live: readonly LiveFunction[],
   modules: readonly Module[],
 ): Promise<string[]> {
-  const modelFunctions = subjects.map(({ modelFunction }) => modelFunction);
+  const modelFunctions = live.map(({ modelFunction }) => modelFunction);
   const drift: string[] = [];
   for (const before of stored.modelFunctions) {
-    const now = subjects.find(({ modelFunction }) => modelFunction.name === before.name);
+    const now = live.find(({ modelFunction }) => modelFunction.name === before.name);
     drift.push(
       (now
         ? await functionDrift(stored, before, now)

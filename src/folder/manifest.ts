@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { sha256 } from '../system/hash.js';
 import { readText } from '../system/files/read-text.js';
 import { readDocument } from '../system/schemas.js';
-import type { Coverage, LeftOut, StoredFunction } from '../values/model-function.js';
+import type { Coverage, Witnesses } from '../values/case.js';
+import type { LeftOut, StoredFunction } from '../values/model-function.js';
 import type { Settings } from '../settings/options.js';
-import type { StoredVerdict } from '../evidence/theorems/finding.js';
+import type { TheoremTest, TheoremUses } from '../values/theorem.js';
 
 export const MANIFEST = 'manifest.json';
 export const TYPES = 'types.ts';
@@ -15,8 +16,16 @@ export interface ExportedFunction extends StoredFunction {
   readonly stem: string;
   readonly cases: number;
   readonly coverage: Coverage;
-  /** For each of the model's branches, the places of some cases that take it. */
-  readonly witnesses?: readonly string[];
+  readonly witnesses?: Witnesses;
+  /** Inputs on which Lean panicked or reached a `sorry`, written as a case's `arguments` are. */
+  readonly unanswered?: readonly { readonly arguments: unknown; readonly reason: string }[];
+}
+
+/** A theorem as Lean's own answers left it. */
+export interface StoredTheorem extends TheoremTest {
+  /** Of `premisesHeld`, how often every integer of every call was safe as a number. */
+  readonly safelyHeld?: number;
+  readonly uses?: TheoremUses;
 }
 
 export interface Hashed {
@@ -32,7 +41,7 @@ export interface Manifest {
   readonly declarations: readonly string[];
   readonly machines: readonly string[];
   /** With Lean's own answers. The calls that they made are among the cases. */
-  readonly theorems: readonly StoredVerdict[];
+  readonly theorems: readonly StoredTheorem[];
   readonly sources: readonly Hashed[];
   readonly files: readonly Hashed[];
   readonly functions: readonly ExportedFunction[];

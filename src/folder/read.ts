@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { InputError } from '../system/errors.js';
 import { sha256 } from '../system/hash.js';
 import { cleanText, readBytes } from '../system/files/read-text.js';
-import type { CaseStream, ModelFunction } from '../values/model-function.js';
+import type { CaseStream } from '../values/case.js';
+import type { ModelFunction } from '../values/model-function.js';
+import { fromJson } from '../shapes/read.js';
 import { link } from '../values/type.js';
 import { LINE_FEED, readCases } from './cases.js';
 import {
@@ -16,7 +18,9 @@ import {
   TYPES,
 } from './manifest.js';
 
-export type FolderFunction = ModelFunction & Omit<ExportedFunction, 'signature'>;
+export type FolderFunction = ModelFunction &
+  Omit<ExportedFunction, 'signature' | 'unanswered'> &
+  Pick<CaseStream, 'unanswered'>;
 
 /** Whether a path is meant as an exported folder, even a damaged one, and not as Lean sources. */
 export function isExported(path: string): boolean {
@@ -36,7 +40,12 @@ export class ExportedModel {
     this.manifest = readManifest(folder);
     this.modelFunctions = this.manifest.functions.map((stored) => {
       try {
-        return { ...stored, file: join(folder, stored.file), signature: link(stored.signature) };
+        const signature = link(stored.signature);
+        const unanswered = stored.unanswered?.map((one) => ({
+          input: fromJson(signature.input, one.arguments),
+          reason: one.reason,
+        }));
+        return { ...stored, file: join(folder, stored.file), signature, unanswered };
       } catch {
         throw new InputError(
           'format',
@@ -44,6 +53,10 @@ export class ExportedModel {
         );
       }
     });
+  }
+
+  functionNamed(name: string): FolderFunction {
+    return this.modelFunctions.find((one) => one.name === name)!;
   }
 
   /** One of its files in clean UTF-8 if it is as Lean wrote it, or else what is wrong. */
@@ -94,6 +107,7 @@ export class ExportedModel {
     coverage,
     signature,
     witnesses,
+    unanswered,
   }: FolderFunction): CaseStream | { fault: string } {
     const [schema, lines] = [this.read(`${stem}.schema.json`), this.read(`${stem}.jsonl`, count)];
     if ('fault' in lines) return lines;
@@ -103,6 +117,7 @@ export class ExportedModel {
       cases: readCases(signature, JSON.parse(schema.bytes.toString()) as object, lines.bytes, path),
       coverage,
       witnesses,
+      unanswered,
     };
   }
 }

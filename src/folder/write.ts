@@ -5,12 +5,13 @@ import { InputError } from '../system/errors.js';
 import { MAX_FILE_BYTES } from '../system/files/read-text.js';
 import { formatDocument } from '../system/schemas.js';
 import { writeFiles } from '../system/files/write-files.js';
-import { witnessesOf } from '../evidence/branches/model-count.js';
-import type { CaseSet, ModelFunction } from '../values/model-function.js';
+import type { Case, CaseSet, Witnesses } from '../values/case.js';
+import type { ModelFunction } from '../values/model-function.js';
 import { stringify } from '../values/fold.js';
 import { toJson } from '../shapes/write.js';
 import { declarationsOf } from '../shapes/declarations.js';
 import {
+  type ExportedFunction,
   type Hashed,
   hashText,
   isUnchanged,
@@ -67,6 +68,32 @@ function caseLines({ modelFunction, cases }: Answered, schema: object): string {
   return lines.join('');
 }
 
+/** A port may skip some cases, and seldom all of so many. */
+const WITNESSES_PER_BRANCH = 8;
+
+/** `undefined` if no case has marks. Those that are kept are spread over the cases. */
+function witnessesOf(cases: readonly Case[]): Witnesses | undefined {
+  const total = cases.find(({ marks }) => marks !== undefined)?.marks!.length;
+  if (total === undefined) return undefined;
+  return Array.from({ length: total }, (_, branch) => {
+    const places: number[] = [];
+    cases.forEach(({ marks }, place) => marks?.[branch] === '1' && places.push(place));
+    const stride = Math.ceil(places.length / WITNESSES_PER_BRANCH);
+    return places.filter((_, index) => index % stride === 0).join(' ');
+  });
+}
+
+function unansweredIn({
+  modelFunction,
+  unanswered = [],
+}: Answered): ExportedFunction['unanswered'] {
+  const all = unanswered.map(({ input, reason }) => ({
+    arguments: toJson(modelFunction.signature.input, input),
+    reason,
+  }));
+  return all.length > 0 ? all : undefined;
+}
+
 function pathFrom(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, '/');
 }
@@ -112,6 +139,7 @@ export function writeExport(
       cases: cases.length,
       coverage,
       witnesses: witnessesOf(cases),
+      unanswered: unansweredIn(one),
       signature: modelFunction.signature.stored,
     };
   });

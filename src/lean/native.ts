@@ -4,6 +4,7 @@ import type { Command } from '../system/processes/child.js';
 import { hashOf } from '../system/hash.js';
 import { packagePath } from '../system/package.js';
 import { readText } from '../system/files/read-text.js';
+import { identityOf } from './native-identity.js';
 import {
   leanFailure,
   runToEnd,
@@ -55,7 +56,11 @@ export async function nativeToolchain(
   });
   const patience = mayDownload ? settings.timeoutSeconds : PROBE_SECONDS;
   // Not in our own folder, which Yarn may keep in a zip file.
-  const version = await runToEnd(lake(['--version'], tmpdir()), patience).catch(() => null);
+  const probe = lake(['--version'], tmpdir());
+  const [version, identity] = await Promise.all([
+    runToEnd(probe, patience).catch(() => null),
+    identityOf({ ...probe, file: 'lean' }, patience),
+  ]);
   const description = version?.succeeded && /^Lake version .*/m.exec(version.output)?.[0];
   if (!description) return undefined;
   const lakeRoot = project.lakeRoot && resolve(project.lakeRoot);
@@ -86,7 +91,7 @@ export async function nativeToolchain(
     name: 'native',
     description: `native ${description}`,
     version: /Lean version ([^\s)]+)/.exec(description)?.[1],
-    cacheKey: hashOf([description]),
+    cacheKey: hashOf([description, identity]),
     lakeRoot,
     lean,
     paths,

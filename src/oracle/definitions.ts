@@ -4,8 +4,7 @@ import { overridesOf } from '../audit/compiled-code.js';
 import { type Declaration, type Graph, isAuthored, uses } from '../audit/graph.js';
 import type { Trust } from '../audit/trust.js';
 import { contains, linesIn } from '../lean/report.js';
-import type { StoredFunction, Trait } from '../values/model-function.js';
-import type { Pairable } from '../pairing/names.js';
+import type { Pairable, StoredFunction, Trait } from '../values/model-function.js';
 
 /** What the oracle says of each definition, by its name. */
 export interface Purposes {

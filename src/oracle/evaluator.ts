@@ -1,4 +1,4 @@
-import type { Case } from '../values/model-function.js';
+import type { Case } from '../values/case.js';
 import { hasKeys, type Signature } from '../values/type.js';
 import { canonical, type Value } from '../values/value.js';
 import { Hazards } from './hazards.js';

@@ -1,122 +1,115 @@
-/** What a live model and a port have in common. */
-import { InputError } from '../system/errors.js';
-import type { PairedFunction } from '../port/implementation.js';
-import type { LeftOut, ModelFunction } from '../values/model-function.js';
-import type { ModelCheckOptions } from '../settings/options.js';
+/** Pairs the definitions of a live model with a port's exports. */
 import type { Definition } from '../oracle/definitions.js';
 import type { LiveModel } from '../oracle/live-model.js';
-import { choose, nothingPaired, pairUp, unpaired } from './names.js';
-import {
-  functionSubject,
-  type Steering,
-  machinesOf,
-  machineSubject,
-  type Subject,
-} from '../cases/source.js';
+import { exportNames, type Port } from '../port/port.js';
+import type { CaseOptions } from '../settings/options.js';
+import { InputError } from '../system/errors.js';
+import type { LeftOut, ModelFunction } from '../values/model-function.js';
 import { fieldsOf } from '../values/type.js';
-import { Domain } from '../port/domain.js';
-import type { Bound, Port } from './bind.js';
+import { bind } from './bind.js';
+import { configuredFunctions } from './configured.js';
+import { machineFunction, machinesOf } from './machines.js';
+import { choose, isNamedLike, nothingPaired, type Pair, pairUp, unpaired } from './names.js';
+import type { Pairing } from './pairing.js';
 
-/** A function or machine that the port can be called for. */
-export interface PortedSubject extends Subject {
-  readonly paired: PairedFunction;
-  readonly steering: Steering;
+interface Described {
+  readonly functions: ModelFunction[];
+  readonly leftOut: LeftOut[];
 }
 
-export interface Paired {
-  /** The functions, without the machines. */
-  readonly modelFunctions: readonly ModelFunction[];
-  /** Functions and machines in the model's order, whether the port's types could be read or not. */
-  readonly bound: readonly Bound[];
-  readonly subjects: readonly PortedSubject[];
-  readonly leftOut: readonly LeftOut[];
-}
-
-async function pairedMirrors(
+/**
+ * Asks Lean for the signature of each pair's definition.
+ * @throws InputError if one that was named has a type that cannot be compared.
+ */
+export async function withSignatures(
   model: LiveModel,
-  definitions: readonly Definition[],
-  port: Port,
-  declarations: readonly string[] = [],
-): Promise<{ modelFunctions: ModelFunction[]; leftOut: LeftOut[] }> {
-  const configured = port.configure(model.definitions.map(({ name }) => name));
-  const paired = pairUp(choose(definitions, declarations, configured), port.exports);
-  const lacking = unpaired(paired.pairs);
-  const named = paired.pairs.find((pair) => pair.isNamed && pair.export === undefined);
-  if (named) {
-    const { name } = named.definition;
-    const advice = named.suggestion && `did you mean ${named.suggestion}?`;
-    throw new InputError(
-      'usage',
-      `no export ends like ${name}; pair it as --decl ${name}=export`,
-      undefined,
-      advice,
-    );
+  pairs: readonly Pair<Definition>[],
+): Promise<Described> {
+  const functions: ModelFunction[] = [];
+  const leftOut = [...model.oracle.model.leftOut];
+  for (const [index, { definition, export: exported, isNamed }] of pairs.entries()) {
+    model.oracle.toolchain.onProgress(`Reading signature ${index + 1} of ${pairs.length}`);
+    const { name } = definition;
+    const found = await model.functionOf(definition);
+    if (!('refused' in found)) functions.push({ ...found, export: exported! });
+    else if (isNamed) throw new InputError('type', `${name} cannot be compared: ${found.refused}`);
+    else leftOut.push({ side: 'lean', name, reason: found.refused });
   }
-  const { modelFunctions, leftOut: refused } = await model.modelFunctions(
-    paired.pairs.filter((pair) => pair.export !== undefined),
+  return { functions, leftOut };
+}
+
+async function pairFunctions(
+  model: LiveModel,
+  port: Port,
+  pairs: readonly Pair<Definition>[],
+): Promise<Described> {
+  const lacking = pairs.find((pair) => pair.isNamed && pair.export === undefined);
+  if (lacking) {
+    const { name } = lacking.definition;
+    const message = `the port exports nothing named like ${name}; pair it as --decl ${name}=export`;
+    const advice = lacking.suggestion && `did you mean ${lacking.suggestion}?`;
+    throw new InputError('usage', message, undefined, advice);
+  }
+  const { functions, leftOut } = await withSignatures(
+    model,
+    pairs.filter((pair) => pair.export !== undefined),
   );
   // The function `limit` is not the constant `LIMIT`.
-  const isChance = ({ name, export: exported, signature }: ModelFunction): boolean =>
+  const isCoincidence = ({ name, export: exported, signature }: ModelFunction): boolean =>
     fieldsOf(signature.input).length > 0 &&
-    port.isValue(exported) &&
-    paired.pairs.some((pair) => pair.definition.name === name && pair.isInexact && !pair.isNamed);
-  const chance = modelFunctions.filter(isChance).map(({ name, export: exported }): LeftOut => ({
-    side: 'lean',
-    name,
-    reason: `${exported} is not a function`,
-  }));
+    port.exports?.get(exported)?.isFunction === false &&
+    pairs.some((pair) => pair.definition.name === name && pair.isInexact && !pair.isNamed);
+  const coincidences = functions
+    .filter(isCoincidence)
+    .map(({ name, export: exported }): LeftOut => ({
+      side: 'lean',
+      name,
+      reason: `${exported} is not a function`,
+    }));
   return {
-    modelFunctions: modelFunctions.filter((modelFunction) => !isChance(modelFunction)),
-    leftOut: [...refused, ...chance, ...lacking, ...paired.leftOut],
+    functions: functions.filter((one) => !isCoincidence(one)),
+    leftOut: [...leftOut, ...coincidences, ...unpaired(pairs)],
   };
 }
 
 /** @throws InputError if nothing is paired, or something that was named is not. */
-export async function pairWith(
+export async function pairLive(
   model: LiveModel,
   port: Port,
-  options: ModelCheckOptions,
-): Promise<Paired> {
+  options: CaseOptions,
+): Promise<Pairing> {
+  const exports = exportNames(port);
   const { machines, definitions } = machinesOf(model, options.machines);
-  const { modelFunctions, leftOut } = await pairedMirrors(
-    model,
-    definitions,
-    port,
-    options.declarations,
-  );
-  const all = modelFunctions.map(
-    (modelFunction) => [functionSubject(model, modelFunction), port.bind(modelFunction)] as const,
-  );
+  const names = model.definitions.map(({ name }) => name);
+  const configured = configuredFunctions(port, names);
+  const chosen = pairUp(choose(definitions, options.declarations ?? [], configured), exports);
+  const described = await pairFunctions(model, port, chosen.pairs);
+  const functions = described.functions.map((one) => bind(port, one, configured.get(one.name)));
   for (const choice of machines) {
-    const step = modelFunctions.find(({ name }) => name === choice.step.name);
+    const step = described.functions.find(({ name }) => name === choice.step.name);
     const exported = choice.factory ?? step?.export;
-    if (exported === undefined || port.exports?.includes(exported) === false) {
-      throw new InputError(
-        'usage',
-        `the machine needs ${choice.factory ?? choice.step.name}, and no export is paired with it`,
-      );
+    if (exported === undefined || exports?.includes(exported) === false) {
+      const needed = choice.factory ?? choice.step.name;
+      throw new InputError('usage', `the machine needs ${needed}, and no export is paired with it`);
     }
-    const subject = await machineSubject(model, choice, exported);
-    all.push([subject, port.bindMachine(subject.modelFunction, step ?? choice.step)]);
+    const machine = await machineFunction(model, choice, exported);
+    functions.push(bind(port, machine, configured.get(choice.step.name), step?.signature));
   }
-  if (all.length === 0) throw nothingPaired(leftOut);
-  if (!options.declarations) port.refuseUnusedConversions();
-  const subjects = all.flatMap(([subject, paired]) => {
-    if ('mismatch' in paired) return [];
-    const isExact = !(paired.entry?.tolerance ?? options.tolerance);
-    const domain = new Domain(port.implementation, paired);
-    return {
-      ...subject,
-      paired,
-      steering: { domain, narrows: true, isExact, probed: port.probed },
-    };
-  });
-  const isUsed = ({ side, name }: LeftOut): boolean =>
-    side === 'implementation' && machines.some(({ factory }) => factory === name);
-  return {
-    modelFunctions,
-    bound: all.map(([, bound]) => bound),
-    subjects,
-    leftOut: leftOut.filter((one) => !isUsed(one)),
-  };
+  const isUsed = (exported: string): boolean => functions.some((one) => one.export === exported);
+  const leftOut = [...described.leftOut, ...chosen.leftOut].filter(
+    ({ side, name }) => side === 'lean' || !isUsed(name),
+  );
+  if (functions.length === 0) throw nothingPaired(leftOut);
+
+  const spare = exports?.filter((name) => !isUsed(name));
+  // An engine may have any of them, and a machine that keeps its own state has its start and step.
+  const mayBePorted = (definition: Definition): boolean =>
+    !definitions.includes(definition) ||
+    configured.has(definition.name) ||
+    leftOut.some(({ name, suggestion }) => name === definition.name && suggestion) ||
+    (spare?.some((name) => isNamedLike(definition, name)) ?? true);
+  const uncompared = model.definitions.filter(
+    (one) => !functions.some(({ name }) => name === one.name) && mayBePorted(one),
+  );
+  return { functions, leftOut, uncompared: uncompared.map(({ name }) => name) };
 }

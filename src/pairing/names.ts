@@ -1,17 +1,7 @@
 import { didYouMean, editDistance, InputError } from '../system/errors.js';
 import { groupedBy } from '../system/collections.js';
-import type { LeftOut } from '../values/model-function.js';
+import type { LeftOut, Pairable } from '../values/model-function.js';
 import { wordsIn, wordsKey } from '../values/names.js';
-
-export interface Pairable {
-  readonly name: string;
-  /** The name that it was exported under. */
-  readonly export?: string;
-  /** Why it is taken only when it is named. */
-  readonly onlyByName?: string;
-  /** It is in a file that the named one imports, so one of the same name there comes first. */
-  readonly isImported?: boolean;
-}
 
 export interface Pair<D> {
   readonly definition: D;
@@ -24,13 +14,23 @@ export interface Pair<D> {
   readonly suggestion?: string;
 }
 
-export interface Paired<D> {
+export interface Pairs<D> {
   readonly pairs: Pair<D>[];
   readonly leftOut: LeftOut[];
 }
 
 const NOT_NAMED = '--decl does not name it';
 const SHOWN_NAMES = 30;
+
+// Programs match on these two in `--json`, so they stay as they were released.
+const NO_EXPORT = 'no export ends like it';
+const NO_DEFINITION = 'no definition ends like it';
+
+/** Why something is left out, for a person to read. */
+export function whyLeftOut({ reason }: LeftOut): string {
+  if (reason === NO_EXPORT) return 'the port exports nothing of that name';
+  return reason === NO_DEFINITION ? 'the model defines nothing of that name' : reason;
+}
 
 /** The ends of a name, shortest first: `total`, `Shop.total`. */
 function endings(name: string): string[][] {
@@ -86,8 +86,8 @@ export function findNamed<D extends Pairable>(
 export function choose<D extends Pairable>(
   definitions: readonly D[],
   declarations: readonly string[],
-  configured: ReadonlyMap<string, string | undefined> = new Map(),
-): Paired<D> {
+  configured: ReadonlyMap<string, { readonly export?: string }> = new Map(),
+): Pairs<D> {
   const named = new Map(
     declarations.map((text) => {
       const [, name = text, exported] = /^(.*)=([^=»]+)$/s.exec(text) ?? [];
@@ -100,7 +100,7 @@ export function choose<D extends Pairable>(
     const { name, onlyByName } = definition;
     const isNamed = named.size > 0 ? named.has(definition) : configured.has(name);
     const reason = named.size > 0 ? NOT_NAMED : onlyByName;
-    const exported = named.get(definition) ?? configured.get(name);
+    const exported = named.get(definition) ?? configured.get(name)?.export;
     if (isNamed || !reason) pairs.push({ definition, export: exported, isNamed });
     else leftOut.push({ side: 'lean', name, reason });
   }
@@ -108,6 +108,11 @@ export function choose<D extends Pairable>(
 }
 
 const memberName = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+
+/** Whether an export is named like a definition, in any namespace or class. */
+export function isNamedLike(definition: Pairable, exported: string): boolean {
+  return isSpeltAs(definition, memberName(exported));
+}
 
 /** From the strictest: the same spelling, the same words, and those words in any namespace or class. */
 const MATCHES: readonly { own: (name: string) => string; keyOf: (name: string) => string }[] = [
@@ -213,9 +218,9 @@ export function withOwnNames<D extends Pairable>(pairs: readonly Pair<D>[]): Pai
 
 /** `exports` is `undefined` for an engine, which is asked about each definition by its own name. */
 export function pairUp<D extends Pairable>(
-  chosen: Paired<D>,
+  chosen: Pairs<D>,
   exports: readonly string[] | undefined,
-): Paired<D> {
+): Pairs<D> {
   if (!exports) {
     const pairs = chosen.pairs.map((pair) => ({
       ...pair,
@@ -231,7 +236,7 @@ export function pairUp<D extends Pairable>(
       ? 'its adapter is called in its place'
       : isNarrowed
         ? NOT_NAMED
-        : 'no definition ends like it';
+        : NO_DEFINITION;
   const spare = unused.map((name): LeftOut => ({
     side: 'implementation',
     name,
@@ -247,24 +252,21 @@ export function unpaired(pairs: readonly Pair<Pairable>[]): LeftOut[] {
     .map(({ definition: { name }, suggestion }) => ({
       side: 'lean',
       name,
-      reason: 'no export ends like it',
+      reason: NO_EXPORT,
       suggestion,
     }));
 }
 
 export function nothingPaired(leftOut: readonly LeftOut[]): InputError {
-  const lines = Array.from(
-    groupedBy(leftOut, ({ reason }) => reason),
-    ([reason, group]) => {
-      const names = group
-        .slice(0, SHOWN_NAMES)
-        .map(({ name }) => name)
-        .join(', ');
-      return `${names}${group.length > SHOWN_NAMES ? ` and ${group.length - SHOWN_NAMES} more` : ''}: ${reason}`;
-    },
-  );
+  const lines = Array.from(groupedBy(leftOut, whyLeftOut), ([reason, group]) => {
+    const names = group
+      .slice(0, SHOWN_NAMES)
+      .map(({ name }) => name)
+      .join(', ');
+    return `${names}${group.length > SHOWN_NAMES ? ` and ${group.length - SHOWN_NAMES} more` : ''}: ${reason}`;
+  });
   const message =
-    lines.length > 0 ? 'there is no function to mirror:' : 'the model defines no function';
+    lines.length > 0 ? 'there is no function to compare:' : 'the model defines no function';
   const flags = leftOut.flatMap(({ suggestion }) => suggestion ?? []);
   const advice = flags.length > 0 ? `did you mean ${flags.join(' ')}?` : undefined;
   return new InputError('usage', [message, ...lines].join('\n'), undefined, advice);

@@ -1,17 +1,15 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { exporterCommand } from '../conformance/exporter/command.js';
-import { EXPORTER, sourceHash } from '../conformance/exporter/development.js';
+import { exporterCommand, exporterKey } from '../conformance/exporter/command.js';
 import { leanFailure, runToEnd, type Toolchain } from '../lean/toolchain.js';
 import { cached, withScratch } from '../system/cache/cache.js';
-import { hashOf } from '../system/hash.js';
 
 /** The fixture files as Lean writes them, by name. */
 export async function exportFixtures(
   toolchain: Toolchain,
   root: string,
 ): Promise<Map<string, string>> {
-  const key = `exports/${hashOf([toolchain.cacheKey, sourceHash(root, EXPORTER)])}`;
+  const key = `exports/${exporterKey(toolchain, root)}`;
   const entry = await cached(key, (draft) =>
     withScratch(async (scratch) => {
       mkdirSync(join(scratch, 'out'));

@@ -1,6 +1,6 @@
 import type { Examples, Implementation, PairedFunction } from './implementation.js';
 import { inputsAlong } from '../values/machine-step.js';
-import type { Case } from '../values/model-function.js';
+import type { Case } from '../values/case.js';
 import { limitsOf, obstacleTo } from '../shapes/limits.js';
 import type { Value } from '../values/value.js';
 

@@ -3,7 +3,8 @@ import { RunError } from '../system/errors.js';
 import { asOneLine } from '../system/json-text.js';
 import { launchCommand } from '../system/processes/launch.js';
 import { LineProcess, LineSession } from '../system/processes/line-process.js';
-import type { Case, ModelFunction } from '../values/model-function.js';
+import type { Case } from '../values/case.js';
+import type { ModelFunction } from '../values/model-function.js';
 import { stringify } from '../values/fold.js';
 import { fromJson } from '../shapes/read.js';
 import { toJson } from '../shapes/write.js';
@@ -48,7 +49,12 @@ function outcomeOf(
  * An implementation in any language, which speaks the protocol of docs/model.md.
  * `config` has a function's `where` and examples, and `cwd` is that config's folder.
  */
-export function outsideEngine(text: string, config?: Implementation, cwd?: string): Implementation {
+export function outsideEngine(
+  text: string,
+  config?: Implementation,
+  cwd?: string,
+  isKnownToReply = false,
+): Implementation {
   const command = { ...engineCommand(text), cwd };
   const session = new LineSession(() => Promise.resolve(new LineProcess(launchCommand, command)));
   let [sent, answered] = [0, 0];
@@ -72,7 +78,7 @@ export function outsideEngine(text: string, config?: Implementation, cwd?: strin
     );
     const { replies, stop } = await session.exchange(requests, seconds);
     answered += replies.length;
-    if (stop && answered === 0) {
+    if (stop && answered === 0 && !isKnownToReply) {
       const advice = stop.timedOut ? '; it has to flush its output after each reply' : '';
       throw breach(`${stop.ending} before its first reply${advice}`, stop.request, stop.output);
     }
@@ -87,6 +93,8 @@ export function outsideEngine(text: string, config?: Implementation, cwd?: strin
     answer,
     // Only a config has anything to be asked.
     ask: config?.ask as Ask,
+    // An engine is given the plain shapes, so answering takes nothing from the config.
+    another: () => Promise.resolve(outsideEngine(text, undefined, cwd, true)),
     close: () => {
       session.close();
       config?.close();

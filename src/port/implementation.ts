@@ -1,6 +1,7 @@
 import type { PortType } from '../typescript/types/port-type.js';
 import type { FunctionConfig } from '../settings/config.js';
-import type { Case, ModelFunction } from '../values/model-function.js';
+import type { Case } from '../values/case.js';
+import type { ModelFunction } from '../values/model-function.js';
 import type { ConversionTypes } from '../shapes/infer/inference.js';
 import type { CallShape, Shaped } from '../shapes/shape.js';
 import type { Value } from '../values/value.js';
@@ -28,6 +29,8 @@ export interface Outline {
 export interface PairedFunction extends ModelFunction {
   readonly shape: CallShape;
   readonly entry?: EntryOutline;
+  /** The export is a constant, so calling it runs no code. */
+  readonly isConstant?: boolean;
   /** What to fill in, should the port turn out to read a property that Lean lacks. */
   readonly adapter?: string;
 }
@@ -56,7 +59,7 @@ export type Ask = <Topic extends keyof Questions>(
   ...details: Parameters<Questions[Topic]>
 ) => Promise<Awaited<ReturnType<Questions[Topic]>>>;
 
-/** The other side of the mirror. */
+/** What is compared with the model: a port in some process, or an engine. */
 export interface Implementation {
   readonly outline: () => Promise<Outline>;
   /** In order. It breaks off after an outcome that took the process with it. */
@@ -67,5 +70,7 @@ export interface Implementation {
   ) => Promise<Answer[]>;
   /** @throws InputError if the config's code is at fault. */
   readonly ask: Ask;
+  /** Another of the same that has answered no call yet, if one can be had. The caller closes it. */
+  readonly another?: () => Promise<Implementation>;
   readonly close: () => void;
 }

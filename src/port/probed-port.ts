@@ -6,27 +6,40 @@ import { type HostRequest, unpacked } from './host/protocol.js';
 import type { PairedFunction } from './implementation.js';
 import { stoppedOutcome } from './stopped.js';
 import type { Sources } from './code/load.js';
-import type { Case } from '../values/model-function.js';
+import type { Case } from '../values/case.js';
 import { stringify } from '../values/fold.js';
 import type { Value } from '../values/value.js';
-import type { PortObservation } from './code/probed-code.js';
+import type { PortObservation, Reach } from './code/probed-code.js';
 
 /** So many inputs share a line, and its time limit. */
 const GROUP = 50;
 const LEAST_SECONDS = 10;
 
-/** One function of the port, as the search runs it. Both methods throw {@link ProbeStop}. */
-export interface PortSide {
+/** One function of the port with probes, from the state in which it was loaded. Each method may throw {@link ProbeStop}. */
+export interface ProbedFunction {
   readonly map: () => Promise<BranchMap>;
   /** `null` for an input that is not for the port. */
   readonly observe: (
     inputs: readonly Value[],
     isDetailed?: boolean,
   ) => Promise<(PortObservation | null)[]>;
+  readonly reach: (cases: readonly Case[]) => Promise<Reach[]>;
 }
 
 /** The port with probes could not go on. That is never a failure of the port. */
 export class ProbeStop extends Error {}
+
+const RELOAD: HostRequest = { do: 'reload probed' };
+
+function reachRequest(cases: readonly Case[]): string {
+  return cases.every(({ line }) => line)
+    ? `{"do":"reach","inputs":[],"lines":[${cases.map(({ line }) => line).join()}]}`
+    : stringify({
+        do: 'reach',
+        inputs: cases.map(({ input }) => input),
+        lines: [],
+      } satisfies HostRequest);
+}
 
 /**
  * A second copy of the port, with probes, in a process of its own. It steers the search and counts
@@ -36,8 +49,7 @@ export class ProbedPort {
   private readonly host: HostProcess;
   private readonly seconds: number;
   private loading: Promise<BranchMap> | undefined;
-  /** Branches that a compared case took, and that no later case can, whichever function it is of. */
-  readonly takenOnce = new Set<number>();
+  private lastUsed: ProbedFunction | undefined;
 
   /** `caseSeconds` is the limit for one case of the plain port. */
   constructor(
@@ -59,44 +71,39 @@ export class ProbedPort {
     ));
   }
 
-  private async exchange<T>(paired: PairedFunction, requests: readonly string[]): Promise<T[]> {
+  private async exchange<T>(lines: readonly string[], count: number): Promise<T[]> {
     await this.map();
     try {
-      const lines = [stringify(select(paired)), ...requests];
       const { replies, stop } = await this.host.session.exchange(lines, this.seconds);
       if (stop) throw new ProbeStop(`it ${stoppedOutcome(stop).fault}`);
-      return replies.slice(1).map(({ text }) => replyIn<T>(text));
+      return replies.slice(lines.length - count).map(({ text }) => replyIn<T>(text));
     } catch (error) {
       throw error instanceof InputError ? new ProbeStop(error.message) : error;
     }
   }
 
-  sideOf(paired: PairedFunction): PortSide {
-    return {
+  /**
+   * For one search, or one count of branches. The port is loaded anew for each, so that neither depends
+   * on which searches came before it, and the cache may spare any of those.
+   */
+  freshly(paired: PairedFunction): ProbedFunction {
+    const ask = <T>(requests: readonly string[]): Promise<T[]> => {
+      const isSpoilt = this.lastUsed !== undefined && this.lastUsed !== own;
+      const opening = [...(isSpoilt ? [RELOAD] : []), select(paired)];
+      this.lastUsed = own;
+      return this.exchange<T>([...opening.map(stringify), ...requests], requests.length);
+    };
+    const own: ProbedFunction = {
       map: () => this.map(),
       observe: async (inputs, isDetailed = false) => {
         const requests = inGroups(inputs, GROUP).map((some) =>
           stringify({ do: 'observe', inputs: some, isDetailed } satisfies HostRequest),
         );
-        return (await this.exchange<(PortObservation | null)[]>(paired, requests)).flat();
+        return (await ask<(PortObservation | null)[]>(requests)).flat();
       },
+      reach: (cases) => ask<Reach>(inGroups(cases, GROUP).map(reachRequest)),
     };
-  }
-
-  /** The branches that these cases take. @throws ProbeStop */
-  async reach(paired: PairedFunction, cases: readonly Case[]): Promise<number[]> {
-    const requests = inGroups(cases, GROUP).map((some) =>
-      some.every(({ line }) => line)
-        ? `{"do":"reach","inputs":[],"lines":[${some.map(({ line }) => line).join()}]}`
-        : stringify({
-            do: 'reach',
-            inputs: some.map(({ input }) => input),
-            lines: [],
-          } satisfies HostRequest),
-    );
-    const replies = await this.exchange<{ taken: number[]; once: number[] }>(paired, requests);
-    for (const branch of replies.flatMap(({ once }) => once)) this.takenOnce.add(branch);
-    return replies.flatMap(({ taken }) => taken);
+    return own;
   }
 
   close(): void {

@@ -1,6 +1,6 @@
 import { inGroups } from '../system/collections.js';
 import { GroupSizes } from '../system/processes/group-sizes.js';
-import type { Case } from '../values/model-function.js';
+import type { Case } from '../values/case.js';
 import { stringify } from '../values/fold.js';
 import { HostProcess, replyIn, select } from './host/process.js';
 import { type HostRequest, packed, unpacked } from './host/protocol.js';
@@ -11,12 +11,18 @@ import type { Answer } from './outcome.js';
 
 const ANSWERS_BEFORE_GROUPING = 100;
 const GROUP = 100;
+/** How long the host waits for work that calls have left running. */
+const MAX_WAIT_MS = 200;
 
 /** Exported cases go as they were written, for the host to confirm. */
-function requestFor(cases: readonly Case[]): string {
+function requestFor(cases: readonly Case[], waitMs: number): string {
   return cases.every(({ line }) => line)
-    ? `{"do":"confirm","lines":[${cases.map(({ line }) => line).join()}]}`
-    : stringify({ do: 'call', inputs: cases.map(({ input }) => input) } satisfies HostRequest);
+    ? `{"do":"confirm","waitMs":${waitMs},"lines":[${cases.map(({ line }) => line).join()}]}`
+    : stringify({
+        do: 'call',
+        waitMs,
+        inputs: cases.map(({ input }) => input),
+      } satisfies HostRequest);
 }
 
 /** A user's port and config, loaded in a process of their own. */
@@ -26,7 +32,7 @@ export class UserModule implements Implementation {
   private readonly host: HostProcess;
   private loading: Promise<Outline> | undefined;
 
-  constructor(sources: Sources) {
+  constructor(private readonly sources: Sources) {
     this.path = sources.impl ?? sources.config!.path;
     this.host = new HostProcess(this.path, { do: 'load', sources });
   }
@@ -37,7 +43,9 @@ export class UserModule implements Implementation {
 
   async answer(paired: PairedFunction, cases: readonly Case[], seconds: number): Promise<Answer[]> {
     const group = this.groups.of(paired.name);
-    const lines = [stringify(select(paired)), ...inGroups(cases, group).map(requestFor)];
+    const waitMs = Math.min(MAX_WAIT_MS, (seconds * 1000) / 4);
+    const requests = inGroups(cases, group).map((some) => requestFor(some, waitMs));
+    const lines = [stringify(select(paired)), ...requests];
     const { replies, stop } = await this.host.session.exchange(lines, seconds);
     const answers = replies.slice(1).flatMap(({ text }) => replyIn<Answer[]>(text));
     this.groups.noteAnswers(paired.name, answers.length);
@@ -63,6 +71,10 @@ export class UserModule implements Implementation {
     const question = { do: 'ask', topic, packed: packed(details) } as const;
     return this.host.request([select(paired), question], aims[topic]);
   };
+
+  another(): Promise<Implementation> {
+    return Promise.resolve(new UserModule(this.sources));
+  }
 
   close(): void {
     this.host.close();

@@ -1,5 +1,5 @@
 /** Where `grind` gives up, it shows integers for which it could not close the goal. They may be a mistake's. */
-import type { Case } from '../values/model-function.js';
+import type { Case } from '../values/case.js';
 import { stringify } from '../values/fold.js';
 import { isInRange, type Type } from '../values/type.js';
 import { type Position, positionsOf, replaced, type Value } from '../values/value.js';

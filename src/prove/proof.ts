@@ -1,9 +1,5 @@
 /** What came of trying to prove that a function of the port equals its model. */
-
-/** The stronger first. */
-export const PROVED = ['proved', 'proved-in-range'] as const;
-
-export type Proved = (typeof PROVED)[number];
+import { PROVED, type Proved } from '../settings/options.js';
 
 export interface Proof {
   /**
@@ -23,4 +19,17 @@ export interface Proof {
 
 export function isProved(proof: Proof | undefined): proof is Proof & { status: Proved } {
   return PROVED.some((status) => status === proof?.status);
+}
+
+export const DIFFERS = 'it differs from the model';
+
+export const unproved = (reason: string): Proof => ({ status: 'unproved', reason });
+
+/** Completes "for every input" or "for every trace". */
+export function whichOnes(scope: { hasWhere?: boolean; isNarrowed?: boolean }): string {
+  const conditions = [
+    ...(scope.isNarrowed ? [" that the port's types admit"] : []),
+    ...(scope.hasWhere ? [' that meets its `where`'] : []),
+  ];
+  return conditions.join(' and');
 }

@@ -1,6 +1,7 @@
 /** From what Lean said of a claim to its status. */
 import { relative } from 'node:path';
-import type { Proof } from './proof.js';
+import { shapeLimitsOf } from '../shapes/limits.js';
+import { type Proof, unproved, whichOnes } from './proof.js';
 import { leanCall } from '../values/lean-text.js';
 import { LIMITS, verdictsIn } from './kernel/cases.js';
 import type { Claim } from './statement/claim.js';
@@ -20,8 +21,6 @@ const GENERAL = {
   property: 'a property of what is no plain object or array',
   error: 'an error that is built by code outside the subset',
 };
-
-export const unproved = (reason: string): Proof => ({ status: 'unproved', reason });
 
 export function untranslated(what: string, places: readonly Obstacle[] = []): Proof {
   const [first] = places;
@@ -79,7 +78,7 @@ export function provedBy({ statement, bound, attempt, declaration }: Theorem, cl
   const place = attempt
     ? undefined
     : { file: declaration.module.path, line: declaration.range!.start.line };
-  const inputs = `for every input${claim.where ? ' that meets its `where`' : ''}`;
+  const inputs = `for every input${whichOnes({ ...shapeLimitsOf(claim.shape), hasWhere: !!claim.where })}`;
   const by = place ? `, by ${declaration.userName}` : '';
   if (statement === claim.always) {
     return { status: 'proved', reason: inputs + by, ...(place && { place }) };

@@ -1,4 +1,7 @@
 import { type Fate, type Meaning, type Obstacle, observe, print } from '../calculus/engine.js';
+import { counted } from '../system/words.js';
+
+export { counted, grouped } from '../system/words.js';
 
 export const OBSTACLES: Readonly<Record<Obstacle, string>> = {
   bareSelfRef: 'no rule applies to self_ref without a label, and only base is a value',
@@ -8,15 +11,6 @@ export const OBSTACLES: Readonly<Record<Obstacle, string>> = {
 };
 
 export const VERDICT_MARKS = { proved: '✓', refuted: '✗', vacuous: '∅', unproved: '?' } as const;
-
-/** `toLocaleString` would load ICU, which takes longer than a trace. */
-export function grouped(count: number | bigint): string {
-  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
-}
-
-export function counted(count: number | bigint, noun: string): string {
-  return `${grouped(count)} ${noun}${Number(count) === 1 ? '' : 's'}`;
-}
 
 export function describeFate(fate: Fate): string {
   if (fate.kind !== 'stuck') return fate.kind === 'value' ? 'a value' : 'diverges';

@@ -12,17 +12,16 @@ import {
   type Rules,
   TEXT,
 } from '../system/options.js';
-import { isArbitrary } from '../port/code/exports.js';
-import { CHECK_RULES } from './options.js';
-import { PROVED } from '../prove/proof.js';
-import type {
-  Config,
-  FunctionConfig,
-  MachineConfig,
-  PairCode,
-  PairConfig,
-  SharedConfig,
-  TypeConfig,
+import { CHECK_RULES, PROVED } from './options.js';
+import {
+  type Config,
+  type FunctionConfig,
+  isArbitrary,
+  type MachineConfig,
+  type PairCode,
+  type PairConfig,
+  type SharedConfig,
+  type TypeConfig,
 } from './config.js';
 
 const { cases, seed, integers, fuel, tolerance, engineTimeoutSeconds } = CHECK_RULES;

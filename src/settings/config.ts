@@ -1,7 +1,6 @@
 /** What `godel-mirror.config.ts` exports. Paths are from that file. */
 import type { Shard } from '../system/shard.js';
-import type { ModelCheckOptions } from './options.js';
-import type { Proved } from '../prove/proof.js';
+import type { ModelCheckOptions, Proved } from './options.js';
 
 /** `any`, so that `(month) => month >= 1` needs no annotation. Written types are read. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -10,6 +9,11 @@ type AnyFunction<Result = unknown> = (...args: any[]) => Result;
 /** A fast-check arbitrary, of whichever version the project has. */
 export interface Arbitrary {
   readonly generate: AnyFunction;
+}
+
+export function isArbitrary(value: unknown): boolean {
+  const { generate, shrink } = Object(value) as Record<string, unknown>;
+  return typeof generate === 'function' && typeof shrink === 'function';
 }
 
 export interface FunctionConfig {

@@ -13,7 +13,7 @@ import {
 } from '../system/options.js';
 import { readDocument } from '../system/schemas.js';
 import type { Shard } from '../system/shard.js';
-import type { ModelCaseId } from '../values/model-function.js';
+import type { ModelCaseId } from '../values/case.js';
 import type { Integers } from '../values/dialect.js';
 
 /** What decides the cases. */
@@ -61,11 +61,16 @@ export interface CompareOptions {
   readonly knownFailures?: readonly ModelCaseId[];
   /** Take every failure as known, to make a new list from the result's `stillKnown`. */
   readonly acceptFailures?: boolean;
-  /** Fail if a branch of the port was not reached. */
+  /** Fail if a branch of the port was not reached or could not be seen, unless its function is proved. */
   readonly strict?: boolean;
-  /** Branches that need not be reached, each as some text of its line or as `file:line`. */
+  /** Branches that need not be reached, each as some text of its line, as `file:line`, or as its package's name. */
   readonly unreached?: readonly string[];
 }
+
+/** How far a function can be proved equal to its model, the stronger first. */
+export const PROVED = ['proved', 'proved-in-range'] as const;
+
+export type Proved = (typeof PROVED)[number];
 
 export interface ProofOptions {
   /** Also translate the port to Lean, and try to prove that it equals the model. The next two imply this. */

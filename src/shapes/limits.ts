@@ -6,9 +6,12 @@ import { Branch, fold } from '../values/fold.js';
 import type { Value } from '../values/value.js';
 import { keyIn } from './difference.js';
 import {
+  type CallShape,
+  hidesErrors,
   isUnordered,
   layoutOf,
   type ListShape,
+  objectsWithin,
   partsOf,
   type Shape,
   type Shaped,
@@ -96,4 +99,36 @@ export function nearestFit(root: Shape, whole: Value): Value {
       return (mayRepeat(shape) ? distinct(shape, parts) : parts).slice(0, shape.lengths?.most);
     });
   });
+}
+
+/** What a function's shapes leave out of its comparison. */
+export interface ShapeLimits {
+  /** The types of its arguments have no room for some of Lean's values. */
+  readonly isNarrowed: boolean;
+  /** An argument is a `number` where Lean has an integer. */
+  readonly takesIntegersAsNumbers: boolean;
+  /** It throws in place of giving an error, so it is not known which error it means. */
+  readonly hidesErrors: boolean;
+  /** Its answer has properties that Lean's lacks. */
+  readonly hasExtraProperties: boolean;
+  /** Its answer has no order where Lean's list has one. */
+  readonly hidesOrder: boolean;
+}
+
+export function shapeLimitsOf(call: CallShape): ShapeLimits {
+  const { input, result } = call.step ?? call;
+  const [given, answered] = [shapesWithin(input), shapesWithin(result)];
+  const objects = answered
+    .flatMap((shape) => (shape.kind === 'variant' ? shape.layouts : []))
+    .flatMap(({ template }) => objectsWithin(template));
+  return {
+    isNarrowed: given.some(isNarrow),
+    takesIntegersAsNumbers: given.some(
+      (one) =>
+        one.kind === 'leaf' && one.type.kind === 'integer' && one.form === 'number' && !one.only,
+    ),
+    hidesErrors: hidesErrors(result),
+    hasExtraProperties: objects.some(({ isWider }) => isWider),
+    hidesOrder: answered.some(mayRepeat),
+  };
 }

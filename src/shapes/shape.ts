@@ -26,7 +26,7 @@ export type Template =
       readonly kind: 'object';
       readonly entries: readonly Entry[];
       readonly isOpen?: boolean;
-      /** Its type says that it has more. */
+      /** The port's type declares properties that Lean has no field for. */
       readonly isWider?: boolean;
       /** Properties that Lean has nothing for, and that the port must not read. */
       readonly withheld?: readonly string[];
@@ -179,7 +179,29 @@ export function isConverted({ input, result }: CallShape): boolean {
 }
 
 export function withholds(template: Template): boolean {
-  if (template.kind === 'array') return template.items.some(withholds);
-  if (template.kind !== 'object') return false;
-  return !!template.withheld?.length || template.entries.some((entry) => withholds(entry.template));
+  return objectsWithin(template).some(({ withheld }) => withheld?.length);
+}
+
+function mayBeUndefined(template: Template, fields: readonly Shape[]): boolean {
+  if (template.kind === 'literal') return template.value === undefined;
+  const field = template.kind === 'field' && fields[template.index]!;
+  return (
+    !!field &&
+    field.kind === 'variant' &&
+    field.layouts.some((one) => mayBeUndefined(one.template, one.fields))
+  );
+}
+
+/** Whether some value is written by leaving this property out. */
+export function isOmissible({ presence, template }: Entry, fields: readonly Shape[]): boolean {
+  return presence === 'optional' && mayBeUndefined(template, fields);
+}
+
+export type ObjectTemplate = Extract<Template, { kind: 'object' }>;
+
+/** The objects that a template holds outside its fields, and itself if it is one. */
+export function objectsWithin(template: Template): ObjectTemplate[] {
+  if (template.kind === 'array') return template.items.flatMap(objectsWithin);
+  if (template.kind !== 'object') return [];
+  return [template, ...template.entries.flatMap((entry) => objectsWithin(entry.template))];
 }

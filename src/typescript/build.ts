@@ -2,17 +2,11 @@ import type { FileDigest } from './probes/digest.js';
 import type { Probes } from './probes/probes.js';
 import type { PortType } from './types/port-type.js';
 
-/** What of a file is to have its type read. Nothing is built to run for `arguments`. */
-export type TypeTarget =
-  { readonly of: 'exports' | 'default' } | { readonly of: 'arguments'; readonly callee: string };
-
-/** One of the user's files, as CommonJS that may await at its top level. */
+/** One of the user's files, as the body of a generator: CommonJS that yields at each import. */
 export interface BuiltModule {
   readonly code: string;
   /** Why it cannot run, if it does not parse. */
   readonly error?: string;
-  /** What its `import` and `export` declarations still name once the types are gone. */
-  readonly imports: readonly string[];
   /** The file for each specifier that names one of the user's. Node finds the rest. */
   readonly files: ReadonlyMap<string, string>;
   readonly awaits: boolean;
@@ -20,7 +14,7 @@ export interface BuiltModule {
   readonly isEsm: boolean;
   /** A config has none, and nor has a file of a package. */
   readonly probes?: Probes;
-  /** Only a file that imports nothing but the user's own code has one. */
+  /** Only a file that can read nothing but the user's own code has one. */
   readonly digest?: FileDigest;
 }
 
@@ -37,11 +31,3 @@ export interface Build {
   /** What was wrong with a tsconfig. */
   readonly notes: readonly { readonly file: string; readonly text: string }[];
 }
-
-/** What built code calls in place of the forms that only a real module has, and its probes. */
-export const RUNTIME = {
-  require: '__require',
-  import: '__import',
-  meta: '__importMeta',
-  probe: '__probe',
-} as const;

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
 import { statsOf } from '../system/files/paths.js';
 import { sha256 } from '../system/hash.js';
 import { cleanText } from '../system/files/read-text.js';
@@ -15,11 +16,14 @@ function orElse<T>(read: () => T, fallback: T): T {
 
 const bytesOf = (path: string): Buffer | undefined => orElse(() => readFileSync(path), undefined);
 
-/** What can join a program without being imported: a declaration file, or a folder that has one. */
+const SOURCE = /\.[cm]?[jt]sx?$/;
+
+/** The sources and folders in a folder, a line each. A folder's name ends in `/`. */
 function listing(path: string): string {
-  const entries = orElse(() => readdirSync(path, { withFileTypes: true }), []);
-  const kept = entries.filter((entry) => entry.isDirectory() || DECLARATIONS.test(entry.name));
-  return String(kept.map(({ name }) => name).sort());
+  const names = orElse(() => readdirSync(path), []).flatMap((name) =>
+    statsOf(join(path, name))?.isDirectory() ? `${name}/` : SOURCE.test(name) ? name : [],
+  );
+  return names.sort().join('\n');
 }
 
 const ANSWERS = {
@@ -61,6 +65,14 @@ export class Disk {
   readonly directoryExists = (path: string): boolean => this.ask(['kind', path]) === 'folder';
 
   readonly realpath = (path: string): string => this.ask(['real', path]) || path;
+
+  readonly entries = (path: string): { files: string[]; directories: string[] } => {
+    const names = this.ask(['listing', path]).split('\n').filter(Boolean);
+    return {
+      files: names.filter((name) => !name.endsWith('/')),
+      directories: names.flatMap((name) => (name.endsWith('/') ? name.slice(0, -1) : [])),
+    };
+  };
 
   /** As `tsc` does, this reads a legacy code page as UTF-8, with marks for what is not. */
   readonly readFile = (path: string): string | undefined => {

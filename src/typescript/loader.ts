@@ -4,9 +4,10 @@ import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { errorCode } from '../system/errors.js';
-import { type Build, type BuiltModule, RUNTIME } from './build.js';
+import type { Build, BuiltModule } from './build.js';
 import type { Digests } from './probes/digest.js';
 import type { Probe, Probes } from './probes/probes.js';
+import { RUNTIME } from './runtime-names.js';
 
 type Import = (specifier: string) => Promise<Record<string, unknown>>;
 
@@ -35,11 +36,21 @@ function asNamespace(exports: unknown): unknown {
   return members.__esModule ? exports : { ...members, default: exports };
 }
 
-/** Each file runs once, whichever builds hold it. */
+/** Work that yields whatever it has to wait for. */
+type Steps<T> = Generator<Promise<unknown>, T, void>;
+
+async function finish<T>(steps: Steps<T> | AsyncGenerator<unknown, T, void>): Promise<T> {
+  for (;;) {
+    const step = await steps.next();
+    if (step.done) return step.value;
+    await step.value;
+  }
+}
+
+/** Each file runs once, whichever builds hold it, and each import runs when its turn comes. */
 export class Loader {
   private readonly built = new Map<string, BuiltModule>();
   private readonly started = new Map<string, { exports: unknown }>();
-  private readonly prepared = new Set<string>();
   /** By the importing file and the specifier. */
   private readonly packages = new Map<string, unknown>();
 
@@ -55,8 +66,7 @@ export class Loader {
       if (probe) this.probes.set(path, probe);
       this.built.set(path, probe ? { ...module, code: module.probes.code } : module);
     }
-    await this.prepare(entry);
-    return this.run(entry);
+    return finish(this.run(entry, true));
   }
 
   get digests(): Digests {
@@ -93,33 +103,39 @@ export class Loader {
     return this.packages.get(key);
   }
 
-  /** Loads whatever a file needs that has to be waited for, so that the rest can run in one go. */
-  private async prepare(path: string): Promise<void> {
-    const module = this.built.get(path);
-    if (!module || this.prepared.has(path)) return;
-    this.prepared.add(path);
-    for (const specifier of module.imports) {
-      const file = module.files.get(specifier);
-      await (file ? this.prepare(file) : this.packageFor(path, specifier));
-    }
-    if (module.awaits && !this.started.has(path)) await this.start(path, module);
-  }
-
-  private run(path: string): unknown {
+  /** Gives a file's exports. A `require` in the user's code cannot wait, and so has `mayWait` unset. */
+  private *run(path: string, mayWait: boolean): Steps<unknown> {
     const module = this.built.get(path);
     if (!module) return createRequire(path)(path);
-    if (!this.started.has(path)) this.start(path, module);
+    if (!this.started.has(path)) {
+      const steps = this.start(path, module, mayWait);
+      if (Symbol.asyncIterator in steps) yield finish(steps);
+      else yield* steps;
+    }
     return this.started.get(path)!.exports;
   }
 
-  private start(path: string, { code, error, files, awaits }: BuiltModule): unknown {
+  private *imported(path: string, specifier: string, mayWait: boolean): Steps<unknown> {
+    const file = this.built.get(path)!.files.get(specifier);
+    if (file) return yield* this.run(file, mayWait);
+    if (!mayWait) return createRequire(path)(specifier);
+    yield this.packageFor(path, specifier);
+    return this.packages.get(`${path}\n${specifier}`);
+  }
+
+  private start(
+    path: string,
+    { code, error, files, awaits }: BuiltModule,
+    mayWait: boolean,
+  ): Steps<void> | AsyncGenerator<unknown, void, void> {
     if (error) throw new SyntaxError(error);
     const module = { exports: {}, filename: path };
     this.started.set(path, module);
     const native = createRequire(path);
     const require = (specifier: string): unknown => {
-      const file = files.get(specifier);
-      return file ? this.run(file) : native(specifier);
+      const { done, value } = this.imported(path, specifier, false).next();
+      if (done) return value;
+      throw new Error(`${specifier} awaits at its top level, so it cannot be required`);
     };
     const scope = {
       module,
@@ -128,13 +144,13 @@ export class Loader {
       [RUNTIME.probe]: this.probes.get(path),
       __filename: path,
       __dirname: dirname(path),
-      [RUNTIME.require]: (specifier: string) =>
-        this.packages.get(`${path}\n${specifier}`) ?? require(specifier),
+      [RUNTIME.require]: (specifier: string) => this.imported(path, specifier, mayWait),
       [RUNTIME.import]: async (specifier: string) => {
         const file = files.get(specifier);
         if (!file) return importFrom(path)(specifier);
-        await this.prepare(file);
-        return asNamespace(this.run(file));
+        // The code that asked goes on first, as it does in Node.
+        await Promise.resolve();
+        return asNamespace(await finish(this.run(file, true)));
       },
       [RUNTIME.meta]: {
         url: pathToFileURL(path).href,
@@ -148,9 +164,11 @@ export class Loader {
       },
     };
     // In a function of its own, where it may declare any of these names itself.
-    const body = `${awaits ? 'async ' : ''}function () {${code}\n}`;
+    const body = `${awaits ? 'async ' : ''}function* () {${code}\n}`;
     const text = `(${Object.keys(scope).join(', ')}) => (${body}).call(exports)`;
-    const evaluate = runInThisContext(text, { filename: path }) as (...all: unknown[]) => unknown;
+    const evaluate = runInThisContext(text, { filename: path }) as (
+      ...all: unknown[]
+    ) => Steps<void>;
     return evaluate(...Object.values(scope));
   }
 }

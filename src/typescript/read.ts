@@ -6,8 +6,9 @@ import { cached, findCached } from '../system/cache/cache.js';
 import { InputError } from '../system/errors.js';
 import { hashOf } from '../system/hash.js';
 import { codeVersion } from '../system/package.js';
-import type { Build, TypeTarget } from './build.js';
+import type { Build } from './build.js';
 import { answerTo, Disk, type Question } from './disk.js';
+import type { TypeTarget } from './types/target.js';
 
 const RECORD = 'record.json';
 const BUILD = 'build.bin';

@@ -1,10 +1,10 @@
 /** Between a machine's actions and the arguments of its step. */
-import type { Case } from './model-function.js';
+import type { Case } from './case.js';
 import { fieldsOf, type ListType, type Machine, type Signature, type Variant } from './type.js';
 import type { Value } from './value.js';
 import { stateIn } from './machine-state.js';
 
-/** A machine's mirror is named `STEP from START`. */
+/** A machine is named `STEP from START`. */
 export function stepNameOf({ name }: { readonly name: string }): string {
   return name.slice(0, name.lastIndexOf(' from '));
 }

@@ -49,7 +49,7 @@ export interface StoredVariant {
   }[];
 }
 
-/** How a step function is run from a start state. Its mirror takes a list of actions. */
+/** How a step function is run from a start state. As a function, a machine takes a list of actions. */
 export interface Machine {
   /** The names of the two definitions, as Lean source. */
   readonly start: string;

@@ -1,12 +1,42 @@
-import type { FunctionCheck } from '../evidence/evidence.js';
+import type { FunctionCounts, TheoremFinding } from '../evidence/evidence.js';
 import type { ModelFailure } from '../evidence/failures/describe.js';
-import type { LeftOut, ModelCaseId } from '../values/model-function.js';
-import type { Settings } from '../settings/options.js';
-import type { TheoremCheck } from '../evidence/theorems/finding.js';
+import type { Proof } from '../prove/proof.js';
+import type { Proved, Settings } from '../settings/options.js';
+import type { ModelCaseId } from '../values/case.js';
+import type { LeftOut } from '../values/model-function.js';
+import type { Limit } from './limits.js';
+
+/** `✓`, `?` and `✗`. An `open` one does not fail the run by itself. */
+export type Mark = 'pass' | 'open' | 'fail';
+
+/** What is claimed of a function or a theorem. Every report shows this, and decides nothing. */
+export interface Verdict<Outcome extends string = string> {
+  readonly outcome: Outcome;
+  /** How far it is known to be right, if it agrees or held. */
+  readonly level?: Proved | 'tested';
+  readonly limits: readonly Limit[];
+  readonly mark: Mark;
+}
+
+/** It is `known` if its only failures were expected, and `missing` if the port lacks it. */
+export type FunctionOutcome = 'agrees' | 'known' | 'unchecked' | 'differs' | 'missing';
+
+export interface FunctionCheck extends FunctionCounts, Verdict<FunctionOutcome> {
+  /** Only if proofs were asked for. */
+  readonly proof?: Proof;
+}
+
+/** As `verdict`, but `held` if it is proved of the port, and `known` if expected failures break it. */
+export type TheoremOutcome = TheoremFinding['verdict'] | 'known';
+
+export interface TheoremCheck extends TheoremFinding, Verdict<TheoremOutcome> {
+  /** It is proved of the port, at least this far. */
+  readonly ofPort?: Proved;
+}
 
 /** What `checkModel` found. */
 export interface ModelCheck {
-  /** Every function had a case, none failed, and there is no problem. */
+  /** No function or theorem is marked `fail`, and there is no problem. */
   readonly passed: boolean;
   /** The Lean that gave the answers, now or when they were exported. */
   readonly toolchain: string;
@@ -27,13 +57,6 @@ export interface ModelCheck {
   /** The known failures less those that passed: what the list should now hold. */
   readonly stillKnown: readonly ModelCaseId[];
 }
-
-/** What depends on where Lean's answers came from. */
-export type Origin = Pick<
-  ModelCheck,
-  'toolchain' | 'isLive' | 'settings' | 'leftOut' | 'theorems'
-> &
-  Partial<Pick<ModelCheck, 'notes'>>;
 
 export interface PairName {
   readonly model: string;

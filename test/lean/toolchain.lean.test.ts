@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { WASM_KEY } from '../../src/lean/wasm/prepare.js';
+import { preparedKey } from '../../src/lean/wasm/prepare.js';
 import { cacheRoot } from '../../src/system/cache/cache.js';
 import { cli, fileWith, folderWith, processesWith } from '../support/helpers.js';
 
@@ -35,7 +35,7 @@ test('a repeated run starts no Lean', async () => {
 });
 
 test('a damaged copy is prepared again, and a time-out leaves nothing behind', async () => {
-  truncateSync(join(cache, WASM_KEY, 'lean.wasm'), 1000);
+  truncateSync(join(cache, preparedKey(), 'lean.wasm'), 1000);
   const { exitCode, stdout, stderr } = await audit(endless, '--timeout', '3');
   expect(stderr + stdout).toMatch(/Preparing.*Endless.lean.*took over 3 s/s);
   expect(exitCode).toBe(3);

@@ -7,13 +7,14 @@ import { callEach, confirmEach } from '../../src/port/code/answers.js';
 import { loadSources } from '../../src/port/code/load.js';
 import { inProcess } from '../../src/port/code/user-code.js';
 import { Domain } from '../../src/port/domain.js';
-import { Port } from '../../src/pairing/bind.js';
+import { bind } from '../../src/pairing/bind.js';
+import { openPort } from '../../src/port/port.js';
 import { packagePath } from '../../src/system/package.js';
 import { MONEY, plainlyPaired } from '../support/ports.js';
 import { anySpoiling } from '../support/spoil.js';
 
 const impl = packagePath('examples/money/shop.ts');
-const port = await Port.open(inProcess(await loadSources({ impl })), 'bigint');
+const port = await openPort(inProcess(await loadSources({ impl })), 'bigint');
 
 const PORTS = MONEY.modelFunctions.flatMap((modelFunction) => [
   {
@@ -21,7 +22,7 @@ const PORTS = MONEY.modelFunctions.flatMap((modelFunction) => [
     shapes: 'plain',
     right: (...args) => plain[modelFunction.export](...args) ?? null,
   },
-  { ...port.bind(modelFunction), shapes: 'its own', right: shaped[modelFunction.export] },
+  { ...bind(port, modelFunction), shapes: 'its own', right: shaped[modelFunction.export] },
 ]);
 
 describe.each(PORTS)('the stored cases of $name, in $shapes shapes', (paired) => {

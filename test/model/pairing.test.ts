@@ -68,7 +68,7 @@ test('a long list says that it was cut, and hides neither the exports nor a near
   );
   expect(nothingPaired([...unpaired(pairs), ...leftOut])).toMatchObject({
     message: expect.stringMatching(
-      /helper29 and 11 more: no export ends like it\nparsePrise: no def/,
+      /helper29 and 11 more: the port exports nothing of that name\nparsePrise: the model defines nothing/,
     ),
     suggestion: 'did you mean --decl parse_price=parsePrise?',
   });

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { checkModel, exportModel } from '../../src/model.js';
 import { LiveModel } from '../../src/oracle/live-model.js';
 import { checkPair } from '../../src/check/check.js';
-import { functionSubject } from '../../src/cases/source.js';
+import { caseSourceOf } from '../../src/cases/source.js';
 import { fileWith, folderWith } from '../support/helpers.js';
 import { HIDDEN, HIDDEN_PORT, testHiddenMistakes } from '../support/hidden.js';
 
@@ -35,7 +35,7 @@ test('with one Lean: a replay, an engine, and the probes in the model', async ()
       const modelFunction = await model.functionOf(
         model.definitions.find((one) => one.name === name),
       );
-      const { cases } = (await functionSubject(model, modelFunction).initialCases()).start;
+      const { cases } = (await (await caseSourceOf(model, { modelFunction })).initialCases()).start;
       const plain = await model.evaluatorFor(modelFunction).cases(cases.map(({ input }) => input));
       expect(plain).toEqual(cases.map(({ input, expected }) => ({ input, expected })));
     }

@@ -3,13 +3,14 @@ import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { execa } from 'execa';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { checkStored, pairFolder } from '../../src/check/exported.js';
-import { Comparison } from '../../src/evidence/compare.js';
+import { folderModel } from '../../src/check/folder.js';
+import { runSteps } from '../../src/check/steps.js';
 import { ExportedModel } from '../../src/folder/read.js';
 import { loadSources } from '../../src/port/code/load.js';
 import { inProcess } from '../../src/port/code/user-code.js';
 import { checkModel, exportModel } from '../../src/model.js';
-import { Port } from '../../src/pairing/bind.js';
+import { pairFolder } from '../../src/pairing/folder.js';
+import { openPort } from '../../src/port/port.js';
 import { packagePath } from '../../src/system/package.js';
 import { folderWith } from '../support/helpers.js';
 
@@ -23,11 +24,10 @@ async function check(name, source, files = {}) {
   const impl = join(folderWith({ 'port.ts': source, ...files }), 'port.ts');
   const [model, port] = [
     new ExportedModel(out),
-    await Port.open(inProcess(await loadSources({ impl })), 'bigint'),
+    await openPort(inProcess(await loadSources({ impl })), 'bigint'),
   ];
-  const comparison = new Comparison(port.implementation, {});
-  await checkStored(model, port, comparison, pairFolder(model, port, [name]).pairs[0]);
-  const { functions, failures, problems } = comparison;
+  const folder = folderModel(model, pairFolder(model, port, [name]), 'bigint', []);
+  const { functions, failures, problems } = (await runSteps(folder, port, {})).result;
   return { ...functions[0], failures, problems };
 }
 

@@ -53,7 +53,7 @@ test('a wrong answer is a diff, and what the port says stays text', async () => 
   expect(exitCode).toBe(1);
   expect(await entry('Shop.tax').locator('mark').allInnerTexts()).toEqual(['-1n', '0n']);
   expect(await entry('Shop.label').innerText()).toContain(HOSTILE);
-  expect(await entry('Shop.split').innerText()).toMatch(/✓ agrees.*on \d+ cases/s);
+  expect(await entry('Shop.split').innerText()).toMatch(/✓ tested.*agrees on \d+ cases/s);
   expect(await entry('Shop.format').innerText()).toMatch(/^✗ missing.*Hint\s+Port it[^\n]*$/s);
   expect(await page.locator('img').count()).toBe(0);
 });

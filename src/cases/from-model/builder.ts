@@ -2,20 +2,10 @@ import fc from 'fast-check';
 import { arbitraryOf, type Built, upTo } from '../inputs/generators/random.js';
 import { simplest } from '../inputs/simplest.js';
 import type { ModelFunction } from '../../values/model-function.js';
-import type { Settings } from '../../settings/options.js';
 import { stringify } from '../../values/fold.js';
 import { headName, isRecursive, type Type, typeKey, typesWithin } from '../../values/type.js';
 import { canonical, positionsOf, type Value } from '../../values/value.js';
-import type { LeanEvaluator } from '../../oracle/evaluator.js';
-import type { Definition } from '../../oracle/definitions.js';
-
-/** What the builder needs of a live model. */
-interface Model {
-  readonly definitions: readonly Definition[];
-  readonly settings: Settings;
-  readonly functionOf: (definition: Definition) => Promise<ModelFunction | { refused: string }>;
-  readonly evaluatorFor: (modelFunction: ModelFunction) => LeanEvaluator;
-}
+import type { LiveModel } from '../../oracle/live-model.js';
 
 const MAX_BUILDERS = 8;
 const ROUNDS = 8;
@@ -31,7 +21,7 @@ function headOf(type: Type): string | undefined {
 
 /** Few random trees are sorted. Those that `insert` builds from an empty one all are. */
 export class Builder {
-  constructor(private readonly model: Model) {}
+  constructor(private readonly model: LiveModel) {}
 
   private async buildersOf(wanted: readonly Type[]): Promise<ModelFunction[]> {
     const [heads, keys] = [wanted.map(headOf), wanted.map(typeKey)];

@@ -1,13 +1,5 @@
-import type { Literals } from '../inputs/leaves.js';
+import type { Literals, Words } from '../inputs/leaves.js';
 import type { Oracle } from '../../oracle/oracle.js';
-
-/** The literals that the model holds. */
-export interface Words {
-  /** From the function, from what it calls, and from what is stated of it. */
-  readonly literals: Literals;
-  /** From all that the model states. */
-  readonly nearby: Literals;
-}
 
 type Listed = readonly (readonly ['number' | 'float' | 'string', string])[];
 

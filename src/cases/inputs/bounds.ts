@@ -1,4 +1,4 @@
-import type { Case } from '../../values/model-function.js';
+import type { Case } from '../../values/case.js';
 import type { Evaluator } from '../../oracle/evaluator.js';
 import type { Dialect } from '../../values/dialect.js';
 import type { IntegerType, Type } from '../../values/type.js';

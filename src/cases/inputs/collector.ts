@@ -1,5 +1,5 @@
 import { addNew } from '../../system/collections.js';
-import type { Case } from '../../values/model-function.js';
+import { type Case, MAX_UNANSWERED, type Unanswered } from '../../values/case.js';
 import type { Evaluator } from '../../oracle/evaluator.js';
 import { limitsOf, nearestFit, obstacleTo } from '../../shapes/limits.js';
 import type { Shape } from '../../shapes/shape.js';
@@ -17,6 +17,7 @@ export class CaseCollector {
   readonly refused: Value[] = [];
   /** Inputs that Lean worked on and gave no answer for. */
   readonly skipped: Value[] = [];
+  readonly unanswered: Unanswered[] = [];
   rejected = 0;
   turnedAway = 0;
   avoided = 0;
@@ -69,6 +70,9 @@ export class CaseCollector {
         continue;
       }
       this.skipped.push(inputs[index]!);
+      if (verdict.kind === 'failed' && this.unanswered.length < MAX_UNANSWERED) {
+        this.unanswered.push({ input: inputs[index]!, reason: verdict.reason });
+      }
       this.skippedBecause[verdict.reason] = (this.skippedBecause[verdict.reason] ?? 0) + 1;
     }
     return this.cases.slice(first);

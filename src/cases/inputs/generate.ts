@@ -1,4 +1,4 @@
-import type { CaseSet } from '../../values/model-function.js';
+import type { CaseSet } from '../../values/case.js';
 import type { Evaluator } from '../../oracle/evaluator.js';
 import { fieldsOf, type Variant } from '../../values/type.js';
 import type { Value } from '../../values/value.js';
@@ -81,11 +81,12 @@ export async function generateCases(
     );
     await collector.fill(random!, budget);
   }
-  const { cases, skipped, rejected, turnedAway, avoided, skippedBecause } = collector;
+  const { cases, skipped, unanswered, rejected, turnedAway, avoided, skippedBecause } = collector;
   const narrowing = turnedAway > 0 && { turnedAway };
   return {
     cases,
     skipped,
+    unanswered,
     coverage: { ...reach, rejected, ...narrowing, avoided, skippedBecause },
   };
 }

@@ -99,3 +99,11 @@ export function literalLeaves(type: LeafType, literals: Literals, dialect: Diale
   const near = [...codes, ...numbers.map(Number)].flatMap((code) => [code, code - 1, code + 1]);
   return [...new Set(near.filter(isCharCode))].map(String);
 }
+
+/** The literals that the model holds. */
+export interface Words {
+  /** From the function, from what it calls, and from what is stated of it. */
+  readonly literals: Literals;
+  /** From all that the model states. */
+  readonly nearby: Literals;
+}

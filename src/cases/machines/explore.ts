@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { addNew } from '../../system/collections.js';
-import { joinedMarks } from '../../evidence/branches/model-count.js';
 import { spaceOf } from '../inputs/generators/every.js';
 import { literalLeaves } from '../inputs/leaves.js';
 import { arbitraryOf, drawnFrom, mixed, upTo } from '../inputs/generators/random.js';
 import { simplest } from '../inputs/simplest.js';
 import type { InputContext } from '../inputs/generators/sources.js';
 import { sweep } from '../inputs/generators/sweep.js';
-import { type Case, type CaseSet, NO_COVERAGE } from '../../values/model-function.js';
+import { type Case, type CaseSet, joinedMarks, NO_COVERAGE } from '../../values/case.js';
 import { stringify } from '../../values/fold.js';
 import type { Type } from '../../values/type.js';
 import { canonical, type Value } from '../../values/value.js';

@@ -3,9 +3,9 @@ import type { Compared } from '../../typescript/probes/recorder.js';
 import type { SourceWords } from '../../typescript/probes/probes.js';
 import { AnswerFeatures, featureOf } from '../../port/observation.js';
 import type { PortObservation } from '../../port/code/probed-code.js';
-import { type PortSide, ProbeStop } from '../../port/probed-port.js';
+import { type ProbedFunction, ProbeStop } from '../../port/probed-port.js';
 import { CaseCollector } from '../inputs/collector.js';
-import type { Case } from '../../values/model-function.js';
+import type { Case } from '../../values/case.js';
 import type { ModelSide } from '../model-side.js';
 import type { Shape } from '../../shapes/shape.js';
 import { stringify } from '../../values/fold.js';
@@ -16,7 +16,7 @@ import { Corpus } from './corpus.js';
 export interface Sides {
   readonly signature: Signature;
   readonly model: ModelSide;
-  readonly port?: PortSide;
+  readonly port?: ProbedFunction;
 }
 
 /** A run that takes so many branches costs as much as one more input. */
@@ -35,7 +35,7 @@ export class Runs {
   asked = 0;
   /** What the port did that ended its part. */
   stopped: string | undefined;
-  private port: PortSide | undefined;
+  private port: ProbedFunction | undefined;
   private modelBranches = 0;
   private readonly answers: AnswerFeatures;
 
@@ -59,7 +59,7 @@ export class Runs {
     return this.asked < this.maxAsked && !this.sides.model.hasGivenUp;
   }
 
-  private async fromPort<T>(use: (port: PortSide) => Promise<T>): Promise<T | undefined> {
+  private async fromPort<T>(use: (port: ProbedFunction) => Promise<T>): Promise<T | undefined> {
     try {
       return this.port && (await use(this.port));
     } catch (error) {

@@ -4,7 +4,7 @@ import { addNew, inGroups } from '../../system/collections.js';
 import { AnswerCounts } from '../lopsided.js';
 import { simplest } from '../inputs/simplest.js';
 import type { InputContext } from '../inputs/generators/sources.js';
-import { type CaseSet, withSkipped } from '../../values/model-function.js';
+import { type CaseSet, MAX_UNANSWERED, withSkipped } from '../../values/case.js';
 import type { Settings } from '../../settings/options.js';
 import type { Value } from '../../values/value.js';
 import { Chance } from './chance.js';
@@ -196,6 +196,7 @@ export async function searchCases(task: Task, start: CaseSet): Promise<CaseSet> 
   const { collector, tried, stopped } = search.runs;
   return {
     cases: [...start.cases, ...collector.cases],
+    unanswered: [...(start.unanswered ?? []), ...collector.unanswered].slice(0, MAX_UNANSWERED),
     coverage: {
       ...withSkipped(start.coverage, Object.entries(collector.skippedBecause)),
       search: { tried, kept: collector.cases.length, ...(stopped !== undefined && { stopped }) },

@@ -1,7 +1,9 @@
 import type { Declaration } from '../../audit/graph.js';
+import { inputContextFor } from '../from-model/input-context.js';
 import { generateCases } from '../inputs/generate.js';
 import type { InputContext } from '../inputs/generators/sources.js';
-import type { Case, ModelFunction } from '../../values/model-function.js';
+import type { Case } from '../../values/case.js';
+import type { ModelFunction } from '../../values/model-function.js';
 import { LeanEvaluator, type Evaluator, type Verdict } from '../../oracle/evaluator.js';
 import type { LiveModel } from '../../oracle/live-model.js';
 import type { Integers } from '../../values/dialect.js';
@@ -30,13 +32,19 @@ const SHARE = 0.25;
 /** An input of a statement, and what Lean made of it: a verdict, and the calls on the way. */
 type Answered = readonly [input: Value, answer: Value];
 
+interface Chosen {
+  readonly answered: readonly Answered[];
+  /** Why Lean gave no answer for the others. */
+  readonly skippedBecause: readonly string[];
+}
+
 /** An input that does not meet the premises steers the others, as a rejected one does a function's. */
 async function chooseInputs(
   evaluator: LeanEvaluator,
   signature: Signature,
   context: InputContext,
   budget: number,
-): Promise<Answered[]> {
+): Promise<Chosen> {
   const answered = new Map<string, Answered>();
   const byPremises: Evaluator = {
     get hasGivenUp(): boolean {
@@ -51,11 +59,17 @@ async function chooseInputs(
       });
     },
   };
-  await generateCases(signature.input, byPremises, context, [], Math.ceil(budget));
-  return [...answered.values()];
+  const { coverage } = await generateCases(
+    signature.input,
+    byPremises,
+    context,
+    [],
+    Math.ceil(budget),
+  );
+  return { answered: [...answered.values()], skippedBecause: Object.keys(coverage.skippedBecause) };
 }
 
-/** A theorem that speaks of mirrored functions, as the live Lean evaluates it. */
+/** A theorem that speaks of compared functions, as the live Lean evaluates it. */
 export class Statement {
   /** With Lean's own answers, whether the premises held or not. */
   readonly evaluations: Evaluation[] = [];
@@ -65,7 +79,7 @@ export class Statement {
     readonly signature: Signature,
     private readonly evaluator: LeanEvaluator,
     /** If its conclusion would be true whatever the port did, why. */
-    readonly leansOwn: string | null,
+    readonly whyIndependent: string | null,
   ) {}
 
   /** Chooses its inputs, or says why it cannot be evaluated. */
@@ -80,20 +94,30 @@ export class Statement {
       about.map((modelFunction) => [model.leanNameOf(modelFunction), modelFunction]),
     );
     const preparation = { do: 'theorem', name, mirrored: [...modelFunctions.keys()] } as const;
-    const stored = await oracle.prepare<StoredSignature & Pick<Statement, 'leansOwn'>>(preparation);
+    const stored = await oracle.prepare<StoredSignature & Pick<Statement, 'whyIndependent'>>(
+      preparation,
+    );
     if ('refused' in stored) return stored.refused;
     const signature = link(selfContained(stored));
     const newEvaluator = (): LeanEvaluator =>
       new LeanEvaluator(oracle, preparation, signature, settings.fuel);
-    const statement = new Statement(modelFunctions, signature, newEvaluator(), stored.leansOwn);
+    const statement = new Statement(
+      modelFunctions,
+      signature,
+      newEvaluator(),
+      stored.whyIndependent,
+    );
     const question = [preparation, settings, integers];
-    let answered = oracle.findDerived<Answered[]>(question);
-    if (!answered) {
-      const context = await model.inputContextFor(name, signature, integers);
-      answered = await chooseInputs(newEvaluator(), signature, context, settings.cases * SHARE);
-      oracle.keepDerived(question, answered);
+    let chosen = oracle.findDerived<Chosen>(question);
+    if (!chosen) {
+      const context = await inputContextFor(model, name, signature, integers);
+      chosen = await chooseInputs(newEvaluator(), signature, context, settings.cases * SHARE);
+      oracle.keepDerived(question, chosen);
     }
-    for (const [input, answer] of answered) {
+    if (chosen.answered.length === 0 && chosen.skippedBecause.length > 0) {
+      return `Lean gave no answer for it: ${chosen.skippedBecause.join('; ')}`;
+    }
+    for (const [input, answer] of chosen.answered) {
       statement.evaluations.push(statement.read(input, answer));
     }
     return statement;

@@ -1,37 +1,57 @@
-/** Every theorem of a model, and what each has to do with the mirrored functions. */
+/** Every theorem of a model, and what each has to do with the compared functions. */
 import { type Declaration, isAuthoredTheorem } from '../../audit/graph.js';
-import { addNew } from '../../system/collections.js';
-import type { PairedFunction } from '../../port/implementation.js';
-import type { Case, ModelFunction } from '../../values/model-function.js';
 import { calledBy } from '../../oracle/definitions.js';
 import type { LiveModel } from '../../oracle/live-model.js';
+import type { PairedFunction } from '../../port/implementation.js';
 import { integersFor } from '../../shapes/limits.js';
+import { addNew } from '../../system/collections.js';
+import type { Case } from '../../values/case.js';
 import { stringify } from '../../values/fold.js';
+import type { ModelFunction } from '../../values/model-function.js';
+import type { TheoremTest, TheoremUses } from '../../values/theorem.js';
 import { Statement } from './statement.js';
 
-export interface Theorem {
-  readonly name: string;
-  readonly file: string;
-  readonly line: number;
-  /** The mirrored functions that it speaks of, through whatever helper. With none, it is not run. */
-  readonly functions: readonly string[];
+export interface Theorem extends Pick<TheoremTest, 'name' | 'file' | 'line' | 'functions'> {
   /** Or why it cannot be evaluated. */
   readonly statement: Statement | string;
+  readonly uses: TheoremUses;
+  /** The definitions that its statement reaches, other than through the compared functions. */
+  readonly reaches: readonly string[];
+  /** Lean proves it on the standard axioms. */
+  readonly isSound: boolean;
 }
 
-/** The mirrors that evaluating a theorem's statement can call. */
-function functionsIn(
+/** All that evaluating a theorem's statement can call. It stops at each of `compared`. */
+function reachedBy(
   model: LiveModel,
   theorem: Declaration,
-  modelFunctions: readonly ModelFunction[],
-): ModelFunction[] {
-  const names = new Set(modelFunctions.map((modelFunction) => model.leanNameOf(modelFunction)));
+  compared: ReadonlySet<string>,
+): Declaration[] {
   const reached = model.oracle.model.graph.reach([theorem], (from) => {
     if (from === theorem) return from.typeUses;
-    return names.has(from.name) ? [] : calledBy(from);
+    return compared.has(from.name) ? [] : calledBy(from);
   });
-  const called = new Set(Array.from(reached.keys(), ({ name }) => name));
-  return modelFunctions.filter((modelFunction) => called.has(model.leanNameOf(modelFunction)));
+  return [...reached.keys()];
+}
+
+/** If Lean cannot tell, the statement is taken to use each function in every way. */
+async function usesOf(
+  model: LiveModel,
+  { name }: Declaration,
+  about: readonly ModelFunction[],
+): Promise<TheoremUses> {
+  const mirrored = about.map((one) => model.leanNameOf(one));
+  const found =
+    about.length > 0 && (await model.oracle.prepare<TheoremUses>({ do: 'uses', name, mirrored }));
+  const namesIn = (key: keyof TheoremUses): string[] =>
+    about
+      .filter((_, index) => !found || 'refused' in found || found[key].includes(mirrored[index]!))
+      .map((one) => one.name);
+  return {
+    atOtherTypes: namesIn('atOtherTypes'),
+    withErrorRead: namesIn('withErrorRead'),
+    givenAnswers: namesIn('givenAnswers'),
+  };
 }
 
 export function whyNotRun(spokenOf: readonly string[]): string {
@@ -58,18 +78,21 @@ function statementOf(
   return Statement.open(model, theorem, about, integers);
 }
 
-/** `ported` has those of the mirrors that the port can be called for, if there is a port. */
+/** `paired` has those of the functions that the port can be called for, if there is a port. */
 export async function theoremsOf(
   model: LiveModel,
-  modelFunctions: readonly ModelFunction[],
+  functions: readonly ModelFunction[],
   paired?: ReadonlyMap<string, PairedFunction>,
 ): Promise<Theorem[]> {
-  const { graph, modules } = model.oracle.model;
+  const { graph, trust, modules } = model.oracle.model;
   const all = graph.own.filter((one) => isAuthoredTheorem(one) && modules.includes(one.module));
+  const plain = functions.filter(({ signature }) => !signature.state);
+  const compared = new Set(plain.map((one) => model.leanNameOf(one)));
   const theorems: Theorem[] = [];
   for (const [index, declaration] of all.entries()) {
     model.oracle.toolchain.onProgress(`Evaluating theorem ${index + 1} of ${all.length}`);
-    const about = functionsIn(model, declaration, modelFunctions);
+    const reached = reachedBy(model, declaration, compared);
+    const about = plain.filter((one) => reached.some(({ name }) => name === model.leanNameOf(one)));
     const { file, line } = graph.place(declaration);
     theorems.push({
       name: declaration.userName,
@@ -77,6 +100,9 @@ export async function theoremsOf(
       line,
       functions: about.map(({ name }) => name),
       statement: await statementOf(model, declaration, about, paired),
+      uses: await usesOf(model, declaration, about),
+      reaches: reached.map(({ userName }) => userName),
+      isSound: trust.isSound(declaration),
     });
   }
   return theorems;

@@ -1,7 +1,7 @@
 /** Checks the pairs of a config, one after another. */
 import { InputError } from '../../system/errors.js';
 import { withKnownFailures } from '../../system/known-failures-file.js';
-import { FLAG, type Rules, TEXT } from '../../system/options.js';
+import { checkOptions, FLAG, type Rules, TEXT } from '../../system/options.js';
 import { checkPair } from '../check.js';
 import type { CheckContext } from '../context.js';
 import { isExported } from '../../folder/read.js';
@@ -13,7 +13,7 @@ import {
 } from '../../settings/options.js';
 import type { ModelCheckOptions } from '../../settings/options.js';
 import type { ConfigCheck, PairCheck } from '../../verdict/result.js';
-import { CHOICE, type Choice, chosen, given, isSame, orError } from './pairs.js';
+import { CHOICE, type Choice, chosen, given, isSame, orError, readConfig } from './pairs.js';
 import type { ConfigSettings, PairSettings } from '../../settings/config-settings.js';
 
 /** Any other option takes the place of what the config says. */
@@ -57,7 +57,7 @@ async function checkOne(
 export async function checkPairs(
   settings: ConfigSettings,
   options: ConfigCheckOptions,
-  context: CheckContext,
+  context: CheckContext = {},
 ): Promise<ConfigCheck> {
   const taken = chosen(settings, options);
   const single = (
@@ -102,8 +102,17 @@ export async function checkPairs(
 
 const { engine: _engine, acceptFailures: _acceptFailures, ...OVERRIDES } = CHECK_RULES;
 
-export const CONFIG_CHECK_RULES: Rules<ConfigCheckOptions> = {
+const CONFIG_CHECK_RULES: Rules<ConfigCheckOptions> = {
   ...OVERRIDES,
   ...CHOICE,
   ...{ exported: FLAG, knownFailures: TEXT, updateKnownFailures: FLAG },
 };
+
+/**
+ * Checks every pair of a config. One that cannot be run has an `error` in place of a result.
+ * @throws InputError if the config cannot be loaded, or has a key that it should not.
+ */
+export async function checkConfig(options: ConfigCheckOptions = {}): Promise<ConfigCheck> {
+  checkOptions('checkConfig', options, CONFIG_CHECK_RULES);
+  return checkPairs(await readConfig(options.config), options);
+}

@@ -1,33 +1,30 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../system/errors.js';
-import { checkArgument, checkOptions, TEXT } from '../../system/options.js';
-import { ProbedPort } from '../../port/probed-port.js';
-import { guideFor } from './steering.js';
+import { withCases } from '../../cases/all-cases.js';
+import { type CaseSource, caseSourceOf } from '../../cases/source.js';
+import { theoremsOf } from '../../cases/theorems/theorem.js';
+import { UserInputs } from '../../cases/user-inputs.js';
+import { storedTheorem } from '../../evidence/theorems/finding.js';
 import { driftOf } from '../../folder/drift.js';
 import { MANIFEST } from '../../folder/manifest.js';
 import { ExportedModel } from '../../folder/read.js';
 import { type Answered, earlierFiles, writeExport } from '../../folder/write.js';
-import type { Sources } from '../../port/code/load.js';
-import { UserModule } from '../../port/user-module.js';
-import {
-  type CaseSet,
-  type Coverage,
-  type LeftOut,
-  type ModelFunction,
-  totalOf,
-  whyNoCase,
-  withSkipped,
-} from '../../values/model-function.js';
-import { EXPORT_RULES, type ModelExportOptions, settingsOf } from '../../settings/options.js';
 import { LiveModel } from '../../oracle/live-model.js';
+import { configuredFunctions } from '../../pairing/configured.js';
+import { withSignatures } from '../../pairing/live.js';
+import { machineFunction, machinesOf } from '../../pairing/machines.js';
 import { choose, nothingPaired, withOwnNames } from '../../pairing/names.js';
-import { Port } from '../../pairing/bind.js';
-import { withCases } from '../../cases/all-cases.js';
-import { functionSubject, machinesOf, machineSubject } from '../../cases/source.js';
-import { theoremsOf } from '../../cases/theorems/theorem.js';
-import { storedVerdict } from '../../evidence/theorems/finding.js';
+import type { Sources } from '../../port/code/load.js';
+import { openPort, type Port } from '../../port/port.js';
+import { ProbedPort } from '../../port/probed-port.js';
+import { UserModule } from '../../port/user-module.js';
+import { EXPORT_RULES, type ModelExportOptions, settingsOf } from '../../settings/options.js';
+import { InputError } from '../../system/errors.js';
+import { checkArgument, checkOptions, TEXT } from '../../system/options.js';
+import { type CaseSet, type Coverage, totalOf, whyNoCase, withSkipped } from '../../values/case.js';
 import { fits } from '../../values/dialect.js';
+import type { LeftOut, ModelFunction } from '../../values/model-function.js';
+import { steeringFor } from './steering.js';
 
 export interface FunctionExport
   extends Coverage, Pick<ModelFunction, 'name' | 'export' | 'caveats'> {
@@ -68,12 +65,15 @@ function summary(
 }
 
 /** JSON holds a `Fin` as a number, however large its bound. */
-function answered(modelFunction: ModelFunction, { cases: all, coverage }: CaseSet): Answered {
+function answered(
+  modelFunction: ModelFunction,
+  { cases: all, unanswered, coverage }: CaseSet,
+): Answered {
   const cases = all.filter(({ expected }) =>
     fits(modelFunction.signature.result, expected, 'json'),
   );
   const unsafe = ['a Fin is not safe as a number', all.length - cases.length] as const;
-  return { modelFunction, cases, coverage: withSkipped(coverage, [unsafe]) };
+  return { modelFunction, cases, unanswered, coverage: withSkipped(coverage, [unsafe]) };
 }
 
 /**
@@ -98,12 +98,34 @@ export async function exportPair(
   const module = new UserModule(sources);
   const probed = options.check ? undefined : new ProbedPort(sources);
   try {
-    const port = await Port.open(module, options.integers ?? 'bigint', probed);
+    const port = await openPort(module, options.integers ?? 'bigint', probed);
     return await exportWith(path, options, port);
   } finally {
     probed?.close();
     module.close();
   }
+}
+
+/** The functions and machines to export, under Lean's own names whatever a port calls them. */
+async function chosenFunctions(
+  model: LiveModel,
+  declarations: readonly string[],
+  machineTexts: readonly string[],
+  configured: Iterable<string>,
+): Promise<{ plain: ModelFunction[]; machines: ModelFunction[]; leftOut: LeftOut[] }> {
+  const { machines: choices, definitions } = machinesOf(model, machineTexts);
+  const named = new Map(Array.from(configured, (name) => [name, {}]));
+  const chosen = choose(definitions, declarations, named);
+  const { functions: plain, leftOut } = await withSignatures(model, withOwnNames(chosen.pairs));
+  const machines: ModelFunction[] = [];
+  for (const choice of choices) {
+    const exported = choice.factory ?? plain.find(({ name }) => name === choice.step.name)?.export;
+    if (exported === undefined) {
+      throw new InputError('usage', `the machine needs ${choice.step.name} to be exported too`);
+    }
+    machines.push(await machineFunction(model, choice, exported));
+  }
+  return { plain, machines, leftOut: [...leftOut, ...chosen.leftOut] };
 }
 
 function exportWith(path: string, options: ModelExportOptions, port?: Port): Promise<ModelExport> {
@@ -115,30 +137,27 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
   const declarations = options.declarations ?? stored?.manifest.declarations ?? [];
   const named = options.machines ?? stored?.manifest.machines ?? [];
 
-  return LiveModel.use(path, { ...options, ...settings }, async (model) => {
-    const {
-      toolchain: { description: toolchain },
-      model: { modules, brokenProofs },
-    } = model.oracle;
-    const { machines, definitions } = machinesOf(model, named);
+  const run = async (model: LiveModel, inputs?: UserInputs): Promise<ModelExport> => {
+    const toolchain = model.oracle.toolchain.description;
+    const { modules, brokenProofs } = model.oracle.model;
     const configured =
-      port?.configure(model.definitions.map(({ name }) => name)) ?? new Map<string, undefined>();
-    // An export has Lean's own names, whatever this port calls them.
-    const chosen = choose(
-      definitions,
+      port &&
+      configuredFunctions(
+        port,
+        model.definitions.map(({ name }) => name),
+      );
+    const { plain, machines, leftOut } = await chosenFunctions(
+      model,
       declarations,
-      new Map(Array.from(configured, ([name]) => [name, undefined])),
+      named,
+      configured?.keys() ?? [],
     );
-    const { modelFunctions, leftOut } = await model.modelFunctions(withOwnNames(chosen.pairs));
-    leftOut.push(...chosen.leftOut);
-    const subjects = modelFunctions.map((modelFunction) => functionSubject(model, modelFunction));
-    for (const choice of machines) {
-      const exported =
-        choice.factory ?? modelFunctions.find(({ name }) => name === choice.step.name)?.export;
-      if (exported === undefined) {
-        throw new InputError('usage', `the machine needs ${choice.step.name} to be exported too`);
-      }
-      subjects.push(await machineSubject(model, choice, exported));
+    inputs?.refuseUnknown(plain, model.definitions);
+    const sources: CaseSource[] = [];
+    for (const modelFunction of [...plain, ...machines]) {
+      const steering =
+        port && !check ? steeringFor(port, modelFunction, plain, configured!) : undefined;
+      sources.push(await caseSourceOf(model, { modelFunction, steering, inputs }));
     }
     const result = { toolchain, folder, written: false, leftOut, notes: model.loaded.notes };
     // Nothing is exported from a model that does not build.
@@ -147,7 +166,7 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
     }
     if (check) {
       const problems = stored
-        ? await driftOf(stored, subjects, modules)
+        ? await driftOf(stored, sources, modules)
         : [`${join(folder, MANIFEST)} is missing`];
       const functions =
         stored?.modelFunctions.map((modelFunction) =>
@@ -157,12 +176,8 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
     }
 
     const all: Answered[] = [];
-    const guided = subjects.map((subject) => ({
-      ...subject,
-      steering: port && guideFor(port, subject.modelFunction, modelFunctions, configured),
-    }));
-    const stated = theoremsOf(model, modelFunctions);
-    for await (const [{ modelFunction }, cases] of withCases(model, guided, stated)) {
+    const stated = theoremsOf(model, plain);
+    for await (const [{ modelFunction }, cases] of withCases(model, sources, stated)) {
       all.push(answered(modelFunction, cases));
     }
     const [kept, empty] = [
@@ -188,9 +203,11 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
       settings,
       declarations,
       machines: named,
-      theorems: (await stated).map(storedVerdict),
+      theorems: (await stated).map(storedTheorem),
       leftOut,
     });
     return { passed: true, ...result, written: true, functions, problems: [] };
-  });
+  };
+  const all = { ...options, ...settings };
+  return UserInputs.use(all, (inputs) => LiveModel.use(path, all, (model) => run(model, inputs)));
 }

@@ -5,12 +5,12 @@ import {
   declareConfigTests,
   declareModelTests,
   type ModelTestOptions,
-  type Runner,
+  type TestRunner,
 } from './suite.js';
 
 export type { ModelTestOptions };
 
-const RUNNER: Runner = {
+const RUNNER: TestRunner = {
   test,
   fail: (message) => assert.fail(message),
   compare: (actual, expected, message) => {

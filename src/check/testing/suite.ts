@@ -1,24 +1,25 @@
 /** An exported folder as tests, for whichever runner. */
 import { fileURLToPath } from 'node:url';
-import { InputError } from '../../system/errors.js';
-import { checkArgument, checkOptions, OBJECT, SECONDS } from '../../system/options.js';
-import { ProbedPort } from '../../port/probed-port.js';
-import { checkStored, pairFolder } from '../exported.js';
-import { Comparison } from '../../evidence/compare.js';
+import type { Compared } from '../../evidence/compare.js';
 import type { ModelFailure } from '../../evidence/failures/describe.js';
-import type { Failed } from '../../evidence/judge.js';
+import { ExportedModel, isExported } from '../../folder/read.js';
+import { pairFolder } from '../../pairing/folder.js';
+import { choose } from '../../pairing/names.js';
+import type { Pairing } from '../../pairing/pairing.js';
+import { loadConfig, loadSources, type Sources } from '../../port/code/load.js';
+import { inProcess, type Loaded } from '../../port/code/user-code.js';
+import { openPort, type Port } from '../../port/port.js';
+import { ProbedPort } from '../../port/probed-port.js';
 import type { PairCode, PairConfig } from '../../settings/config.js';
 import { checkCode, PAIR_RULES } from '../../settings/config-rules.js';
 import { findConfig, settingsIn } from '../../settings/config-settings.js';
-import { ExportedModel, isExported } from '../../folder/read.js';
-import type { PairedFunction } from '../../port/implementation.js';
-import { loadConfig, loadSources, type Sources } from '../../port/code/load.js';
-import { inProcess, type Loaded } from '../../port/code/user-code.js';
-import type { ModelCaseId } from '../../values/model-function.js';
 import { KNOWN_FAILURES } from '../../settings/options.js';
-import { choose } from '../../pairing/names.js';
-import { Port } from '../../pairing/bind.js';
 import { writeData } from '../../shapes/write.js';
+import { InputError } from '../../system/errors.js';
+import { checkArgument, checkOptions, OBJECT, SECONDS } from '../../system/options.js';
+import type { ModelCheck } from '../../verdict/result.js';
+import { folderModel } from '../folder.js';
+import { runSteps } from '../steps.js';
 import { argumentTypes, type CallSite } from './call-site.js';
 
 /**
@@ -30,7 +31,7 @@ export interface ModelTestOptions extends Partial<PairConfig> {
   readonly timeoutSeconds?: number;
 }
 
-export interface Runner {
+export interface TestRunner {
   readonly test: (name: string, options: { timeout: number }, body: () => Promise<void>) => unknown;
   readonly fail: (message: string) => never;
   /** Fails with the runner's own diff, unless the two are equal. */
@@ -40,17 +41,18 @@ export interface Runner {
 const pathOf = (place: string | URL): string =>
   typeof place === 'string' ? place : fileURLToPath(place);
 
-function headline({ typescript, call: lean, file, line, hint }: ModelFailure): string {
-  return [typescript.call, hint, `in Lean: ${lean} (${file}:${line})`].filter(Boolean).join('\n');
+function headline({ typescript, call: lean, file, line, hint, after }: ModelFailure): string {
+  const calls = [...(after?.calls ?? []), typescript.call].join('; ');
+  return [calls, hint, `in Lean: ${lean} (${file}:${line})`].filter(Boolean).join('\n');
 }
 
-function fail(
-  runner: Runner,
-  paired: PairedFunction,
-  smallest: Failed,
-  failures: readonly ModelFailure[],
+/** Shows the smallest failure of each kind, the first with the runner's own diff. */
+function failWithDiff(
+  runner: TestRunner,
+  { paired, evidence, failing }: Compared,
   code?: PairCode,
 ): never {
+  const { failures } = evidence;
   const [first, ...others] = failures.filter(
     (failure) => failures.find(({ kind }) => kind === failure.kind) === failure,
   );
@@ -59,6 +61,7 @@ function fail(
   const further = others
     .map((failure) => `\nalso ${failure.typescript.call}: ${outcome(failure)}`)
     .join('');
+  const smallest = failing[0]!;
   if ('value' in smallest.outcome && !first!.typescript.expected.includes('a throw')) {
     const [actual, expected] = [smallest.outcome.value, smallest.expected].map((value) =>
       writeData(paired.shape.result, value, code?.types),
@@ -68,27 +71,39 @@ function fail(
   runner.fail(`${headline(first!)}\n${outcome(first!)}${further}`);
 }
 
+/** For a result that failed with no wrong answer to show. */
+function faultsIn({ failures, problems }: ModelCheck): string {
+  const lacking = failures.map(({ typescript, hint = '' }) =>
+    `the implementation does not export ${typescript.call}. ${hint}`.trim(),
+  );
+  return [...lacking, ...problems].join('\n');
+}
+
+/** How the tests of one folder get their port. */
+interface TestedPort {
+  readonly load: () => Promise<Loaded>;
+  /** Each `load` runs the port's files anew, as it cannot for a module that the test has imported. */
+  readonly canReload: boolean;
+  /** Its files, which counting its branches needs. */
+  readonly sources?: Sources;
+}
+
 function declareTests(
-  runner: Runner,
+  runner: TestRunner,
   folder: string,
-  load: () => Promise<Loaded>,
+  { load, canReload, sources }: TestedPort,
   options: Omit<ModelTestOptions, keyof PairCode>,
   suffix = '',
-  sources?: Sources,
 ): void {
   const model = new ExportedModel(folder);
   const { integers = model.manifest.settings.integers, declarations = [] } = options;
   const { tolerance, strict, unreached } = options;
   const limits = { timeout: (options.timeoutSeconds ?? 60) * 1000 };
-  const knownFailures: readonly ModelCaseId[] = options.knownFailures
-    ? KNOWN_FAILURES.read(options.knownFailures)
-    : [];
-  const open = async (): Promise<
-    { loaded: Loaded; port: Port } & ReturnType<typeof pairFolder>
-  > => {
+  const knownFailures = options.knownFailures ? KNOWN_FAILURES.read(options.knownFailures) : [];
+  const open = async (): Promise<{ code?: PairCode; port: Port; pairing: Pairing }> => {
     const loaded = await load();
-    const port = await Port.open(inProcess(loaded), integers);
-    return { loaded, port, ...pairFolder(model, port, declarations) };
+    const port = await openPort(inProcess(loaded, canReload ? load : undefined), integers);
+    return { code: loaded.code?.value, port, pairing: pairFolder(model, port, declarations) };
   };
   let opening: ReturnType<typeof open> | undefined;
 
@@ -97,28 +112,26 @@ function declareTests(
   }
   for (const { definition } of choose(model.modelFunctions, declarations).pairs) {
     runner.test(`${definition.name} agrees with Lean${suffix}`, limits, async () => {
-      const { loaded, port, pairs } = await (opening ??= open());
+      const { code, port, pairing } = await (opening ??= open());
+      const functions = pairing.functions.filter(({ name }) => name === definition.name);
       // The test's own copy of the port has no probes, so counting branches takes another.
       const probed = strict ? new ProbedPort(sources!) : undefined;
-      const settings = { tolerance, knownFailures, strict, unreached };
-      const comparison = new Comparison(port.implementation, settings, probed);
-      const pair = pairs.find((one) => one.definition === definition)!;
-      const { paired, smallest: [smallest] = [] } =
-        (await checkStored(model, port, comparison, pair).finally(() => probed?.close())) ?? {};
-      const { failures, problems, known } = comparison;
-      if (smallest) fail(runner, paired!, smallest, failures, loaded.code?.value);
-      const lacking = failures.map(({ hint = '' }) =>
-        `the implementation does not export ${definition.export}. ${hint}`.trim(),
-      );
-      const faults = [...lacking, ...problems, ...known.close().problems];
-      if (faults.length > 0) runner.fail(faults.join('\n'));
+      const { result, compared } = await runSteps(
+        folderModel(model, { ...pairing, functions }, integers, []),
+        { ...port, probed, notes: [] },
+        { tolerance, knownFailures, strict, unreached },
+      ).finally(() => probed?.close());
+      for (const note of result.notes) console.warn(note);
+      if (result.passed) return;
+      if (compared[0]?.evidence.failures.length) failWithDiff(runner, compared[0], code);
+      runner.fail(faultsIn(result));
     });
   }
 }
 
 /** `site` is where `testModel` was called, whose arguments have the port's types. */
 export function declareModelTests(
-  runner: Runner,
+  runner: TestRunner,
   site: CallSite | undefined,
   folder: string | URL,
   implementation: object,
@@ -130,8 +143,8 @@ export function declareModelTests(
   if (options.strict) {
     throw new InputError('usage', 'testModel cannot count branches; for `strict`, use testConfig');
   }
+  const isFile = implementation instanceof URL;
   const load = async (): Promise<Loaded> => {
-    const isFile = implementation instanceof URL;
     const hasCode = !!(options.functions ?? options.types ?? options.machines);
     const { types, ...settings } = await argumentTypes(isFile && !hasCode ? undefined : site);
     return {
@@ -141,10 +154,10 @@ export function declareModelTests(
       code: { value: options, type: types(2) },
     };
   };
-  declareTests(runner, pathOf(folder), load, options);
+  declareTests(runner, pathOf(folder), { load, canReload: isFile }, options);
 }
 
-export async function declareConfigTests(runner: Runner, file?: string | URL): Promise<void> {
+export async function declareConfigTests(runner: TestRunner, file?: string | URL): Promise<void> {
   const path = findConfig(file && pathOf(file));
   const { pairs } = settingsIn((await loadConfig(path)).config, path);
   for (const { source, timeoutSeconds: _, ...pair } of pairs) {
@@ -160,6 +173,7 @@ export async function declareConfigTests(runner: Runner, file?: string | URL): P
     }
     const sources = { impl: pair.impl, config: source };
     const suffix = pairs.length > 1 ? `, in ${pair.impl ?? path}` : '';
-    declareTests(runner, folder, () => loadSources(sources), pair, suffix, sources);
+    const port = { load: () => loadSources(sources), canReload: true, sources };
+    declareTests(runner, folder, port, pair, suffix);
   }
 }

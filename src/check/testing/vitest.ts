@@ -4,12 +4,12 @@ import {
   declareConfigTests,
   declareModelTests,
   type ModelTestOptions,
-  type Runner,
+  type TestRunner,
 } from './suite.js';
 
 export type { ModelTestOptions };
 
-const RUNNER: Runner = {
+const RUNNER: TestRunner = {
   test,
   fail: (message) => expect.fail(message),
   compare: (actual, expected, message) => expect(actual, message).toStrictEqual(expected),

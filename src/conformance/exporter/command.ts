@@ -5,9 +5,10 @@ import { importClosure, type Project, readModule } from '../../lean/project.js';
 import { leanFailure, runToEnd, type Toolchain } from '../../lean/toolchain.js';
 import { cached } from '../../system/cache/cache.js';
 import type { Command } from '../../system/processes/child.js';
+import { readText } from '../../system/files/read-text.js';
 import { hashOf } from '../../system/hash.js';
 import { packagePath } from '../../system/package.js';
-import { asShipped, DEVELOPMENT, EXPORTER, readDevelopment, sourceHash } from './development.js';
+import { asShipped, DEVELOPMENT, EXPORTER, readDevelopment } from './development.js';
 
 /** A copy of older sources has an exporter that cannot stay alive, so ours runs their model. */
 function exporterProject(root: string): Project {
@@ -17,6 +18,14 @@ function exporterProject(root: string): Project {
   return importClosure(asShipped([...modules.values(), exporter]), [EXPORTER]);
 }
 
+const LAKE_FILES = ['lakefile.lean', 'lake-manifest.json', 'lean-toolchain'];
+
+/** A hash of the Lean and of the sources that {@link exporterCommand} runs. */
+export function exporterKey({ cacheKey }: Toolchain, root: string): string {
+  const modules = [...exporterProject(root).values()];
+  return hashOf([cacheKey, ...modules.flatMap(({ name, source }) => [name, source])]);
+}
+
 /** How to run the exporter of the sources under `root`, in a scratch folder. */
 export async function exporterCommand(
   toolchain: Toolchain,
@@ -24,7 +33,7 @@ export async function exporterCommand(
   args: readonly string[],
   folder: string,
 ): Promise<Command> {
-  const { lake, cacheKey, timeoutSeconds } = toolchain;
+  const { lake, timeoutSeconds } = toolchain;
   const project = exporterProject(root);
   if (!lake) {
     const [plan] = await compileProjects(toolchain, [project]);
@@ -34,12 +43,13 @@ export async function exporterCommand(
   }
   // Lake writes beside the lakefile, and an installed package is not ours to write in.
   const { source } = project.get(EXPORTER)!;
+  const lakeFiles = LAKE_FILES.map((file) => readText(packagePath(file)));
   const built = await cached(
-    `lake/${hashOf([cacheKey, sourceHash(root), source])}`,
+    `lake/${hashOf([exporterKey(toolchain, root), ...lakeFiles])}`,
     async (copy) => {
       cpSync(root, join(copy, 'lean'), { recursive: true });
       writeFileSync(join(copy, 'lean', `${EXPORTER}.lean`), source);
-      for (const file of ['lakefile.lean', 'lake-manifest.json', 'lean-toolchain']) {
+      for (const file of LAKE_FILES) {
         cpSync(packagePath(file), join(copy, file));
       }
       const outcome = await runToEnd(lake(['build', 'exporter'], copy), timeoutSeconds);

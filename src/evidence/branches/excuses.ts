@@ -8,6 +8,11 @@ export class Excuses {
 
   constructor(private readonly entries: readonly string[] = []) {}
 
+  /** A package, or a file with no probes, is excused by its whole name. */
+  coversUnseen(name: string): boolean {
+    return this.entries.includes(name);
+  }
+
   covers({ file, line }: BranchPlace): boolean {
     if (this.entries.length === 0) return false;
     if (!this.sources.has(file)) this.sources.set(file, sourceLines(file));

@@ -1,11 +1,10 @@
 import { relative } from 'node:path';
 import { compareTexts } from '../../system/collections.js';
-import type { BranchMap } from '../../typescript/probes/branch-map.js';
 import type { PairedFunction } from '../../port/implementation.js';
-import type { Case } from '../../values/model-function.js';
-import type { PortBranches } from './branches.js';
-import type { Excuses } from './excuses.js';
-import { type ProbedPort, ProbeStop } from '../../port/probed-port.js';
+import type { Case } from '../../values/case.js';
+import type { Branches, PortBranches } from './branches.js';
+import { Excuses } from './excuses.js';
+import { type ProbedFunction, type ProbedPort, ProbeStop } from '../../port/probed-port.js';
 
 /** A few cases reach most of what there is, so the first are counted apart. */
 const FIRST = 100;
@@ -15,21 +14,34 @@ const MAX_WAITING = 30;
 /** Counts the branches that one function's cases take in the port, while they are being compared. */
 export class PortCount {
   private readonly taken = new Set<number>();
+  private readonly unprobed = new Set<string>();
+  private hasRun = false;
   private isExhausted = false;
   private obstacle: string | undefined;
   private counting = Promise.resolve();
   private readonly waiting: Promise<void>[] = [];
+  private readonly port: ProbedFunction;
+  private readonly excuses: Excuses;
 
+  /** `unreached` is the config's. */
   constructor(
-    private readonly probed: ProbedPort,
+    probed: ProbedPort,
     private readonly paired: PairedFunction,
-  ) {}
+    unreached?: readonly string[],
+  ) {
+    this.port = probed.freshly(paired);
+    this.excuses = new Excuses(unreached);
+  }
 
   private async count(cases: readonly Case[]): Promise<void> {
     if (this.isExhausted || this.obstacle !== undefined || cases.length === 0) return;
     try {
-      for (const branch of await this.probed.reach(this.paired, cases)) this.taken.add(branch);
-      this.isExhausted = this.taken.size > 0 && (await this.probed.map()).isExhausted(this.taken);
+      for (const { taken, unprobed } of await this.port.reach(cases)) {
+        for (const branch of taken) this.taken.add(branch);
+        for (const name of unprobed) this.unprobed.add(name);
+      }
+      this.hasRun = true;
+      this.isExhausted = this.taken.size > 0 && (await this.port.map()).isExhausted(this.taken);
     } catch (error) {
       if (!(error instanceof ProbeStop)) throw error;
       this.obstacle = error.message;
@@ -44,24 +56,31 @@ export class PortCount {
     if (this.waiting.push(this.counting) > MAX_WAITING) await this.waiting.shift();
   }
 
-  /** Or why they could not be counted. */
-  async result(excuses: Excuses): Promise<PortBranches | string> {
-    await this.counting;
-    if (this.obstacle !== undefined) return this.obstacle;
+  private async branches(): Promise<PortBranches> {
     if (this.taken.size === 0) return { reached: 0, total: 0, missed: [] };
-    const map: BranchMap = await this.probed.map();
+    const map = await this.port.map();
     const scope = map.scopeOf(this.taken);
     const unreached = scope
-      .filter((id) => !this.taken.has(id) && !this.probed.takenOnce.has(id))
+      .filter((id) => !this.taken.has(id))
       .map((id) => map.branches[id]!)
       .map(({ path, line }) => ({ file: relative('.', path), line }))
       .sort((a, b) => compareTexts(a.file, b.file) || a.line - b.line);
-    const excused = unreached.filter((place) => excuses.covers(place));
+    const excused = unreached.filter((place) => this.excuses.covers(place));
     return {
       reached: scope.length - unreached.length,
       total: scope.length,
       missed: unreached.filter((place) => !excused.includes(place)),
       ...(excused.length > 0 && { excused }),
     };
+  }
+
+  async result(): Promise<Omit<Branches, 'model'>> {
+    await this.counting;
+    if (this.obstacle !== undefined) return { uncounted: this.obstacle };
+    if (this.hasRun && this.taken.size + this.unprobed.size === 0 && !this.paired.isConstant) {
+      return { uncounted: 'it ran no code that has probes' };
+    }
+    const unseen = [...this.unprobed].filter((name) => !this.excuses.coversUnseen(name)).sort();
+    return { port: await this.branches(), ...(unseen.length > 0 && { unseen }) };
   }
 }

@@ -1,12 +1,13 @@
 import type { Implementation, PairedFunction } from '../../port/implementation.js';
-import type { Case, ModelFunction, ModelCaseId } from '../../values/model-function.js';
-import { isConverted } from '../../shapes/shape.js';
+import type { Case, ModelCaseId } from '../../values/case.js';
+import type { ModelFunction } from '../../values/model-function.js';
+import { isConverted, type Shaped } from '../../shapes/shape.js';
 import { sourceText } from '../../shapes/source.js';
 import { leanArguments, leanCall, leanText } from '../../values/lean-text.js';
 import { isIdentifier } from '../../values/text.js';
 import { partsOf, type Value } from '../../values/value.js';
+import type { EarlierCall, Repeated } from './earlier-calls.js';
 import { hintFor } from './hints.js';
-import type { Failed } from '../judge.js';
 import { NOT_EXPORTED } from '../kinds.js';
 
 /** One case, as source in one language. */
@@ -34,9 +35,18 @@ export interface ModelFailure extends ModelCaseId, Rendering {
     readonly start: string;
     readonly steps: readonly { readonly action: string; readonly expected: string }[];
   };
+  /**
+   * If it fails only after other calls: the fewest that were found to bring it back, in their order.
+   * `calls` has the last ten of them, as TypeScript.
+   */
+  readonly after?: { readonly count: number; readonly calls: readonly string[] };
+  /** It did not fail again in a new process, with or without the calls before it. */
+  readonly isUnrepeatable?: true;
   /** If this looks like a classic mistake. */
   readonly hint?: string;
 }
+
+const SHOWN_CALLS = 10;
 
 export function caseId({ name, signature }: ModelFunction, input: Value): ModelCaseId {
   return { declaration: name, arguments: leanArguments(signature, input) };
@@ -55,27 +65,45 @@ function traceOf({ signature }: ModelFunction, { input, expected }: Case): Model
   return { start: leanText(signature.state, signature.stored.machine!.initial as Value), steps };
 }
 
+/** Values as TypeScript. Only the port's own process can run the config's conversions. */
+async function sourcesOf(
+  implementation: Implementation,
+  paired: PairedFunction,
+  values: readonly Shaped[],
+): Promise<string[]> {
+  return isConverted(paired.shape)
+    ? implementation.ask(paired, 'sources', values)
+    : values.map((one) => sourceText(one.shape, one.value));
+}
+
+async function callText(
+  implementation: Implementation,
+  { paired, item }: EarlierCall,
+): Promise<string> {
+  const input = { shape: paired.shape.input, value: item.input };
+  const [args] = await sourcesOf(implementation, paired, [input]);
+  const isPlain = paired.export.split('.').every(isIdentifier);
+  const callee = isPlain ? paired.export : `exports[${JSON.stringify(paired.export)}]`;
+  return `${callee}(${args!.slice(1, -1)})`;
+}
+
 export async function describeFailure(
   implementation: Implementation,
   paired: PairedFunction,
-  failed: Failed,
+  { failed, after, isUnrepeatable }: Repeated,
 ): Promise<ModelFailure> {
   const { signature, file, line, shape } = paired;
   const { input, expected, outcome, found, kind } = failed;
   const actual = 'value' in outcome ? outcome.value : expected;
-  const values = [
-    { shape: shape.input, value: input },
+  const [wanted, given, wantedPart, givenPart] = await sourcesOf(implementation, paired, [
     ...[expected, actual].map((value) => ({ shape: shape.result, value })),
     ...(found
       ? [found.expected, found.actual].map((value) => ({ shape: found.shape, value }))
       : []),
-  ];
-  const [args, wanted, given, wantedPart, givenPart] = isConverted(shape)
-    ? await implementation.ask(paired, 'sources', values)
-    : values.map((one) => sourceText(one.shape, one.value));
+  ]);
+  const calls: string[] = [];
+  for (const call of after.slice(-SHOWN_CALLS)) calls.push(await callText(implementation, call));
   const fault = 'fault' in outcome ? outcome.fault : undefined;
-  const isPlain = paired.export.split('.').every(isIdentifier);
-  const callee = isPlain ? paired.export : `exports[${JSON.stringify(paired.export)}]`;
   return {
     ...caseId(paired, input),
     kind,
@@ -87,13 +115,16 @@ export async function describeFailure(
     file,
     line,
     typescript: {
-      call: `${callee}(${args!.slice(1, -1)})`,
+      call: await callText(implementation, { paired, item: failed }),
       expected: wanted!,
       actual: fault ?? given!,
     },
     difference: found && { path: found.path, expected: wantedPart!, actual: givenPart! },
     trace: traceOf(paired, failed),
-    hint: hintFor(paired, failed),
+    ...(after.length > 0 && { after: { count: after.length, calls } }),
+    ...(isUnrepeatable && { isUnrepeatable }),
+    // The classic mistakes need no state.
+    hint: after.length > 0 || isUnrepeatable ? undefined : hintFor(paired, failed),
   };
 }
 

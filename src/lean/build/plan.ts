@@ -1,9 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { reachable } from '../../system/collections.js';
 import { hashOf } from '../../system/hash.js';
 import { importClosure, type Module, type Project, writtenName } from '../project.js';
 import type { ModuleReport } from '../report.js';
+import { mayReadOutside } from './outside-reads.js';
 
 /** One module to build. */
 export interface Job {
@@ -87,7 +89,10 @@ export function plan(
   for (const module of importClosure(project, project.keys()).values()) {
     const imports = module.imports.flatMap((name) => jobs.get(name) ?? []);
     const { basis, ...provenance } = provenanceOf(module);
+    // What Lake built is keyed on its products. What we build from unknown inputs is never found again.
+    const isVolatile = provenance.lakeStem === undefined && mayReadOutside(project, module);
     const key = hashOf([
+      isVolatile ? randomUUID() : '',
       module.name,
       module.source,
       JSON.stringify([module.options ?? {}, isAuthors(module), basis, PRODUCTS]),

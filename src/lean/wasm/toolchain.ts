@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Toolchain, ToolchainSettings } from '../toolchain.js';
-import { findWasmPackage, prepareWasm, WASM_KEY, WASM_PACKAGE } from './prepare.js';
+import { findWasmPackage, preparedKey, prepareWasm, WASM_PACKAGE } from './prepare.js';
 
 const NODE_FLAGS = [
   // Otherwise V8 validates all 115 MB of code before Lean starts.
@@ -21,7 +21,7 @@ export function wasmToolchain(settings: ToolchainSettings): Toolchain | undefine
     name: 'wasm',
     description: `${WASM_PACKAGE} (a third party's WebAssembly build of Lean ${WASM_VERSION})`,
     version: WASM_VERSION,
-    cacheKey: WASM_KEY,
+    cacheKey: preparedKey(),
     lean: async (args, cwd) => {
       prepared ??= prepareWasm(shipped, settings.onProgress);
       const glue = join(await prepared, 'launch.cjs');

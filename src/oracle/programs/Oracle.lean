@@ -1,6 +1,7 @@
 import Examples
 import Probes
 import Statement
+import Uses
 
 /-! # Lean's answers for a user's model, for `src/oracle` -/
 
@@ -106,6 +107,10 @@ unsafe def main : IO Unit := do
         generate state do
           let mirrored : Array String ← request.field "mirrored"
           Statement.describe (← constantNamed (← request.field "name")) (← mirrored.mapM constantNamed)
+      | "uses", some state =>
+        generate state do
+          let mirrored : Array String ← request.field "mirrored"
+          Uses.describe (← constantNamed (← request.field "name")) (← mirrored.mapM constantNamed)
       | "batch", some state => pure (← runBatch state (← request.field "index") (← request.field "isProbed"), .null)
       | _, _ => throw (.userError s!"not a request: {request}")
     current.set state

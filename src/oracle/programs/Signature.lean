@@ -124,6 +124,6 @@ def describe (info : ConstantInfo) : GenerateM Json := do
       let batch ← defineBatch json (← record.readAround (someOf jsonType (codec.write.app term)))
       return .mkObj [("batch", batch), ("parameters", .arr record.descriptions),
         ("result", codec.description), ("call", .arr words), ("variants", .mkObj (← get).variants),
-        ("lean", toString (userName info.name))]
+        ("lean", toString (userName info.name)), ("isGeneric", call.term.getAppArgs.any (·.isConstOf ``Int))]
 
 end Signature

@@ -43,7 +43,7 @@ partial def withBinders (type : Expr) (binders : Array Expr) (k : Array Expr →
   withLocalDeclD name domain fun x => withBinders (body.instantiate1 x) (binders.push x) k
 
 /-- If the verdict on `conclusion` would be Lean's own and not the port's, why. `isFed` if a premise gives it a value. -/
-def whyLeansOwn (mirrored : Array Name) (conclusion : Expr) (missed : Array Name) (isFed : Bool) : MetaM (Option String) := do
+def whyIndependent (mirrored : Array Name) (conclusion : Expr) (missed : Array Name) (isFed : Bool) : MetaM (Option String) := do
   if let some name := missed[0]? then
     return s!"its conclusion calls {userName name} at types that the port is not tried at"
   let graph := Observe.callGraph (← getEnv) mirrored #[conclusion]
@@ -80,12 +80,12 @@ def describe (info : ConstantInfo) (mirrored : Array ConstantInfo) : GenerateM J
           | ((some pattern, _), value), body => matching [(pattern, value)] body
           | (_, isMet), body => pure (ifThenElse (optionType jsonType) isMet body noVerdict)
       let isFed := data.any fun x => !inputs.contains x && holds.containsFVar x.fvarId!
-      let leansOwn ← whyLeansOwn (mirrored.map (·.name)) holds missed[0]! isFed
+      let independence ← whyIndependent (mirrored.map (·.name)) holds missed[0]! isFed
       let record ← Codec.record inputs json jsonType
       let body ← record.readAround verdict
       let batch ← Signature.defineBatch json (wire `observing #[json, Observe.thunk body])
       return .mkObj [("batch", batch), ("parameters", .arr record.descriptions), ("call", .arr #[]),
         ("result", Codec.described "string"), ("variants", .mkObj (← get).variants),
-        ("lean", toString (userName info.name)), ("leansOwn", toJson leansOwn)]
+        ("lean", toString (userName info.name)), ("whyIndependent", toJson independence)]
 
 end Statement

@@ -7,7 +7,7 @@ import { print } from '../../calculus/text/notation.js';
 import { readDevelopment } from '../../conformance/exporter/development.js';
 import { type Project, readModule } from '../../lean/project.js';
 import type { Toolchain } from '../../lean/toolchain.js';
-import type { Case } from '../../values/model-function.js';
+import type { Case } from '../../values/case.js';
 import { callShape } from '../../shapes/infer/call.js';
 import { Inference } from '../../shapes/infer/inference.js';
 import { readData } from '../../shapes/read.js';

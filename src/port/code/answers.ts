@@ -1,4 +1,4 @@
-import type { CaseLine } from '../../values/model-function.js';
+import type { CaseLine } from '../../values/case.js';
 import { cloned, isCloneOf, reviverOf, UNREVIVED } from '../../shapes/direct.js';
 import { fromJson } from '../../shapes/read.js';
 import { thrownIn } from '../../shapes/shape.js';

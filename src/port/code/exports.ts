@@ -1,3 +1,4 @@
+import { isArbitrary } from '../../settings/config.js';
 import { membersOf, type PortType, typeAt } from '../../typescript/types/port-type.js';
 
 export interface Export {
@@ -30,12 +31,6 @@ function isClass(value: unknown): boolean {
   return typeof value === 'function' && /^class\b/.test(Function.prototype.toString.call(value));
 }
 
-/** One of fast-check's holds functions, and is still one thing. */
-export function isArbitrary(value: unknown): boolean {
-  const { generate, shrink } = Object(value) as Record<string, unknown>;
-  return typeof generate === 'function' && typeof shrink === 'function';
-}
-
 /**
  * What can be paired, by name. The members of a namespace, of a class and of an object that holds
  * functions count, as `Shop.total`.
@@ -52,6 +47,7 @@ export function exportsOf(module: object, moduleType: PortType): Map<string, Exp
       const isNamespace =
         isObject &&
         role !== 'enum' &&
+        // An arbitrary holds functions too, and is one export.
         !isArbitrary(member) &&
         (isDefault ||
           role === 'namespace' ||

@@ -1,10 +1,11 @@
 /** Builds and runs a port and its config in this process. */
 import { relative } from 'node:path';
 import { InputError } from '../../system/errors.js';
-import type { Build, TypeTarget } from '../../typescript/build.js';
+import type { Build } from '../../typescript/build.js';
 import { Loader } from '../../typescript/loader.js';
 import { readBuild } from '../../typescript/read.js';
 import { typeAt } from '../../typescript/types/port-type.js';
+import type { TypeTarget } from '../../typescript/types/target.js';
 import type { Config } from '../../settings/config.js';
 import { checkedConfig } from '../../settings/config-rules.js';
 import type { PairSource } from '../../settings/config-settings.js';

@@ -1,4 +1,5 @@
 /** The port with its probes, in a host process that gives no verdicts. */
+import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../system/errors.js';
 import { Loader } from '../../typescript/loader.js';
@@ -9,11 +10,10 @@ import type { Callee } from './call.js';
 import { loadSources, type Sources } from './load.js';
 import type { Answer } from '../outcome.js';
 import { type Selection, UserCode } from './user-code.js';
-import type { CaseLine } from '../../values/model-function.js';
+import type { CaseLine } from '../../values/case.js';
 import { obstacleTo } from '../../shapes/limits.js';
 import { fromJson } from '../../shapes/read.js';
 import { type Conversions, thrownIn } from '../../shapes/shape.js';
-import { stringify } from '../../values/fold.js';
 import type { Value } from '../../values/value.js';
 import {
   AnswerFeatures,
@@ -23,13 +23,19 @@ import {
   magnitudeOf,
   type Observation,
 } from '../observation.js';
+import type { UnprobedCode } from './unprobed-code.js';
 
 export interface PortObservation extends Observation {
   /** How many branches it took in all. */
   readonly steps: number;
 }
 
-type NamedCallee = Callee & Pick<Selection, 'name'>;
+/** What some cases ran in the port. */
+export interface Reach {
+  readonly taken: readonly number[];
+  /** The packages and files that have no probes. */
+  readonly unprobed: readonly string[];
+}
 
 /** In branches taken. The search tries inputs that the port was never meant to finish. */
 const SEARCH_FUEL = 100_000;
@@ -62,11 +68,10 @@ function featuresIn({ branches, outcomes }: Recording, verdict: number): number[
 }
 
 export class ProbedCode {
-  private readonly everTaken = new Set<number>();
-  /** By call, the branches that it took and would not take again, such as those that fill a cache. */
-  private readonly takenOnce = new Map<string, number[]>();
+  private unprobed: UnprobedCode | undefined;
 
   private constructor(
+    private readonly sources: Sources,
     private readonly code: UserCode,
     private readonly recorder: Recorder,
     readonly files: ProbedFiles,
@@ -84,15 +89,22 @@ export class ProbedCode {
     const { branches } = recorder.start(Infinity);
     const code = new UserCode(await loadSources(sources, loader));
     recorder.stop();
-    return new ProbedCode(code, recorder, {
+    return new ProbedCode(sources, code, recorder, {
       files,
       digests: loader.digests,
       atLoad: [...branches.keys()],
     });
   }
 
+  /** With the state that it had when it was loaded. A port that cannot load twice goes on as it is. */
+  reloaded(): Promise<ProbedCode> {
+    this.unprobed?.close();
+    this.unprobed = undefined;
+    return ProbedCode.load(this.sources).catch(() => this);
+  }
+
   /** A conversion may call the port's code, and is no part of the function. */
-  private calleeOf(selection: Selection): NamedCallee {
+  private calleeOf(selection: Selection): Callee {
     const callee = this.code.calleeOf(selection);
     const quiet = (convert: (data: never) => unknown) => (data: never) =>
       this.recorder.unrecorded(() => convert(data));
@@ -104,7 +116,6 @@ export class ProbedCode {
     );
     return {
       ...callee,
-      name: selection.name,
       isScouting: true,
       conversions: callee.conversions && Object.fromEntries(all),
     };
@@ -127,22 +138,6 @@ export class ProbedCode {
     }
   }
 
-  private async run(
-    callee: NamedCallee,
-    input: Value,
-    fuel: number,
-    isDetailed = false,
-  ): Promise<[Recording, Answer]> {
-    const first = await this.record(callee, input, fuel, isDetailed);
-    const fresh = [...first[0].branches.keys()].filter((branch) => !this.everTaken.has(branch));
-    if (fresh.length === 0) return first;
-    for (const branch of fresh) this.everTaken.add(branch);
-    const [{ branches: again }] = await this.record(callee, input, fuel);
-    const once = fresh.filter((branch) => !again.has(branch));
-    if (once.length > 0) this.takenOnce.set(stringify([callee.name, input]), once);
-    return first;
-  }
-
   /** `null` for an input that is not for the port. */
   async observe(
     selection: Selection,
@@ -158,7 +153,7 @@ export class ProbedCode {
         all.push(null);
         continue;
       }
-      const [recording, answer] = await this.run(callee, input, SEARCH_FUEL, isDetailed);
+      const [recording, answer] = await this.record(callee, input, SEARCH_FUEL, isDetailed);
       const { steps, compared } = recording;
       const value = valueIn(answer, selection);
       const features =
@@ -170,25 +165,31 @@ export class ProbedCode {
     return all;
   }
 
-  /** The branches that these cases take, and among them those that are only ever taken once. */
+  /** Self-contained code can run nothing that lacks probes, and is not watched. */
+  private async watchUnprobed(): Promise<void> {
+    if (this.unprobed || [...this.files.digests.values()].every(Boolean)) return;
+    const { config } = this.sources;
+    const probed = this.files.files.map(({ path }) => path);
+    const known = new Set([...probed, ...(config ? [realpathSync(config.path)] : [])]);
+    this.unprobed = new (await import('./unprobed-code.js')).UnprobedCode(known);
+  }
+
   async reach(
     selection: Selection,
     inputs: readonly Value[],
     lines: readonly CaseLine[],
-  ): Promise<{ taken: number[]; once: number[] }> {
+  ): Promise<Reach> {
+    await this.watchUnprobed();
     const callee = this.calleeOf(selection);
-    const [taken, once] = [new Set<number>(), [] as number[]];
+    const taken = new Set<number>();
     for (const input of [
       ...inputs,
       ...lines.map((line) => fromJson(selection.shape.input.type, line.arguments)),
     ]) {
-      const [{ branches, steps }] = await this.run(callee, input, COUNTING_FUEL);
+      const [{ branches, steps }] = await this.record(callee, input, COUNTING_FUEL);
       if (steps > COUNTING_FUEL) throw new InputError('limit', 'a case ran too long with probes');
       for (const branch of branches.keys()) taken.add(branch);
-      if (this.takenOnce.size > 0) {
-        once.push(...(this.takenOnce.get(stringify([callee.name, input])) ?? []));
-      }
     }
-    return { taken: [...taken, ...once], once };
+    return { taken: [...taken], unprobed: this.unprobed?.take() ?? [] };
   }
 }

@@ -182,8 +182,8 @@ export class UserCode {
   }
 }
 
-/** In a test's own process, so that coverage, mocks and the debugger work. */
-export function inProcess(loaded: Loaded): Implementation {
+/** In a test's own process, so that coverage, mocks and the debugger work. `reload` runs its files anew. */
+export function inProcess(loaded: Loaded, reload?: () => Promise<Loaded>): Implementation {
   const code = new UserCode(loaded);
   return {
     outline: () => Promise.resolve(code.outline),
@@ -194,6 +194,7 @@ export function inProcess(loaded: Loaded): Implementation {
       ),
     ask: async (paired, topic, ...details) =>
       (await code.ask(selectionOf(paired), topic, details)) as never,
+    another: reload && (async () => inProcess(await reload())),
     close: () => undefined,
   };
 }

@@ -6,6 +6,7 @@ import { settingsIn } from '../../settings/config-settings.js';
 import { stringify } from '../../values/fold.js';
 import { describeThrown } from '../../values/text.js';
 import { callEach, confirmEach } from '../code/answers.js';
+import { afterTheirWork } from './late-errors.js';
 import { type HostRefusal, type HostRequest, MARKER, packed, unpacked } from './protocol.js';
 import { loadConfig, loadSources } from '../code/load.js';
 import { type Selection, UserCode } from '../code/user-code.js';
@@ -36,6 +37,9 @@ async function answer(request: HostRequest): Promise<unknown> {
     case 'load probed':
       probed = await (await import('../code/probed-code.js')).ProbedCode.load(request.sources);
       return packed(probed.files);
+    case 'reload probed':
+      probed = await probed.reloaded();
+      return null;
     case 'observe':
       return probed.observe(selection, request.inputs, request.isDetailed);
     case 'reach':
@@ -45,9 +49,13 @@ async function answer(request: HostRequest): Promise<unknown> {
       if (request.packed !== selected) selection = unpacked((selected = request.packed));
       return null;
     case 'call':
-      return callEach(code.calleeOf(selection), request.inputs);
+      return afterTheirWork(selection.name, request.waitMs, () =>
+        callEach(code.calleeOf(selection), request.inputs),
+      );
     case 'confirm':
-      return confirmEach(code.calleeOf(selection), request.lines);
+      return afterTheirWork(selection.name, request.waitMs, () =>
+        confirmEach(code.calleeOf(selection), request.lines),
+      );
     case 'ask':
       return code.ask(selection, request.topic, unpacked(request.packed));
   }

@@ -1,6 +1,6 @@
 import { deserialize, serialize } from 'node:v8';
 import type { InputErrorCode } from '../../system/errors.js';
-import type { CaseLine } from '../../values/model-function.js';
+import type { CaseLine } from '../../values/case.js';
 import type { Value } from '../../values/value.js';
 import type { Questions } from '../implementation.js';
 import type { Sources } from '../code/load.js';
@@ -13,9 +13,10 @@ export type HostRequest =
   | { readonly do: 'settings'; readonly path: string }
   | { readonly do: 'load'; readonly sources: Sources }
   | { readonly do: 'load probed'; readonly sources: Sources }
+  | { readonly do: 'reload probed' }
   | { readonly do: 'select'; readonly packed: string }
-  | { readonly do: 'call'; readonly inputs: readonly Value[] }
-  | { readonly do: 'confirm'; readonly lines: readonly CaseLine[] }
+  | { readonly do: 'call'; readonly waitMs: number; readonly inputs: readonly Value[] }
+  | { readonly do: 'confirm'; readonly waitMs: number; readonly lines: readonly CaseLine[] }
   | { readonly do: 'observe'; readonly inputs: readonly Value[]; readonly isDetailed: boolean }
   | { readonly do: 'reach'; readonly inputs: readonly Value[]; readonly lines: readonly CaseLine[] }
   | { readonly do: 'ask'; readonly topic: keyof Questions; readonly packed: string };

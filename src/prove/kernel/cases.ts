@@ -1,5 +1,5 @@
 /** Has Lean run a translation on a function's cases. No proof counts unless it does what Node did. */
-import type { Case } from '../../values/model-function.js';
+import type { Case } from '../../values/case.js';
 import { thrownIn } from '../../shapes/shape.js';
 import { writeData } from '../../shapes/write.js';
 import { stringify } from '../../values/fold.js';

@@ -1,8 +1,8 @@
 /** The part of an answer that is compared, as a Lean function. Most answers are compared whole. */
-import type { Layout, Shape, Template } from '../../shapes/shape.js';
+import { isOmissible, type Layout, type Shape, type Template } from '../../shapes/shape.js';
 import { isRecursive } from '../../values/type.js';
 import { stringLiteral } from '../lean-source.js';
-import { isOmissible, literalText, propertiesText } from './writers.js';
+import { literalText, propertiesText } from './writers.js';
 
 const through = (view: string | undefined, value: string): string =>
   view ? `(${view} ${value})` : value;

@@ -1,7 +1,10 @@
 /** Shapes as Lean: functions that write the model's values as the port has them. */
+import { writesAlike } from '../../shapes/alike.js';
 import {
+  isOmissible,
   type Layout,
   type LeafShape,
+  type ObjectTemplate,
   type Shape,
   type Template,
   thrownIn,
@@ -14,8 +17,6 @@ import { byKey, indented, Names, primitive, stringLiteral } from '../lean-source
 
 /** A shape that has no counterpart in `Js.Value`. Its message is a noun phrase. */
 export class Unwritable extends Error {}
-
-type ObjectTemplate = Extract<Template, { kind: 'object' }>;
 
 /** Lean's own text for a type, or `_` where the description could stand for several. */
 export function typeText(type: Type): string {
@@ -35,23 +36,6 @@ function leaf({ type, form }: LeafShape, term: string): string {
   const isSigned = type.min !== '0';
   const whole = typeText(type) === '_' ? `${term}.${isSigned ? 'toInt' : 'toNat'}` : term;
   return `(.${form} ${isSigned ? whole : `(Nat.cast ${whole})`})`;
-}
-
-function mayBeUndefined(template: Template, fields: readonly Shape[]): boolean {
-  if (template.kind === 'literal') return template.value === undefined;
-  const field = template.kind === 'field' && fields[template.index]!;
-  return (
-    !!field &&
-    field.kind === 'variant' &&
-    field.layouts.some((one) => mayBeUndefined(one.template, one.fields))
-  );
-}
-
-export function isOmissible(
-  { presence, template }: ObjectTemplate['entries'][number],
-  fields: readonly Shape[],
-): boolean {
-  return presence === 'optional' && mayBeUndefined(template, fields);
 }
 
 /** A Lean list of properties, sorted by key. */
@@ -120,26 +104,6 @@ function patternOf(
   return [form === 'boolean' ? name : `.${lean}`, ...words].join(' ');
 }
 
-/** Whether two shapes write every value alike. A pair that is met again is taken to. */
-function isAlike(a: Shape, b: Shape, assumed: [Shape, Shape][] = []): boolean {
-  if (a === b || assumed.some(([x, y]) => x === a && y === b)) return true;
-  assumed.push([a, b]);
-  if (a.kind === 'leaf' && b.kind === 'leaf') return leaf(a, '') === leaf(b, '');
-  if (a.kind === 'list' && b.kind === 'list') {
-    return a.form === b.form && isAlike(a.item, b.item, assumed);
-  }
-  if (a.kind !== 'variant' || b.kind !== 'variant' || a.type.name !== b.type.name) return false;
-  const sketch = ({ template, fields }: Layout): string =>
-    template.kind === 'throw' ? '' : templateText(template, fields, [...fields.keys()].map(String));
-  return a.layouts.every((one, place) => {
-    const other = b.layouts[place]!;
-    return (
-      sketch(one) === sketch(other) &&
-      (!sketch(one) || one.fields.every((field, at) => isAlike(field, other.fields[at]!, assumed)))
-    );
-  });
-}
-
 interface Writer {
   readonly name: string;
   readonly shape: VariantShape;
@@ -182,7 +146,7 @@ export class Writers {
   }
 
   private writerOf(shape: VariantShape): string {
-    const known = this.writers.find((one) => isAlike(one.shape, shape));
+    const known = this.writers.find((one) => writesAlike(one.shape, shape));
     if (known) return known.name;
     const throws = thrownIn(shape) >= 0;
     const words =

@@ -7,12 +7,13 @@ function body(finding: Finding): Markup {
   return markup`<${finding.level} message="${title}">${detail}</${finding.level}>`;
 }
 
-function testCase({ scope, name, grade, finding }: Check): Markup {
+function testCase({ scope, name, verdict, finding }: Check): Markup {
   const properties =
-    grade && markup`<properties><property name="grade" value="${grade.name}"/></properties>`;
+    verdict &&
+    markup`<properties><property name="grade" value="${verdict.grade}"/><property name="mark" value="${verdict.mark}"/></properties>`;
   const outcome = finding
     ? body(finding)
-    : grade && markup`<system-out>${grade.detail}</system-out>`;
+    : verdict && markup`<system-out>${verdict.detail}</system-out>`;
   return markup`    <testcase classname="godel-mirror.${scope}" name="${name}">${properties}${outcome}</testcase>\n`;
 }
 

@@ -7,8 +7,8 @@ export interface Suite {
 export interface Check {
   readonly scope: string;
   readonly name: string;
-  /** How far it is known to be right, if proofs were asked for. */
-  readonly grade?: { readonly name: string; readonly detail: string };
+  /** For a function or a theorem of a model. */
+  readonly verdict?: { readonly grade: string; readonly mark: string; readonly detail: string };
   /** None if it passed. */
   readonly finding?: Finding;
 }

@@ -7,26 +7,28 @@ import type {
   TheoremCheck,
 } from '../../model.js';
 import { describeBindings } from '../../evidence/theorems/finding.js';
+import type { Mark, Verdict } from '../../verdict/result.js';
 import { type Content, type Markup, markup } from '../markup.js';
-import { branchSummary, openBranches } from '../model/branches.js';
+import { branchSummary } from '../model/branches.js';
+import { configSummary, pairTitle } from '../model/config.js';
+import { leftOutReason } from '../model/coverage.js';
 import {
-  functionNotes,
-  functionTitle,
+  earlierCalls,
   hintForMissing,
-  isMissing,
-  isUnchecked,
   kindTitle,
-  modelSummary,
-  provenanceOf,
-  readingsIn,
   type Replay,
   replayCommand,
   smallestOfEachKind,
+} from '../model/failures.js';
+import {
+  functionNotes,
+  functionTitle,
+  gradeOf,
+  modelSummary,
+  provenanceOf,
+  readingsIn,
   theoremTitle,
-} from '../model/check.js';
-import { configSummary, pairTitle } from '../model/config.js';
-import { leftOutReason } from '../model/coverage.js';
-import { gradeOf } from '../model/proofs.js';
+} from '../model/verdicts.js';
 import { shortened } from '../terminal.js';
 import { grouped } from '../words.js';
 import {
@@ -84,22 +86,32 @@ function traceFields({ trace, difference, actual }: ModelFailure): Content {
 
 function failureFields(failure: ModelFailure): Content {
   const { call, expected, typescript, difference, hint } = failure;
-  if (failure.trace) return traceFields(failure);
+  const earlier = field(
+    failure.after ? 'Only after' : 'Note',
+    code(earlierCalls(failure).join('\n')),
+  );
+  if (failure.trace) return [traceFields(failure), earlier];
   return [
     field('In Lean', code(`${shortened(call)} = ${shortened(expected)}`)),
     field('The call', code(shortened(typescript.call))),
+    earlier,
     field('Answers', diff(typescript.expected, typescript.actual)),
     field('Differs at', code(difference?.path)),
     field('Hint', hint),
   ];
 }
 
-function badgeOf(found: FunctionCheck): [Tone, string] {
-  if (found.failed > 0) return ['bad', isMissing(found) ? 'missing' : 'differs'];
-  if (isUnchecked(found)) return ['open', found.mismatch ? 'not read' : 'no cases'];
-  if (found.known > 0) return ['open', 'known'];
-  const isOpen = !!openBranches(found);
-  return [isOpen ? 'open' : 'good', gradeOf(found) ?? (isOpen ? 'in part' : 'agrees')];
+const TONES: Readonly<Record<Mark, Tone>> = { pass: 'good', open: 'open', fail: 'bad' };
+
+function badgeOf(verdict: Verdict): Pick<Entry, 'tone' | 'outcome'> {
+  return { tone: TONES[verdict.mark], outcome: gradeOf(verdict) };
+}
+
+function limitsField({ limits }: Verdict, told: readonly string[] = []): Markup {
+  const lines = limits.map(({ from, message }) =>
+    shortened(from ? `${from}: ${message}` : message),
+  );
+  return field('Limits', list(lines.filter((line) => !told.includes(line))));
 }
 
 function functionEntry(
@@ -112,11 +124,11 @@ function functionEntry(
   const further = others.slice(0, FURTHER_FAILURES).map(({ call }) => shortened(call));
   const unlisted = found.failed - kinds.length - further.length;
   if (unlisted > 0) further.push(`and ${grouped(unlisted)} more`);
-  const [tone, outcome] = badgeOf(found);
+  const notes = functionNotes(found).filter((line) => !line.startsWith('branches reached'));
   const note = functionTitle(found).slice(found.name.length).replace(/^:? /, '');
-  const heading = { tone, outcome, name: found.name, note };
+  const heading = { ...badgeOf(found), name: found.name, note };
   const place = field('Defined at', `${found.file}:${found.line}`);
-  if (isMissing(found)) {
+  if (found.outcome === 'missing') {
     return { ...heading, fields: [place, field('Hint', hintForMissing(kinds[0]!))] };
   }
   return {
@@ -131,28 +143,25 @@ function functionEntry(
       ]),
       field('Also fails', code(further.join('\n'))),
       field('Replay', kinds.length > 0 && code(replayCommand(replay, found))),
-      field(
-        'Notes',
-        list(functionNotes(found).filter((line) => !line.startsWith('branches reached'))),
-      ),
+      field('Notes', list(notes)),
+      limitsField(found, notes),
     ],
   };
 }
 
 function theoremEntry(theorem: TheoremCheck): Entry {
-  const { name, verdict, file, line, because, ofPort, at = {} } = theorem;
+  const { name, file, line, because, at = {} } = theorem;
   return {
-    tone: verdict === 'held' || ofPort ? 'good' : verdict === 'broken' ? 'bad' : 'open',
-    outcome: ofPort ? 'proved' : verdict,
+    ...badgeOf(theorem),
     name,
-    note: `${file}:${line}${ofPort === 'proved-in-range' ? ', while its numbers are safe' : ''}`,
+    note: `${file}:${line}`,
     fields: because
       ? [
           field('Broken by', code(because.declaration)),
           field('At', code(shortened(describeBindings(at)))),
           failureFields(because),
         ]
-      : field('Outcome', theoremTitle(theorem)),
+      : [field('Outcome', theoremTitle(theorem)), limitsField(theorem)],
   };
 }
 

@@ -2,7 +2,7 @@
 import type { FunctionCheck } from '../../model.js';
 import { sourceLines } from '../../typescript/disk.js';
 import { type Markup, markup } from '../markup.js';
-import { linesByFile } from '../model/branches.js';
+import { linesByFile, unreachedPlaces } from '../model/branches.js';
 import { shortened } from '../terminal.js';
 import { counted } from '../words.js';
 
@@ -25,10 +25,9 @@ function listing(file: string, missed: readonly number[], excused: readonly numb
 }
 
 export function sourceListings(functions: readonly FunctionCheck[]): Markup[] {
-  const [missed, excused] = (['missed', 'excused'] as const).map((kind) =>
-    linesByFile(functions.flatMap(({ branches }) => branches.port?.[kind] ?? [])),
-  );
-  return Array.from(new Set([...missed!.keys(), ...excused!.keys()]), (file) =>
-    listing(file, missed!.get(file) ?? [], excused!.get(file) ?? []),
+  const missed = linesByFile(functions.flatMap(unreachedPlaces));
+  const excused = linesByFile(functions.flatMap(({ branches }) => branches.port?.excused ?? []));
+  return Array.from(new Set([...missed.keys(), ...excused.keys()]), (file) =>
+    listing(file, missed.get(file) ?? [], excused.get(file) ?? []),
   );
 }

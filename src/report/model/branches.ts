@@ -1,19 +1,14 @@
 /** What a function's cases reached, on both sides. */
-import {
-  type BranchCount,
-  type BranchPlace,
-  shortfallOf,
-} from '../../evidence/branches/branches.js';
+import type { BranchCount, BranchPlace } from '../../evidence/branches/branches.js';
 import type { FunctionCheck } from '../../model.js';
-import { isProved } from '../../prove/proof.js';
 import { groupedBy } from '../../system/collections.js';
 import type { Check } from '../ci/suite.js';
 import { shortened } from '../terminal.js';
 import { grouped, listed } from '../words.js';
 
-/** Why a function that agrees still gets no plain tick. */
-export function openBranches({ checked, branches, proof }: FunctionCheck): string | undefined {
-  return checked > 0 && !isProved(proof) ? shortfallOf(branches) : undefined;
+/** The lines of the port that limit a function's verdict. A proof leaves none. */
+export function unreachedPlaces({ limits }: FunctionCheck): BranchPlace[] {
+  return limits.flatMap(({ places = [] }) => places);
 }
 
 export function linesByFile(places: readonly BranchPlace[]): Map<string, number[]> {
@@ -46,13 +41,13 @@ export function branchSummary({ branches: { port, model } }: FunctionCheck): str
 export function branchNotes(found: FunctionCheck): string[] {
   const { branches, lopsided, search, isComplete, checked } = found;
   const { port, model, uncounted } = branches;
-  if (checked === 0) return [];
+  const missed = unreachedPlaces(found);
+  if (checked + missed.length === 0) return [];
   const isShort = [port, model].some((side) => side && side.reached < side.total);
   return [
     isShort && `branches reached: ${branchSummary(found)}`,
-    port?.missed.length && `not reached: ${placesText(port.missed)}`,
+    missed.length > 0 && `not reached: ${placesText(missed)}`,
     port?.excused && `not reached, and excused: ${placesText(port.excused)}`,
-    uncounted !== undefined && shortfallOf(branches),
     search?.stopped &&
       search.stopped !== uncounted &&
       `the search went on without the port: ${search.stopped}`,
@@ -64,9 +59,9 @@ export function branchNotes(found: FunctionCheck): string[] {
 
 /** A warning at each line of the port that was not reached, once however many functions share it. */
 export function branchChecks(functions: readonly FunctionCheck[]): Check[] {
-  const missed = functions
-    .filter(({ proof }) => !isProved(proof))
-    .flatMap(({ name, branches }) => branches.port?.missed.map((place) => ({ name, place })) ?? []);
+  const missed = functions.flatMap((found) =>
+    unreachedPlaces(found).map((place) => ({ name: found.name, place })),
+  );
   return Array.from(
     groupedBy(missed, ({ place }) => `${place.file}:${place.line}`),
     ([name, group]): Check => {

@@ -3,8 +3,11 @@ import type { ConfigCheck, PairCheck, PairExport } from '../../model.js';
 import { brokenSuite, type Suite } from '../ci/suite.js';
 import { paint, problemLines, safeLines, tick } from '../terminal.js';
 import { counted, grouped } from '../words.js';
-import { modelCheckLines, modelSuite, modelSummary, type Replay } from './check.js';
 import { modelExportLines } from './export.js';
+import type { Replay } from './failures.js';
+import { modelSuite } from './suite.js';
+import { modelCheckLines } from './terminal.js';
+import { modelSummary } from './verdicts.js';
 
 export function pairTitle({ model, impl }: PairCheck | PairExport): string {
   return `${model} against ${impl}`;

@@ -1,5 +1,6 @@
 /** What was and was not tried, as both `model check` and `model export` say it. */
 import type { FunctionCheck, FunctionExport, LeftOut } from '../../model.js';
+import { whyLeftOut } from '../../pairing/names.js';
 import { groupedBy } from '../../system/collections.js';
 import { paint, safeLines } from '../terminal.js';
 import { counted, grouped, listed } from '../words.js';
@@ -16,17 +17,13 @@ export function reach({
   return exhaustedSize === null ? '' : `, with every input up to size ${grouped(exhaustedSize)}`;
 }
 
-/** What a function's cases leave open. */
-export function noteLines(found: FunctionCheck | FunctionExport): string[] {
-  const { rejected, turnedAway = 0, avoided, skipped, skippedBecause, caveats } = found;
+/** Which inputs did not become cases though nothing went wrong, and which answers no case had. */
+export function coverageNotes(found: FunctionCheck | FunctionExport): string[] {
+  const { rejected, turnedAway = 0, avoided, skipped } = found;
   const cases = 'cases' in found ? found.cases : found.checked;
   const share = Math.floor((100 * rejected) / (rejected + skipped + cases));
   const isConstant = found.isComplete && cases === 1;
   return [
-    ...caveats,
-    ...Object.entries(skippedBecause).map(
-      ([reason, count]) => `${counted(count, 'case')} skipped: ${reason}`,
-    ),
     ...(avoided > 0
       ? [`${counted(avoided, 'larger input')} not tried, since Lean's work grows with them`]
       : []),
@@ -44,8 +41,8 @@ export function indented(lines: readonly string[], isNote = false): string[] {
   );
 }
 
-export function leftOutReason({ reason, suggestion }: LeftOut): string {
-  return suggestion ? `${reason}; did you mean ${suggestion}?` : reason;
+export function leftOutReason(leftOut: LeftOut): string {
+  return whyLeftOut(leftOut) + (leftOut.suggestion ? `; did you mean ${leftOut.suggestion}?` : '');
 }
 
 export function leftOutLines(leftOut: readonly LeftOut[]): string[] {

@@ -1,7 +1,12 @@
-import type { ModelExport } from '../../model.js';
+import type { FunctionExport, ModelExport } from '../../model.js';
+import { skipNotes } from '../../values/case.js';
 import { noticeLines, problemLines, safeLines, tick } from '../terminal.js';
 import { counted } from '../words.js';
-import { indented, leftOutLines, noteLines, reach } from './coverage.js';
+import { coverageNotes, indented, leftOutLines, reach } from './coverage.js';
+
+function notesOf(found: FunctionExport): string[] {
+  return [...found.caveats, ...skipNotes(found.skippedBecause), ...coverageNotes(found)];
+}
 
 export function modelExportLines({
   toolchain,
@@ -28,7 +33,7 @@ export function modelExportLines({
           `${found.name}${`.${found.name}`.endsWith(`.${found.export}`) ? '' : ` as ${found.export}`}: ${counted(found.cases, 'case')}${reach(found)}`,
         ),
       ),
-      ...indented(noteLines(found), true),
+      ...indented(notesOf(found), true),
     ]),
     ...leftOutLines(leftOut),
     ...problemLines(problems),

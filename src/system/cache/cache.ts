@@ -4,7 +4,8 @@ import { join, resolve } from 'node:path';
 import { onExit } from 'signal-exit';
 import { causeOf, errorCode, InputError, RunError } from '../errors.js';
 import { packagePath } from '../package.js';
-import { INVENTORY, type Inventory, LEASE_MS, prune, readInventory } from './prune.js';
+import { INVENTORY, isIntact, writeInventory } from './inventory.js';
+import { LEASE_MS, prune } from './prune.js';
 
 /** Entries that `npm pack` put in the package: our own Lean, compiled. They are only ever read. */
 export const PACKED_ENTRIES = packagePath('dist/cache');
@@ -80,13 +81,6 @@ export async function withScratch<T>(use: (folder: string) => T | Promise<T>): P
   }
 }
 
-function takeInventory(folder: string): Inventory {
-  return fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).flatMap((path) => {
-    const stats = fs.statSync(join(folder, path));
-    return stats.isFile() ? [[path, stats.size] as const] : [];
-  });
-}
-
 const leased = new Set<string>();
 let prunedAt = 0;
 
@@ -105,20 +99,11 @@ function lease(folder: string): void {
   markUsed(folder);
 }
 
-function isWhole(folder: string): boolean {
-  try {
-    const files = readInventory(folder);
-    return files.every(([path, size]) => fs.statSync(join(folder, path)).size === size);
-  } catch {
-    return false;
-  }
-}
-
-/** The folder stored under `key`, if every file of it is still there at its full size. */
+/** The folder stored under `key`, unless it has been damaged. */
 export function findCached(key: string): string | undefined {
   const folder = join(cacheRoot(), key);
   lease(folder);
-  return [folder, join(PACKED_ENTRIES, key)].find(isWhole);
+  return [folder, join(PACKED_ENTRIES, key)].find(isIntact);
 }
 
 type Fill = (folder: string) => void | Promise<void>;
@@ -132,7 +117,7 @@ function store(key: string, fill: Fill, replaces: boolean): Promise<string> {
     const draft = join(scratch, 'draft');
     fs.mkdirSync(draft);
     await fill(draft);
-    fs.writeFileSync(join(draft, INVENTORY), JSON.stringify(takeInventory(draft)));
+    writeInventory(draft);
     const folder = join(cacheRoot(), key);
     fs.mkdirSync(join(folder, '..'), { recursive: true });
     if (replaces && findCached(key)) fs.renameSync(folder, join(scratch, 'replaced'));

@@ -1,10 +1,6 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-
-/** Lists an entry's files with their sizes. Its own time is when the entry was last used. */
-export const INVENTORY = 'inventory.json';
-
-export type Inventory = readonly (readonly [path: string, size: number])[];
+import { INVENTORY, readInventory } from './inventory.js';
 
 /** An entry used this recently may belong to a running command, which renews it more often. */
 export const LEASE_MS = 30 * 60 * 1000;
@@ -13,10 +9,6 @@ interface Entry {
   readonly folder: string;
   readonly bytes: number;
   readonly usedAt: number;
-}
-
-export function readInventory(folder: string): Inventory {
-  return JSON.parse(fs.readFileSync(join(folder, INVENTORY), 'utf8')) as Inventory;
 }
 
 function usedAt(folder: string): number {

@@ -2,17 +2,18 @@
 import { dirname, extname } from 'node:path';
 import { isInPackage } from '../../system/files/paths.js';
 import { sha256 } from '../../system/hash.js';
-import type { Build, BuiltModule, TypeTarget } from '../build.js';
+import type { Build, BuiltModule } from '../build.js';
 import { ts, type TS } from '../compiler.js';
 import { DECLARATIONS, Disk } from '../disk.js';
 import type { FileDigest } from '../probes/digest.js';
 import { Describer } from '../types/describe.js';
 import { ANY, type PortType } from '../types/port-type.js';
-import { TargetTypes } from '../types/target.js';
+import { TargetTypes, type TypeTarget } from '../types/target.js';
 import { emitAlone, emitInProgram, type Emitted, specifiersIn } from './emit.js';
 import { digestOf } from './file-digest.js';
 import { type Project, Projects } from './projects.js';
 import { Resolver, TYPESCRIPT } from './resolver.js';
+import { isSelfContained } from './self-contained.js';
 import { isLoose, JAVASCRIPT_SETTINGS, settingsOf } from './settings.js';
 
 export { keepBytecode } from '../compiler.js';
@@ -22,7 +23,7 @@ const LANGUAGE = 'lib.esnext.d.ts';
 const OUR_CONFIG = 'godel-mirror/config';
 
 /** A file that holds only types has nothing to run. */
-const NO_CODE: Emitted = { code: '', imports: [], awaits: false };
+const NO_CODE: Emitted = { code: '', awaits: false };
 
 /** The compiler's own declarations, by target and path. Parsing them is most of a small build. */
 const parsedLibrary = new Map<string, TS.SourceFile | undefined>();
@@ -41,7 +42,7 @@ function hostFor(disk: Disk, resolver: Resolver, folder: string): TS.CompilerHos
     readFile: disk.readFile,
     directoryExists: disk.directoryExists,
     realpath: disk.realpath,
-    getDirectories: (path) => disk.ask(['listing', path]).split(',').filter(Boolean),
+    getDirectories: (path) => disk.entries(path).directories,
     getCurrentDirectory: () => folder,
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
     getSourceFile: (path, given) => {
@@ -122,22 +123,30 @@ export function compile(entry: string, target: TypeTarget, disk: Disk): Build {
 
   // A port may itself lie in a package.
   const packageRoot = /^.*[\\/]node_modules(?=[\\/])/.exec(entry)?.[0] ?? '';
+  const emitByItself = (path: string, probing?: TS.Program): Emitted => {
+    const settings = TYPESCRIPT.test(path)
+      ? settingsOf(resolver.projectOf(path))
+      : JAVASCRIPT_SETTINGS;
+    const options = { hoistsImports: resolver.hoistsImports(path), probing };
+    return emitAlone(path, disk.readFile(path) ?? '', settings, options);
+  };
   const emit = (path: string): Emitted => {
     if (DECLARATIONS.test(path)) return NO_CODE;
-    const text = disk.readFile(path) ?? '';
     const isConfig = target.of === 'default' && path === entry;
     const probing = isConfig || isInPackage(path.slice(packageRoot.length)) ? undefined : program;
-    if (!TYPESCRIPT.test(path)) return emitAlone(path, text, JAVASCRIPT_SETTINGS, probing);
-    const [project, file] = [resolver.projectOf(path), program.getSourceFile(path)];
-    return file && project === home && !program.isSourceFileFromExternalLibrary(file)
-      ? emitInProgram(program, file, probing)
-      : emitAlone(path, text, settingsOf(project), probing);
+    const file = TYPESCRIPT.test(path) && program.getSourceFile(path);
+    return file &&
+      resolver.projectOf(path) === home &&
+      !program.isSourceFileFromExternalLibrary(file)
+      ? emitInProgram(program, file, { hoistsImports: resolver.hoistsImports(path), probing })
+      : emitByItself(path, probing);
   };
-  // Without probes, it is not known which of a file's functions ran, so all of it counts.
+  // A file counts function by function only if probes tell which of them ran, and if its own text
+  // decides its code. A `const enum` of another file, for one, is written into it.
   const digestFor = (path: string, { code, probes }: Emitted): FileDigest => {
     const file = probes && program.getSourceFile(path);
-    return file
-      ? digestOf(file, settingsOf(resolver.projectOf(path)))
+    return file && emitByItself(path).code === code
+      ? digestOf(file, [settingsOf(resolver.projectOf(path)), resolver.hoistsImports(path)])
       : { functions: [], rest: sha256(code) };
   };
   const modules = new Map<string, BuiltModule>();
@@ -152,7 +161,8 @@ export function compile(entry: string, target: TypeTarget, disk: Disk): Build {
       if (found && !found.endsWith('.json')) reached.add(found);
     }
     const isOwn = (one: string): boolean => one === OUR_CONFIG || reached.has(files.get(one)!);
-    const digest = specifiers.every(isOwn) ? digestFor(path, built) : undefined;
+    const isClosed = specifiers.every(isOwn) && isSelfContained(built.code);
+    const digest = isClosed ? digestFor(path, built) : undefined;
     modules.set(path, { ...built, files, digest, isEsm: resolver.isEsm(path) });
   }
   const consulted = [...new Set(disk.record.questions.map(([, path]) => path))];

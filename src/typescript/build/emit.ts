@@ -1,14 +1,19 @@
 /** One file's code, as `tsc` builds it but for the few forms that need our loader. */
-import { type BuiltModule, RUNTIME } from '../build.js';
+import type { BuiltModule } from '../build.js';
 import { ts, type TS } from '../compiler.js';
 import { Instrumenter } from '../probes/instrument.js';
 import type { Probes } from '../probes/probes.js';
 import { regionsOf } from '../probes/regions.js';
+import { RUNTIME } from '../runtime-names.js';
 
-export type Emitted = Pick<BuiltModule, 'code' | 'error' | 'imports' | 'awaits' | 'probes'>;
+export type Emitted = Pick<BuiltModule, 'code' | 'error' | 'awaits' | 'probes'>;
 
-/** For a file that is to have probes too: the program that can tell what its names refer to. */
-export type Probing = TS.Program | undefined;
+export interface EmitOptions {
+  /** Its imports run first, as an ES module's do. */
+  readonly hoistsImports: boolean;
+  /** For a file that is to have probes too: the program that can tell what its names refer to. */
+  readonly probing?: TS.Program;
+}
 
 type Builder = (transformers: TS.CustomTransformers) => {
   code: string;
@@ -22,7 +27,7 @@ function rewriting(change: (node: TS.Node) => TS.Node): TS.TransformerFactory<TS
   };
 }
 
-function calling(name: string, node: TS.CallExpression): TS.Node {
+function calling(name: string, node: TS.CallExpression): TS.Expression {
   const callee = ts.factory.createIdentifier(name);
   return ts.factory.updateCallExpression(node, callee, undefined, node.arguments);
 }
@@ -35,6 +40,29 @@ function withoutModuleSyntax(node: TS.Node): TS.Node {
     ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
   return isImport ? calling(RUNTIME.import, node) : node;
 }
+
+/** Each `require` that the compiler wrote for an import may have to wait, as for an ES module. */
+function yieldingImports(node: TS.Node): TS.Node {
+  if (!ts.isCallExpression(node) || !ts.isIdentifier(node.expression)) return node;
+  if (node.expression.text !== 'require' || node.expression.pos >= 0) return node;
+  const star = ts.factory.createToken(ts.SyntaxKind.AsteriskToken);
+  return ts.factory.createParenthesizedExpression(
+    ts.factory.createYieldExpression(star, calling(RUNTIME.require, node)),
+  );
+}
+
+/** An ES module's imports run before its own code, wherever they stand. Directives stay first. */
+const importsFirst: TS.TransformerFactory<TS.SourceFile> = () => (file) => {
+  const rankOf = (node: TS.Statement): number => {
+    if (ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression)) return 0;
+    const isImport =
+      ts.isImportDeclaration(node) || (ts.isExportDeclaration(node) && node.moduleSpecifier);
+    return isImport ? 1 : 2;
+  };
+  const sorted = file.statements.toSorted((a, b) => rankOf(a) - rankOf(b));
+  const isInOrder = sorted.every((node, index) => node === file.statements[index]);
+  return isInOrder || !ts.isExternalModule(file) ? file : ts.factory.updateSourceFile(file, sorted);
+};
 
 function awaitsIn(node: TS.Node): boolean {
   if (ts.isAwaitExpression(node) || (ts.isForOfStatement(node) && node.awaitModifier)) return true;
@@ -51,23 +79,15 @@ function emitOnce(
   build: Builder,
   first: readonly TS.TransformerFactory<TS.SourceFile>[] = [],
 ): Emitted & { source?: TS.SourceFile } {
-  const imports: string[] = [];
   let source: TS.SourceFile | undefined;
   const noteSource = () => (file: TS.SourceFile) => (source = file);
-  // The compiler's own calls get another name, since a module may declare a `require` itself.
-  const renameRequire = (node: TS.Node): TS.Node => {
-    if (!ts.isCallExpression(node) || !ts.isIdentifier(node.expression)) return node;
-    if (node.expression.text !== 'require' || node.expression.pos >= 0) return node;
-    imports.push((node.arguments[0] as TS.StringLiteral).text);
-    return calling(RUNTIME.require, node);
-  };
   const { code, errors } = build({
     before: [noteSource, ...first, rewriting(withoutModuleSyntax)],
-    after: [rewriting(renameRequire)],
+    after: [rewriting(yieldingImports)],
   });
   const error = errors[0] && errorText(errors[0], path);
   const awaits = !!source && awaitsIn(source);
-  return { code: code.replace(/^#!.*/, ''), error, imports, awaits, source };
+  return { code: code.replace(/^#!.*/, ''), error, awaits, source };
 }
 
 function probesFor(
@@ -94,15 +114,21 @@ function probesFor(
   }
 }
 
-function emitted(path: string, probing: Probing, build: Builder): Emitted {
+function emitted(path: string, { hoistsImports, probing }: EmitOptions, emit: Builder): Emitted {
+  const build: Builder = ({ before = [], after }) =>
+    emit({ before: hoistsImports ? [...before, importsFirst] : before, after });
   const { source, ...plain } = emitOnce(path, build);
   if (!probing || !source || plain.error) return plain;
   return { ...plain, probes: probesFor(path, source, probing, build) };
 }
 
 /** With the program's types, which settle `const enum`s and which imports are only types. */
-export function emitInProgram(program: TS.Program, file: TS.SourceFile, probing: Probing): Emitted {
-  return emitted(file.fileName, probing, (transformers) => {
+export function emitInProgram(
+  program: TS.Program,
+  file: TS.SourceFile,
+  options: EmitOptions,
+): Emitted {
+  return emitted(file.fileName, options, (transformers) => {
     let code = '';
     program.emit(file, (_, text) => (code = text), undefined, false, transformers);
     return { code, errors: program.getSyntacticDiagnostics(file) };
@@ -114,11 +140,11 @@ export function emitAlone(
   path: string,
   text: string,
   compilerOptions: TS.CompilerOptions,
-  probing: Probing,
+  options: EmitOptions,
 ): Emitted {
   // The compiler would keep the imports of a file that is named as an ES module.
   const fileName = path.replace(/\.[cm]([jt]s)$/, '.$1');
-  return emitted(path, probing, (transformers) => {
+  return emitted(path, options, (transformers) => {
     const settings = { fileName, compilerOptions, transformers, reportDiagnostics: true };
     const { outputText: code, diagnostics = [] } = ts.transpileModule(text, settings);
     return { code, errors: diagnostics.filter(({ file }) => file) };

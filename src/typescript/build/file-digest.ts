@@ -3,7 +3,8 @@ import { ts, type TS } from '../compiler.js';
 import type { FileDigest } from '../probes/digest.js';
 import { type FunctionNode, isFunction } from '../probes/regions.js';
 
-export function digestOf(file: TS.SourceFile, settings: TS.CompilerOptions): FileDigest {
+/** `settings` is all else that decides how the file is built. */
+export function digestOf(file: TS.SourceFile, settings: unknown): FileDigest {
   const outermost: FunctionNode[] = [];
   const visit = (node: TS.Node): void => {
     if (isFunction(node)) outermost.push(node);

@@ -19,22 +19,27 @@ const NO_PROJECT: Project = { options: {}, files: new Set() };
 /** An empty project, and options or values that only a later compiler knows. */
 const HARMLESS_ERRORS = [5023, 5024, 5025, 6046, 18002, 18003];
 
+/** What `ts.sys.readDirectory` calls. The compiler exports it, and its declarations leave it out. */
+const { matchFiles } = ts as unknown as { matchFiles: (...all: unknown[]) => string[] };
+
 export class Projects {
   readonly notes: Build['notes'][number][] = [];
   private readonly known = new Map<string, Project>();
 
   constructor(private readonly disk: Disk) {}
 
-  private readonly readDirectory: typeof ts.sys.readDirectory = (root, ...filters) => {
-    const files = ts.sys.readDirectory(root, ...filters);
-    const folders = [root, ...[...new Set(files.map(dirname))].flatMap(upFrom)].map((folder) =>
-      resolve(folder),
+  /** Through the disk, so that the build is known to rest on each folder that was looked in. */
+  private readonly readDirectory: typeof ts.sys.readDirectory = (
+    root,
+    endings,
+    skip,
+    take,
+    depth,
+  ) =>
+    matchFiles(
+      ...[root, endings, skip, take, ts.sys.useCaseSensitiveFileNames, root, depth],
+      ...[this.disk.entries, this.disk.realpath],
     );
-    for (const folder of new Set(folders)) {
-      if (folder.startsWith(resolve(root))) this.disk.ask(['listing', folder]);
-    }
-    return files;
-  };
 
   private at(path: string): Project {
     if (this.known.has(path)) return this.known.get(path)!;

@@ -104,6 +104,14 @@ export class Resolver {
     return isInPackage(path) && this.find(specifier, importer, TYPESCRIPT) ? undefined : path;
   }
 
+  /** Only code that `tsc` builds as CommonJS runs its imports where they stand. */
+  hoistsImports(file: string): boolean {
+    const { module = ts.ModuleKind.ESNext } = this.projectOf(file).options;
+    const goesByPackage = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+    const isBundled = module !== ts.ModuleKind.CommonJS && !goesByPackage && !file.endsWith('.cts');
+    return isBundled || this.isEsm(file);
+  }
+
   isEsm(file: string): boolean {
     if (/\.[cm][jt]s$/.test(file)) return /\.m.s$/.test(file);
     if (this.projectOf(file).options.module === ts.ModuleKind.CommonJS) return false;

@@ -15,7 +15,7 @@ export interface FileDigest {
   readonly rest: string;
 }
 
-/** By path. A file has none if it imports a package or data, which we do not read. */
+/** By path. A file has none if it may read something other than the user's own code. */
 export type Digests = ReadonlyMap<string, FileDigest | undefined>;
 
 /** An outermost function, by its place among those of its file. An edit to a body moves none. */

@@ -1,5 +1,5 @@
 /** Puts probes into a file's functions: one in each branch, and two around each comparison. */
-import { RUNTIME } from '../build.js';
+import { RUNTIME } from '../runtime-names.js';
 import { ts, type TS } from '../compiler.js';
 import type { BranchPoint, Probe } from './probes.js';
 import { type FunctionNode, isFunction, isInert } from './regions.js';

@@ -1,8 +1,11 @@
 /** Finds the part of a file whose type is wanted. */
-import type { TypeTarget } from '../build.js';
 import { ts, type TS } from '../compiler.js';
 import type { Describer } from './describe.js';
 import { ANY, membersOf, type PortType, type Property } from './port-type.js';
+
+/** The part of a file whose type is read. Nothing is built to run for `arguments`. */
+export type TypeTarget =
+  { readonly of: 'exports' | 'default' } | { readonly of: 'arguments'; readonly callee: string };
 
 /** How many constants may lie between a name and its literal. */
 const MAX_HOPS = 50;

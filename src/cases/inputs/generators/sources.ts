@@ -1,13 +1,12 @@
 /** The inputs that come after the enumeration, by kind. */
 import fc from 'fast-check';
-import type { Words } from '../../from-model/words.js';
 import type { Shape } from '../../../shapes/shape.js';
 import { stringify } from '../../../values/fold.js';
 import type { Dialect } from '../../../values/dialect.js';
 import type { LeafType, Type } from '../../../values/type.js';
 import type { Value } from '../../../values/value.js';
 import { edited, insertions } from './edits.js';
-import { boundaryLeaves, CHARACTERS, literalLeaves } from '../leaves.js';
+import { boundaryLeaves, CHARACTERS, literalLeaves, type Words } from '../leaves.js';
 import { neighbours } from './neighbours.js';
 import {
   arbitraryOf,

@@ -16,17 +16,14 @@ async function checkOne(path: string, flags: CheckFlags, watch?: Watch): Promise
   const replay = replayFrom([path], flags);
   await watch?.follow({ ...flags, model: path });
   return reported(CHECK, flags, async () => {
-    const { checkModelWith } = await import('../../../prove/check.js');
+    const { checkPair } = await import('../../../check/check.js');
     const { KNOWN_FAILURES } = await import('../../../settings/options.js');
-    const { modelCheckLines, modelSuite } = await import('../../../report/model/check.js');
+    const { modelCheckLines } = await import('../../../report/model/terminal.js');
+    const { modelSuite } = await import('../../../report/model/suite.js');
     const { withKnownFailures } = await import('../../../system/known-failures-file.js');
     if (flags.exported) throw new InputError('usage', '--exported is for the pairs of a config');
     const result = await withKnownFailures(flags, KNOWN_FAILURES, (known) =>
-      checkModelWith(
-        path,
-        { ...compareOptions(flags), ...known, engine: flags.engine },
-        watch?.context,
-      ),
+      checkPair(path, { ...compareOptions(flags), ...known, engine: flags.engine }, watch?.context),
     );
     await finish(result.passed, flags.json && { ...result, stillKnown: undefined }, () =>
       modelCheckLines(result, replay),
@@ -68,8 +65,7 @@ async function checkConfigured(
       });
     }
     const { checkPairs } = await import('../../../check/config/check.js');
-    const { prover } = await import('../../../prove/check.js');
-    const result = await checkPairs(settings, options, { ...watch?.context, prove: prover });
+    const result = await checkPairs(settings, options, watch?.context);
     const replayOf = replayOfPairs(settings, result, flags);
     const { configCheckLines, configSuite } = await import('../../../report/model/config.js');
     const pairs = result.pairs.map((pair) => ({ ...pair, stillKnown: undefined }));

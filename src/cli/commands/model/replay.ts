@@ -1,7 +1,7 @@
 /** The command that checks one function again. */
 import type { ConfigSettings } from '../../../settings/config-settings.js';
 import type { ConfigCheck, FunctionCheck, PairCheck } from '../../../model.js';
-import type { Replay } from '../../../report/model/check.js';
+import type { Replay } from '../../../report/model/failures.js';
 import type { CheckFlags } from './flags.js';
 
 const REPLAYED = [

@@ -1,25 +1,26 @@
-import type { Comparison } from '../compare.js';
-import { caseId, describeFailure } from '../failures/describe.js';
-import type { Failed } from '../judge.js';
-import { shrunk, smallestFirst } from '../failures/smallest.js';
+/** Evaluates statements with the port's answers in place of Lean's. */
+import type { Call, Evaluation, Statement } from '../../cases/theorems/statement.js';
+import { Domain } from '../../port/domain.js';
 import type { PairedFunction } from '../../port/implementation.js';
 import { MUTATION, WITHHELD } from '../../port/outcome.js';
-import { Domain } from '../../port/domain.js';
 import { hidesErrors, thrownIn } from '../../shapes/shape.js';
 import { stringify } from '../../values/fold.js';
 import type { Value } from '../../values/value.js';
-import type { Call, Evaluation, Statement } from '../../cases/theorems/statement.js';
-import type { Theorem } from '../../cases/theorems/theorem.js';
-import { bindings, leanVerdict, type TheoremCheck } from './finding.js';
+import { caseId } from '../failures/describe.js';
+import { type Failed, tookProcess } from '../judge.js';
+import type { Runner } from '../runner.js';
 
-interface Breach {
+/** An input at which a statement is false of the port, and the wrong answer that makes it so. */
+export interface Breach {
   readonly input: Value;
-  readonly cause: Call;
+  readonly paired: PairedFunction;
+  readonly cause: Failed;
+  /** `known` if an expected failure is among the wrong answers. */
+  readonly kind: 'known' | 'new';
 }
 
 /** A wrong answer may lead to calls that Lean's own did not. */
 const MAX_ROUNDS = 10;
-const BATCH = 200;
 
 /** What the implementation gave in place of Lean's answer. A refusal that gets here is `none`. */
 function answerIn({ outcome }: Failed): Value | undefined {
@@ -40,15 +41,14 @@ function isOpen(
   return isThrown && hidesErrors(result);
 }
 
-/** Evaluates statements with the implementation's answers. */
-export class Trial {
+export class StatementTester {
   /** For each call that was put to it: how it failed, `right`, or `unusable` if it settles nothing. */
   private readonly outcomes = new Map<string, Failed | 'right' | 'unusable'>();
   /** After one hang, another would only cost the time limit again. */
   private readonly stopped = new Set<string>();
 
   constructor(
-    private readonly comparison: Comparison,
+    private readonly runner: Runner,
     /** The functions that can be called, by name. */
     private readonly paired: ReadonlyMap<string, PairedFunction>,
   ) {}
@@ -66,21 +66,32 @@ export class Trial {
       const own = fresh
         .map(([, call]) => call)
         .filter(({ modelFunction }) => modelFunction.name === name);
-      const domain = new Domain(this.comparison.implementation, paired);
+      const domain = new Domain(this.runner.implementation, paired);
       const usable = this.stopped.has(name) ? [] : ((await domain.usable(own)) as Call[]);
-      const verdicts = usable.length > 0 ? await this.comparison.verdicts(paired, usable) : [];
-      verdicts.forEach((failed, index) => {
+      const results = await this.runner.run(paired, usable);
+      results.forEach((failed, index) => {
         const call = usable[index]!;
-        const isKnown = failed && this.comparison.known.has(caseId(paired, call.input));
-        const isUnusable = isKnown || isOpen(paired, call, failed);
+        const isUnusable = isOpen(paired, call, failed);
         this.outcomes.set(stringify(call.key), isUnusable ? 'unusable' : (failed ?? 'right'));
-        if (failed && 'tookProcess' in failed.outcome) this.stopped.add(name);
+        if (tookProcess(failed)) this.stopped.add(name);
       });
     }
   }
 
+  private breachAt(input: Value, cause: Call, wrong: readonly Call[]): Breach {
+    const isKnown = wrong.some((call) =>
+      this.runner.expects(caseId(call.modelFunction, call.input)),
+    );
+    return {
+      input,
+      paired: this.paired.get(cause.modelFunction.name)!,
+      cause: this.outcomeOf(cause) as Failed,
+      kind: isKnown ? 'known' : 'new',
+    };
+  }
+
   /** The inputs at which the statement fails, and how many others it held at. */
-  private async run(
+  async run(
     statement: Statement,
     start: readonly Evaluation[],
   ): Promise<{ breaches: Breach[]; held: number }> {
@@ -100,8 +111,12 @@ export class Trial {
         );
         if (!valueless && unsent.length > 0) return [{ evaluation, sent: [...sent, ...unsent] }];
         const cause = valueless ?? (verdict === 'false' ? sent[0] : undefined);
-        if (verdict !== 'unmet' && cause) breaches.push({ input, cause });
-        else if (verdict === 'true' && calls.every((call) => this.outcomeOf(call) !== 'unusable')) {
+        if (verdict !== 'unmet' && cause) {
+          breaches.push(this.breachAt(input, cause, [cause, ...sent]));
+        } else if (
+          verdict === 'true' &&
+          calls.every((call) => this.outcomeOf(call) !== 'unusable')
+        ) {
           held++;
         }
         return [];
@@ -119,47 +134,14 @@ export class Trial {
     return { breaches, held };
   }
 
-  async judge(theorem: Theorem): Promise<TheoremCheck> {
-    const [check, { statement }] = [leanVerdict(theorem), theorem];
-    if (typeof statement === 'string' || check.verdict === 'unevaluable') return check;
-    const { input } = statement.signature;
-    let premisesHeld = 0;
-    for (let start = 0; start < statement.evaluations.length; start += BATCH) {
-      const { breaches, held } = await this.run(
+  /** As {@link run}, for inputs that Lean has not evaluated yet. */
+  async breachesAmong(statement: Statement, inputs: readonly Value[]): Promise<Breach[]> {
+    const evaluations = await statement.evaluate(inputs, () => []);
+    return (
+      await this.run(
         statement,
-        statement.evaluations.slice(start, start + BATCH),
-      );
-      premisesHeld += held + breaches.length;
-      if (breaches.length === 0) continue;
-      const smallest = await shrunk(input, smallestFirst(input, breaches)[0]!, async (inputs) => {
-        const evaluations = await statement.evaluate(inputs, () => []);
-        return (
-          await this.run(
-            statement,
-            evaluations.filter((one) => !!one),
-          )
-        ).breaches;
-      });
-      const because = await describeFailure(
-        this.comparison.implementation,
-        this.paired.get(smallest.cause.modelFunction.name)!,
-        this.outcomeOf(smallest.cause) as Failed,
-      );
-      return {
-        ...check,
-        verdict: 'broken',
-        reason: undefined,
-        premisesHeld,
-        at: bindings(statement, smallest.input),
-        because,
-      };
-    }
-    if (premisesHeld > 0 || check.verdict === 'untested') return { ...check, premisesHeld };
-    return {
-      ...check,
-      verdict: 'untested',
-      premisesHeld,
-      reason: "no input both met its premises and had the implementation's whole answers",
-    };
+        evaluations.filter((one) => !!one),
+      )
+    ).breaches;
   }
 }

@@ -1,0 +1,59 @@
+/** Pairs the functions of an exported folder with a port's exports. */
+import type { ExportedModel, FolderFunction } from '../folder/read.js';
+import { exportNames, type Port } from '../port/port.js';
+import { stepNameOf } from '../values/machine-step.js';
+import { bind } from './bind.js';
+import { configuredFunctions } from './configured.js';
+import { choose, nothingPaired, type Pair, pairUp, unpaired } from './names.js';
+import type { Pairing, PairingEntry } from './pairing.js';
+
+/** The config speaks of a machine under the name of its step. */
+function configName(stored: FolderFunction): string {
+  return stored.signature.state ? stepNameOf(stored) : stored.name;
+}
+
+function isReducer({ definition }: Pair<FolderFunction>): boolean {
+  return definition.signature.stored.machine?.isStateful === false;
+}
+
+/** @throws InputError if the port has none of the functions. */
+export function pairFolder(
+  { modelFunctions: all, manifest }: ExportedModel,
+  port: Port,
+  declarations: readonly string[] = [],
+): Pairing {
+  const exports = exportNames(port);
+  const names = [...all.map(configName), ...manifest.leftOut.map(({ name }) => name)];
+  const configured = configuredFunctions(port, names);
+  const chosen = choose(all, declarations, configured);
+  const direct = pairUp(
+    { ...chosen, pairs: chosen.pairs.filter((one) => !isReducer(one)) },
+    exports,
+  );
+
+  // A reducer is the export of its step, whether or not the step itself was chosen.
+  const reducers = chosen.pairs.filter(isReducer).map((pair) => {
+    const isStep = ({ definition }: Pair<FolderFunction>): boolean =>
+      definition.name === stepNameOf(pair.definition);
+    const alone = choose(all, [], configured).pairs.filter(isStep);
+    const step =
+      direct.pairs.find(isStep) ?? pairUp({ pairs: alone, leftOut: [] }, exports).pairs[0];
+    return { ...pair, export: pair.export ?? step?.export };
+  });
+  const found = [...direct.pairs, ...reducers];
+  const pairs = all.flatMap((one) => found.filter(({ definition }) => definition === one));
+  const leftOut = direct.leftOut.filter(
+    ({ side, name }) => side === 'lean' || !pairs.some((pair) => pair.export === name),
+  );
+  if (pairs.every((pair) => pair.export === undefined)) {
+    throw nothingPaired([...unpaired(pairs), ...leftOut]);
+  }
+
+  const functions = pairs.map(({ definition, export: exported, suggestion }): PairingEntry => {
+    const entry = configured.get(configName(definition));
+    if (exported === undefined) return { ...definition, entry, isMissing: true, suggestion };
+    const step = all.find(({ name }) => name === configName(definition));
+    return bind(port, { ...definition, export: exported }, entry, step?.signature);
+  });
+  return { functions, leftOut: [...manifest.leftOut, ...leftOut], uncompared: [] };
+}

@@ -1,0 +1,29 @@
+import type { Integers } from '../values/dialect.js';
+import type { Implementation, Outline } from './implementation.js';
+import type { ProbedPort } from './probed-port.js';
+
+/** A loaded implementation, with what its types and its config say. */
+export interface Port extends Outline {
+  readonly implementation: Implementation;
+  /** What wide integers are where its types do not say. */
+  readonly integers: Integers;
+  /** Its copy with probes. An engine has none, and nor has a port that a test hands over as a value. */
+  readonly probed?: ProbedPort;
+}
+
+/** @throws InputError if it cannot be loaded. */
+export async function openPort(
+  implementation: Implementation,
+  integers: Integers,
+  probed?: ProbedPort,
+): Promise<Port> {
+  const outline = await implementation.outline();
+  // Only now, so that the copy finds the port built. A failure surfaces where it is used.
+  probed?.map().catch(() => undefined);
+  return { ...outline, implementation, integers, probed };
+}
+
+/** `undefined` for an engine, which cannot be asked what it has. */
+export function exportNames({ exports }: Port): string[] | undefined {
+  return exports && [...exports.keys()].sort();
+}
