@@ -56,8 +56,9 @@ function caseLines({ modelFunction, cases }: Answered, schema: object): string {
       expected: toJson(result, item.expected),
     };
     const fault = faultOf(line);
-    if (fault)
+    if (fault) {
       throw new Error(`a case of ${modelFunction.name} does not fit its own schema: ${fault}`);
+    }
     const text = `${stringify(line)}\n`;
     if ((bytes += Buffer.byteLength(text)) <= MAX_FILE_BYTES) return text;
     throw new InputError(

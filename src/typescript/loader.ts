@@ -106,7 +106,7 @@ export class Loader {
   /** Gives a file's exports. A `require` in the user's code cannot wait, and so has `mayWait` unset. */
   private *run(path: string, mayWait: boolean): Steps<unknown> {
     const module = this.built.get(path);
-    if (!module) return createRequire(path)(path);
+    if (!module) return createRequire(path)(path) as unknown;
     if (!this.started.has(path)) {
       const steps = this.start(path, module, mayWait);
       if (Symbol.asyncIterator in steps) yield finish(steps);
@@ -118,7 +118,7 @@ export class Loader {
   private *imported(path: string, specifier: string, mayWait: boolean): Steps<unknown> {
     const file = this.built.get(path)!.files.get(specifier);
     if (file) return yield* this.run(file, mayWait);
-    if (!mayWait) return createRequire(path)(specifier);
+    if (!mayWait) return createRequire(path)(specifier) as unknown;
     yield this.packageFor(path, specifier);
     return this.packages.get(`${path}\n${specifier}`);
   }

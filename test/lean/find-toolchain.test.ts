@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { findToolchain, needsOtherVersion } from '../../src/lean/find-toolchain.js';
@@ -37,6 +37,20 @@ test('native Lean that was asked for may be downloaded, and is named if it fails
   expect((await findToolchain({ toolchain: 'native' })).name).toBe('native');
   install('', 'exit 1');
   await expect(findToolchain({ toolchain: 'native' })).rejects.toThrow('lean-lang.org/install');
+});
+
+test('two builds of Lean that report one version share no results', async () => {
+  const prefix = folderWith({ 'bin/lean': 'program', 'lib/lean/libleanshared.so': 'kernel' });
+  const { env } = standIns({
+    lake: 'echo "Lake version 5.0.0 (Lean version 4.33.0)"',
+    lean: `echo "${prefix}"`,
+  });
+  vi.stubEnv('PATH', env.PATH);
+  const key = async () => (await nativeToolchain(SETTINGS, true)).cacheKey;
+  const first = await key();
+  expect(await key()).toBe(first);
+  writeFileSync(join(prefix, 'lib/lean/libleanshared.so'), 'mended');
+  expect(await key()).not.toBe(first);
 });
 
 test.each([

@@ -112,7 +112,7 @@ test.each([
   [
     'has nothing to pair',
     'export const other = 1;',
-    /no function to mirror.*other: no definition ends like it/s,
+    /no function to compare.*other: the model defines nothing of that name/s,
   ],
 ])('a port that %s is bad input, in both reports', async (_, source, message) => {
   const cwd = project({ 'shop.ts': () => source });
@@ -145,7 +145,9 @@ test('a failure reaches JUnit and GitHub, at its definition', async () => {
   expect(stdout).toMatch(
     /^::error title=Shop.tax differs.*file=Shop.lean,line=\d+::Lean: +Shop.tax \(-7\) = -1/m,
   );
-  expect(readFileSync(join(cwd, 'out.xml'), 'utf8')).toMatch(/name="Shop.tax"><failure/);
+  expect(readFileSync(join(cwd, 'out.xml'), 'utf8')).toMatch(
+    /name="Shop.tax">.*?<\/properties><failure/,
+  );
   expect(exitCode).toBe(1);
 });
 

@@ -6,8 +6,10 @@ import { packagePath } from '../../src/system/package.js';
 import { copyOf, edit } from '../support/helpers.js';
 
 const CONFIG = `export default {
-  pairs: [{ model: 'Shop.lean', out: 'mirror', impl: 'shop.ts', functions: { tax: { where: (cents) => cents >= 0 } } }],
+  pairs: [{ model: 'Shop.lean', out: 'mirror', impl: 'shop.ts', functions: { tax: { where: (cents) => cents >= 0, require: 'proved' } } }],
 };`;
+
+const UNVERIFIED = 'the proofs that the config requires were not checked: Shop.tax';
 
 /** The money example, with a `tax` that is wrong for refunds. */
 async function run(command, args, files) {
@@ -42,6 +44,7 @@ test("vitest gets the port's shapes and its config, and fails with its own diff"
   });
   expect(output).toMatch(/Shop.tax agrees with Lean\nAssertionError: tax\(-7\).*\n- -1\n\+ 0/s);
   expect(output).toContain('1 failed | 37 passed');
+  expect(output).toContain(UNVERIFIED);
 });
 
 test('so does node:test, given a file or a module', async () => {
@@ -61,5 +64,6 @@ test('so does node:test, given a file or a module', async () => {
   );
   expect(output).toContain('Shop.shipping was not checked');
   expect(output).toContain('the implementation does not export tax');
+  expect(output).toContain(UNVERIFIED);
   expect(output).toMatch(/# pass 17\n# fail 3/);
 });

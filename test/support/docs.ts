@@ -49,17 +49,21 @@ function patternOf(output: string) {
   );
 }
 
-/** Runs each command of a `console` block, which must print what follows it. */
+/**
+ * Runs each command of a `console` block, which must print what follows it. It must also succeed,
+ * unless an `echo $?` after it shows another exit status.
+ */
 export async function runConsole(text: string, options: object) {
-  for (const entry of text.split(/^\$ /m).slice(1)) {
-    const [command] = entry.split('\n');
-    const { stdout, stderr } = await execa('sh', ['-c', command], {
+  for (const entry of text.split(/^\$ (?!echo \$\?$)/m).slice(1)) {
+    const [, command, output, status = 0] = /^(.*)\n([^]*?)(?:\$ echo \$\?\n(\d+)\n)?$/.exec(entry);
+    const { stdout, stderr, exitCode } = await execa('sh', ['-c', command], {
       ...options,
       reject: false,
       stripFinalNewline: false,
     });
     const withoutProgress = stderr.replace(/^.*…\n/gm, '');
-    expect(stdout + withoutProgress).toMatch(patternOf(entry.slice(command.length + 1)));
+    expect(stdout + withoutProgress).toMatch(patternOf(output));
+    expect(exitCode, command).toBe(Number(status));
   }
 }
 

@@ -25,10 +25,18 @@ test('fills an entry once, and racing runs share it', async () => {
 
 test.each([
   ['a file cut short', (folder) => writeFileSync(join(folder, 'data'), 'o')],
+  ['a tail of NULs', (folder) => writeFileSync(join(folder, 'data'), 'o\0\0')],
+  ['a changed byte', (folder) => writeFileSync(join(folder, 'data'), 'odd')],
   ['a missing file', (folder) => rmSync(join(folder, 'data'))],
   ['a half-written inventory', (folder) => writeFileSync(join(folder, 'inventory.json'), '[[')],
 ])('heals after %s', async (_, damage) => {
   damage(await cached('key', filling('old')));
+  expect(read(await cached('key', filling('new')))).toBe('new');
+});
+
+test('an entry too large to hash whole still heals after a tail of NULs', async () => {
+  const large = Buffer.alloc(65e6, 'x');
+  writeFileSync(join(await cached('key', filling(large)), 'data'), large.fill(0, large.length - 9));
   expect(read(await cached('key', filling('new')))).toBe('new');
 });
 

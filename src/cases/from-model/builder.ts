@@ -31,8 +31,9 @@ export class Builder {
         !definition.onlyByName && definition.gives.some((name) => heads.includes(name));
       if (!mayBuild || builders.length === MAX_BUILDERS) continue;
       const modelFunction = await this.model.functionOf(definition);
-      if ('refused' in modelFunction || simplest(modelFunction.signature.input) === undefined)
+      if ('refused' in modelFunction || simplest(modelFunction.signature.input) === undefined) {
         continue;
+      }
       if (
         [...typesWithin(modelFunction.signature.result)].some((type) =>
           keys.includes(typeKey(type)),

@@ -25,7 +25,7 @@ def finish (goal : MVarId) : ProverM Unit := do
   let explained ← attempt 3000 do
     try solve #[] goal; pure "" catch error => error.toMessageData.toString
   let values := ((explained.getD "").splitOn "\n").filter fun line => (line.splitOn "[assign]").length > 1
-  giveUp goal m!"a path is left open\n{"\n".intercalate values}"
+  giveUp goal m!"one path through the port was not shown to give the model's answer\n{"\n".intercalate values}"
 
 def overflow (goal : MVarId) (excuse : Expr) : ProverM Unit := do
   let goal ← applyLaw goal ``Js.Agrees.excused
@@ -80,7 +80,7 @@ partial def follow (goal : MVarId) (unfoldings : Nat) : ProverM Unit := withIncR
   match choice with
   | some (.constructor subject) => (← byCases goal subject).forM again
   | some (.test test) => (← sidesOf goal head test).forM again
-  | none => unless ← closes 5000 goal `(tactic| exfalso <;> grind) do giveUp goal m!"no law is known for a step{indentExpr head}"
+  | none => unless ← closes 5000 goal `(tactic| exfalso <;> grind) do giveUp goal m!"the prover has no lemma about {head.getAppFn}, which the port uses{indentExpr head}"
 
 def run (goal : MVarId) (unfoldings : Nat) : ProverM Unit := do follow (← goal.intros).2 unfoldings
 

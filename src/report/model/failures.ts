@@ -28,8 +28,9 @@ function traceLines({ trace, difference, actual }: ModelFailure): string[] {
 
 /** What else it takes to bring a failure back, if the port keeps state. */
 export function earlierCalls({ after, isUnrepeatable }: ModelFailure): string[] {
-  if (isUnrepeatable)
+  if (isUnrepeatable) {
     return ['it did not fail again in a new process, with or without the calls before it'];
+  }
   if (!after) return [];
   const hidden = after.count - after.calls.length;
   return [
