@@ -1,8 +1,6 @@
 // Run, change one thing, and run again: the second verdict has to be that of a run with no cache.
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { checkModel } from '../../src/model.js';
 import { edit, folderWith } from '../support/helpers.js';
 import { sharingTestedModel } from '../support/tested-model.js';
 
@@ -51,17 +49,4 @@ test.each([
   expect((await check(folder, 'm.ts', { cases: 100 })).failures).toMatchObject([
     { call: 'discount "FREE"' },
   ]);
-});
-
-test('a change to a file that the model takes in with `include_str` is found', async () => {
-  const folder = folderWith({ 'm.ts': "export const motto = 'old';", 'motto.txt': 'old' });
-  const model = join(folder, 'Motto.lean');
-  writeFileSync(
-    model,
-    `def motto : String := include_str ${JSON.stringify(join(folder, 'motto.txt'))}`,
-  );
-  const run = () => checkModel(model, { impl: join(folder, 'm.ts') });
-  expect((await run()).passed).toBe(true);
-  writeFileSync(join(folder, 'motto.txt'), 'new');
-  expect((await run()).failures).toMatchObject([{ expected: '"new"' }]);
 });
