@@ -4,7 +4,8 @@
  */
 import { plainShape } from './plain.js';
 import { claims } from './read.js';
-import { type Shape, stepsTo, type VariantShape, withholds } from './shape.js';
+import { isRecursive } from '../values/type.js';
+import { type Shape, shapesWithin, stepsTo, type VariantShape, withholds } from './shape.js';
 import { filled, leafData } from './write.js';
 
 type Members = Record<string | number, unknown>;
@@ -60,6 +61,18 @@ export function reviverOf(shape: Shape): Reviver {
     known.set(shape, newReviver(shape));
   }
   return known.get(shape)!;
+}
+
+const clonable = new WeakMap<Shape, boolean>();
+
+/** Whether its data is only ever shallow arrays and plain objects, as what a reviver gives is. */
+export function isClonable(root: Shape): boolean {
+  const isPlain = (shape: Shape): boolean =>
+    shape.kind === 'variant'
+      ? !isRecursive(shape.type) && !shape.layouts.some(({ template }) => withholds(template))
+      : shape.kind === 'leaf' || (shape.kind === 'list' && shape.form === 'array');
+  if (!clonable.has(root)) clonable.set(root, shapesWithin(root).every(isPlain));
+  return clonable.get(root)!;
 }
 
 /** Of what a reviver gave. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../system/errors.js';
 import { difference } from '../../shapes/difference.js';
+import { cloned, isClonable, isCloneOf } from '../../shapes/direct.js';
 import { readData, ShapeError } from '../../shapes/read.js';
 import { type CallShape, type Conversions, stepsTo, thrownIn } from '../../shapes/shape.js';
 import { takeTouched } from '../../shapes/withheld.js';
@@ -19,8 +20,8 @@ export interface Callee {
   readonly shape: CallShape;
   readonly conversions?: Conversions;
   readonly machine?: Machine;
-  /** No verdict rests on the call, so its arguments are not read back to see if it changed them. */
-  readonly isScouting?: boolean;
+  /** Its arguments are not read back to see if it changed them: that is known, or does not matter. */
+  readonly trustsArguments?: boolean;
 }
 
 export function argumentsFor({ shape, conversions }: Callee, input: Value): unknown[] {
@@ -39,7 +40,7 @@ function changedIn({ shape, conversions }: Callee, input: Value, args: unknown[]
 }
 
 function changeTo(callee: Callee, input: Value, args: unknown[]): Outcome | undefined {
-  const place = callee.isScouting ? -1 : changedIn(callee, input, args);
+  const place = callee.trustsArguments ? -1 : changedIn(callee, input, args);
   if (place < 0) return undefined;
   const { type, layouts } = callee.shape.input;
   if (callee.conversions && changedIn(callee, input, argumentsFor(callee, input)) >= 0) {
@@ -83,11 +84,19 @@ export async function call(callee: Callee, input: Value): Promise<Outcome> {
   if (!isFunction && args.length > 0) {
     return { fault: `is ${shown(implementation)}, not a function`, kind: 'is not a function' };
   }
+  // A copy is quicker to compare with than the arguments are to read back.
+  const given = !callee.trustsArguments && isClonable(callee.shape.input) && cloned(args);
   let outcome: Outcome;
   takeTouched();
   try {
     const result = await (isFunction ? (implementation as Callable)(...args) : implementation);
-    outcome = outcomeOf(callee, input, args, result);
+    const isUnchanged = given && isCloneOf(given, args);
+    outcome = outcomeOf(
+      isUnchanged ? { ...callee, trustsArguments: true } : callee,
+      input,
+      args,
+      result,
+    );
   } catch (error) {
     outcome = outcomeOfThrow(callee, input, args, error);
   }

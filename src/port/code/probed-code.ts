@@ -116,7 +116,7 @@ export class ProbedCode {
     );
     return {
       ...callee,
-      isScouting: true,
+      trustsArguments: true,
       conversions: callee.conversions && Object.fromEntries(all),
     };
   }
