@@ -48,7 +48,9 @@ describe.each(RELEASES)('release %s', (release) => {
   test.each(runs)('$args prints what it did', async ({ args, exitCode, printed }) => {
     const now = await cliJson(args, { cwd });
     // A model's theorems that were not run are listed now, beside those that a release listed.
-    now.theorems &&= now.theorems.filter(({ functions }) => functions?.length !== 0);
+    const wasListed = ({ name, functions }) =>
+      functions?.length !== 0 || printed.theorems?.some((one) => one.name === name);
+    now.theorems &&= now.theorems.filter(wasListed);
     expect(now).toMatchObject({ exitCode, ...promised(printed) });
   });
 
