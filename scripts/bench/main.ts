@@ -10,6 +10,7 @@ import { lean, start } from './lean.js';
 import { loop } from './loop.js';
 import { folder, oracle } from './model.js';
 import { native } from './native.js';
+import { proofs } from './proofs.js';
 
 // It adds the same delay to every start of Node, which would flatter the ratios.
 delete process.env.NODE_EXTRA_CA_CERTS;
@@ -30,6 +31,7 @@ const SECTIONS: Record<string, Section> = {
   depth,
   lean,
   native,
+  proofs,
 };
 
 async function checkOut(commit: string): Promise<string> {

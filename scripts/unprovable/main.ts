@@ -1,19 +1,16 @@
 // npm run unprovable [-- native]: no planted mistake, and no mutant that changes an answer, can be proved.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { machineLanes } from '../../src/lean/build/schedule.js';
 import { LiveModel } from '../../src/oracle/live-model.js';
 import { withScratch } from '../../src/system/cache/cache.js';
-import { inGroups } from '../../src/system/collections.js';
 import { describe, EXAMPLES as MUTATED, mended } from '../mutants/examples.js';
 import { mutate } from '../mutants/mutants.js';
 import { EXAMPLES as PLANTED } from '../planted/mistakes.js';
 import { SHAPED_EXAMPLES } from '../planted/shape-mistakes.js';
-import { benchOf, type Fate, fatesOf } from './attempts.js';
+import { attemptAt, benchOf, type Fate } from './attempts.js';
 
 const toolchain = process.argv[2] === 'native' ? 'native' : 'wasm';
-
-/** So many ports share a start of Lean. */
-const BATCH = 20;
 
 interface Wrong {
   readonly change: string;
@@ -26,15 +23,20 @@ function attempt(path: string, right: string, ports: readonly Wrong[]): Promise<
       writeFileSync(join(scratch, 'right.ts'), right);
       const bench = await benchOf(path, model, join(scratch, 'right.ts'));
       const fates: Fate[] = [];
-      for (const batch of inGroups(ports, BATCH)) {
-        const found = await fatesOf(
-          bench,
-          batch.map(({ source }) => source),
-          scratch,
-        );
-        found.forEach((fate, place) => console.log(`${fate.padEnd(10)}${batch[place]!.change}`));
-        fates.push(...found);
+      const running = new Set<Promise<void>>();
+      for (const [place, { change, source }] of ports.entries()) {
+        const file = join(scratch, `port${place}.ts`);
+        writeFileSync(file, source);
+        const start = await attemptAt(bench, file);
+        if (running.size >= machineLanes()) await Promise.race(running);
+        const done = start().then((fate) => {
+          console.log(`${fate.padEnd(10)}${change}`);
+          fates.push(fate);
+          running.delete(done);
+        });
+        running.add(done);
       }
+      await Promise.all(running);
       return fates;
     }),
   );

@@ -11,6 +11,7 @@ import { pairLive } from '../pairing/live.js';
 import { isPaired } from '../pairing/pairing.js';
 import { Domain } from '../port/domain.js';
 import type { Port } from '../port/port.js';
+import { reserveSavedFile } from '../prove/saved-file.js';
 import { type ModelCheckOptions, PROOF_OPTIONS } from '../settings/options.js';
 import type { Case } from '../values/case.js';
 import type { CheckContext } from './context.js';
@@ -89,6 +90,7 @@ export function withLiveModel<T>(
         context.borrow,
       ),
     );
+  reserveSavedFile(options);
   // The Lean that compiles the model goes on to the proofs.
   return wantsProofs(port, options) ? holdingCompiler(run) : run();
 }

@@ -81,6 +81,11 @@ function readImports(source: string): string[] {
   }
 }
 
+/** In such a file, a declaration is private unless it says otherwise. */
+export function isModuleFile({ source }: Pick<Module, 'source'>): boolean {
+  return /^module\b/.test(source.slice(skipComments(source, 0)));
+}
+
 /** `A.«b c»` as `A/b c`. */
 export function moduleName(written: string): string {
   return (written.match(/«[^»]*»|[^.]+/g) ?? []).join('/').replace(/[«»]/g, '');

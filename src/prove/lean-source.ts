@@ -4,23 +4,17 @@ import { leanText } from '../values/lean-text.js';
 /** All that we generate is in this namespace, apart from whatever the model has. */
 export const NAMESPACE = 'GodelMirrorPort';
 
-const KEYWORDS = new Set(
-  `abbrev at attribute axiom break by by_cases calc catch class coinductive_fixpoint continue dbg_trace
-  decreasing_by def deriving do elab else end example exists export extends finally for forall from fun
-  generalizing have haveI if import in include inductive infix infixl infixr initialize instance let
-  letI local macro match matches meta mut mutual namespace nat_lit nofun nomatch noncomputable nonrec
-  notation omit opaque open partial partial_fixpoint postfix prefix private protected public rec repeat
-  return scoped section set_option show sorry structure suffices syntax termination_by then theorem try
-  universe unless unsafe until using variable where while with Prop Sort Type`.split(/\s+/),
-);
-
+/** Any word may be a keyword, since a model's imports can add their own. So every name is quoted. */
 export function identifier(name: string): string {
-  // Lean's own keywords have no capitals but those listed, and a later Lean may add one with `_` in it.
-  const isPlain = /^[A-Za-z][A-Za-z\d']*$|^[A-Z][A-Za-z\d_']*$/.test(name) && !KEYWORDS.has(name);
-  return isPlain ? name : `«${name.replace(/[«»\p{C}]/gu, '_')}»`;
+  return `«${name}»`;
 }
 
-/** Hands out names that differ from one another, by adding primes. */
+/** The last part of a dotted name, which is never taken for a keyword. */
+export function lastPart(name: string): string {
+  return /^[A-Za-z][A-Za-z\d_']*$/.test(name) ? name : identifier(name);
+}
+
+/** Hands out names that can be quoted, and that differ from one another, by adding primes. */
 export class Names {
   private readonly taken: Set<string>;
 
@@ -29,10 +23,11 @@ export class Names {
   }
 
   fresh(wanted: string): string {
-    let name = wanted;
-    while (this.taken.has(identifier(name))) name += "'";
-    this.taken.add(identifier(name));
-    return identifier(name);
+    // Lean's own names for what it makes start with `_`.
+    let name = wanted.replace(/[«»\p{C}]/gu, '_').replace(/^(?=_|$)/, 'x');
+    while (this.taken.has(name)) name += "'";
+    this.taken.add(name);
+    return name;
   }
 }
 
@@ -60,10 +55,16 @@ export function comment(text: string): string {
   return `-- ${text.replace(/[\p{C}\u2028\u2029]/gu, ' ')}`.trimEnd();
 }
 
-export function isComment(line: string): boolean {
-  return /^\s*--(?: |$)/.test(line);
-}
-
 export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
+}
+
+/** `A/B` as Lean's name for that module. */
+export function moduleText(name: string): string {
+  return name.split('/').map(identifier).join('.');
+}
+
+/** What goes before a command, so that it sees the private names of this module of the model. */
+export function seeing(module: string | undefined): string[] {
+  return module === undefined ? [] : [`#in_module ${moduleText(module)}`];
 }

@@ -13,6 +13,8 @@ export interface Proof {
   readonly reason: string;
   /** For `proved-in-range`: no number leaves the range while no input is further from 0 or longer than this. */
   readonly bound?: number;
+  /** What a proof takes on trust of this port, beyond what every proof does, a clause each. */
+  readonly assumptions?: readonly string[];
   /** What could not be translated, or the proof if it is the user's own. */
   readonly place?: { readonly file: string; readonly line: number };
 }

@@ -1,39 +1,36 @@
 /** From what Lean said of a claim to its status. */
 import { relative } from 'node:path';
 import { shapeLimitsOf } from '../shapes/limits.js';
-import { type Proof, unproved, whichOnes } from './proof.js';
+import { guessesNone } from '../shapes/spellings.js';
+import { writeData } from '../shapes/write.js';
 import { leanCall } from '../values/lean-text.js';
-import { LIMITS, verdictsIn } from './kernel/cases.js';
-import type { Claim } from './statement/claim.js';
+import { shown } from '../values/text.js';
+import { strengthOf } from './kernel/attempts.js';
+import { constantsIn, LIMITS, verdictsIn } from './kernel/cases.js';
 import type { Kernel, Theorem } from './kernel/kernel.js';
-import { codeOf, type Obstacle } from './translation.js';
+import { type Proof, unproved, whichOnes } from './proof.js';
+import type { Claim } from './statement/claim.js';
+import { hazardsIn, isRecursive } from './tree/facts.js';
+import type { Obstacle } from './tree/tree.js';
+import { reachedFrom } from './tree/walk.js';
 
 export const NOT_FOUND = 'no proof was found';
 
 const SHOWN = 160;
 const SHOWN_PLACES = 3;
 
-/** For a limit that operations of several kinds may have reached. */
-const GENERAL = {
-  fraction: 'a quotient that is no integer',
-  identity: 'a comparison of two objects',
-  coercion: 'a value that JavaScript converts to another type',
-  property: 'a property of what is no plain object or array',
-  error: 'an error that is built by code outside the subset',
-};
-
-export function untranslated(what: string, places: readonly Obstacle[] = []): Proof {
-  const [first] = places;
-  const lines = [...new Set(places.map(({ file, line }) => `${relative('.', file)}:${line}`))];
-  const shown = [
+/** Any of `others` may be the place too. */
+export function untranslated(first: Obstacle, ...others: readonly Obstacle[]): Proof {
+  const all = [first, ...others].map(({ file, line }) => `${relative('.', file)}:${line}`);
+  const lines = [...new Set(all)];
+  const places = [
     ...lines.slice(0, SHOWN_PLACES),
     ...(lines.length > SHOWN_PLACES ? ['elsewhere'] : []),
   ];
-  const reason = `it uses ${what}${first ? `, at ${shown.join(' or ')}` : ''}`;
   return {
     status: 'untranslated',
-    reason,
-    ...(first && { place: { file: relative('.', first.file), line: first.line } }),
+    reason: `it uses ${first.what}, at ${places.join(' or ')}${first.advice ? `; ${first.advice}` : ''}`,
+    place: { file: relative('.', first.file), line: first.line },
   };
 }
 
@@ -42,28 +39,42 @@ function firstLine(text: string): string {
   return line!.length > SHOWN ? `${line!.slice(0, SHOWN).toWellFormed()}…` : line!;
 }
 
-/** Why no proof can count, if the translation did not do on the cases what Node did. */
+function changedConstant(claim: Claim, kernel: Kernel): Proof | undefined {
+  const all = constantsIn(claim.code);
+  const output = kernel.outputOf(claim, 'constants');
+  const verdicts = verdictsIn(output) ?? '';
+  if (verdicts.length !== all.length) {
+    return unproved(`its constants could not be checked: ${firstLine(output)}`);
+  }
+  const { constant } = all[verdicts.search(/[^=]/)] ?? {};
+  if (!constant) return undefined;
+  const limit = LIMITS[verdicts[verdicts.search(/[^=]/)]!];
+  const [first, ...others] = limit ? hazardsIn(reachedFrom([constant]), limit) : [];
+  const what = `\`${constant.name}\`, which has another value in the loaded port than its declaration gives`;
+  return untranslated(first ?? { file: constant.file, line: constant.line, what }, ...others);
+}
+
+/** Why no proof can count, if the translation did not do what Node did. */
 export function objectionTo(claim: Claim, kernel: Kernel): Proof | undefined {
-  const {
-    runs,
-    claims: { definitions },
-  } = kernel.submission;
-  const run = runs.get(claim)!;
+  const run = kernel.submission.runs.get(claim)!;
   const [output, error] = [kernel.outputOf(claim), kernel.errorIn(claim)];
   if (error) return unproved(`Lean could not state it: ${firstLine(error)}`);
+  const changed = changedConstant(claim, kernel);
+  if (changed) return changed;
   const verdicts = verdictsIn(output);
   if (verdicts?.length !== run.cases.length) {
     return unproved(`its translation could not be checked on its cases: ${firstLine(output)}`);
   }
   const limit = LIMITS[/[ficpe]/.exec(verdicts)?.[0] ?? ''];
-  if (limit) {
-    const hazards = codeOf(definitions, claim)
-      .flatMap((one) => one.hazards)
-      .filter((one) => one.limit === limit);
-    const kinds = new Set(hazards.map(({ what }) => what));
-    return untranslated(kinds.size === 1 ? hazards[0]!.what : GENERAL[limit], hazards);
-  }
+  const [first, ...others] = limit && !claim.spelling ? hazardsIn(claim.code, limit) : [];
+  if (first) return untranslated(first, ...others);
   const wrong = run.cases[verdicts.search(/[^=o]/)];
+  if (wrong && claim.spelling) {
+    const given = firstLine(shown(writeData(claim.shape.input, wrong.input)));
+    return unproved(
+      `its type also admits the arguments ${given}, and there its translation does not give the model's answer`,
+    );
+  }
   if (wrong) {
     return unproved(
       `for ${firstLine(leanCall(claim.signature, wrong.input))}, its translation does not give Node's answer as the shapes write it, so no proof counts`,
@@ -74,7 +85,25 @@ export function objectionTo(claim: Claim, kernel: Kernel): Proof | undefined {
     : unproved('no case stays within the safe integers, so a proof would say nothing');
 }
 
-export function provedBy({ statement, bound, attempt, declaration }: Theorem, claim: Claim): Proof {
+function assumptionsOf({ code, shape }: Claim): string[] {
+  const recursive = code.filter(isRecursive).map(({ name }) => `\`${name}\``);
+  return [
+    ...new Set(code.flatMap(({ assumptions }) => assumptions)),
+    ...(guessesNone(shape.input) ? ['`none` is passed as `null`, which its types do not say'] : []),
+    ...(recursive.length > 0 ? [`the stack is deep enough for ${recursive.join(' and ')}`] : []),
+  ];
+}
+
+/** `found` has the strongest theorem for each way to write the arguments. The weakest of them counts. */
+export function provedBy(found: readonly (readonly [Claim, Theorem])[]): Proof {
+  const [claim, theorem] = found.reduce((a, b) =>
+    strengthOf(b[1], b[0]) < strengthOf(a[1], a[0]) ? b : a,
+  );
+  const assumptions = assumptionsOf(claim);
+  return { ...statusOf(theorem, claim), ...(assumptions.length > 0 && { assumptions }) };
+}
+
+function statusOf({ statement, bound, attempt, declaration }: Theorem, claim: Claim): Proof {
   const place = attempt
     ? undefined
     : { file: declaration.module.path, line: declaration.range!.start.line };
@@ -96,11 +125,11 @@ export function provedBy({ statement, bound, attempt, declaration }: Theorem, cl
   };
 }
 
-export function whyUnproved(failures: readonly string[]): Proof {
+export function whyUnproved({ spelling, always }: Claim, failures: readonly string[]): Proof {
   const said = firstLine(
     failures.at(-1) ?? 'not proved: the theorem rests on more than the standard axioms',
   ).replace(/^not proved: /, '');
   return unproved(
-    `${NOT_FOUND}: ${/heartbeats/.test(said) ? 'the search ran out of heartbeats' : said}`,
+    `${NOT_FOUND}${spelling ? ` for ${always}, another way to write its arguments` : ''}: ${/heartbeats/.test(said) ? 'the search ran out of heartbeats' : said}`,
   );
 }

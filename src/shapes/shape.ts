@@ -18,8 +18,14 @@ export interface Entry {
 /** The data for one constructor, with a hole for each of its fields. */
 export type Template =
   | { readonly kind: 'field'; readonly index: number }
-  /** `source` is how to write it, if it is a member of an `enum`. */
-  | { readonly kind: 'literal'; readonly value: Literal; readonly source?: string }
+  | {
+      readonly kind: 'literal';
+      readonly value: Literal;
+      /** How to write it, if it is a member of an `enum`. */
+      readonly source?: string;
+      /** For an argument that is nothing: which of `null` and `undefined` its type names. */
+      readonly admits?: readonly Literal[];
+    }
   | { readonly kind: 'array'; readonly items: readonly Template[] }
   /** An open one may have more properties, which are not compared. */
   | {
@@ -30,6 +36,8 @@ export type Template =
       readonly isWider?: boolean;
       /** Properties that Lean has nothing for, and that the port must not read. */
       readonly withheld?: readonly string[];
+      /** Another object of the argument's type would do as well. */
+      readonly hasRivals?: boolean;
     }
   /** The function throws in place of giving this constructor. */
   | { readonly kind: 'throw' };
@@ -42,6 +50,8 @@ export interface Layout {
 interface Explained {
   /** How this departs from the plain shapes, and what that leaves uncompared, a line each. */
   readonly readings?: readonly string[];
+  /** The argument's type admits the same values in another form too, which is never passed. */
+  readonly hasRivals?: boolean;
 }
 
 export interface LeafShape extends Explained {
@@ -51,6 +61,8 @@ export interface LeafShape extends Explained {
   readonly form: 'bigint' | 'number' | 'string' | 'decimal' | 'bits';
   /** An answer may be a `number` or a `bigint`, whatever `form` is. */
   readonly readsEither?: boolean;
+  /** So may an argument. */
+  readonly takesEither?: boolean;
   /** The port's type takes only these values. */
   readonly only?: readonly string[];
 }

@@ -10,6 +10,8 @@ export interface BuiltModule {
   /** The file for each specifier that names one of the user's. Node finds the rest. */
   readonly files: ReadonlyMap<string, string>;
   readonly awaits: boolean;
+  /** The `ScriptTarget` that it was built for. */
+  readonly target: number;
   /** Node would run it as an ES module, so it gets that build of a package. */
   readonly isEsm: boolean;
   /** A config has none, and nor has a file of a package. */
@@ -17,6 +19,18 @@ export interface BuiltModule {
   /** Only a file that can read nothing but the user's own code has one. */
   readonly digest?: FileDigest;
 }
+
+/** A node of a file, by where the compiler has it start and end. */
+export interface Span {
+  readonly id: number;
+  readonly pos: number;
+  readonly end: number;
+}
+
+/** By file: the names whose values a build is to tell, and the bodies of the functions that it is to mark. */
+export type Witnessed = Readonly<
+  Record<string, { readonly names: readonly Span[]; readonly bodies: readonly Span[] }>
+>;
 
 /** A file and all that it imports of the user's, as TypeScript's compiler reads them. */
 export interface Build {

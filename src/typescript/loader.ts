@@ -56,8 +56,11 @@ export class Loader {
 
   private readonly probes = new Map<string, Probe>();
 
-  /** With `probeFor`, it runs the code that has probes. */
-  constructor(private readonly probeFor?: (path: string, probes: Probes) => Probe) {}
+  /** With `probeFor`, it runs the code that has probes. Code that has witnesses calls `witness`. */
+  constructor(
+    private readonly probeFor?: (path: string, probes: Probes) => Probe,
+    private readonly witness?: (id: number, read: () => unknown) => void,
+  ) {}
 
   async load({ entry, modules }: Build): Promise<unknown> {
     for (const [path, module] of modules) {
@@ -142,6 +145,7 @@ export class Loader {
       exports: module.exports,
       require: Object.assign(require, native),
       [RUNTIME.probe]: this.probes.get(path),
+      [RUNTIME.witness]: this.witness,
       __filename: path,
       __dirname: dirname(path),
       [RUNTIME.require]: (specifier: string) => this.imported(path, specifier, mayWait),

@@ -6,7 +6,7 @@ import { cached, findCached } from '../system/cache/cache.js';
 import { InputError } from '../system/errors.js';
 import { hashOf } from '../system/hash.js';
 import { codeVersion } from '../system/package.js';
-import type { Build } from './build.js';
+import type { Build, Witnessed } from './build.js';
 import { answerTo, Disk, type Question } from './disk.js';
 import type { TypeTarget } from './types/target.js';
 
@@ -54,13 +54,19 @@ function lookUp(first: string): { key: string; build?: Build } {
 }
 
 /** A user's file, with its types and its code. The compiler is not loaded if nothing has changed. */
-export async function readBuild(path: string, target: TypeTarget): Promise<Build> {
+export async function readBuild(
+  path: string,
+  target: TypeTarget,
+  witnessed?: Witnessed,
+): Promise<Build> {
   const entry = realpathSync(fileAt(path));
-  const { key, build: found } = lookUp(hashOf([...ourVersion(), entry, JSON.stringify(target)]));
+  const { key, build: found } = lookUp(
+    hashOf([...ourVersion(), entry, JSON.stringify([target, witnessed])]),
+  );
   if (found) return found;
   const { compile, keepBytecode } = await import('./build/compile.js');
   const disk = new Disk();
-  const build = compile(entry, target, disk);
+  const build = compile(entry, target, disk, witnessed);
   // A cache that cannot be written only makes the next run as slow as this one.
   const keepBuild = cached(`typescript/${key}`, (folder) => {
     writeFileSync(join(folder, RECORD), JSON.stringify(disk.record));

@@ -4,4 +4,8 @@ export const RUNTIME = {
   import: '__import',
   meta: '__importMeta',
   probe: '__probe',
+  witness: '__witness',
 } as const;
+
+/** In the text of a witnessed function, its id follows this. */
+export const FUNCTION_MARK = 'godel-mirror function ';

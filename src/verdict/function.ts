@@ -84,6 +84,10 @@ export function functionVerdict(
     ...scopeLimits(scope),
     ...(hasCases ? branchLimits(counts.branches) : []),
     ...skipLimits(counts.skippedBecause, unanswered),
+    ...(proof?.assumptions ?? []).map((clause): Limit => ({
+      kind: 'assumption',
+      message: `its proof assumes that ${clause}`,
+    })),
     ...limitIf(counts.known, 'known', `it has ${counted(counts.known, 'known failure')}`),
     ...limitIf(
       isProofRequired && !proof,

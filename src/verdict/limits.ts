@@ -32,7 +32,8 @@ const EFFECTS = {
   unreached: { isTestGap: true, opens: true, failsStrict: true },
   unseen: { isTestGap: true, opens: true, failsStrict: true },
 
-  // Of the run, or of the model.
+  // Of the proof, the run or the model.
+  assumption: {},
   known: { opens: true },
   'unchecked-proof': { opens: true },
   caveat: {},

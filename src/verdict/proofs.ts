@@ -15,7 +15,12 @@ function machineProof({ machine, scope }: FunctionEvidence, step: Proof | undefi
   }
   // A bound on one step says nothing of the states that a trace comes to.
   const unless = step.status === 'proved' ? '' : ', unless a number leaves the safe integers';
-  return { status: step.status, reason: `for every trace${whichOnes(scope)}${unless}` };
+  const { status, assumptions } = step;
+  return {
+    status,
+    reason: `for every trace${whichOnes(scope)}${unless}`,
+    ...(assumptions && { assumptions }),
+  };
 }
 
 /** `found` has what the prover made of each function that it was given. */

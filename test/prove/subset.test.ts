@@ -1,10 +1,7 @@
-import { basename } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { PortSource } from '../../src/prove/translate/port.js';
+import { translate } from '../../src/prove/translate/port.js';
 import { folderWith } from '../support/helpers.js';
-import { portOf } from '../support/translation.js';
-
-const place = ({ what, file, line }) => `${what} @ ${basename(file)}:${line}`;
+import { translated } from '../support/translation.js';
 
 /** Each is one line of one file, with the words that its refusal has to have. */
 const OUTSIDE = [
@@ -23,6 +20,15 @@ const OUTSIDE = [
   ],
   [
     '() => { const a = [1]; for (const [, x] of a.entries()) if (x < 3) a.push(x + 1); return a; }',
+    'may have an alias',
+  ],
+  ['() => { const a = Object.freeze([1]); a.push(2); return a; }', 'may have an alias'],
+  ['() => { const a = [1]; a.push(a); return a; }', 'may have an alias'],
+  ['() => { const a = [1], b = [0].map(() => a); a.push(2); return b; }', 'may have an alias'],
+  ['(b: number[], x: boolean) => { const a = x ? [1] : b; a.push(2); }', 'may have an alias'],
+  ['(b: number[][]) => { const a = b.find(() => true)!; a.push(2); }', 'may have an alias'],
+  [
+    '(b: number[]) => { let a = [1]; for (const x of b) { if (x) { a = b; break; } } a.push(2); }',
     'may have an alias',
   ],
   ['(o: { a: number }) => { o.a = 1; return o; }', 'a write to `o.a`'],
@@ -58,8 +64,9 @@ const OUTSIDE = [
   ['(xs: number[]) => xs.entries()', 'outside a `for…of`'],
   ['(xs: number[]) => Math.max(...xs)', 'arguments that are spread'],
   ['() => [1, , 2]', 'a hole in an array'],
-  ['(n: number) => { for (let i = 0; i < n; i++) i++; }', "a loop's counter"],
-  ['(n: number) => { for (let i = 0; i < n; i++) n--; }', 'which it changes'],
+  ['(n: number) => { for (let i = 0; i < n; i++) i++; }', 'which its counter rests on'],
+  ['(n: number) => { for (let i = 0; i < n; i++) n--; }', 'which its limit rests on'],
+  ['(n: number) => { for (let i = 0; i < n + i; i++) continue; }', 'does not count up or down'],
   ['(n: number) => { for (let i = 0; i < n; i--) continue; }', 'does not count up or down'],
   ['(n: number) => { outer: for (let i = 0; i < n; i++) break outer; }', 'a label'],
   ['async (x: number) => x', 'an `async` function'],
@@ -72,96 +79,55 @@ const OUTSIDE = [
 ];
 
 describe('what has no exact meaning is refused by name and line', () => {
-  let source;
+  let found;
   beforeAll(async () => {
     const lines = OUTSIDE.map(([code], index) => `export const f${index} = ${code};`);
-    ({ source } = await portOf({ 'port.ts': lines.join('\n') }));
+    found = await translated({ 'port.ts': lines.join('\n') }, ...lines.map((_, at) => `f${at}`));
   });
 
   test.each(OUTSIDE.map((row, index) => [...row, index]))('%s', (_, words, index) => {
-    expect(source.exported(`f${index}`)).toMatchObject({
-      what: expect.stringContaining(words),
-      line: index + 1,
-    });
+    expect(found[index]).toMatchObject({ what: expect.stringContaining(words), line: index + 1 });
   });
 });
 
-const READER =
-  "import { RATES } from './rates.js';\nexport const f = () => RATES.low.cents + Math.abs(1);";
-const RATES = 'export const RATES = { low: { cents: 1 } };';
-
-test.each([
-  ['export let RATES = { low: { cents: 1 } };', /mutable state outside the function @ port.ts:2/],
-  [`${RATES}\nexport function raise() { RATES.low.cents++; }`, /could change `RATES` @ rates.ts:2/],
-  [
-    `${RATES}\nconst low = () => RATES.low;\nexport function raise() { low().cents = 2; }`,
-    /could change `RATES` @ rates.ts:3/,
-  ],
-  [
-    `${RATES}\nconst raise = (rate) => Object.assign(rate, {});\nraise(RATES.low);`,
-    /could change `RATES` @ rates.ts:2/,
-  ],
-  [
-    `${RATES}\nlet kept;\nexport const keep = () => { kept = RATES; };\nexport const spoil = () => delete kept.low;`,
-    /could change `RATES`/,
-  ],
-  [
-    `${RATES}\nimport * as all from './rates.js';\nfor (const one of Object.values(all)) one.low = 0;`,
-    /could change `RATES` @ rates.ts:3/,
-  ],
-  [`${RATES}\nMath.abs = () => 2;`, /could change a built-in @ rates.ts:2/],
-  [`${RATES}\nObject.assign(Array.prototype, {});`, /could change a built-in @ rates.ts:2/],
-  [`${RATES}\nconst own = globalThis.Math;`, /could change a built-in @ rates.ts:2/],
-  [
-    'export declare const RATES: { low: { cents: number } };',
-    /whose source is not among the port's files/,
-  ],
-  [
-    "import { f } from './port.js';\nexport const RATES = { low: { cents: f() } };",
-    /circle of imports @ rates.ts:2/,
-  ],
-])('a constant that may change is refused: %s', async (rates, expected) => {
-  const { source } = await portOf({ 'port.ts': READER, 'rates.ts': rates });
-  expect(place(source.exported('f'))).toMatch(expected);
-});
-
-test('writes that cannot reach a constant do not count against it', async () => {
-  const rates = `${RATES}\nexport function other(xs) { xs.push(RATES.low.cents); const own = [1]; own.sort(); }`;
-  const { source } = await portOf({ 'port.ts': READER, 'rates.ts': rates });
-  expect(source.exported('f')).toBe('Ts.f');
+test('a write through the only holder of an array is translated', async () => {
+  const owned = [
+    '(xs) => { const a = xs.slice(); a.push(a.length); return a; }',
+    '(xs) => { let a = [], all = []; for (const x of xs) { a.push(x); all.push(a); a = []; } return all; }',
+    '(xs) => { const a = []; for (const x of xs) { if (x) return { a }; a.push(x); } }',
+    '(xs) => { const a = [1]; for (const x of [...a]) a.push(x); return xs.map(() => a); }',
+  ];
+  const text = owned.map((code, index) => `export const f${index} = ${code};`).join('\n');
+  const found = await translated({ 'port.ts': text }, ...owned.map((_, index) => `f${index}`));
+  expect(found.map(({ name }) => name)).toEqual(['f0', 'f1', 'f2', 'f3']);
 });
 
 test('what runs is translated, and not the types beside it', async () => {
-  const { source } = await portOf({
+  const files = {
     'port.ts':
-      "import { next } from './next.js';\nexport namespace Inner { export const f = (x: number) => next(x); }",
-    'next.js': 'export const next = (x) => x + 41;',
-    'next.d.ts': 'export declare const next: (x: number) => number;',
-  });
-  expect(source.exported('Inner.f')).toBe('Ts.f');
-  expect(source.definitions.get('Ts.next').lines.join()).toContain('(.number 41)');
-});
-
-test('a function that is reassigned is refused', async () => {
-  const { source } = await portOf({
-    'port.ts': 'export function f() { return 1; }\nexport const swap = () => { f = () => 2; };',
-  });
-  expect(place(source.exported('f'))).toMatch(/mutable state outside the function @ port.ts:2/);
+      "import { next } from './next.js';\nexport namespace Inner { export const f = () => next; }",
+    'next.js': 'export const next = 41;',
+    'next.d.ts': 'export declare const next: 7;',
+  };
+  const [{ code }] = await translated(files, 'Inner.f');
+  expect(code.body[0].value.definition.loaded).toEqual([41]);
 });
 
 test('a function that a `var` replaces is refused, and one with overloads is not', async () => {
-  const { source } = await portOf({
-    'port.ts': `function g() { return 1; } var { g } = { g: () => 2 }; export const f = () => g();
-      export function h(x: number): number; export function h(x: bigint): bigint; export function h(x) { return x; }`,
-  });
-  expect(place(source.exported('f'))).toBe('`g`, which is declared twice @ port.ts:1');
-  expect(source.exported('h')).toBe('Ts.h');
+  const text = `function g() { return 1; } var { g } = { g: () => 2 }; export const f = () => g();
+    export function h(x: number): number; export function h(x: bigint): bigint; export function h(x) { return x; }`;
+  expect(await translated({ 'port.ts': text }, 'f', 'h')).toMatchObject([
+    { what: '`g`, which is declared twice', line: 1 },
+    { name: 'h' },
+  ]);
 });
 
 test.each(['index.ts', 'src/index.ts'])(
   'a port that is named by its folder is its %s',
   async (name) => {
-    const source = await PortSource.open(folderWith({ [name]: 'export const one = () => 1;' }));
-    expect(source.exported('one')).toBe('Ts.one');
+    const impl = folderWith({ [name]: 'export const one = () => 1;' });
+    expect(await translate({ impl }, [{ role: 'export', name: 'one' }])).toMatchObject([
+      { name: 'one' },
+    ]);
   },
 );

@@ -1,9 +1,12 @@
 import { join } from 'node:path';
-import { PortSource } from '../../src/prove/translate/port.js';
+import { translate } from '../../src/prove/translate/port.js';
 import { folderWith } from './helpers.js';
 
-/** `port.ts` among these files, ready to be translated. */
-export async function portOf(files: Record<string, string>) {
-  const path = join(folderWith(files), 'port.ts');
-  return { path, source: await PortSource.open(path) };
+/** For each of these exports of `port.ts` among the files, its tree or what is in the way. */
+export function translated(files: Record<string, string>, ...names: string[]) {
+  const impl = join(folderWith(files), 'port.ts');
+  return translate(
+    { impl },
+    names.map((name) => ({ role: 'export', name })),
+  );
 }

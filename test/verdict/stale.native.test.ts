@@ -7,10 +7,11 @@ import { folderWith } from '../support/helpers.js';
 
 test('a change to a file that the model takes in with `include_str` is found', async () => {
   const folder = folderWith({
-    'Motto.lean': 'def motto : String := include_str "motto.txt"',
     'm.ts': "export const motto = 'old';",
     'motto.txt': 'old',
   });
+  const path = JSON.stringify(join(folder, 'motto.txt'));
+  writeFileSync(join(folder, 'Motto.lean'), `def motto : String := include_str ${path}`);
   const run = () =>
     checkModel(join(folder, 'Motto.lean'), { impl: join(folder, 'm.ts'), toolchain: 'native' });
   expect((await run()).passed).toBe(true);

@@ -11,11 +11,11 @@ import type { Case } from '../../values/case.js';
 import { callShape } from '../../shapes/infer/call.js';
 import { Inference } from '../../shapes/infer/inference.js';
 import { readData } from '../../shapes/read.js';
-import { type Run, runOf } from '../../prove/kernel/cases.js';
-import { type Claim, Claims } from '../../prove/statement/claim.js';
+import { claimsFor } from '../../prove/claims.js';
+import { runOf } from '../../prove/kernel/cases.js';
+import type { Claim } from '../../prove/statement/claim.js';
 import { Kernel } from '../../prove/kernel/kernel.js';
-import { PortSource } from '../../prove/translate/port.js';
-import { objectionTo, untranslated } from '../../prove/status.js';
+import { objectionTo } from '../../prove/status.js';
 import { packagePath } from '../../system/package.js';
 import { readBuild } from '../../typescript/read.js';
 import { typeAt } from '../../typescript/types/port-type.js';
@@ -39,11 +39,11 @@ export interface EngineProof {
 }
 
 /** With the answers that Node gives. */
-function casesOf({ shape }: Claim, name: keyof typeof SIGNATURES): Case[] {
+function casesOf({ shape, name }: Claim): Case[] {
   return [...enumerate(TRANSLATED_SIZE)].flatMap((term) =>
     SEMANTICS.map((semantics) => ({
       input: readData(shape.input, [semantics, term]),
-      expected: readData(shape.result, plain[name](semantics, term)),
+      expected: readData(shape.result, plain[name as keyof typeof SIGNATURES](semantics, term)),
     })),
   );
 }
@@ -71,27 +71,18 @@ export class EngineClaims {
 
   /** `root` holds the Lean, and `file` the TypeScript, so that a changed copy of either can stand in. */
   static async translate(root: string, file = packagePath(PLAIN)): Promise<EngineClaims> {
-    const [source, { type }] = [
-      await PortSource.open(file),
-      await readBuild(file, { of: 'exports' }),
-    ];
-    const claims = new Claims(source.definitions);
+    const { type } = await readBuild(file, { of: 'exports' });
     const inference = new Inference({ integers: 'bigint', isLoose: false, conversions: {} });
-    const [runs, problems] = [new Map<Claim, Run>(), [] as string[]];
-    for (const name of ['step', 'classify'] as const) {
-      const [port, signature] = [source.exported(name), SIGNATURES[name]];
-      if (typeof port !== 'string') {
-        problems.push(`${name} is not proved: ${untranslated(port.what, [port]).reason}`);
-        continue;
-      }
-      const claim = claims.add({
-        name,
-        signature,
-        port,
-        shape: callShape(name, signature, typeAt(type, [name]), inference),
-      });
-      runs.set(claim, runOf(claim, casesOf(claim, name)));
-    }
+    const functions = (['step', 'classify'] as const).map((name) => {
+      const signature = SIGNATURES[name];
+      const shape = callShape(name, signature, typeAt(type, [name]), inference);
+      return { name, export: name, signature, shape };
+    });
+    const { claims, stated } = await claimsFor({ impl: file }, functions);
+    const problems = [...stated].flatMap(([{ name }, own]) =>
+      'status' in own ? `${name} is not proved: ${own.reason}` : [],
+    );
+    const runs = new Map(claims.all.map((claim) => [claim, runOf(claim, casesOf(claim))]));
     const byHand = [
       {
         ...readModule(packagePath('src/paper/engine'), 'EngineProofs'),

@@ -3,6 +3,8 @@ import { membersOf, type PortType, typeAt } from '../../typescript/types/port-ty
 
 export interface Export {
   readonly value: unknown;
+  /** For a method, `value` is bound to its owner, and this is not. */
+  readonly unbound?: unknown;
   readonly type: PortType;
 }
 
@@ -57,7 +59,7 @@ export function exportsOf(module: object, moduleType: PortType): Map<string, Exp
       if (!isType && !(isNamespace && depth === 0)) {
         const value: unknown = isFunction && depth > 0 ? member.bind(owner) : member;
         for (const path of [prefix + name, prefix + key]) {
-          if (!found.has(path)) found.set(path, { value, type });
+          if (!found.has(path)) found.set(path, { value, unbound: member, type });
         }
       }
       if ((isNamespace || isFunction) && depth < MAX_DEPTH) {

@@ -1,7 +1,7 @@
 /** Builds and runs a port and its config in this process. */
 import { relative } from 'node:path';
 import { InputError } from '../../system/errors.js';
-import type { Build } from '../../typescript/build.js';
+import type { Build, Witnessed } from '../../typescript/build.js';
 import { Loader } from '../../typescript/loader.js';
 import { readBuild } from '../../typescript/read.js';
 import { typeAt } from '../../typescript/types/port-type.js';
@@ -22,8 +22,9 @@ async function run(
   loader: Loader,
   path: string,
   target: TypeTarget,
+  witnessed?: Witnessed,
 ): Promise<{ build: Build; module: unknown }> {
-  const build = await readBuild(path, target);
+  const build = await readBuild(path, target, witnessed);
   try {
     return { build, module: await loader.load(build) };
   } catch (error) {
@@ -34,8 +35,9 @@ async function run(
 export async function loadConfig(
   path: string,
   loader = new Loader(),
+  witnessed?: Witnessed,
 ): Promise<{ build: Build; config: Config }> {
-  const { build, module } = await run(loader, path, { of: 'default' });
+  const { build, module } = await run(loader, path, { of: 'default' }, witnessed);
   try {
     return { build, config: checkedConfig(module) };
   } catch (error) {
@@ -55,9 +57,11 @@ function samplerOf(loader: Loader): Sampler {
 export async function loadSources(
   { impl, config }: Sources,
   loader = new Loader(),
+  witnessed?: Witnessed,
 ): Promise<Loaded> {
-  const port = impl === undefined ? undefined : await run(loader, impl, { of: 'exports' });
-  const code = config && (await loadConfig(config.path, loader));
+  const port =
+    impl === undefined ? undefined : await run(loader, impl, { of: 'exports' }, witnessed);
+  const code = config && (await loadConfig(config.path, loader, witnessed));
   const notes = [port, code]
     .flatMap((one) => one?.build.notes ?? [])
     .map(({ file, text }) => `${relative('.', file)}: ${text}`);

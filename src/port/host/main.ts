@@ -40,6 +40,8 @@ async function answer(request: HostRequest): Promise<unknown> {
     case 'reload probed':
       probed = await probed.reloaded();
       return null;
+    case 'testify':
+      return packed(await (await import('../code/testimony.js')).testify(request.questions));
     case 'observe':
       return probed.observe(selection, request.inputs, request.isDetailed);
     case 'reach':

@@ -4,6 +4,7 @@ import type { CaseLine } from '../../values/case.js';
 import type { Value } from '../../values/value.js';
 import type { Questions } from '../implementation.js';
 import type { Sources } from '../code/load.js';
+import type { Inquiry } from '../code/testimony.js';
 
 /** What each reply of the host starts with. */
 export const MARKER = '\x1e';
@@ -14,6 +15,7 @@ export type HostRequest =
   | { readonly do: 'load'; readonly sources: Sources }
   | { readonly do: 'load probed'; readonly sources: Sources }
   | { readonly do: 'reload probed' }
+  | { readonly do: 'testify'; readonly questions: Inquiry }
   | { readonly do: 'select'; readonly packed: string }
   | { readonly do: 'call'; readonly waitMs: number; readonly inputs: readonly Value[] }
   | { readonly do: 'confirm'; readonly waitMs: number; readonly lines: readonly CaseLine[] }

@@ -1,6 +1,6 @@
 /** Which theorems are tried for a claim, in what order, and with which lemmas. */
-import type { Claim, Claims } from '../statement/claim.js';
-import { type Definitions, reachedFrom } from '../translation.js';
+import type { Claim } from '../statement/claim.js';
+import { reachedFrom } from '../tree/walk.js';
 
 const BOUNDS = [1e15, 1e12, 1e9, 1e6, 1e3];
 
@@ -37,24 +37,22 @@ export function attemptsAt(claim: Claim, ending = ''): Attempt[] {
   return [whole, ranged, ...ladder];
 }
 
-/** The claims about what a function calls. */
-export function calleesOf(
-  claim: Claim,
-  claims: readonly Claim[],
-  definitions: Definitions,
-): Claim[] {
-  const reached = new Set(reachedFrom(definitions, [claim.port]).map(({ name }) => name));
-  return claims.filter(
-    (other) => other.port !== claim.port && other.isWhole && reached.has(other.port),
-  );
+/** Each after those that it calls. */
+export function calleesFirst(claims: readonly Claim[]): Claim[] {
+  const sizes = new Map(claims.map((claim) => [claim, reachedFrom([claim.port]).length]));
+  return claims.toSorted((a, b) => sizes.get(a)! - sizes.get(b)!);
 }
 
-/** Each after those that it calls. */
-export function calleesFirst(claims: readonly Claim[], definitions: Definitions): Claim[] {
-  const sizes = new Map(
-    claims.map((claim) => [claim, reachedFrom(definitions, [claim.port]).length]),
+/** The claims about what a function calls. Of functions that call one another, only the earlier count. */
+export function calleesOf(claim: Claim, claims: readonly Claim[]): Claim[] {
+  const reached = new Set(reachedFrom([claim.port]));
+  const isEarlier = (other: Claim): boolean =>
+    claims.indexOf(other) < claims.indexOf(claim) ||
+    !reachedFrom([other.port]).includes(claim.port);
+  return claims.filter(
+    (other) =>
+      other.port !== claim.port && other.isWhole && reached.has(other.port) && isEarlier(other),
   );
-  return claims.toSorted((a, b) => sizes.get(a)! - sizes.get(b)!);
 }
 
 export function theoremLine({ name, statement }: Attempt, lemmas: readonly string[]): string {
@@ -66,13 +64,8 @@ export function attemptLine(attempt: Attempt, lemmas: readonly string[]): string
 }
 
 /** The strongest first, since a proof takes the first lemma that fits. */
-export function lemmasFor(
-  claim: Claim,
-  claims: readonly Claim[],
-  all: Claims,
-  ending = '',
-): string[] {
-  return calleesOf(claim, claims, all.definitions).flatMap((callee) =>
+export function lemmasFor(claim: Claim, claims: readonly Claim[], ending = ''): string[] {
+  return calleesOf(claim, claims).flatMap((callee) =>
     attemptsAt(callee, ending)
       .toSorted((a, b) => strengthOf(b, callee) - strengthOf(a, callee))
       .map(({ name }) => name),

@@ -9,7 +9,8 @@ import { inGroups } from '../../system/collections.js';
 import type { Claim } from '../statement/claim.js';
 import { typeText } from '../statement/writers.js';
 import { byKey, stringLiteral } from '../lean-source.js';
-import type { Limit } from '../translation.js';
+import { counts, type Limit } from '../tree/facts.js';
+import type { Definition } from '../tree/tree.js';
 
 /** Lean's interpreter has a small stack, and elaborating a term costs far more than running it. */
 const MAX_CASE_LENGTH = 4000;
@@ -110,7 +111,7 @@ export interface Call {
   readonly answers: readonly unknown[];
 }
 
-/** Runs `port`, a Lean term in which `given` is a call's arguments. `written` is as for `Js.runCases`. */
+/** Runs `port`, a Lean function of the list of a call's arguments. `written` is as for `Js.runCases`. */
 export function commandFor(
   port: string,
   calls: readonly Call[],
@@ -124,13 +125,14 @@ export function commandFor(
   );
   const rows = inGroups([...words.strings.keys()].map(stringLiteral), STRINGS_IN_A_ROW);
   const strings = ['#[]', ...rows.map((row) => `#[${row.join(', ')}]`)].join(' ++ ');
-  return `#eval Js.runCases (fun given => ${port}) [${written.join(', ')}] (${strings}) "${text}"`;
+  return `#eval Js.runCases ${port} [${written.join(', ')}] (${strings}) "${text}"`;
 }
 
 /** `all` are cases on which Node gave what the model did, so their answers are Node's too. */
 export function runOf(claim: Claim, all: readonly Case[]): Run {
   // A counted loop becomes a list of its turns, which Lean's interpreter has to build and go through.
-  const isQuick = ({ input }: Case): boolean => !claim.counts || !/\d{5}/.test(stringify(input));
+  const isCounting = counts(claim.code);
+  const isQuick = ({ input }: Case): boolean => !isCounting || !/\d{5}/.test(stringify(input));
   const short = all.filter((item) => lengthOf(item) <= MAX_CASE_LENGTH && isQuick(item));
   const samples = samplesOf(claim, short);
   const cases = [...new Set([...samples, ...short])];
@@ -144,9 +146,28 @@ export function runOf(claim: Claim, all: readonly Case[]): Run {
   }));
   const values = claim
     .argumentsFor(input.layouts[0]!.fields.map(() => '_'))
-    .map((_, place) => `given[${place}]!`);
+    .map((_, place) => `«given»[${place}]!`);
   const written = samples.map((item) => writtenCase(claim, item));
-  return { cases, command: commandFor(claim.runOn(values, '(Js.stop .crashed)'), calls, written) };
+  const port = `(fun «given» => ${claim.runOn(values, '(Js.stop .crashed)')})`;
+  return { cases, command: commandFor(port, calls, written) };
+}
+
+/** The constants of this code, once for each value that the loaded port has for them. */
+export function constantsIn(
+  code: readonly Definition[],
+): { constant: Definition; data: unknown }[] {
+  return code.flatMap((constant) => constant.loaded.map((data) => ({ constant, data })));
+}
+
+/** Has Lean work out each of {@link constantsIn}, and compare it with the loaded port's. */
+export function constantsCommand(
+  code: readonly Definition[],
+  nameOf: (one: Definition) => string,
+): string {
+  const all = constantsIn(code);
+  const names = all.map(({ constant }) => nameOf(constant));
+  const calls = all.map(({ data }, place) => ({ given: [place], answers: [data] }));
+  return commandFor(`(Js.constantAt [${names.join(', ')}])`, calls);
 }
 
 /** A letter for each case, as `Js.verdict` gives them. There are none if the claim writes a value in its own way. */

@@ -2,17 +2,19 @@ import type { Graph } from '../../audit/graph.js';
 import type { Module } from '../../lean/project.js';
 import { generated, heading } from './modules.js';
 
+/** What a file needs before its own commands. */
+export interface Preamble {
+  readonly imports: readonly string[];
+  readonly lines: readonly string[];
+}
+
 /** A file in which each command has a line of its own, so that Lean's messages can be told apart. */
 export class Commands<Key> {
   readonly module: Module;
   private readonly keys: Map<number, Key>;
 
-  constructor(
-    name: string,
-    imports: readonly string[],
-    commands: readonly (readonly [Key, string])[],
-  ) {
-    const start = heading(imports);
+  constructor(name: string, preamble: Preamble, commands: readonly (readonly [Key, string])[]) {
+    const start = [...heading(preamble.imports), ...preamble.lines];
     this.module = generated(name, [...start, ...commands.map(([, line]) => line)]);
     this.keys = new Map(commands.map(([key], place) => [start.length + place + 1, key]));
   }

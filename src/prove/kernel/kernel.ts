@@ -5,9 +5,8 @@ import { inspect } from '../../lean/build/inspect.js';
 import { NO_WANTS } from '../../lean/build/plan.js';
 import { importClosure, type Module, type Project, projectOf } from '../../lean/project.js';
 import type { Toolchain } from '../../lean/toolchain.js';
-import type { Run } from './cases.js';
+import { NAMESPACE, seeing } from '../lean-source.js';
 import type { Claim, Claims } from '../statement/claim.js';
-import { isComment, NAMESPACE } from '../lean-source.js';
 import {
   type Attempt,
   attemptLine,
@@ -17,17 +16,18 @@ import {
   lemmasFor,
   strengthOf,
 } from './attempts.js';
+import { constantsCommand, constantsIn, type Run } from './cases.js';
 import { Commands } from './commands.js';
+import { type Layout, layOut } from './layout.js';
 import {
   generated,
-  heading,
+  importLine,
   library,
+  nameFor,
   PORT,
-  PROOFS,
   RUNNER,
   SEMANTICS,
   TACTICS,
-  translationLines,
 } from './modules.js';
 
 export interface Submission {
@@ -38,7 +38,7 @@ export interface Submission {
   readonly runs: ReadonlyMap<Claim, Run>;
   /** The claims to find proofs of. */
   readonly attempted: readonly Claim[];
-  /** Modules with proofs by hand, which import {@link PORT} or {@link PROOFS}. */
+  /** Modules with proofs by hand, which import {@link PORT}. */
   readonly byHand: readonly Module[];
 }
 
@@ -51,73 +51,88 @@ export interface Theorem {
   readonly attempt?: Attempt;
 }
 
-const CASES = 'GodelMirrorPortCases';
+/** What Lean is asked to run for a claim. */
+export type Trial = 'cases' | 'constants';
+
 const RETRIES = 'GodelMirrorPortRetries';
 
-/** Without the comments, so that moving a function in its file proves nothing anew. */
-function portModule({ claims, imports }: Pick<Submission, 'claims' | 'imports'>): Module {
-  const lines = [
-    ...translationLines(claims, String),
-    ...claims.writersSource,
-    ...claims.all.flatMap((claim) => claim.lines),
-  ];
-  return generated(PORT, [
-    ...heading([...imports, SEMANTICS]),
-    ...lines.filter((line) => !isComment(line)),
-  ]);
+const proofName = ({ stem }: Claim): string => nameFor('Proof', stem);
+
+function attemptsFor(
+  claims: readonly Claim[],
+  lemmas: (claim: Claim) => string[],
+  ending = '',
+): [Attempt, string][] {
+  return claims.flatMap((claim) =>
+    attemptsAt(claim, ending).map((one): [Attempt, string] => [
+      one,
+      attemptLine(one, lemmas(claim)),
+    ]),
+  );
 }
 
 export class Kernel {
+  private readonly layout: Layout;
+  /** Each claim is stated, and proved, in a module of its own, and run on its cases in another. */
+  private readonly proofs: Map<Claim, Commands<Attempt>>;
+  private readonly trials: Map<Claim, Commands<Trial>>;
   private readonly port: Module;
-  private readonly runs: Commands<Claim>;
-  private readonly attempts: Commands<Attempt>[] = [];
+  private retries: Commands<Attempt> | undefined;
   private graph = new Graph(new Map());
   private accepted = new Map<string, Accepted>();
 
   constructor(readonly submission: Submission) {
-    const { claims, runs, attempted, byHand } = submission;
-    this.port = portModule(submission);
-    this.runs = new Commands(
-      CASES,
-      [PORT, RUNNER],
-      Array.from(runs, ([claim, { command }]) => [claim, command]),
-    );
-    const needsTactics =
-      attempted.length > 0 || byHand.some(({ imports }) => imports.includes(PROOFS));
-    if (needsTactics) {
-      this.attempt(PROOFS, [PORT, TACTICS], attempted, (claim) =>
-        lemmasFor(claim, attempted, claims),
-      );
-    }
+    const { claims, imports, runs } = submission;
+    const seesPrivate = claims.all.some(({ module }) => module !== undefined);
+    this.layout = layOut(claims, [...imports, seesPrivate ? TACTICS : SEMANTICS]);
+    this.proofs = new Map(claims.all.map((claim) => [claim, this.proofOf(claim)]));
+    this.trials = new Map(Array.from(runs, ([claim, run]) => [claim, this.trialsOf(claim, run)]));
+    this.port = generated(PORT, [SEMANTICS, ...claims.all.map(proofName)].map(importLine));
   }
 
-  private attempt(
-    name: string,
-    imports: string[],
-    claims: readonly Claim[],
-    lemmas: (claim: Claim) => string[],
-    ending = '',
-  ): void {
-    const attempts = calleesFirst(claims, this.submission.claims.definitions).flatMap((claim) =>
-      attemptsAt(claim, ending),
+  private proofOf(claim: Claim): Commands<Attempt> {
+    const { attempted } = this.submission;
+    const { imports, lines } = this.layout.preambleOf(claim);
+    const own = attempted.filter((one) => one === claim);
+    const tools = own.flatMap(() => [TACTICS, ...calleesOf(claim, attempted).map(proofName)]);
+    return new Commands(
+      proofName(claim),
+      { imports: [...new Set([...imports, ...tools])], lines: [...lines, ...claim.lines] },
+      attemptsFor(own, () => lemmasFor(claim, attempted)),
     );
-    this.attempts.push(
-      new Commands(
-        name,
-        imports,
-        attempts.map((one) => [one, attemptLine(one, lemmas(one.claim))]),
-      ),
-    );
+  }
+
+  private trialsOf(claim: Claim, { command }: Run): Commands<Trial> {
+    const { imports, lines } = this.layout.preambleOf(claim);
+    // Its copies of the definitions get other names, so that one start of our reader can take both modules.
+    const name = nameFor('Cases', claim.stem);
+    const preamble = { imports: [...imports, RUNNER], lines: [`namespace ${name}`, ...lines] };
+    const commands: [Trial, string][] = [['cases', [...seeing(claim.module), command].join(' ')]];
+    if (constantsIn(claim.code).length > 0) {
+      commands.push([
+        'constants',
+        constantsCommand(claim.code, this.submission.claims.program.nameOf),
+      ]);
+    }
+    return new Commands(name, preamble, commands);
+  }
+
+  private get attempts(): Commands<Attempt>[] {
+    return [...this.proofs.values(), ...(this.retries ? [this.retries] : [])];
   }
 
   /** All that {@link check} compiles. */
   get project(): Project {
     const { project, byHand } = this.submission;
-    const roots = [this.runs.module, ...this.attempts.map(({ module }) => module), ...byHand];
-    const all = projectOf([...project.values(), ...library(), this.port, ...roots]);
+    const files = [...this.trials.values(), ...this.attempts];
+    const all = projectOf([
+      ...[...project.values(), ...library(), ...this.layout.shared, this.port],
+      ...[...files.map(({ module }) => module), ...byHand],
+    ]);
+    const roots = files.filter((file) => file.all.length > 0).map(({ module }) => module);
     return importClosure(
       all,
-      roots.map(({ name }) => name),
+      [...roots, ...byHand].map(({ name }) => name),
     );
   }
 
@@ -127,10 +142,11 @@ export class Kernel {
       wants: NO_WANTS,
     });
     this.graph = new Graph(reports!);
-    this.accepted = acceptedIn(this.graph, [
-      ...this.attempts.map(({ module }) => module),
-      ...this.submission.byHand,
-    ]);
+    const modules = [...this.attempts.map(({ module }) => module), ...this.submission.byHand];
+    this.accepted = acceptedIn(
+      this.graph,
+      modules.filter((module) => reports!.has(module)),
+    );
   }
 
   /** What calls a function that was proved by hand is then tried again, with that proof. */
@@ -138,7 +154,7 @@ export class Kernel {
     await this.compile(toolchain);
     const { claims, attempted, byHand } = this.submission;
     const helps = (claim: Claim): Theorem[] =>
-      calleesOf(claim, claims.all, claims.definitions).flatMap((callee) =>
+      calleesOf(claim, claims.all).flatMap((callee) =>
         this.theoremsOf(callee).filter(({ attempt }) => !attempt),
       );
     const open = attempted.filter(
@@ -147,10 +163,12 @@ export class Kernel {
     if (open.length === 0) return;
     const lemmas = (claim: Claim): string[] => [
       ...helps(claim).map(({ declaration }) => `_root_.${declaration.name}`),
-      ...lemmasFor(claim, attempted, claims),
-      ...lemmasFor(claim, open, claims, '_too'),
+      ...lemmasFor(claim, attempted),
+      ...lemmasFor(claim, open, '_too'),
     ];
-    this.attempt(RETRIES, [PROOFS, ...byHand.map(({ name }) => name)], open, lemmas, '_too');
+    const imports = [PORT, TACTICS, ...byHand.map(({ name }) => name)];
+    const commands = attemptsFor(calleesFirst(open), lemmas, '_too');
+    this.retries = new Commands(RETRIES, { imports, lines: [] }, commands);
     await this.compile(toolchain);
   }
 
@@ -163,7 +181,7 @@ export class Kernel {
       const full = `${NAMESPACE}.${name}`;
       const isOurs =
         declaration.typeUses.includes(full) &&
-        this.graph.resolve(declaration.module, full)?.module === this.port;
+        this.graph.resolve(declaration.module, full)?.module === this.proofs.get(claim)!.module;
       const isStated = bound ? name === claim.upTo : [claim.always, claim.inRange].includes(name);
       if (!name || !isOurs || !isStated) return [];
       const attempt =
@@ -175,8 +193,8 @@ export class Kernel {
   }
 
   /** What running the translation printed, or an error. */
-  outputOf(claim: Claim): string {
-    return this.runs.said(this.graph, (key) => key === claim)[0] ?? '';
+  outputOf(claim: Claim, trial: Trial = 'cases'): string {
+    return this.trials.get(claim)?.said(this.graph, (key) => key === trial)[0] ?? '';
   }
 
   /** What Lean said of the attempts that failed. */
@@ -184,26 +202,22 @@ export class Kernel {
     const broken = [...this.graph.reports]
       .flatMap(([{ name }, { messages }]) => ([SEMANTICS, TACTICS].includes(name) ? messages : []))
       .find(({ severity }) => severity === 'error');
-    const said = this.attempts.flatMap((one) =>
-      one.said(this.graph, (attempt) => attempt.claim === claim),
-    );
+    const isOwn = (attempt: Attempt): boolean => attempt.claim === claim;
+    const said = this.attempts
+      .filter(({ all }) => all.some(isOwn))
+      .flatMap((one) => one.said(this.graph, isOwn));
     return broken
       ? [...said, `our tactics do not compile on this Lean, which is our fault: ${broken.text}`]
       : said;
   }
 
-  /** The first error in a claim's own statements, or else in anything that was generated for the port. */
+  /** The first error in a claim's statements, or in the definitions that they use. An attempt leaves none. */
   errorIn(claim: Claim): string | undefined {
-    const errors = this.graph.reports
-      .get(this.port)!
-      .messages.filter(({ severity }) => severity === 'error');
-    const lines = this.port.source.split('\n');
-    const first = lines.findIndex((line) => line.startsWith(`def ${claim.always} `));
-    const isOwn = (line: number): boolean => line > first && line < first + claim.lines.length;
-    return (
-      errors.find(({ position }) => isOwn(position.line)) ??
-      (this.outputOf(claim).startsWith('written') ? undefined : errors[0])
-    )?.text;
+    const { module } = this.proofs.get(claim)!;
+    const used = importClosure(projectOf([module, ...this.layout.shared]), [module.name]);
+    return [...this.layout.shared.filter(({ name }) => used.has(name)), module]
+      .flatMap((one) => this.graph.reports.get(one)?.messages ?? [])
+      .find(({ severity }) => severity === 'error')?.text;
   }
 
   get reports(): Graph['reports'] {

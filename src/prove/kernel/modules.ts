@@ -1,15 +1,14 @@
 /** The Lean that is put to the kernel: our library, a port's translation with its claims, and their proofs. */
 import { joinModules } from '../../lean/program.js';
 import { makeModule, type Module } from '../../lean/project.js';
-import { groupsOf } from '../groups.js';
-import { comment, identifier, NAMESPACE } from '../lean-source.js';
-import { codeOf, type Definitions, type Translated } from '../translation.js';
+import { sha256 } from '../../system/hash.js';
+import { moduleText, NAMESPACE } from '../lean-source.js';
 
 export const SEMANTICS = 'GodelMirrorJs';
 export const RUNNER = 'GodelMirrorJsCases';
 export const TACTICS = 'GodelMirrorJsTactics';
+/** It imports every claim, and the proofs that were found. Proofs by hand get it in place of a saved file. */
 export const PORT = 'GodelMirrorPortClaims';
-export const PROOFS = 'GodelMirrorPortProofs';
 
 const PROGRAMS = 'src/prove/programs';
 
@@ -18,6 +17,11 @@ const BUDGET = 400_000;
 
 export function generated(name: string, lines: readonly string[]): Module {
   return { ...makeModule(name, `${name}.lean`, `${lines.join('\n')}\n`), origin: 'generated' };
+}
+
+/** The name of a module that is about one thing. It differs from all others even where case does not count. */
+export function nameFor(role: string, subject: string): string {
+  return `${NAMESPACE}${role}_${subject.replace(/[^A-Za-z\d]/g, '').slice(0, 40)}_${sha256(subject).slice(0, 6)}`;
 }
 
 /** One of our Lean files and all that it imports, as one. Each start of Lean, and each import, costs seconds. */
@@ -34,7 +38,7 @@ export function library(): Module[] {
 }
 
 export function importLine(name: string): string {
-  return `import ${name.split('/').map(identifier).join('.')}`;
+  return `import ${moduleText(name)}`;
 }
 
 /** The start of a file of ours. A theorem has to be checked before the next can know whether it holds. */
@@ -55,20 +59,4 @@ export function heading(imports: readonly string[]): string[] {
     `namespace ${NAMESPACE}`,
     '',
   ];
-}
-
-/** `nameOf` says what to call a file in a comment. */
-export function translationLines(
-  { all, definitions }: { readonly all: readonly Translated[]; readonly definitions: Definitions },
-  nameOf: (file: string) => string,
-): string[] {
-  return groupsOf(codeOf(definitions, ...all)).flatMap((group) => {
-    const isRecursive = group.length > 1 || group[0]!.calls.includes(group[0]!.name);
-    const lines = group.flatMap(({ file, line, lines: own }) => [
-      comment(`${nameOf(file)}:${line}`),
-      ...own,
-      ...(isRecursive ? ['partial_fixpoint'] : []),
-    ]);
-    return [...(group.length > 1 ? ['mutual', ...lines, 'end'] : lines), ''];
-  });
 }

@@ -47,6 +47,11 @@ def verdict (run : Js Value) (expected : Option Value) : Char :=
     match limit with | .fraction => 'f' | .identity => 'i' | .coercion => 'c' | .property => 'p' | .error => 'e'
   | _, _ => '!'
 
+/-- One of the port's constants, as a function of its place among them. -/
+def constantAt (all : List (Js Value)) : List Value → Js Value
+  | [number place] => all.getD place.toNat (stop .crashed)
+  | _ => stop .crashed
+
 /--
 Prints a verdict for each case. A case is a list of arguments, and a list of its answer or of nothing.
 `written` has the first few as the claim writes them, which have to be just the same.

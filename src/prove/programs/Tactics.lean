@@ -142,6 +142,12 @@ elab "run_port" "[" lemmas:ident,* "]" : tactic => do
   (run goal 1).run (← settingFor goal lemmas.getElems leftOver)
   setGoals ((← leftOver.get).toList ++ others)
 
+/-- Elaborates a command as if it stood in another module, so that it can use that one's private names. -/
+elab "#in_module" name:ident declaration:command : command => do
+  let own := (← getEnv).mainModule
+  modifyEnv (·.setMainModule name.getId)
+  try Command.elabCommand declaration finally modifyEnv (·.setMainModule own)
+
 /--
 A theorem that need not be provable. It is tried if the first names are declared and the second are not.
 If it fails, what Lean said is only information, and nothing of it is left.

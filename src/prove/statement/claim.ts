@@ -2,14 +2,25 @@
 import type { PairedFunction } from '../../port/implementation.js';
 import { type Shape, shapesWithin, type Template } from '../../shapes/shape.js';
 import { leanCallOn } from '../../values/lean-text.js';
-import { comment, integerLiteral, Names, stringLiteral } from '../lean-source.js';
-import { applied } from '../translate/code.js';
-import { codeOf, type Definitions, type Translated } from '../translation.js';
+import { integerLiteral, Names, seeing, stringLiteral } from '../lean-source.js';
+import type { Piece } from '../pieces.js';
+import { applied } from '../print/code.js';
+import { Program } from '../print/program.js';
+import { mayOverflow } from '../tree/facts.js';
+import type { Definition } from '../tree/tree.js';
+import { reachedFrom } from '../tree/walk.js';
 import { viewOf } from './view.js';
-import { templateText, typeText, Writers } from './writers.js';
+import { type Needs, templateText, typeText, variablesFor, Writers } from './writers.js';
 
-/** A function of the model, with the names in Lean of its translated port and `where`. */
-export type Pairing = Pick<PairedFunction, 'name' | 'signature' | 'shape'> & Translated;
+/** A function of the model, with its translated port and `where`. */
+export interface Pairing extends Pick<PairedFunction, 'name' | 'signature' | 'shape'> {
+  readonly port: Definition;
+  readonly where?: Definition;
+  /** The model's file, if that is a `module`, whose names may be private. */
+  readonly module?: string;
+  /** From 2 up, if `shape` is a further way to write the arguments. */
+  readonly spelling?: number;
+}
 
 export interface Claim extends Pairing {
   /** What its theorems' names start with. */
@@ -22,8 +33,10 @@ export interface Claim extends Pairing {
   readonly upTo?: string;
   /** The port's answer is just what the model's is written as, so a caller's proof can use its theorems. */
   readonly isWhole: boolean;
-  /** Its code has a counted loop, whose turns are as many as some integer says. */
-  readonly counts: boolean;
+  /** All the code that runs for it. */
+  readonly code: readonly Definition[];
+  /** The names of the definitions and the writers that `lines` call. */
+  readonly calls: readonly string[];
   readonly lines: readonly string[];
   /** For Lean terms of the model's arguments, the port's. */
   readonly argumentsFor: (terms: readonly string[]) => string[];
@@ -32,10 +45,6 @@ export interface Claim extends Pairing {
   /** For Lean terms of the port's arguments, what it does. `otherwise` is for those that its `where` turns away. */
   readonly runOn: (values: readonly string[], otherwise: string) => string;
 }
-
-const MAY_OVERFLOW = /Js\.(?:add|subtract|multiply|increase|toNumber|roundDivide) /;
-/** An index that is written out, as in a pattern, is no part of any sum. */
-const HAS_NUMBERS = /(?<!Js\.index \S+ \()\.number |"length"|Js\.(?:toNumber|entries) /;
 
 /** What the port's type asks of an argument beyond what the model's does. */
 function premisesOf(shape: Shape, variable: string): string[] {
@@ -55,17 +64,16 @@ function premisesOf(shape: Shape, variable: string): string[] {
 export class Claims {
   private readonly names = new Names();
   private readonly writers = new Writers(this.names);
+  readonly program = new Program();
   readonly all: Claim[] = [];
 
-  constructor(readonly definitions: Definitions) {}
-
-  get writersSource(): string[] {
-    return this.writers.source;
+  get writerPieces(): Map<string, Piece> {
+    return this.writers.pieces;
   }
 
-  private applied(name: string, values: readonly string[]): string {
-    const { arity } = this.definitions.get(name)!;
-    return `(${applied({ text: name, arity }, values).text})`;
+  private applied(definition: Definition, values: readonly string[]): string {
+    const head = { text: this.program.nameOf(definition), arity: definition.arity };
+    return `(${applied(head, values).text})`;
   }
 
   private statementsOf(claim: Omit<Claim, 'lines'>): string[] {
@@ -76,9 +84,9 @@ export class Claims {
       inRange,
       upTo,
     } = claim;
-    const own = new Names(['Js', 'Ts', 'pure', 'bound', 'item', 'get', 'answer', 'List', 'Nat']);
-    const variables = stored.parameters.map(({ name, type }) =>
-      own.fresh(name?.replace(/^_+$/, '') || (type ? 'x' : 'h')),
+    const variables = variablesFor(
+      stored.parameters.map(({ name, type }) => name?.replace(/^_+$/, '') || (type ? 'x' : 'h')),
+      [],
     );
     const data = variables.filter((_, place) => stored.parameters[place]!.type);
     const { fields } = shape.input.layouts[0]!;
@@ -91,6 +99,7 @@ export class Claims {
     const model = claim.answerFor(`(_root_.${leanCallOn(stored, variables)})`);
     const port = claim.runOn(values, model);
     const stated = (head: string, excuse?: string): string[] => [
+      ...seeing(claim.module),
       `def ${head} : Prop :=${binders.length > 0 ? ` ∀ ${binders.join(' ')},` : ''}${premises.map((one) => ` ${one} →`).join('')}`,
       ...(excuse
         ? [`  Js.Agrees ${port}`, `    ${model}`, `    ${excuse}`]
@@ -98,50 +107,55 @@ export class Claims {
     ];
     const beyond = (bound: string): string => `(¬ Js.AllWithin ${bound} [${values.join(', ')}])`;
     return [
-      comment(claim.name),
       ...stated(always, upTo && beyond('Js.maxSafe')),
       ...(inRange ? stated(inRange, 'True') : []),
-      ...(upTo ? stated(`${upTo} (bound : Int)`, beyond('bound')) : []),
+      ...(upTo ? stated(`${upTo} («bound» : Int)`, beyond('«bound»')) : []),
     ];
   }
 
   /** @throws Unwritable */
   add(pairing: Pairing): Claim {
-    const { name, shape, port, where } = pairing;
+    const { name, shape, port, where, module, spelling } = pairing;
     const { template, fields } = shape.input.layouts[0]!;
     const view = viewOf(shape.result);
-    const code = codeOf(this.definitions, pairing)
-      .flatMap(({ lines }) => lines)
-      .join('\n');
+    const roots = where ? [port, where] : [port];
+    for (const root of roots) this.program.add(root);
+    const code = reachedFrom(roots);
+    const needs: Needs = { calls: roots.map(this.program.nameOf), module };
     const takesNumbers = shapesWithin(shape.input).some(
       (one) => one.kind === 'leaf' && one.form === 'number',
     );
-    const mayOverflow = MAY_OVERFLOW.test(code) && (takesNumbers || HAS_NUMBERS.test(code));
+    const isRanged = mayOverflow(code, takesNumbers);
     const word = name
       .split('.')
       .at(-1)!
       .replace(/[^A-Za-z\d]/g, '')
       .replace(/^(?![A-Za-z])/, 'f');
-    const always = this.names.fresh(`${word}Agrees`);
-    const named = (ending: string): string => always.replace('Agrees', ending);
+    const base = spelling ? `${word}Spelling${spelling}` : word;
+    const always = this.names.fresh(`${base}Agrees`);
+    const primes = always.slice(`${base}Agrees`.length);
+    const named = (ending: string): string => base + ending + primes;
     const claim: Omit<Claim, 'lines'> = {
       ...pairing,
-      stem: always.replace(/Agrees('*)$/, '$1'),
+      stem: named(''),
       always,
-      inRange: mayOverflow ? named('AgreesInRange') : undefined,
-      upTo: mayOverflow && takesNumbers ? named('AgreesUpTo') : undefined,
+      inRange: isRanged ? named('AgreesInRange') : undefined,
+      upTo: isRanged && takesNumbers ? named('AgreesUpTo') : undefined,
       isWhole: !view,
-      counts: code.includes('Js.counting '),
+      code,
+      calls: needs.calls,
       argumentsFor: (terms) => {
-        const values = fields.map((field, place) => this.writers.value(field, terms[place]!));
+        const values = fields.map((field, place) =>
+          this.writers.value(field, terms[place]!, needs),
+        );
         return (template as Template & { kind: 'array' }).items.map((item) =>
           templateText(item, fields, values),
         );
       },
-      answerFor: (term) => this.writers.answer(shape.result, term),
+      answerFor: (term) => this.writers.answer(shape.result, term, needs),
       runOn: (values, otherwise) => {
         const call = this.applied(port, values);
-        const seen = view ? `(${call} >>= fun answer => pure (${view} answer))` : call;
+        const seen = view ? `(${call} >>= fun «answer» => pure (${view} «answer»))` : call;
         return where ? `(Js.given ${this.applied(where, values)} ${seen} ${otherwise})` : seen;
       },
     };

@@ -18,9 +18,9 @@ function ofTemplate(template: Template, fields: readonly Shape[]): string | unde
     template.entries.every((entry) => !views.get(entry) && !isOmissible(entry, fields));
   if (isWhole) return undefined;
   const picked = propertiesText(template, fields, (entry) =>
-    through(views.get(entry), `(get ${stringLiteral(entry.key)})`),
+    through(views.get(entry), `(«get» ${stringLiteral(entry.key)})`),
   );
-  return `(Js.only fun get => ${picked})`;
+  return `(Js.only fun «get» => ${picked})`;
 }
 
 function tagOf({ template }: Layout, key: string): string | undefined {
@@ -52,8 +52,8 @@ export function viewOf(shape: Shape): string | undefined {
   if (key === undefined) return undefined;
   const tests = layouts.flatMap((one, place) =>
     views[place]
-      ? `if Js.isTagged ${stringLiteral(key)} ${tagOf(one, key)} answer then ${views[place]} answer else `
+      ? `if Js.isTagged ${stringLiteral(key)} ${tagOf(one, key)} «answer» then ${views[place]} «answer» else `
       : [],
   );
-  return `(fun (answer : Js.Value) => ${tests.join('')}answer)`;
+  return `(fun («answer» : Js.Value) => ${tests.join('')}«answer»)`;
 }

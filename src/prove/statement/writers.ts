@@ -12,8 +12,17 @@ import {
 } from '../../shapes/shape.js';
 import { leanTypeText, withoutNamespaces } from '../../values/lean-text.js';
 import type { Constructor, Type, Variant } from '../../values/type.js';
-import { groupsOf } from '../groups.js';
-import { byKey, indented, Names, primitive, stringLiteral } from '../lean-source.js';
+import {
+  byKey,
+  identifier,
+  indented,
+  Names,
+  primitive,
+  seeing,
+  stringLiteral,
+} from '../lean-source.js';
+import { type Piece, piecesOf, together } from '../pieces.js';
+import { RESERVED } from '../print/code.js';
 
 /** A shape that has no counterpart in `Js.Value`. Its message is a noun phrase. */
 export class Unwritable extends Error {}
@@ -104,10 +113,32 @@ function patternOf(
   return [form === 'boolean' ? name : `.${lean}`, ...words].join(' ');
 }
 
-interface Writer {
+/** Names for the model's parameters or fields, which hide nothing that a statement uses. */
+export function variablesFor(wanted: readonly string[], hidden: readonly string[]): string[] {
+  const names = new Names([...RESERVED, ...hidden, 'bound', 'item', 'get', 'List', 'Nat']);
+  return wanted.map((name) => identifier(names.fresh(name.replace(/^(?=write|answer)/, 'x'))));
+}
+
+/** What a term of a statement is written with. */
+export interface Needs {
+  /** The writers that it calls. */
+  readonly calls: string[];
+  /** The `module` file whose private types it may name. */
+  readonly module?: string;
+}
+
+function isBoolean({ type, layouts }: VariantShape): boolean {
+  return (
+    type.form === 'boolean' &&
+    layouts.every(
+      ({ template }, place) => template.kind === 'literal' && template.value === (place === 1),
+    )
+  );
+}
+
+interface Writer extends Needs {
   readonly name: string;
   readonly shape: VariantShape;
-  readonly calls: string[];
   lines: string[];
 }
 
@@ -116,45 +147,40 @@ export class Writers {
 
   constructor(private readonly names: Names) {}
 
-  /** Each after those that it uses. */
-  get source(): string[] {
-    return groupsOf(this.writers).flatMap((group) => {
-      const lines = group.flatMap((writer) => writer.lines);
-      return [...(group.length > 1 ? ['mutual', ...lines, 'end'] : lines), ''];
-    });
+  get pieces(): Map<string, Piece> {
+    return piecesOf(this.writers, (group) => [
+      ...seeing(group[0]!.module),
+      ...together(group.map(({ lines }) => lines)),
+    ]);
   }
 
   private clause(writer: Writer, ctor: Constructor, { template, fields }: Layout): string {
-    const { shape, calls } = writer;
-    const own = new Names([
-      'none',
-      'some',
-      'true',
-      'false',
-      'pure',
-      'Js',
-      ...shape.type.constructors.map(({ name }) => name),
-    ]);
+    const { shape } = writer;
     const isThrown = template.kind === 'throw';
-    const variables = ctor.fields.map(({ key }) =>
-      isThrown ? '_' : own.fresh(key.replace(/^_/, 'part')),
+    const variables = variablesFor(
+      ctor.fields.map(({ key }) => key.replace(/^_/, 'part')),
+      ['none', 'some', ...shape.type.constructors.map(({ name }) => name)],
     );
-    const head = `| ${patternOf(shape.type, ctor, variables)} =>`;
+    const head = `| ${patternOf(shape.type, ctor, isThrown ? variables.map(() => '_') : variables)} =>`;
     if (isThrown) return `${head} Js.stop .threw`;
-    const values = fields.map((field, place) => this.value(field, variables[place]!, calls));
+    const values = fields.map((field, place) => this.value(field, variables[place]!, writer));
     return `${head} ${thrownIn(shape) < 0 ? '' : 'pure '}${templateText(template, fields, values)}`;
   }
 
-  private writerOf(shape: VariantShape): string {
+  private writerOf(shape: VariantShape, { calls, module }: Needs): string {
     const known = this.writers.find((one) => writesAlike(one.shape, shape));
-    if (known) return known.name;
+    calls.push(known?.name ?? this.add(shape, module));
+    return calls.at(-1)!;
+  }
+
+  private add(shape: VariantShape, module?: string): string {
     const throws = thrownIn(shape) >= 0;
     const words =
       withoutNamespaces(shape.type.name)
         .match(/[A-Za-z\d]+/g)
         ?.slice(0, 3) ?? [];
     const name = this.names.fresh(`${throws ? 'answer' : 'write'}${words.join('')}`);
-    const writer: Writer = { name, shape, calls: [], lines: [] };
+    const writer: Writer = { name, shape, module, calls: [], lines: [] };
     const count = this.writers.push(writer);
     try {
       const clauses = shape.layouts.map((layout, place) =>
@@ -173,7 +199,7 @@ export class Writers {
   }
 
   /** A `Js.Value` for a Lean term that needs no parentheses. @throws Unwritable */
-  value(shape: Shape, term: string, calls: string[] = []): string {
+  value(shape: Shape, term: string, needs: Needs): string {
     if (shape.kind === 'leaf') return leaf(shape, term);
     if (shape.kind === 'converted') {
       throw new Unwritable(`the config's conversion of \`${shape.name}\``);
@@ -182,24 +208,18 @@ export class Writers {
       const { form } = shape.type;
       if (shape.form !== 'array') throw new Unwritable(`a list as a \`${shape.form}\``);
       if (!/^(?:list|array|vector)$/.test(form)) throw new Unwritable(leanTypeText(shape.type));
-      const item = this.value(shape.item, 'item', calls);
       const write =
-        /^\((write\S*) item\)$/.exec(item)?.[1] ??
-        `(fun (item : ${typeText(shape.item.type)}) => (${item.slice(1, -1)} : Js.Value))`;
+        shape.item.kind === 'variant' && !isBoolean(shape.item)
+          ? this.writerOf(shape.item, needs)
+          : `(fun («item» : ${typeText(shape.item.type)}) => (${this.value(shape.item, '«item»', needs)} : Js.Value))`;
       return `(.array (List.map ${write} ${form === 'list' ? term : `(${form === 'array' ? 'Array' : 'Vector'}.toList ${term})`}))`;
     }
-    const isBoolean =
-      shape.type.form === 'boolean' &&
-      shape.layouts.every(
-        ({ template }, place) => template.kind === 'literal' && template.value === (place === 1),
-      );
-    if (isBoolean) return `(.boolean ${term})`;
-    calls.push(this.writerOf(shape));
-    return `(${calls.at(-1)} ${term})`;
+    return isBoolean(shape) ? `(.boolean ${term})` : `(${this.writerOf(shape, needs)} ${term})`;
   }
 
   /** A `Js Js.Value`, since a result may stand for a throw. */
-  answer(shape: Shape, term: string): string {
-    return thrownIn(shape) < 0 ? `(pure ${this.value(shape, term)})` : this.value(shape, term);
+  answer(shape: Shape, term: string, needs: Needs): string {
+    const value = this.value(shape, term, needs);
+    return thrownIn(shape) < 0 ? `(pure ${value})` : value;
   }
 }

@@ -1,99 +1,107 @@
-/** A port and its config, as a program from which functions are translated one by one. */
-import type { PairSource } from '../../settings/config-settings.js';
-import { reachable } from '../../system/collections.js';
-import type { BuiltModule } from '../../typescript/build.js';
+/** From a port and its config to the trees of the functions that a check calls. */
+import type { Sources } from '../../port/code/load.js';
+import type { Entry } from '../../port/code/testimony.js';
 import { programOf } from '../../typescript/build/compile.js';
 import { ts, type TS } from '../../typescript/compiler.js';
 import { readBuild } from '../../typescript/read.js';
-import { type Definitions, type Obstacle, reachedFrom } from '../translation.js';
+import type { Definition, Obstacle } from '../tree/tree.js';
+import { reachedFrom } from '../tree/walk.js';
+import { Reader } from './read/definitions.js';
 import { Bindings } from './source/bindings.js';
 import { configCode } from './source/config-code.js';
-import { Translator } from './definitions.js';
-import { placeOf, Refusal, refuse } from './source/refusal.js';
-import { isFunctionValue } from './source/syntax.js';
+import { orObstacle, refuse } from './source/refusal.js';
+import { isFunctionValue, type PlainFunction } from './source/syntax.js';
+import { LoadedPort } from './stability/loaded.js';
+import { Stability } from './stability/stability.js';
 
-function circularIn(modules: ReadonlyMap<string, BuiltModule>): string[] {
-  const importsOf = (path: string): string[] => [...(modules.get(path)?.files.values() ?? [])];
-  return [...modules.keys()].filter((path) => reachable(importsOf(path), importsOf).has(path));
+/** What an entry is in the source, and where that is said. */
+interface Found {
+  readonly source: TS.Symbol | PlainFunction;
+  readonly use: TS.Node;
 }
 
-export class PortSource {
-  private readonly translator: Translator;
-
-  private constructor(
-    private readonly bindings: Bindings,
-    circular: ReadonlySet<string>,
-    private readonly port?: TS.SourceFile,
-    private readonly config?: { readonly file: TS.SourceFile; readonly index: number },
-  ) {
-    this.translator = new Translator(bindings, circular);
+/** `name` may go through namespaces, as `Shop.total`. A default export goes by its own name too. */
+function exported(bindings: Bindings, file: TS.SourceFile, name: string): Found {
+  const module = bindings.checker.getSymbolAtLocation(file);
+  const parts = name.split('.');
+  const fallback = bindings.memberOf(module, 'default');
+  const declaration = fallback?.valueDeclaration;
+  const isDefault =
+    declaration && ts.isFunctionDeclaration(declaration) && declaration.name?.text === name;
+  const source =
+    parts.reduce((owner, part) => bindings.memberOf(owner, part), module) ??
+    (isDefault ? fallback : undefined);
+  if (!source?.valueDeclaration) {
+    const owner = bindings.memberOf(module, parts[0]!)?.valueDeclaration ?? declaration ?? file;
+    refuse(owner, 'an export that is no function or constant of an ES module');
   }
+  return {
+    source,
+    use: ts.getNameOfDeclaration(source.valueDeclaration) ?? source.valueDeclaration,
+  };
+}
 
-  static async open(impl: string | undefined, pair?: PairSource): Promise<PortSource> {
-    const port = impl === undefined ? undefined : await readBuild(impl, { of: 'exports' });
-    const config = pair && (await readBuild(pair.path, { of: 'default' }));
-    const modules = new Map([...(port?.modules ?? []), ...(config?.modules ?? [])]);
-    const program = programOf([...modules.keys()]);
-    const fileAt = (path: string): TS.SourceFile => program.getSourceFile(path)!;
-    const files = [...modules.keys()].flatMap((path) => program.getSourceFile(path) ?? []);
-    return new PortSource(
-      new Bindings(program, files),
-      new Set(circularIn(modules).map((path) => fileAt(path).fileName)),
-      port && fileAt(port.entry),
-      config && { file: fileAt(config.entry), index: pair.index },
-    );
-  }
+function configured(bindings: Bindings, file: TS.SourceFile, index: number, entry: Entry): Found {
+  const use = configCode(bindings, file, ['pairs', index, 'functions', entry.name, entry.role]);
+  const source = isFunctionValue(use) ? use : bindings.symbolOf(use);
+  return { source: source ?? refuse(use, 'a function as a value'), use };
+}
 
-  get definitions(): Definitions {
-    return this.translator.definitions;
-  }
+/** As `whereTotal`, for the `where` of `Shop.total`. */
+function nameFor({ role, name }: Entry): string {
+  return role + name.replace(/^(?:.*\.)?(.)/su, (_, first: string) => first.toUpperCase());
+}
 
-  /** The name in Lean of what `add` translates, or the first thing in the way. */
-  private attempt(add: () => string): string | Obstacle {
-    try {
-      const name = add();
-      return (
-        reachedFrom(this.definitions, [name]).find(({ obstacle }) => obstacle)?.obstacle ?? name
-      );
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      return { what: error.what, ...placeOf(error.node) };
-    }
-  }
+export function isObstacle<T extends object>(found: T | Obstacle): found is Obstacle {
+  return 'what' in found;
+}
 
-  /** `name` may go through namespaces, as `Shop.total`. A default export goes by its own name too. */
-  exported(name: string): string | Obstacle {
-    return this.attempt(() => {
-      const { bindings, port } = this;
-      const module = bindings.checker.getSymbolAtLocation(port!);
-      const parts = name.split('.');
-      const fallback = bindings.memberOf(module, 'default');
-      const declaration = fallback?.valueDeclaration;
-      const isDefault =
-        declaration && ts.isFunctionDeclaration(declaration) && declaration.name?.text === name;
-      const symbol =
-        parts.reduce((owner, part) => bindings.memberOf(owner, part), module) ??
-        (isDefault ? fallback : undefined);
-      const owner = bindings.memberOf(module, parts[0]!)?.valueDeclaration ?? declaration ?? port!;
-      if (!symbol?.valueDeclaration) {
-        refuse(owner, 'an export that is no function or constant of an ES module');
-      }
-      return this.translator.add(
-        name,
-        symbol,
-        ts.getNameOfDeclaration(symbol.valueDeclaration) ?? symbol.valueDeclaration,
-      );
-    });
-  }
+/** For each entry its tree, or the first thing in the way. */
+export async function translate(
+  sources: Sources,
+  entries: readonly Entry[],
+): Promise<(Definition | Obstacle)[]> {
+  const { impl, config: pair } = sources;
+  const port = impl === undefined ? undefined : await readBuild(impl, { of: 'exports' });
+  const config = pair && (await readBuild(pair.path, { of: 'default' }));
+  // As in the loader, a file that both import is the port's.
+  const modules = new Map([...(config?.modules ?? []), ...(port?.modules ?? [])]);
+  const program = programOf(modules);
+  const bindings = new Bindings(program, modules);
+  const reader = new Reader(bindings);
+  const read = entries.map((entry) =>
+    orObstacle(() => {
+      const found =
+        entry.role === 'export'
+          ? exported(bindings, program.getSourceFile(port!.entry)!, entry.name)
+          : configured(bindings, program.getSourceFile(config!.entry)!, pair!.index, entry);
+      return { ...found, definition: reader.add(nameFor(entry), found.source, found.use) };
+    }),
+  );
+  const firstObstacle = (definition: Definition): Obstacle | undefined =>
+    reachedFrom([definition]).find(({ obstacle }) => obstacle)?.obstacle;
+  const early = read.map((one) => (isObstacle(one) ? one : firstObstacle(one.definition)));
+  if (early.every((obstacle) => !!obstacle)) return early;
 
-  /** The `where` or the adapter that the config has for a function. */
-  configured(key: string, role: 'where' | 'adapter'): string | Obstacle {
-    return this.attempt(() => {
-      const { file, index } = this.config!;
-      const node = configCode(this.bindings, file, ['pairs', index, 'functions', key, role]);
-      const source = isFunctionValue(node) ? node : this.bindings.symbolOf(node);
-      const wanted = `${role}${key.replace(/^(?:.*\.)?(.)/su, (_, first: string) => first.toUpperCase())}`;
-      return this.translator.add(wanted, source ?? refuse(node, 'a function as a value'), node);
-    });
+  const loaded = await LoadedPort.ask(sources, entries, bindings, reader.sources);
+  const stability = new Stability(bindings, loaded);
+  const confirmed = read.map((one, place) =>
+    isObstacle(one)
+      ? one
+      : (early[place] ??
+        orObstacle(() => {
+          const { source, use, definition } = one;
+          if (!('kind' in source)) stability.keepsName(definition, source);
+          return loaded.confirmsEntry(place, definition)
+            ? definition
+            : refuse(use, 'a function that in the loaded port is not the one that is declared');
+        })),
+  );
+  for (const [definition, source] of reader.sources) {
+    definition.obstacle ??= orObstacle(() => stability.checkUses(definition, source)) ?? undefined;
   }
+  for (const [definition, source] of reader.sources) {
+    definition.obstacle ??= orObstacle(() => stability.checkValue(definition, source)) ?? undefined;
+  }
+  return confirmed.map((one) => (isObstacle(one) ? one : (firstObstacle(one) ?? one)));
 }

@@ -97,6 +97,7 @@ export function callShape(
   if (fitting.length === 0) throw tried[0] as Mismatch;
   const plain = fitting.find((shape) => readingsOf(shape).length === 0);
   const ways = new Set(fitting.map((shape) => String(readingsOf(shape))));
-  if (plain ?? ways.size === 1) return plain ?? fitting[0]!;
-  throw new Mismatch('more than one of its overloads fits');
+  if (!plain && ways.size > 1) throw new Mismatch('more than one of its overloads fits');
+  const shape = plain ?? fitting[0]!;
+  return fitting.length > 1 ? { ...shape, input: { ...shape.input, hasRivals: true } } : shape;
 }

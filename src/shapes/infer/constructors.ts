@@ -112,8 +112,10 @@ function untaggedShape(type: Variant, port: PortType, context: Context): Variant
   const isPair = type.constructors.length === 2 && empty!.fields.length === 0;
   if (!isPair || full!.fields.length === 0 || !nothing || objects.length === 0) return undefined;
   const { readings, ...layout } = layoutAmong(type, full!, objects, context);
+  const admits = [...new Set(port.filter(isNullish).map(({ value }) => value))];
+  const template = { ...literalTemplate(nothing), ...(!context.isResult && { admits }) };
   const layouts = type.constructors.map((ctor) =>
-    ctor === full ? layout : { template: literalTemplate(nothing), fields: [] },
+    ctor === full ? layout : { template, fields: [] },
   );
   const reading = `${leanTypeText(type)}.${empty!.name} is ${literalText(nothing)}, and .${full!.name} has no tag`;
   return { kind: 'variant', type, layouts, readings: [reading, ...readings] };
@@ -177,5 +179,6 @@ export function constructorsShape(type: Variant, port: PortType, context: Contex
     type,
     layouts: layouts.map(({ template, fields }) => ({ template, fields })),
     readings: [...tagReading(type, literals, tagging), ...layouts.flatMap((one) => one.readings)],
+    ...(literals.some((literal, index) => literal && tagging?.tags[index]) && { hasRivals: true }),
   };
 }

@@ -42,7 +42,9 @@ export function leafShape(type: LeafType, port: PortType, context: Context): Lea
         ? ['an integer may be a number, and a case in which it is beyond 2^53 is not compared']
         : [`${leanTypeText(type)} is a bigint`];
   const shape: LeafShape = { kind: 'leaf', type, form, readsEither, readings };
-  if (context.isResult || isWhole(form)) return shape;
+  if (context.isResult) return shape;
+  const takesEither = type.kind === 'integer' && possible.every(hasSome);
+  if (isWhole(form)) return takesEither ? { ...shape, takesEither } : shape;
 
   const only = valuesAmong(shape, port);
   if (only.length === 0) throw Mismatch.of(type, port);

@@ -136,5 +136,7 @@ export function listShape(type: ListType, port: PortType, context: Context): Lis
   );
   if (possible.length === 0) throw Mismatch.of(type, port);
   const readings = possible.map((read) => () => read(type, port, context)!);
-  return explained(type, firstOf(context, ...readings));
+  const shape = explained(type, firstOf(context, ...readings));
+  const hasRivals = possible.length > 1 || port.some((member) => 'isIterable' in member);
+  return hasRivals && !context.isResult ? { ...shape, hasRivals } : shape;
 }

@@ -239,6 +239,10 @@ export function layoutAmong(
   const whole = possible.filter(({ template }) => !withholds(template));
   const fitting = whole.length > 0 ? whole : possible;
   const plain = fitting.find(({ readings }) => readings.length === 0);
-  if (plain ?? fitting.length === 1) return plain ?? fitting[0]!;
+  const chosen = plain ?? (fitting.length === 1 ? fitting[0] : undefined);
+  if (chosen) {
+    const template = { ...chosen.template, ...(whole.length > 1 && { hasRivals: true }) };
+    return { ...chosen, template };
+  }
   throw Mismatch.of(type, objects, fitting.length > 1 ? 'more than one of those fits' : undefined);
 }

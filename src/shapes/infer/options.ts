@@ -14,7 +14,8 @@ function nothingIn(
 ): Template & { kind: 'literal' } {
   const values = port.filter(isNullish).map(({ value }) => value);
   if (values.length > 0) {
-    return { kind: 'literal', value: values.includes(null) ? null : undefined };
+    const value = values.includes(null) ? null : undefined;
+    return { kind: 'literal', value, ...(!context.isResult && { admits: [...new Set(values)] }) };
   }
   if (context.isLoose || (context.isResult && type.form === 'option')) {
     return { kind: 'literal', value: null };

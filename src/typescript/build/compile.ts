@@ -1,15 +1,15 @@
 /** Reads a file with TypeScript's compiler. `read.ts` loads this only when the cache cannot answer. */
-import { dirname, extname } from 'node:path';
+import { dirname, extname, normalize } from 'node:path';
 import { isInPackage } from '../../system/files/paths.js';
 import { sha256 } from '../../system/hash.js';
-import type { Build, BuiltModule } from '../build.js';
+import type { Build, BuiltModule, Witnessed } from '../build.js';
 import { ts, type TS } from '../compiler.js';
 import { DECLARATIONS, Disk } from '../disk.js';
 import type { FileDigest } from '../probes/digest.js';
 import { Describer } from '../types/describe.js';
 import { ANY, type PortType } from '../types/port-type.js';
 import { TargetTypes, type TypeTarget } from '../types/target.js';
-import { emitAlone, emitInProgram, type Emitted, specifiersIn } from './emit.js';
+import { emitAlone, emitInProgram, type EmitOptions, type Emitted, specifiersIn } from './emit.js';
 import { digestOf } from './file-digest.js';
 import { type Project, Projects } from './projects.js';
 import { Resolver, TYPESCRIPT } from './resolver.js';
@@ -28,7 +28,9 @@ const NO_CODE: Emitted = { code: '', awaits: false };
 /** The compiler's own declarations, by target and path. Parsing them is most of a small build. */
 const parsedLibrary = new Map<string, TS.SourceFile | undefined>();
 
-function hostFor(disk: Disk, resolver: Resolver, folder: string): TS.CompilerHost {
+type Resolve = (specifier: string, importer: string) => TS.ResolvedModuleFull | undefined;
+
+function hostFor(disk: Disk, resolve: Resolve, folder: string): TS.CompilerHost {
   const parsed = new Map<string, TS.SourceFile | undefined>();
   const parse = (path: string, options: TS.CreateSourceFileOptions): TS.SourceFile | undefined => {
     const text = path.startsWith(LIBRARY) ? ts.sys.readFile(path) : disk.readFile(path);
@@ -53,7 +55,7 @@ function hostFor(disk: Disk, resolver: Resolver, folder: string): TS.CompilerHos
       return files.get(key);
     },
     resolveModuleNameLiterals: (literals, importer) =>
-      literals.map(({ text }) => ({ resolvedModule: resolver.forTypes(text, importer) })),
+      literals.map(({ text }) => ({ resolvedModule: resolve(text, importer) })),
   };
 }
 
@@ -84,32 +86,32 @@ function readTypes(
   return read({ lib: [LANGUAGE, ...lib], types });
 }
 
-/** Files that run, as one program in which an import names the file that it runs, and not its types. */
-export function programOf(files: readonly string[]): TS.Program {
-  const disk = new Disk();
-  const projects = new Projects(disk);
-  const home = projects.of(files[0]!);
-  const resolver = new Resolver(disk, projects, home);
-  const resolved = (specifier: string, importer: string): TS.ResolvedModuleFull | undefined => {
-    const path = resolver.toRun(specifier, importer)?.replaceAll('\\', '/');
-    return path
-      ? { resolvedFileName: path, extension: extname(path) }
-      : resolver.forTypes(specifier, importer);
+/** Built files, as one program in which an import names the very file that the loader runs for it. */
+export function programOf(modules: Build['modules']): TS.Program {
+  const files = [...modules.keys()];
+  const resolve: Resolve = (specifier, importer) => {
+    const path = modules.get(normalize(importer))?.files.get(specifier)?.replaceAll('\\', '/');
+    return path === undefined ? undefined : { resolvedFileName: path, extension: extname(path) };
   };
-  const host: TS.CompilerHost = {
-    ...hostFor(disk, resolver, dirname(files[0]!)),
-    resolveModuleNameLiterals: (literals, importer) =>
-      literals.map(({ text }) => ({ resolvedModule: resolved(text, importer) })),
+  // Only scoping is asked of it, so no option of the user's matters.
+  const options: TS.CompilerOptions = {
+    ...JAVASCRIPT_SETTINGS,
+    lib: [LANGUAGE],
+    types: [],
+    allowJs: true,
+    resolveJsonModule: true,
+    strictNullChecks: true,
+    moduleDetection: ts.ModuleDetectionKind.Force,
   };
-  const moduleDetection = ts.ModuleDetectionKind.Force;
-  return ts.createProgram(
-    files,
-    { ...settingsOf(home), lib: [LANGUAGE], types: [], moduleDetection },
-    host,
-  );
+  return ts.createProgram(files, options, hostFor(new Disk(), resolve, dirname(files[0]!)));
 }
 
-export function compile(entry: string, target: TypeTarget, disk: Disk): Build {
+export function compile(
+  entry: string,
+  target: TypeTarget,
+  disk: Disk,
+  witnessed?: Witnessed,
+): Build {
   const projects = new Projects(disk);
   const home = projects.of(entry);
   const resolver = new Resolver(disk, projects, home);
@@ -119,17 +121,19 @@ export function compile(entry: string, target: TypeTarget, disk: Disk): Build {
       ? [resolver.sourceOf(entry) ?? entry.replace(/js$/, 'ts')]
       : [entry.replace(/\.([cm]?)js$/, '.d.$1ts')]
     ).find(disk.fileExists) ?? entry;
-  const { program, type } = readTypes(typed, target, home, hostFor(disk, resolver, dirname(entry)));
+  const host = hostFor(disk, (...names) => resolver.forTypes(...names), dirname(entry));
+  const { program, type } = readTypes(typed, target, home, host);
 
   // A port may itself lie in a package.
   const packageRoot = /^.*[\\/]node_modules(?=[\\/])/.exec(entry)?.[0] ?? '';
-  const emitByItself = (path: string, probing?: TS.Program): Emitted => {
-    const settings = TYPESCRIPT.test(path)
-      ? settingsOf(resolver.projectOf(path))
-      : JAVASCRIPT_SETTINGS;
-    const options = { hoistsImports: resolver.hoistsImports(path), probing };
-    return emitAlone(path, disk.readFile(path) ?? '', settings, options);
-  };
+  const settingsFor = (path: string): TS.CompilerOptions =>
+    TYPESCRIPT.test(path) ? settingsOf(resolver.projectOf(path)) : JAVASCRIPT_SETTINGS;
+  const optionsFor = (path: string, probing?: TS.Program): EmitOptions => ({
+    hoistsImports: resolver.hoistsImports(path),
+    ...(witnessed ? { witnessed: witnessed[path] } : { probing }),
+  });
+  const emitByItself = (path: string, probing?: TS.Program): Emitted =>
+    emitAlone(path, disk.readFile(path) ?? '', settingsFor(path), optionsFor(path, probing));
   const emit = (path: string): Emitted => {
     if (DECLARATIONS.test(path)) return NO_CODE;
     const isConfig = target.of === 'default' && path === entry;
@@ -138,7 +142,7 @@ export function compile(entry: string, target: TypeTarget, disk: Disk): Build {
     return file &&
       resolver.projectOf(path) === home &&
       !program.isSourceFileFromExternalLibrary(file)
-      ? emitInProgram(program, file, { hoistsImports: resolver.hoistsImports(path), probing })
+      ? emitInProgram(program, file, optionsFor(path, probing))
       : emitByItself(path, probing);
   };
   // A file counts function by function only if probes tell which of them ran, and if its own text
@@ -163,7 +167,8 @@ export function compile(entry: string, target: TypeTarget, disk: Disk): Build {
     const isOwn = (one: string): boolean => one === OUR_CONFIG || reached.has(files.get(one)!);
     const isClosed = specifiers.every(isOwn) && isSelfContained(built.code);
     const digest = isClosed ? digestFor(path, built) : undefined;
-    modules.set(path, { ...built, files, digest, isEsm: resolver.isEsm(path) });
+    const [isEsm, language] = [resolver.isEsm(path), settingsFor(path).target!];
+    modules.set(path, { ...built, files, digest, isEsm, target: language });
   }
   const consulted = [...new Set(disk.record.questions.map(([, path]) => path))];
   return { entry, modules, type, isLoose: isLoose(home), consulted, notes: projects.notes };

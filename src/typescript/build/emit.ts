@@ -1,10 +1,11 @@
 /** One file's code, as `tsc` builds it but for the few forms that need our loader. */
-import type { BuiltModule } from '../build.js';
+import type { BuiltModule, Witnessed } from '../build.js';
 import { ts, type TS } from '../compiler.js';
 import { Instrumenter } from '../probes/instrument.js';
 import type { Probes } from '../probes/probes.js';
 import { regionsOf } from '../probes/regions.js';
 import { RUNTIME } from '../runtime-names.js';
+import { witnessing } from './witnesses.js';
 
 export type Emitted = Pick<BuiltModule, 'code' | 'error' | 'awaits' | 'probes'>;
 
@@ -13,6 +14,7 @@ export interface EmitOptions {
   readonly hoistsImports: boolean;
   /** For a file that is to have probes too: the program that can tell what its names refer to. */
   readonly probing?: TS.Program;
+  readonly witnessed?: Witnessed[string];
 }
 
 type Builder = (transformers: TS.CustomTransformers) => {
@@ -114,10 +116,11 @@ function probesFor(
   }
 }
 
-function emitted(path: string, { hoistsImports, probing }: EmitOptions, emit: Builder): Emitted {
+function emitted(path: string, options: EmitOptions, emit: Builder): Emitted {
+  const { hoistsImports, probing, witnessed } = options;
   const build: Builder = ({ before = [], after }) =>
     emit({ before: hoistsImports ? [...before, importsFirst] : before, after });
-  const { source, ...plain } = emitOnce(path, build);
+  const { source, ...plain } = emitOnce(path, build, witnessed && [witnessing(witnessed)]);
   if (!probing || !source || plain.error) return plain;
   return { ...plain, probes: probesFor(path, source, probing, build) };
 }

@@ -52,6 +52,7 @@ export class Resolver {
     specifier: string,
     importer: string,
     hidden?: RegExp,
+    asNode = false,
   ): TS.ResolvedModuleFull | undefined {
     const host: TS.ModuleResolutionHost = {
       fileExists: (path) =>
@@ -68,8 +69,9 @@ export class Resolver {
         customConditions: ['node', ...(project.options.customConditions ?? [])],
         allowJs: true,
         resolveJsonModule: true,
+        noDtsResolution: asNode,
       };
-      const key = `${project.path} ${hidden?.source}`;
+      const key = `${project.path} ${hidden?.source} ${asNode}`;
       const cache = this.lookups.get(key) ?? ts.createModuleResolutionCache('/', String, options);
       this.lookups.set(key, cache);
       for (const mode of [ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const) {
@@ -96,7 +98,10 @@ export class Resolver {
 
   /** The user's own file, or `undefined` for what Node is to find, such as a package. */
   toRun(specifier: string, importer: string): string | undefined {
-    const found = this.find(specifier, importer, DECLARATIONS);
+    // Node knows no `types` condition. It may still lead to the sources of a package that is not built.
+    const found =
+      this.find(specifier, importer, DECLARATIONS, true) ??
+      this.find(specifier, importer, DECLARATIONS);
     if (!found) return undefined;
     const path = this.disk.realpath(resolve(found.resolvedFileName));
     if (!TYPESCRIPT.test(path)) return found.isExternalLibraryImport ? undefined : path;

@@ -1,6 +1,8 @@
 /** What a name stands for. This is scoping alone: no answer here rests on a type. */
 import { groupedBy } from '../../../system/collections.js';
+import type { BuiltModule } from '../../../typescript/build.js';
 import { ts, type TS } from '../../../typescript/compiler.js';
+import { quoted, refuse } from './refusal.js';
 import { codeIn, isWritten, unwrapped } from './syntax.js';
 
 const { SymbolFlags: Flags } = ts;
@@ -23,19 +25,35 @@ function scopeOf({ parent }: TS.Node): TS.Node | undefined {
   );
 }
 
+function isCommonJs(file: TS.SourceFile): boolean {
+  return file.statements.some((one) =>
+    ts.isExportAssignment(one) ? one.isExportEquals : /^(?:module\.)?exports\b/.test(one.getText()),
+  );
+}
+
 export class Bindings {
   private readonly uses = new Map<TS.Symbol, TS.Expression[]>();
   /** The functions and `var`s that are declared with each name. */
   private readonly hoisted: Map<string, TS.Identifier[]>;
+  private properties: Set<string> | undefined;
   readonly checker: TS.TypeChecker;
+  /** Those of the user's files that run, each with what was built from it. */
+  readonly files: ReadonlyMap<TS.SourceFile, BuiltModule & { readonly path: string }>;
+  /** Every node of those files that is no type. */
+  readonly code: readonly TS.Node[];
 
-  /** `files` are those of the user's that run. */
   constructor(
     private readonly program: TS.Program,
-    readonly files: readonly TS.SourceFile[],
+    modules: ReadonlyMap<string, BuiltModule>,
   ) {
     this.checker = program.getTypeChecker();
-    const code = files.flatMap((file) => [...codeIn(file)]);
+    this.files = new Map(
+      [...modules].flatMap(([path, built]) => {
+        const file = program.getSourceFile(path);
+        return file ? [[file, { ...built, path }] as const] : [];
+      }),
+    );
+    const code = (this.code = [...this.files.keys()].flatMap((file) => [...codeIn(file)]));
     this.hoisted = groupedBy(code.filter(isHoistedName), ({ text }) => text);
     for (const node of code) {
       const symbol = this.isUse(node) ? this.symbolOf(node) : undefined;
@@ -99,6 +117,59 @@ export class Bindings {
     return (this.hoisted.get(name) ?? []).some(
       ({ parent }) => parent !== declaration && scopeOf(parent) === scopeOf(declaration),
     );
+  }
+
+  /** @throws Refusal unless the declaration is code that runs, in an ES module of the user's. */
+  refuseForeign<T extends TS.Declaration>(declaration: T | undefined, use: TS.Node): T {
+    const isOurs =
+      declaration &&
+      this.files.has(declaration.getSourceFile()) &&
+      !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient);
+    if (!isOurs) refuse(use, `${quoted(use)}, whose source is not among the port's files`);
+    if (isCommonJs(declaration.getSourceFile())) refuse(declaration, 'a CommonJS module');
+    return declaration;
+  }
+
+  /** Whether its `for…of` stays one. For ES5, the compiler writes a loop over indices. */
+  hasIterators(node: TS.Node): boolean {
+    return this.files.get(node.getSourceFile())!.target >= ts.ScriptTarget.ES2015;
+  }
+
+  /** Whether its object literals stay as they are written. */
+  hasSpread(node: TS.Node): boolean {
+    return this.files.get(node.getSourceFile())!.target >= ts.ScriptTarget.ES2018;
+  }
+
+  /** For a function's declaration, a variable's, or `export default`. */
+  declaredBy(declaration: TS.Node): TS.Symbol {
+    const { name } = declaration as TS.NamedDeclaration;
+    const module = this.checker.getSymbolAtLocation(declaration.getSourceFile());
+    return (
+      name && ts.isIdentifier(name) ? this.symbolOf(name) : this.memberOf(module, 'default')
+    )!;
+  }
+
+  /** Whether it is a name that an import takes from a package, and not from one of the user's files. */
+  isFromPackage(node: TS.Node): boolean {
+    const [declaration] =
+      (ts.isIdentifier(node) && this.checker.getSymbolAtLocation(node)?.declarations) || [];
+    const from = ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
+    const { files } = this.files.get(node.getSourceFile())!;
+    return !!from && !files.has((from as TS.StringLiteral).text);
+  }
+
+  /** Whether any of the user's files gives an object or a class a property of this name. */
+  declaresProperty(name: string): boolean {
+    this.properties ??= new Set(
+      this.code.flatMap((node) => {
+        const isProperty =
+          ts.isObjectLiteralElementLike(node) ||
+          ts.isClassElement(node) ||
+          (ts.isPropertyAccessExpression(node) && isWritten(node));
+        return (isProperty && (node.name as Partial<TS.Identifier> | undefined)?.text) || [];
+      }),
+    );
+    return this.properties.has(name);
   }
 
   usesOf(symbol: TS.Symbol): readonly TS.Expression[] {

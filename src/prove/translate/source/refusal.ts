@@ -1,5 +1,5 @@
 import { ts, type TS } from '../../../typescript/compiler.js';
-import type { Place } from '../../translation.js';
+import type { Obstacle, Origin, Place } from '../../tree/tree.js';
 
 export function placeOf(node: TS.Node): Place {
   const file = node.getSourceFile();
@@ -9,18 +9,38 @@ export function placeOf(node: TS.Node): Place {
   };
 }
 
+const ORIGIN_LENGTH = 200;
+
+export function originOf(node: TS.Node): Origin {
+  const start = node.getStart();
+  const [text] = node
+    .getSourceFile()
+    .text.slice(start, start + ORIGIN_LENGTH)
+    .split(/[\r\n]/);
+  return { ...placeOf(node), text: text!.toWellFormed() };
+}
+
 /** Something outside the subset. `what` is a noun phrase, such as "a `while` loop". */
 export class Refusal extends Error {
-  constructor(
-    readonly node: TS.Node,
-    readonly what: string,
-  ) {
+  readonly obstacle: Obstacle;
+
+  constructor(node: TS.Node, what: string, advice?: string) {
     super(what);
+    this.obstacle = { what, ...placeOf(node), ...(advice && { advice }) };
   }
 }
 
-export function refuse(node: TS.Node, what: string): never {
-  throw new Refusal(node, what);
+export function refuse(node: TS.Node, what: string, advice?: string): never {
+  throw new Refusal(node, what, advice);
+}
+
+export function orObstacle<T>(read: () => T): T | Obstacle {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Refusal) return error.obstacle;
+    throw error;
+  }
 }
 
 const { SyntaxKind: Kind } = ts;

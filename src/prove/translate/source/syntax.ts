@@ -96,17 +96,12 @@ export function functionAround(node: TS.Node): TS.Node | undefined {
   return ts.findAncestor(node.parent, ts.isFunctionLike);
 }
 
-export function isWithin(node: TS.Node, outer: TS.Node): boolean {
-  return !!ts.findAncestor(node, (one) => one === outer);
-}
-
-const COPYING = ['concat', 'filter', 'flatMap', 'map', 'slice', 'split', 'toReversed', 'toSorted'];
-
-/** Whether it makes an array or an object that nothing else holds yet. */
-export function isFresh(expression: TS.Expression): boolean {
-  const node = unwrapped(expression);
-  if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node)) return true;
-  if (ts.isNewExpression(node)) return /^(?:Array|Map|Set)$/.test(node.expression.getText());
-  const callee = ts.isCallExpression(node) && node.expression;
-  return !!callee && ts.isPropertyAccessExpression(callee) && COPYING.includes(callee.name.text);
+/** The function that a declaration is, or that it gives its name. */
+export function functionOf(declaration: TS.Node): PlainFunction | undefined {
+  if (ts.isFunctionDeclaration(declaration)) return declaration.body && declaration;
+  const given = ts.isExportAssignment(declaration)
+    ? declaration.expression
+    : ts.isVariableDeclaration(declaration) && declaration.initializer;
+  const node = given && unwrapped(given);
+  return node && isFunctionValue(node) ? node : undefined;
 }

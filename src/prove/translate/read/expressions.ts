@@ -1,12 +1,11 @@
 import { ts, type TS } from '../../../typescript/compiler.js';
-import { stringLiteral } from '../../lean-source.js';
-import { call } from './calls.js';
-import { action, type Code, lazy, operand, suspended, value } from '../code.js';
-import type { Context } from '../context.js';
-import { constant, constantOf, listOf, objectLiteral, ownKey, template } from './literals.js';
-import { binary, unary } from './operators.js';
+import type { Expression } from '../../tree/tree.js';
 import { quoted, refuse, refuseSyntax } from '../source/refusal.js';
 import { type Access, isAccess } from '../source/syntax.js';
+import { call } from './calls.js';
+import { at, type Context, operation, primitive, valueOf } from './context.js';
+import { constantOf, itemsOf, objectLiteral, ownKey, template } from './literals.js';
+import { binary, unary } from './operators.js';
 
 const KEYWORDS = new Map([
   [ts.SyntaxKind.TrueKeyword, true],
@@ -14,30 +13,31 @@ const KEYWORDS = new Map([
   [ts.SyntaxKind.NullKeyword, null],
 ]);
 
-function variable(context: Context, node: TS.Expression): Code {
+function variable(context: Context, node: TS.Expression): Expression {
   const global = context.bindings.globalName(node);
-  if (global === 'undefined') return constant(undefined);
+  if (global === 'undefined') return primitive(node, undefined);
   const symbol = context.bindings.symbolOf(node);
   if (global || !symbol) refuse(node, quoted(node));
   const local = context.local(symbol, node);
-  if (local && local.arity === undefined) return value(local.name);
-  const found = local ? undefined : context.global(symbol, node);
-  return found?.isFunction === false ? action(found.text) : refuse(node, 'a function as a value');
+  if (local && local.arity === undefined) return valueOf(node, local.variable);
+  const definition = local ? undefined : context.global(symbol, node);
+  return definition?.isConstant
+    ? at(node, { kind: 'constant', definition })
+    : refuse(node, 'a function as a value');
 }
 
-function access(context: Context, node: Access): Code {
+function access(context: Context, node: Access): Expression {
   const { bindings } = context;
   if (bindings.globalName(node.expression)) refuse(node, quoted(node));
   if (bindings.isTypedAsString(node.expression)) {
     refuse(node, 'the length or the characters of a string');
   }
-  const owner = operand(context.expression(node.expression));
-  context.hazard('property', node, `${quoted(node)} of what is no plain object or array`);
+  const owner = context.expression(node.expression);
   if (ts.isElementAccessExpression(node)) {
-    return action('Js.index', owner, operand(context.expression(node.argumentExpression)));
+    return operation(node, 'index', owner, context.expression(node.argumentExpression));
   }
   if (ts.isPrivateIdentifier(node.name)) refuseSyntax(node.name);
-  return action('Js.get', owner, stringLiteral(ownKey(node, node.name.text)));
+  return at(node, { kind: 'get', owner, key: ownKey(node, node.name.text) });
 }
 
 /** The first `?.` of a chain whose owner is not yet in a variable. It cuts short all that follows. */
@@ -47,22 +47,21 @@ function firstOptional(context: Context, node: TS.Expression): Access | undefine
   return firstOptional(context, node.expression) ?? (isOpen ? node : undefined);
 }
 
-function optional(context: Context, chain: TS.Expression, { expression: part }: Access): Code {
-  const owner = operand(context.expression(part));
-  const name = context.names.fresh('owner');
-  context.known.set(part, value(name));
-  const rest = suspended(context.expression(chain));
-  context.known.delete(part);
-  return action('Js.optional', owner, `(fun ${name} => ${rest})`);
+function optional(context: Context, chain: TS.Expression, link: Access): Expression {
+  const [owner, held] = [context.expression(link.expression), { name: 'owner' }];
+  context.known.set(link.expression, held);
+  const rest = context.expression(chain);
+  context.known.delete(link.expression);
+  return at(chain, { kind: 'optional', owner, variable: held, rest });
 }
 
-export function expression(context: Context, node: TS.Expression): Code {
-  const inner = (part: TS.Expression): Code => context.expression(part);
+export function expression(context: Context, node: TS.Expression): Expression {
+  const inner = (part: TS.Expression): Expression => context.expression(part);
   const link = firstOptional(context, node);
   if (link) return optional(context, node, link);
   const written = constantOf(context, node);
-  if (written !== undefined) return constant(written);
-  if (KEYWORDS.has(node.kind)) return constant(KEYWORDS.get(node.kind));
+  if (written !== undefined) return primitive(node, written);
+  if (KEYWORDS.has(node.kind)) return primitive(node, KEYWORDS.get(node.kind));
   if (ts.isAssertionExpression(node)) {
     return ts.isConstTypeReference(node.type) ? inner(node.expression) : refuse(node, 'a cast');
   }
@@ -84,17 +83,13 @@ export function expression(context: Context, node: TS.Expression): Code {
   if (ts.isBinaryExpression(node)) return binary(context, node, node.operatorToken.getText());
   if (ts.isPrefixUnaryExpression(node)) return unary(context, node);
   if (ts.isConditionalExpression(node)) {
-    return action(
-      'Js.choose',
-      operand(inner(node.condition)),
-      lazy(inner(node.whenTrue)),
-      lazy(inner(node.whenFalse)),
-    );
+    const [test, yes, no] = [node.condition, node.whenTrue, node.whenFalse].map(inner);
+    return at(node, { kind: 'choose', test: test!, yes: yes!, no: no! });
   }
-  if (ts.isTypeOfExpression(node)) {
-    return value(`(.string (Js.typeName ${operand(inner(node.expression))}))`);
-  }
+  if (ts.isTypeOfExpression(node)) return operation(node, 'typeOf', inner(node.expression));
   if (ts.isTemplateExpression(node)) return template(context, node);
-  if (ts.isArrayLiteralExpression(node)) return value(`(.array ${listOf(context, node.elements)})`);
+  if (ts.isArrayLiteralExpression(node)) {
+    return at(node, { kind: 'array', items: itemsOf(context, node.elements) });
+  }
   return ts.isObjectLiteralExpression(node) ? objectLiteral(context, node) : refuseSyntax(node);
 }

@@ -1,17 +1,14 @@
-/** The head of a loop, as a list to go through. A loop over a list always ends. */
+/** The head of a loop, as what it goes through. */
 import { ts, type TS } from '../../../typescript/compiler.js';
-import { integerLiteral, primitive } from '../../lean-source.js';
-import { operand } from '../code.js';
-import type { Context } from '../context.js';
+import type { Expression, Turns } from '../../tree/tree.js';
+import { refuse } from '../source/refusal.js';
+import { codeIn, isStep } from '../source/syntax.js';
+import { type Context, operation, primitive } from './context.js';
 import { constantOf, iterated } from './literals.js';
-import { quoted, refuse } from '../source/refusal.js';
-import { codeIn, isStep, isWithin } from '../source/syntax.js';
-import { changesTo } from './variables.js';
 
-export interface Loop {
-  readonly variable: TS.BindingName;
-  /** A Lean list. */
-  readonly items: string;
+export interface Head {
+  readonly name: TS.BindingName;
+  readonly turns: Turns;
 }
 
 const UNCOUNTED = 'a `for` loop that does not count up or down to a limit';
@@ -28,9 +25,10 @@ function onlyDeclaration(loop: TS.ForStatement | TS.ForOfStatement): TS.Variable
     : refuse(loop, 'a loop that does not declare one `let` or `const`');
 }
 
-export function forOf(context: Context, loop: TS.ForOfStatement): Loop {
+export function forOf(context: Context, loop: TS.ForOfStatement): Head {
   if (loop.awaitModifier) refuse(loop, '`for await`');
-  return { variable: onlyDeclaration(loop).name, items: iterated(context, loop.expression) };
+  const { name } = onlyDeclaration(loop);
+  return { name, turns: { kind: 'items', of: iterated(context, loop.expression) } };
 }
 
 interface Step {
@@ -55,40 +53,37 @@ function stepOf(context: Context, node: TS.Expression | undefined): Step | undef
 }
 
 /** The counter's first value. Taking away a zero of the step's type refuses one of the other type. */
-function startOf(context: Context, first: TS.Expression, { kind }: Step): string {
-  const start = operand(context.expression(first));
-  if (!kind || typeof constantOf(context, first) === kind) return start;
-  return `(← Js.subtract ${start} ${primitive(kind === 'number' ? 0 : 0n)})`;
+function startOf(context: Context, first: TS.Expression, { kind }: Step): Expression {
+  const start = context.expression(first);
+  if (!kind || (start.kind === 'primitive' && typeof start.value === kind)) return start;
+  return operation(first, 'subtract', start, primitive(first, kind === 'number' ? 0 : 0n));
 }
 
-export function counted(context: Context, loop: TS.ForStatement): Loop {
+/** The ownership check sees to it that the body changes neither the counter nor the limit. */
+export function counted(context: Context, loop: TS.ForStatement): Head {
   const { bindings } = context;
   const { name, initializer, parent } = onlyDeclaration(loop);
   const [{ condition }, step] = [loop, stepOf(context, loop.incrementor)];
   const counter =
     ts.isIdentifier(name) && parent.flags & ts.NodeFlags.Let && bindings.symbolOf(name);
+  const isCounter = (node: TS.Node): boolean =>
+    bindings.isUse(node) && bindings.symbolOf(node) === counter;
   const isCounted =
     counter &&
     initializer &&
     step &&
     condition &&
     ts.isBinaryExpression(condition) &&
-    [condition.left, step.counter].every((use) => bindings.symbolOf(use) === counter) &&
+    [condition.left, step.counter].every(isCounter) &&
+    ![...codeIn(condition.right)].some(isCounter) &&
     (step.amount > 0n ? /^<=?$/ : /^>=?$/).test(condition.operatorToken.getText());
   if (!isCounted) refuse(loop, UNCOUNTED);
-  const inBody = changesTo(context, counter).find((change) => !isWithin(change, loop.incrementor!));
-  if (inBody) refuse(inBody, "a write to a loop's counter");
-  const moving = [...codeIn(condition.right)].find((node) => {
-    const symbol = bindings.isUse(node) && bindings.symbolOf(node);
-    return symbol && changesTo(context, symbol).some((change) => isWithin(change, loop));
-  });
-  if (moving) refuse(moving, `a loop whose limit rests on ${quoted(moving)}, which it changes`);
-  context.hazard('coercion', condition, 'a loop over what is no integer');
-  const words = [
-    startOf(context, initializer, step),
-    operand(context.expression(condition.right)),
-    integerLiteral(step.amount),
-    condition.operatorToken.getText().endsWith('='),
-  ];
-  return { variable: name, items: `(← Js.counting ${words.join(' ')})` };
+  const turns: Turns = {
+    kind: 'counting',
+    first: startOf(context, initializer, step),
+    limit: context.expression(condition.right),
+    step: step.amount,
+    reachesLimit: condition.operatorToken.getText().endsWith('='),
+  };
+  return { name, turns };
 }

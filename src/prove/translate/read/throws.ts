@@ -1,9 +1,9 @@
 /** `throw`. What is thrown is never compared, but making it must not crash or hang. */
 import { ts, type TS } from '../../../typescript/compiler.js';
-import type { Context } from '../context.js';
-import { textOf } from './literals.js';
-import { quoted, Refusal, refuse } from '../source/refusal.js';
+import type { Expression } from '../../tree/tree.js';
+import { orObstacle, quoted, refuse } from '../source/refusal.js';
 import { unwrapped } from '../source/syntax.js';
+import type { Context } from './context.js';
 
 const ERRORS = /^(?:|Range|Type|Syntax)Error$/;
 
@@ -36,6 +36,7 @@ function isPlainConstructor({ parameters, body }: TS.ConstructorDeclaration): bo
 function isPlainError(context: Context, node: TS.Expression): boolean {
   const { bindings } = context;
   const global = bindings.globalName(node);
+  if (global) context.builtIns.add(global);
   if (global) return ERRORS.test(global);
   const symbol = bindings.symbolOf(node);
   const declaration = symbol?.valueDeclaration;
@@ -50,31 +51,31 @@ function isPlainError(context: Context, node: TS.Expression): boolean {
       ? isPlainConstructor(member)
       : ts.isPropertyDeclaration(member) &&
         (!member.initializer || ts.isLiteralExpression(unwrapped(member.initializer)));
+  context.references.push({ node, symbol, meaning: 'an error class' });
   return (
     !!base &&
-    ERRORS.test(bindings.globalName(base.types[0]!.expression) ?? '') &&
-    bindings.writesTo(symbol).length === 0 &&
+    !!bindings.globalName(base.types[0]!.expression) &&
+    isPlainError(context, base.types[0]!.expression) &&
     declaration.members.every(isPlainMember)
   );
 }
 
-function makeError(context: Context, thrown: TS.Expression): void {
+function partsOf(context: Context, thrown: TS.Expression): Expression[] {
   const node = unwrapped(thrown);
   if (ts.isNewExpression(node) && !isPlainError(context, node.expression)) {
     refuse(node, `the constructor of ${quoted(node.expression)}`);
   }
-  for (const part of ts.isNewExpression(node) ? (node.arguments ?? []) : [node]) {
-    if (!ts.isStringLiteralLike(part)) context.emit(`let _ := ${textOf(context, part)}`);
-  }
+  const parts = ts.isNewExpression(node) ? (node.arguments ?? []) : [node];
+  return parts
+    .filter((part) => !ts.isStringLiteralLike(part))
+    .map((part) => context.expression(part));
 }
 
 /** An error that cannot be translated matters only if it is reached, and a proof may show that it is not. */
-export function throwStatement(context: Context, { expression }: TS.ThrowStatement): void {
-  try {
-    context.emit(...context.block(() => makeError(context, expression)), 'Js.stop .threw');
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    context.hazard('error', error.node, `${error.what} in an error`);
-    context.emit('Js.stop (.outside .error)');
-  }
+export function throwStatement(context: Context, node: TS.ThrowStatement): void {
+  const { length } = context.references;
+  const parts = orObstacle(() => partsOf(context, node.expression));
+  if (Array.isArray(parts)) return context.emit(node, { kind: 'throw', parts });
+  context.references.length = length;
+  context.emit(node, { kind: 'throw', parts: [], obstacle: parts });
 }

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 export const PRELUDE = `
 enum Mode { Off, On = 5, Named = 'named' }
 const TABLE = { a: 1, b: 0, '': -7 };
+class Refused extends RangeError {}
 const LIMITS = [3, 0, -2] as const;
 function pick({ first = 4, ...others }: { first?: number; second?: number }, [head, ...tail]: number[] = [9]) {
   return first + (others.second ?? 0) + (head ?? -1) * tail.length;
@@ -28,25 +29,40 @@ export const ARGUMENTS = fc.tuple(
   ),
 );
 
-class Writer {
-  private names = 0;
+/** Keywords of Lean and of Mathlib, and words that the translation has for things of its own. */
+export const AWKWARD =
+  `pure Js Ts Unit to seal from end fun open at then given owner sofar entry callback subject items
+  object unused _ x_ _x $ é λ`.split(/\s+/);
 
-  constructor(private readonly below: (count: number) => number) {}
+export class Writer {
+  /** `outer` are expressions that give a number, from what the module has set up. */
+  constructor(
+    private readonly below: (count: number) => number,
+    private readonly outer: string[] = [],
+  ) {}
 
-  private one(...choices) {
+  one(...choices) {
     const choice = choices[this.below(choices.length)];
     return typeof choice === 'function' ? choice() : choice;
   }
 
+  /** Two that differ. Either may shadow one in scope. */
+  private names() {
+    const first = this.one(...AWKWARD);
+    return [first, this.one(...AWKWARD.filter((name) => name !== first))];
+  }
+
   private callback(scope, depth, body) {
-    const [x, i] = [`x${this.names++}`, `i${this.names++}`];
-    const names = this.one([x], [x], [x, i]);
-    return `(${names}) => ${this[body]([...scope, ...names], depth)}`;
+    const [x, i] = this.names();
+    const names = this.one([x], [x], [x, i], []);
+    const result = this[body]([...scope, ...names, ...names], depth);
+    return `(${names}) => ${this.one(result, result, `{ return ${result}; }`)}`;
   }
 
   number(scope, depth) {
     if (depth <= 0) {
-      return this.one(...scope, ...scope, '0', '1', '(-3)', '7', 'Mode.On', 'Mode.Off', 'TABLE.b');
+      const fixed = () => this.one('0', '1', '(-3)', '7', 'Mode.On', 'Mode.Off', 'TABLE.b');
+      return this.one(...scope, ...scope, ...this.outer, fixed, fixed);
     }
     const [a, xs] = [() => this.number(scope, depth - 1), () => this.list(scope, depth - 1)];
     const test = () => this.test(scope, depth - 1);
@@ -61,9 +77,11 @@ class Writer {
           `Math.max(${a()}, 0, ${a()})`,
           `Math.abs(${a()})`,
           `(-${a()})`,
+          `Math.${this.one('floor', 'round')}(${a()})`,
+          `((p = 2) => p - ${a()})(${this.one('', 'n')})`,
         ),
       () => `(${test()} ? ${a()} : ${a()})`,
-      () => `(${a()} ${this.one('&&', '||', '??')} ${a()})`,
+      () => `(${a()} ${this.one('&&', '||')} ${a()})`,
       () =>
         `(${this.one(`${xs()}[${a()}]`, 'item?.count', `TABLE[${this.text(scope, 0)}]`, `${xs()}.find(${this.callback(scope, depth - 1, 'test')})`)} ?? ${a()})`,
       () => `${xs()}.length`,
@@ -119,6 +137,7 @@ class Writer {
       () =>
         `${this.list(scope, depth - 1)}.${this.one('some', 'every')}(${this.callback(scope, depth - 1, 'test')})`,
       () => `${this.list(scope, depth - 1)}.includes(${a()})`,
+      () => `Number.${this.one('isInteger', 'isSafeInteger', 'isFinite')}(${any()})`,
       () => `('note' in ${this.object(scope, depth - 1)})`,
     );
   }
@@ -155,7 +174,10 @@ class Writer {
   }
 
   statement(scope, depth, exits) {
-    const [a, name] = [() => this.number(scope, 1), `v${this.names++}`];
+    const [name, second] = this.names();
+    // What is being declared has no value yet, though an outer one of its name has.
+    const before = scope.filter((one) => one !== name && one !== second);
+    const a = () => this.number(before, 1);
     const block = (names = [], own = exits) => this.block([...scope, ...names], depth - 1, own);
     const inLoop = ['break', 'continue'];
     const simple = [
@@ -169,7 +191,14 @@ class Writer {
         ),
       () => `out.push(${a()}, ...${this.list(scope, 0)});`,
       () =>
-        `if (${this.test(scope, 1)}) ${this.one(...exits, ...exits, `return ${this.any(scope, 1)}`, 'throw new Error(`no ${total}`)')};`,
+        this.one(
+          'out = out.slice(1);',
+          'out = [...xs];',
+          'kept = [...out];',
+          'kept = out; out = [];',
+        ),
+      () =>
+        `if (${this.test(scope, 1)}) ${this.one(...exits, ...exits, `return ${this.any(scope, 1)}`, 'throw new Error(`no ${total}`)', 'throw new Refused(n)')};`,
     ];
     if (depth <= 0) return this.one(...simple);
     const clause = (label) =>
@@ -178,8 +207,12 @@ class Writer {
       ...simple,
       () => `if (${this.test(scope, 1)}) ${block()} else ${block()}`,
       () => `{ const { count: ${name} = ${a()} } = item ?? {}; ${block([name])} }`,
-      () => `for (const ${name} of ${this.list(scope, 1)}) ${block([name], inLoop)}`,
-      () => `for (const [${name}, ${name}x] of xs.entries()) ${block([name, `${name}x`], inLoop)}`,
+      () => `for (const ${name} of ${this.list(before, 1)}) ${block([name], inLoop)}`,
+      () => `for (const [${name}, ${second}] of xs.entries()) ${block([name, second], inLoop)}`,
+      () =>
+        `{ const [${name} = 1, ...${second}] = ${this.list(before, 1)}; total += ${name} * ${second}.length; }`,
+      () =>
+        `{ const ${name} = function (${second}) { if (${second} > 0) return ${second}; }; total -= ${name}(${a()}) ?? 2; }`,
       () =>
         `for (let ${name} = ${this.one(`0; ${name} < xs.length; ${name}++`, `-1; ${name} <= n % 5; ${name} += 2`, `n % 7; ${name} > -2; ${name} -= 3`, `3; ${name} >= 0; ${name}--`)}) ${block([name], inLoop)}`,
       () =>
@@ -188,19 +221,15 @@ class Writer {
   }
 
   block(scope, depth, exits) {
-    return `{ ${Array.from({ length: 1 + this.below(2) }, () => this.statement(scope, depth, exits)).join('\n')} }`;
+    return `{ ${Array.from({ length: 1 + this.below(2) }, () => this.statement(scope, depth, exits)).join(' ')} }`;
   }
 
   body() {
     const scope = ['n', 'total', 'other'];
     return this.one(
-      () => `return ${this.any(['n'], 3)};`,
+      () => `return ${this.any(['n'], this.one(2, 3))};`,
       () =>
-        `let total = n, other = 1; const out = []; ${this.block(scope, 2, [])} return { total, out, other };`,
+        `let total = n, other = 1, out = [], kept = []; ${this.block(scope, this.one(1, 2), [])} return { total, out, other, kept };`,
     );
   }
 }
-
-export const BODIES = fc
-  .infiniteStream(fc.noBias(fc.nat()))
-  .map((stream) => new Writer((count) => stream.next().value % count).body());
