@@ -10,6 +10,7 @@ import type {
   StoredField,
   StoredSignature,
   Type,
+  Variant,
 } from './type.js';
 import { floatOf, foldValue, partsOf, type Value } from './value.js';
 
@@ -71,7 +72,14 @@ function argumentText({ implicit, lean }: StoredField, part: Text): string {
   return implicit && lean ? `(${lean} := ${part.text})` : operand(part);
 }
 
-function textOf(root: Type, value: Value): Text {
+/** The full name of a constructor that is private to another module. Lean takes no shorter way to write it. */
+export function privateName({ name }: Variant, { lean }: Constructor): string | undefined {
+  const head = /^[^\s()✝]+(?=✝)/.exec(name)?.[0];
+  return head && `${head}.${lean}`;
+}
+
+/** Without `isChecked`, it is for a reader, or for the model's own file. */
+function textOf(root: Type, value: Value, isChecked = false): Text {
   return foldValue<Text>(root, value, {
     leaf: leafText,
     list: ({ form }, items) => {
@@ -79,11 +87,14 @@ function textOf(root: Type, value: Value): Text {
       if (form === 'set' || form === 'map') return closed(`{${listed(items)}}`);
       return closed({ list, array: `#${list}`, vector: `#v${list}`, bytes: `⟨#${list}⟩` }[form]);
     },
-    variant: ({ form }, ctor, data) => {
+    variant: (type, ctor, data) => {
+      const { form } = type;
       const parts = withProofs(ctor.written, data);
       if (form === 'unit' || form === 'tuple') return closed(`(${listed(parts)})`);
       if (form === 'subtype') return closed(`⟨${listed(parts)}⟩`);
       if (form === 'boolean' || form === 'option') return applied(ctor.name, ctor, parts);
+      const head = isChecked && privateName(type, ctor);
+      if (head) return applied(head, ctor, parts);
       if (form !== 'structure') return applied(`.${ctor.lean}`, ctor, parts);
       const fields = parts.map(({ text }, index) => `${ctor.written[index]!.lean} := ${text}`);
       return closed(fields.length > 0 ? `{ ${joined(fields, ', ')} }` : '{}');
@@ -93,6 +104,11 @@ function textOf(root: Type, value: Value): Text {
 
 export function leanText(type: Type, value: Value): string {
   return textOf(type, value).text;
+}
+
+/** As {@link leanText}, for a file of ours that Lean is to check. */
+export function leanTerm(type: Type, value: Value): string {
+  return textOf(type, value, true).text;
 }
 
 export function leanArguments({ input }: Signature, value: Value): string[] {

@@ -32,6 +32,12 @@ function sees(job: Job, name: string): boolean {
   return [job, ...importsOf(job)].some(({ module }) => module.name === name);
 }
 
+/** Modules that we generate share only the lemmas that Lean makes on demand, in each its own way. */
+function mayHaveRivals(jobs: readonly Job[]): Job[] {
+  const all = new Set(jobs.flatMap((job) => [job, ...importsOf(job)]));
+  return [...all].filter(({ module }) => module.origin !== 'generated');
+}
+
 /** Those that import one of `suspects` apart from those that do not; failing that, halves. */
 function split(jobs: readonly Job[], suspects: readonly string[]): Job[][] {
   const splits = suspects.map((name) =>
@@ -75,9 +81,7 @@ export class Reader {
     const request = {
       folder: first.lakeStem === undefined ? first.folder : null,
       modules: jobs.map(partsOf),
-      known: isAlone
-        ? []
-        : [...new Set(jobs.flatMap((job) => [job, ...importsOf(job)]))].map(partsOf),
+      known: isAlone ? [] : mayHaveRivals(jobs).map(partsOf),
       helpers: Math.min(availableParallelism() - 1, MAX_HELPERS),
     };
     const { replies, stop } = await reader.exchange([JSON.stringify(request)], timeoutSeconds);

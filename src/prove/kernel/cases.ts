@@ -3,7 +3,7 @@ import type { Case } from '../../values/case.js';
 import { thrownIn } from '../../shapes/shape.js';
 import { writeData } from '../../shapes/write.js';
 import { stringify } from '../../values/fold.js';
-import { leanText, leanTypeText } from '../../values/lean-text.js';
+import { leanTerm, leanTypeText } from '../../values/lean-text.js';
 import { partsOf, positionsOf, type Typed } from '../../values/value.js';
 import { inGroups } from '../../system/collections.js';
 import type { Claim } from '../statement/claim.js';
@@ -89,7 +89,7 @@ function samplesOf({ signature }: Claim, cases: readonly Case[]): Case[] {
 }
 
 function termOf({ type, value }: Typed): string {
-  return `(${leanText(type, value)} : ${typeText(type).includes('_') ? leanTypeText(type) : typeText(type)})`;
+  return `(${leanTerm(type, value)} : ${typeText(type).includes('_') ? leanTypeText(type) : typeText(type)})`;
 }
 
 function writtenCase(claim: Claim, { input, expected }: Case): string {

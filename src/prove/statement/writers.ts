@@ -10,7 +10,7 @@ import {
   thrownIn,
   type VariantShape,
 } from '../../shapes/shape.js';
-import { leanTypeText, withoutNamespaces } from '../../values/lean-text.js';
+import { leanTypeText, privateName, withoutNamespaces } from '../../values/lean-text.js';
 import type { Constructor, Type, Variant } from '../../values/type.js';
 import {
   byKey,
@@ -29,7 +29,8 @@ export class Unwritable extends Error {}
 
 /** Lean's own text for a type, or `_` where the description could stand for several. */
 export function typeText(type: Type): string {
-  if (type.kind === 'variant') return type.name;
+  // Lean marks the private names of another module, which `#in_module` lets us write.
+  if (type.kind === 'variant') return type.name.replace(/✝\p{No}*/gu, '');
   if (type.kind === 'list') {
     const item = typeText(type.item).replace(/^.* .*$/s, '($&)');
     return type.form === 'vector'
@@ -94,23 +95,20 @@ export function templateText(
   }
 }
 
-function patternOf(
-  { form }: Variant,
-  { name, lean, written }: Constructor,
-  variables: readonly string[],
-): string {
+function patternOf(type: Variant, ctor: Constructor, variables: readonly string[]): string {
+  const [{ form }, { name, lean, written }, head] = [type, ctor, privateName(type, ctor)];
   let next = 0;
   const parts = written.map((field) => ({ ...field, text: field.type ? variables[next++]! : '_' }));
   const texts = parts.map(({ text }) => text);
   if (form === 'unit' || form === 'tuple') return `(${texts.join(', ')})`;
   if (form === 'subtype') return `⟨${texts.join(', ')}⟩`;
-  if (form === 'structure') {
+  if (form === 'structure' && !head) {
     return `{ ${parts.map((part) => `${part.lean} := ${part.text}`).join(', ')} }`;
   }
   const words = parts.flatMap((part) =>
     !part.implicit ? part.text : part.type ? `(${part.lean} := ${part.text})` : [],
   );
-  return [form === 'boolean' ? name : `.${lean}`, ...words].join(' ');
+  return [form === 'boolean' ? name : (head ?? `.${lean}`), ...words].join(' ');
 }
 
 /** Names for the model's parameters or fields, which hide nothing that a statement uses. */
@@ -187,7 +185,7 @@ export class Writers {
         this.clause(writer, shape.type.constructors[place]!, layout),
       );
       writer.lines = [
-        `def ${name} : (${shape.type.name}) → ${throws ? 'Js ' : ''}Js.Value`,
+        `def ${name} : (${typeText(shape.type)}) → ${throws ? 'Js ' : ''}Js.Value`,
         ...indented(clauses),
       ];
       return name;

@@ -36,13 +36,14 @@ export const isSet = (patch: Patch): boolean => 'attempts' in patch;
 export const patchOf = (attempts: bigint | undefined): Patch => ({ attempts });
 
 interface Till {
-  held: bigint | null | undefined;
+  held: bigint | null;
   paid: bigint;
 }
-export const step = (till: Till, n: bigint) => ({
-  held: (n * n) % 1000003n === 338213n ? undefined : n,
-  paid: till.held !== null ? till.paid + 1n : till.paid,
-});
+export function step(till: Till, n: bigint) {
+  const next = (n * n) % 1000003n === 338213n ? { held: null, owed: 1n } : { held: n, owed: 0n };
+  const paid = till.held !== null ? till.paid + 1n : till.paid;
+  return { held: next.held, owed: next.owed, paid: paid + { owed: 0n, ...till }.owed };
+}
 
 export function mayWithdraw(funds: number, amount: number): boolean {
   return !(amount < 0 || amount > funds);

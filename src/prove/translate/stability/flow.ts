@@ -245,7 +245,10 @@ export class Flow {
     for (const [place, part] of callback ? (behaviour.passes ?? []).entries() : []) {
       // With an initial value, the first parameter of a fold is no item.
       const isStarted = key.startsWith('reduce') && place === 0 && call.arguments.length > 1;
-      if (!part || isStarted || this.bindings.globalName(callback!)) continue;
+      const isConversion = /^(?:Boolean|Number|String)$/.test(
+        this.bindings.globalName(callback!) ?? '',
+      );
+      if (!part || isStarted || (isConversion && isData(hold))) continue;
       this.passed(callback!, place, part === 'item' ? inside(hold) : hold, call);
     }
     const isFolded = key.startsWith('reduce') && call.arguments.length > 1;
