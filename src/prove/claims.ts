@@ -47,8 +47,9 @@ export async function claimsFor<T extends Stated>(
   const firsts = functions.map((paired): Claim | Proof => {
     const [port, where] = translated.splice(0, entriesOf(paired).length);
     if (isObstacle(port!)) return untranslated(port);
-    if (where && isObstacle(where))
+    if (where && isObstacle(where)) {
       return untranslated({ ...where, what: `${where.what} in its \`where\`` });
+    }
     const { name, signature, shape } = paired;
     try {
       return claims.add({ name, signature, shape, port: port!, where, module: moduleOf?.(paired) });

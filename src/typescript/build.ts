@@ -1,3 +1,4 @@
+import type { TS } from './compiler.js';
 import type { FileDigest } from './probes/digest.js';
 import type { Probes } from './probes/probes.js';
 import type { PortType } from './types/port-type.js';
@@ -10,8 +11,8 @@ export interface BuiltModule {
   /** The file for each specifier that names one of the user's. Node finds the rest. */
   readonly files: ReadonlyMap<string, string>;
   readonly awaits: boolean;
-  /** The `ScriptTarget` that it was built for. */
-  readonly target: number;
+  /** What it was built for. */
+  readonly target: TS.ScriptTarget;
   /** Node would run it as an ES module, so it gets that build of a package. */
   readonly isEsm: boolean;
   /** A config has none, and nor has a file of a package. */

@@ -13,7 +13,7 @@ const IN_ALL_CODE =
   /^(?:|Object|Array|(?:Object|Array)\.prototype|Object\.prototype\b.*|Array\[.*|Array\.prototype(?:\[.*|\.(?:\d+|constructor|length|__proto__)))$/;
 
 const { getOwnPropertyDescriptor, getPrototypeOf, ownKeys } = Reflect;
-const { is } = Object;
+const { hasOwn, is } = Object;
 
 /** The objects that hold them. */
 export function builtInHolders(): Map<string, object> {
@@ -34,13 +34,16 @@ export function affects(changed: string, used: Iterable<string>): boolean {
   );
 }
 
+const descriptorsOf: (holder: object) => Record<string | symbol, PropertyDescriptor> =
+  Object.getOwnPropertyDescriptors;
+
 /** Notes the built-ins as they are, and gives a way to list those that have changed since. */
 export function watchBuiltIns(): () => string[] {
   const watched = [['', globalThis] as const, ...builtInHolders()].map(([path, holder]) => ({
     path,
     holder,
     parent: getPrototypeOf(holder),
-    before: Object.getOwnPropertyDescriptors(holder) as Record<PropertyKey, PropertyDescriptor>,
+    before: descriptorsOf(holder),
   }));
   // By indices and `+=`, since the port may have replaced any method.
   return () => {
@@ -52,8 +55,7 @@ export function watchBuiltIns(): () => string[] {
       for (let list = 0; list < lists.length; list++) {
         for (let place = 0; place < lists[list]!.length; place++) {
           const key = lists[list]![place]!;
-          const was = getOwnPropertyDescriptor(before, key)?.value as
-            PropertyDescriptor | undefined;
+          const was = hasOwn(before, key) ? before[key] : undefined;
           const now = getOwnPropertyDescriptor(holder, key);
           if (was && now && is(was.value, now.value) && was.get === now.get) continue;
           const step = typeof key === 'symbol' ? `[${key.description}]` : `${path && '.'}${key}`;

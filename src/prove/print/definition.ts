@@ -134,8 +134,9 @@ class Printer {
   private block(block: Block): void {
     for (const node of block) {
       const { line, text } = node.origin;
-      if (this.page.hasComments && line !== this.shown?.line)
+      if (this.page.hasComments && line !== this.shown?.line) {
         this.page.emit(comment(`${line}: ${text}`));
+      }
       this.shown = node.origin;
       this.statement(node);
     }

@@ -288,9 +288,9 @@ export class Flow {
     const access = accessOn(node);
     if (access) this.member(access, hold);
     else if (TESTING.has(parent.kind)) return;
-    else if (ts.isPrefixUnaryExpression(parent) && parent.operator === Kind.ExclamationToken)
+    else if (ts.isPrefixUnaryExpression(parent) && parent.operator === Kind.ExclamationToken) {
       return;
-    else if (CONVERTING.has(parent.kind)) this.require(isData(hold), parent);
+    } else if (CONVERTING.has(parent.kind)) this.require(isData(hold), parent);
     else if (ts.isTemplateSpan(parent)) {
       this.require(isData(hold) && !ts.isTaggedTemplateExpression(parent.parent.parent), parent);
     } else if (ts.isBinaryExpression(parent)) this.operand(parent, whole, hold);
@@ -317,9 +317,9 @@ export class Flow {
       const held = ts.isSpreadAssignment(parent) ? spreadOut(hold) : within(step, hold);
       this.require(isEmpty(held) || hasOnlyValues(parent.parent), parent);
       this.value(parent.parent, held);
-    } else if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
+    } else if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
       this.returned(whole, hold);
-    else if (ts.isExportAssignment(parent)) this.variable(this.bindings.declaredBy(parent), hold);
+    } else if (ts.isExportAssignment(parent)) this.variable(this.bindings.declaredBy(parent), hold);
     else if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
       const place = parent.arguments?.indexOf(whole as TS.Expression) ?? -1;
       // Of a function that a module gives, only the result is of interest.

@@ -59,8 +59,9 @@ export class LoadedPort {
   private bearsOut(found: Finding | undefined, meaning: Reference['meaning']): boolean {
     if (meaning === 'an error class') return found?.kind === 'function' && found.isErrorClass;
     if ('member' in meaning) return found?.kind === 'data' && found.data === meaning.member;
-    if (!meaning.isConstant)
+    if (!meaning.isConstant) {
       return found?.kind === 'function' && found.mark === this.ids.get(meaning);
+    }
     if (found?.kind !== 'data') return false;
     if (!meaning.loaded.includes(found.data)) meaning.loaded.push(found.data);
     return true;

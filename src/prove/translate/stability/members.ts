@@ -55,8 +55,9 @@ export class Members {
         node.name.text === 'exports' &&
         node.expression.getText() === 'module';
     if (isOwn && this.bindings.isUse(node)) return node.getSourceFile();
-    if (!ts.isCallExpression(node) || !/^(?:require|import)$/.test(node.expression.getText()))
+    if (!ts.isCallExpression(node) || !/^(?:require|import)$/.test(node.expression.getText())) {
       return undefined;
+    }
     const [name] = node.arguments;
     const path =
       name && ts.isStringLiteralLike(name) && files.get(node.getSourceFile())!.files.get(name.text);
