@@ -30,7 +30,7 @@ export default defineConfig({
     sequence: { sequencer: LeanFirst },
     projects: [
       project('unit', 'test/**/*.test.ts', {
-        exclude: ['**/*.{lean,native,browser,package}.test.ts'],
+        exclude: ['**/*.{lean,native,long,browser,package}.test.ts'],
         testTimeout: MINUTE,
         env,
       }),
@@ -40,6 +40,7 @@ export default defineConfig({
         env,
       }),
       project('native', 'test/**/*.native.test.ts', { env }),
+      project('long', 'test/**/*.long.test.ts', { env }),
       project('browser', 'test/**/*.browser.test.ts'),
       project('package', 'test/**/*.package.test.ts'),
     ],

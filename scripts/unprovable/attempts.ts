@@ -60,7 +60,7 @@ async function read(suite: Suite, impl: string): Promise<Reading> {
 }
 
 function textOf({ code, lines }: Claim): string {
-  return String([lines, code.map((one) => definitionLines(one, ({ name }) => name, false))]);
+  return String([lines, code.map((one) => definitionLines(one, { nameOf: ({ name }) => name }))]);
 }
 
 const firstClaims = ({ all }: Claims): Claim[] => all.filter(({ spelling }) => !spelling);

@@ -56,8 +56,9 @@ export function joinModules(
 ): string[] {
   const roots = folders.map((path) => packagePath(path));
   const all = projectOf(roots.flatMap((root) => listModules(root).map((n) => readModule(root, n))));
+  const imported = importClosure(all, apart);
   const sources = [...importClosure(all, names).values()]
-    .filter(({ name }) => !apart.includes(name))
+    .filter(({ name }) => !imported.has(name))
     .map(({ source }) => source);
   return [
     ...apart.map((name) => `import ${name}`),

@@ -6,19 +6,23 @@ import type { PairedFunction } from '../port/implementation.js';
 import { otherSpellings, Unlisted } from '../shapes/spellings.js';
 import { type Proof, unproved } from './proof.js';
 import { type Claim, Claims } from './statement/claim.js';
+import { convertedIn } from './statement/conversions.js';
 import { Unwritable } from './statement/writers.js';
 import { untranslated } from './status.js';
 import { isObstacle, translate } from './translate/port.js';
 import { tellsLeftOut } from './tree/facts.js';
+import type { Definition, Obstacle } from './tree/tree.js';
 
 export type Stated = Pick<PairedFunction, 'name' | 'export' | 'entry' | 'signature' | 'shape'>;
 
-/** The port, and then its `where` if it has one. */
-function entriesOf({ export: name, entry }: Stated): Entry[] {
+/** The port, and then the config's code that is called with it. */
+function entriesOf({ export: name, entry, shape }: Stated): Entry[] {
   const isAdapter = entry && name === adapterName(entry.key);
   return [
     isAdapter ? { role: 'adapter', name: entry.key } : { role: 'export', name },
     ...(entry?.hasWhere ? [{ role: 'where', name: entry.key } as const] : []),
+    ...convertedIn(shape.input).map((type) => ({ role: 'toPort', name: type }) as const),
+    ...convertedIn(shape.result).map((type) => ({ role: 'fromPort', name: type }) as const),
   ];
 }
 
@@ -45,17 +49,38 @@ export async function claimsFor<T extends Stated>(
   const translated = await translate(sources, functions.flatMap(entriesOf));
   const claims = new Claims();
   const firsts = functions.map((paired): Claim | Proof => {
-    const [port, where] = translated.splice(0, entriesOf(paired).length);
-    if (isObstacle(port!)) return untranslated(port);
-    if (where && isObstacle(where)) {
-      return untranslated({ ...where, what: `${where.what} in its \`where\`` });
+    const entries = entriesOf(paired);
+    const found = translated.splice(0, entries.length);
+    const place = found.findIndex(isObstacle);
+    if (place >= 0) {
+      const [obstacle, { role }] = [found[place] as Obstacle, entries[place]!];
+      return untranslated({
+        ...obstacle,
+        what: obstacle.what + (place > 0 ? ` in its \`${role}\`` : ''),
+      });
     }
-    const { name, signature, shape } = paired;
+    const having = (wanted: Entry['role']): Map<string, Definition> =>
+      new Map(
+        entries.flatMap(({ role, name }, at) =>
+          role === wanted ? [[name, found[at] as Definition]] : [],
+        ),
+      );
+    const [{ name, signature, shape }, port] = [paired, found[0] as Definition];
+    const [where] = having('where').values();
+    const conversions = { toPort: having('toPort'), fromPort: having('fromPort') };
     try {
-      return claims.add({ name, signature, shape, port: port!, where, module: moduleOf?.(paired) });
+      return claims.add({
+        name,
+        signature,
+        shape,
+        port,
+        where,
+        conversions,
+        module: moduleOf?.(paired),
+      });
     } catch (error) {
       if (!(error instanceof Unwritable)) throw error;
-      return untranslated({ file: port!.file, line: port!.line, what: error.message });
+      return untranslated({ file: port.file, line: port.line, what: error.message });
     }
   });
   // Last, so that the names in the first claims, which proofs by hand use, do not depend on these.

@@ -1,5 +1,6 @@
 /** Users' names and text as Lean source. */
 import { leanText } from '../values/lean-text.js';
+import { bitsOf } from '../values/value.js';
 
 /** All that we generate is in this namespace, apart from whatever the model has. */
 export const NAMESPACE = 'GodelMirrorPort';
@@ -39,10 +40,22 @@ export function integerLiteral(value: number | bigint): string {
   return value < 0 ? `(${value})` : String(value);
 }
 
-/** A `Js.Value`, for a place where its type is known. A number has to be a safe integer. */
+/** Whether `Js.Value.number` can hold it. */
+export function isPlainInteger(value: number): boolean {
+  return Number.isSafeInteger(value) && !Object.is(value, -0);
+}
+
+export function bitsText(value: number): string {
+  return bitsOf({ kind: 'float', bits: 64 }, value);
+}
+
+/** A `Js.Value`, for a place where its type is known. */
 export function primitive(value: string | number | bigint | boolean | null | undefined): string {
   if (value === null || value === undefined) return `.${value}`;
   if (typeof value === 'string') return `(.string ${stringLiteral(value)})`;
+  if (typeof value === 'number' && !isPlainInteger(value)) {
+    return `(.float (.ofBits ${bitsText(value)}))`;
+  }
   return `(.${typeof value} ${typeof value === 'boolean' ? value : integerLiteral(value)})`;
 }
 

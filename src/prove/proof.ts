@@ -15,7 +15,7 @@ export interface Proof {
   readonly bound?: number;
   /** What a proof takes on trust of this port, beyond what every proof does, a clause each. */
   readonly assumptions?: readonly string[];
-  /** What could not be translated, or the proof if it is the user's own. */
+  /** What could not be translated, where the search for a proof stopped, or the proof if it is the user's own. */
   readonly place?: { readonly file: string; readonly line: number };
 }
 

@@ -6,17 +6,17 @@ import { writeData } from '../shapes/write.js';
 import { leanCall } from '../values/lean-text.js';
 import { shown } from '../values/text.js';
 import { strengthOf } from './kernel/attempts.js';
-import { constantsIn, LIMITS, verdictsIn } from './kernel/cases.js';
+import { constantsIn, LIMIT_OF, verdictsIn } from './kernel/cases.js';
 import type { Kernel, Theorem } from './kernel/kernel.js';
 import { type Proof, unproved, whichOnes } from './proof.js';
 import type { Claim } from './statement/claim.js';
+import { firstLine, stuckAt } from './stuck.js';
 import { hazardsIn, isRecursive } from './tree/facts.js';
 import type { Obstacle } from './tree/tree.js';
 import { reachedFrom } from './tree/walk.js';
 
 export const NOT_FOUND = 'no proof was found';
 
-const SHOWN = 160;
 const SHOWN_PLACES = 3;
 
 /** Any of `others` may be the place too. */
@@ -34,11 +34,6 @@ export function untranslated(first: Obstacle, ...others: readonly Obstacle[]): P
   };
 }
 
-function firstLine(text: string): string {
-  const [line] = text.trim().split('\n');
-  return line!.length > SHOWN ? `${line!.slice(0, SHOWN).toWellFormed()}…` : line!;
-}
-
 function changedConstant(claim: Claim, kernel: Kernel): Proof | undefined {
   const all = constantsIn(claim.code);
   const output = kernel.outputOf(claim, 'constants');
@@ -48,7 +43,7 @@ function changedConstant(claim: Claim, kernel: Kernel): Proof | undefined {
   }
   const { constant } = all[verdicts.search(/[^=]/)] ?? {};
   if (!constant) return undefined;
-  const limit = LIMITS[verdicts[verdicts.search(/[^=]/)]!];
+  const limit = LIMIT_OF[verdicts[verdicts.search(/[^=]/)]!];
   const [first, ...others] = limit ? hazardsIn(reachedFrom([constant]), limit) : [];
   const what = `\`${constant.name}\`, which has another value in the loaded port than its declaration gives`;
   return untranslated(first ?? { file: constant.file, line: constant.line, what }, ...others);
@@ -65,12 +60,12 @@ export function objectionTo(claim: Claim, kernel: Kernel): Proof | undefined {
   if (verdicts?.length !== run.cases.length) {
     return unproved(`its translation could not be checked on its cases: ${firstLine(output)}`);
   }
-  const limit = LIMITS[/[ficpe]/.exec(verdicts)?.[0] ?? ''];
+  const limit = LIMIT_OF[/[ficprue]/.exec(verdicts)?.[0] ?? ''];
   const [first, ...others] = limit && !claim.spelling ? hazardsIn(claim.code, limit) : [];
   if (first) return untranslated(first, ...others);
-  const wrong = run.cases[verdicts.search(/[^=o]/)];
+  const wrong = run.cases[verdicts.search(/[^=o-]/)];
   if (wrong && claim.spelling) {
-    const given = firstLine(shown(writeData(claim.shape.input, wrong.input)));
+    const given = firstLine(shown(writeData(claim.written.input, wrong.input)));
     return unproved(
       `its type also admits the arguments ${given}, and there its translation does not give the model's answer`,
     );
@@ -125,11 +120,12 @@ function statusOf({ statement, bound, attempt, declaration }: Theorem, claim: Cl
   };
 }
 
-export function whyUnproved({ spelling, always }: Claim, failures: readonly string[]): Proof {
-  const said = firstLine(
-    failures.at(-1) ?? 'not proved: the theorem rests on more than the standard axioms',
-  ).replace(/^not proved: /, '');
-  return unproved(
-    `${NOT_FOUND}${spelling ? ` for ${always}, another way to write its arguments` : ''}: ${/heartbeats/.test(said) ? 'the search ran out of heartbeats' : said}`,
-  );
+export function whyUnproved(claim: Claim, failures: readonly string[]): Proof {
+  const last = failures.at(-1) ?? 'the theorem rests on more than the standard axioms';
+  const said = last.replace(/^not proved: /, '');
+  const stuck = stuckAt(claim, said);
+  const which = claim.spelling ? ` for ${claim.always}, another way to write its arguments` : '';
+  const reason =
+    stuck?.reason ?? (/heartbeats/.test(said) ? 'its budget ran out' : firstLine(said));
+  return { ...unproved(`${NOT_FOUND}${which}: ${reason}`), ...(stuck && { place: stuck.place }) };
 }

@@ -7,7 +7,7 @@ export function engineLines({ file, proved, tunedCases, problems }: EngineProof)
   return [
     tick(
       true,
-      `Proved: the TypeScript ${proved.join(' and ')} equal Lean's, under all three semantics, for terms of every size`,
+      `Proved: the TypeScript ${new Intl.ListFormat('en-GB').format(proved)} equal Lean's, under all three semantics, for terms of every size`,
     ),
     `  That is ${file}. The tuned engine is tested against it, on ${counted(tunedCases, 'case')}.`,
   ];

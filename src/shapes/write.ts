@@ -32,7 +32,7 @@ export function leafData({ type, form }: LeafShape, text: string): unknown {
   }
 }
 
-function collection({ form }: ListShape, items: unknown[]): unknown {
+export function collection({ form }: ListShape, items: unknown[]): unknown {
   switch (form) {
     case 'array':
       return items;

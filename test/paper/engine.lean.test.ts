@@ -9,7 +9,9 @@ import { cli, edit, fileWith } from '../support/helpers.js';
 test('the main job says that the engine is proved', async () => {
   const { exitCode, stdout } = await cli(['verify']);
   expect(exitCode).toBe(0);
-  expect(stdout).toContain("✓ Proved: the TypeScript step and classify equal Lean's");
+  expect(stdout).toContain(
+    "✓ Proved: the TypeScript step, classify, iterate and complete equal Lean's",
+  );
 });
 
 test('an engine that is wrong for one label, which no case has, is not proved', async () => {
@@ -22,7 +24,9 @@ test('an engine that is wrong for one label, which no case has, is not proved', 
   );
   const claims = await EngineClaims.translate(DEVELOPMENT, file);
   expect(await claims.prove(await findToolchain({}))).toMatchObject({
-    proved: ['classify'],
-    problems: ['step is not proved: Lean does not accept its proof in EngineProofs.lean'],
+    proved: ['classify', 'complete'],
+    problems: ['step', 'iterate'].map(
+      (name) => `${name} is not proved: Lean does not accept its proof in EngineProofs.lean`,
+    ),
   });
 });

@@ -5,7 +5,7 @@ import { cli, edit } from '../support/helpers.js';
 import { checked, configured, projectWith, proveEveryday } from '../support/proofs.js';
 
 test('loops, callbacks, recursion and a `where` are proved on the bundled Lean', async () => {
-  const names = ['fee', 'quarter', 'withdraw', 'sumByIndex', 'allowed', 'adults', 'holds'];
+  const names = ['fee', 'quarter', 'sumByIndex', 'adults', 'holds'];
   const { passed, statuses, wanted, proofs } = await proveEveryday('wasm', names);
   expect([passed, Object.keys(statuses).sort(), statuses]).toEqual([true, names.sort(), wanted]);
   expect(proofs.fee.bound).toBe(1e12);
@@ -56,7 +56,7 @@ describe('what is not proved alone', () => {
       common: { status: 'unproved', reason: expect.stringContaining('no proof was found') },
       middle: {
         status: 'untranslated',
-        reason: expect.stringContaining('a quotient that is no integer'),
+        reason: expect.stringContaining('a fraction in a power'),
       },
       sameSpot: {
         status: 'untranslated',

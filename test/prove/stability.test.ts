@@ -66,7 +66,10 @@ describe('a table is proved over only if all that gets hold of it only reads', (
 const READER = "import { R } from './lib.js';\nexport const f = () => R + Math.abs(1);";
 
 test.each([
-  ['export let R = 1;', /mutable state outside the function @ port.ts:2/],
+  [
+    'export let R = 1; export const g = () => R++;',
+    /mutable state outside the function @ port.ts:2/,
+  ],
   ['export declare const R: number;', /whose source is not among the port's files/],
   ['const R = 1; export type { R };', /whose source is not among the port's files/],
   ['export const R = 1; export const g = () => { exports.R = 2; };', /could change `R` @ lib.ts:1/],
@@ -119,7 +122,7 @@ test('what is reassigned, frozen, or built otherwise than it is written', async 
     '`entries` in code that is built for ES5 @ port.ts:6',
     'a computed key in code that is built for ES2017 or earlier @ port.ts:7',
     expect.stringMatching(/could change `Low` @ port.ts:8/),
-    '`entries` outside a `for…of` @ port.ts:9',
+    '`entries` in code that is built for ES5 @ port.ts:9',
   ]);
 });
 
@@ -168,4 +171,38 @@ test('a helper that is named like a method of arrays gives no new array', async 
   expect((await translated({ 'port.ts': lines.join('\n') }, ...names)).map(outcomeOf)).toEqual(
     names.map((_, place) => `a write to \`b\`, which may have an alias @ port.ts:${place + 1}`),
   );
+});
+
+const BOX = 'class Box { constructor(readonly n: number) {} get() { return this.n; } }';
+
+test.each([
+  [`${BOX} export const f = () => new Box(1).get();`, /^translated$/],
+  [
+    `${BOX} export const f = () => new Box(1).get(); export const g = () => { Box.prototype.get = () => 2; };`,
+    /could change a method of `Box`/,
+  ],
+  [
+    `${BOX} export const f = () => new Box(1).get(); Object.assign(Object.getPrototypeOf(new Box(0)), { get: () => 2 });`,
+    /in the loaded port is not what its declaration says/,
+  ],
+  ["const R = /a/; export const f = (s: string) => R.test(s) && s.replace(R, '');", /^translated$/],
+  [
+    "const R = /a/; export const f = (s: string) => R.test(s); export const g = () => R.compile('b');",
+    /could change `R`/,
+  ],
+  ['const S = new Set([1]); export const f = () => S.has(1);', /^translated$/],
+  [
+    'const S = new Set([1]); export const f = () => S.has(1); export const g = () => S.add(2);',
+    /could change `S`/,
+  ],
+  [
+    "export const f = (s: string) => s.trim(); export const g = () => { String.prototype.trim = () => ''; };",
+    /could change a built-in/,
+  ],
+  [
+    'export const f = (s: string) => /a/.test(s); export const g = () => { RegExp.prototype.exec = () => null; };',
+    /could change a built-in/,
+  ],
+])('classes, patterns and sets stay as they were translated: %s', async (text, wanted) => {
+  expect(outcomeOf((await translated({ 'port.ts': text }, 'f'))[0])).toMatch(wanted);
 });

@@ -1,5 +1,5 @@
 /**
- * `step` and `classify` as the paper's rule table has them, with no regard for speed or for the stack.
+ * `step`, `classify`, `complete` and `iterate` as the paper has them, with no regard for speed or for the stack.
  * `npm start` proves these equal to Lean's. The tuned ones beside them are tested against these.
  */
 
@@ -81,4 +81,22 @@ export function classify(semantics: Semantics, term: PlainTerm): State {
 
 export function step(semantics: Semantics, term: PlainTerm): PlainStep | undefined {
   return semantics === 'upstream' ? stepUpstream(term) : stepByRules(semantics === 'literal', term);
+}
+
+/** Takes up to `steps` steps. A term that has none stays as it is. */
+export function iterate(semantics: Semantics, start: PlainTerm, steps: bigint): PlainTerm {
+  let term = start;
+  for (let left = steps; left > 0n; left--) {
+    const found = step(semantics, term);
+    if (!found) break;
+    term = found.next;
+  }
+  return term;
+}
+
+/** Mirror-Completion: the subterm `p = named s self_ref` becomes `node p`. */
+export function complete(term: PlainTerm): PlainTerm {
+  if (isNamedSelfRef(term)) return { kind: 'node', body: term };
+  if (term.kind === 'base' || term.kind === 'self_ref') return term;
+  return { ...term, body: complete(term.body) };
 }

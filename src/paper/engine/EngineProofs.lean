@@ -33,7 +33,7 @@ def kindOf : Term → String
     present (writeTerm (named s t)) = pure (writeTerm (named s t)) := by
   simp [writeTerm, lookup, present, nullish]
 
-attribute [local simp] Js.choose Js.and Js.not
+attribute [local simp] Js.choose Js.and Js.or Js.not
 
 /-! ## The paper's rules -/
 
@@ -87,5 +87,31 @@ theorem classify_agrees : classifyAgrees := by
 theorem step_agrees : stepAgrees := by
   intro semantics t
   cases semantics <;> simp [Ts.step, writeSemantics, stepByRules_agrees, stepUpstream_agrees] <;> rfl
+
+/-! ## Many steps, and completion -/
+
+/-- A loop that takes a step at each turn, until there is none. -/
+theorem stepping (semantics : Semantics) (turn : Value → Value → Js (ForInStep Value))
+    (h : ∀ left t, turn left (writeTerm t) = pure ((step semantics t).elim (.done (writeTerm t)) (.yield <| writeTerm ·.2)))
+    (turns : List Value) (t : Term) : forIn turns (writeTerm t) turn = pure (writeTerm (iterate semantics t turns.length)) := by
+  induction turns generalizing t with
+  | nil => rfl
+  | cons left rest ih => rw [List.forIn_cons, h, List.length_cons, iterate]; cases step semantics t <;> simp [ih]
+
+theorem iterate_agrees : iterateAgrees := by
+  intro semantics t steps
+  simp only [Ts.iterate, counting, passing, pure_bind]
+  rw [stepping semantics]
+  · simp; congr; omega
+  · intro left t
+    rw [step_agrees semantics t]
+    rcases step semantics t with _ | ⟨rule, u⟩ <;> simp [writeOptionProdRule, writeProdRuleTerm, truthy, lookup]
+
+theorem complete_agrees : completeAgrees := by
+  intro t
+  induction t with
+  | base | self_ref => rw [Ts.complete]; simp [kindOf, isNamedSelfRef, complete]
+  | node t ih | cap t ih | enter t ih => rw [Ts.complete]; simp [kindOf, isNamedSelfRef, complete, ih]; rfl
+  | named s t ih => rw [Ts.complete]; simp [kindOf, ih]; cases t <;> rfl
 
 end GodelMirrorPort

@@ -1,6 +1,8 @@
-/** Proves that the plain TypeScript `step` and `classify` equal Lean's, and holds the tuned ones against them. */
+/** Proves that the plain TypeScript engine equals Lean's, and holds the tuned one against it. */
 import { enumerate } from '../../calculus/enumeration.js';
+import { complete } from '../../calculus/reduction/completion.js';
 import * as plain from '../../calculus/reduction/plain.js';
+import { run } from '../../calculus/reduction/run.js';
 import { classify, SEMANTICS, step } from '../../calculus/reduction/semantics.js';
 import { equals } from '../../calculus/structure.js';
 import { print } from '../../calculus/text/notation.js';
@@ -22,11 +24,14 @@ import { typeAt } from '../../typescript/types/port-type.js';
 import { SIGNATURES } from './signatures.js';
 
 const PLAIN = 'src/calculus/reduction/plain.ts';
-const MODEL = 'GodelMirror/Model/Semantics';
+const MODELS = ['GodelMirror/Model/Run', 'GodelMirror/Model/Completion'];
 
 /** The translation is run in Lean on every term up to the first size, and the tuned engine in Node up to the second. */
 const TRANSLATED_SIZE = 3;
 const TUNED_SIZE = 6;
+
+/** The tuned `run` takes only three steps one by one, so there are counts on both sides of that. */
+const STEP_COUNTS = [0n, 1n, 3n, 5n];
 
 export interface EngineProof {
   /** The file whose functions are proved, within the package. */
@@ -38,14 +43,21 @@ export interface EngineProof {
   readonly problems: readonly string[];
 }
 
+type Name = keyof typeof SIGNATURES;
+
+function argumentsFor(name: Name, term: plain.PlainTerm): unknown[][] {
+  if (name === 'complete') return [[term]];
+  const counts = name === 'iterate' ? STEP_COUNTS.map((steps) => [steps]) : [[]];
+  return SEMANTICS.flatMap((semantics) => counts.map((rest) => [semantics, term, ...rest]));
+}
+
 /** With the answers that Node gives. */
 function casesOf({ shape, name }: Claim): Case[] {
-  return [...enumerate(TRANSLATED_SIZE)].flatMap((term) =>
-    SEMANTICS.map((semantics) => ({
-      input: readData(shape.input, [semantics, term]),
-      expected: readData(shape.result, plain[name as keyof typeof SIGNATURES](semantics, term)),
-    })),
-  );
+  const all = [...enumerate(TRANSLATED_SIZE)].flatMap((term) => argumentsFor(name as Name, term));
+  return all.map((given) => ({
+    input: readData(shape.input, given),
+    expected: readData(shape.result, Reflect.apply(plain[name as Name], undefined, given)),
+  }));
 }
 
 function compareTuned(): Pick<EngineProof, 'tunedCases' | 'problems'> {
@@ -55,7 +67,14 @@ function compareTuned(): Pick<EngineProof, 'tunedCases' | 'problems'> {
   const wrong = cases.find((item) => {
     const [tuned, proved] = [step(...item), plain.step(...item)];
     const isSame = tuned?.rule === proved?.rule && (!tuned || equals(tuned.next, proved!.next));
-    return !isSame || classify(...item) !== plain.classify(...item);
+    const runsAlike = (steps: bigint): boolean =>
+      equals(run(...item, steps).term, plain.iterate(...item, steps));
+    return (
+      !isSame ||
+      classify(...item) !== plain.classify(...item) ||
+      !equals(complete(item[1]), plain.complete(item[1])) ||
+      !STEP_COUNTS.every(runsAlike)
+    );
   });
   const problems = wrong
     ? [`under ${wrong[0]}, the tuned engine departs from ${PLAIN} at ${print(wrong[1])}`]
@@ -73,7 +92,7 @@ export class EngineClaims {
   static async translate(root: string, file = packagePath(PLAIN)): Promise<EngineClaims> {
     const { type } = await readBuild(file, { of: 'exports' });
     const inference = new Inference({ integers: 'bigint', isLoose: false, conversions: {} });
-    const functions = (['step', 'classify'] as const).map((name) => {
+    const functions = (Object.keys(SIGNATURES) as Name[]).map((name) => {
       const signature = SIGNATURES[name];
       const shape = callShape(name, signature, typeAt(type, [name]), inference);
       return { name, export: name, signature, shape };
@@ -91,7 +110,7 @@ export class EngineClaims {
     ];
     const kernel = new Kernel({
       project: readDevelopment(root),
-      imports: [MODEL],
+      imports: MODELS,
       claims,
       runs,
       attempted: [],

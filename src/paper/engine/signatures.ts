@@ -1,4 +1,4 @@
-/** The types of Lean's `step` and `classify`. Asking the oracle would cost a first start 20 s, and Lean rejects a wrong one. */
+/** The types of the Lean functions that are proved. Asking the oracle would cost a first start 20 s, and Lean rejects a wrong one. */
 import { SEMANTICS } from '../../calculus/reduction/semantics.js';
 import { RULES } from '../../calculus/term.js';
 import {
@@ -58,18 +58,22 @@ const VARIANTS = [
   }),
 ];
 
-function signature(name: string, result: StoredType): Signature {
-  const parameters = [field('semantics', SEMANTICS_TYPE), field('term', TERM)];
+function signature(name: string, parameters: StoredField[], result: StoredType): Signature {
   return link({
     lean: `GodelMirror.${name}`,
-    call: [0, 1],
+    call: parameters.map((_, place) => place),
     parameters,
     result,
     variants: VARIANTS,
   });
 }
 
+const [semantics, term] = [field('semantics', SEMANTICS_TYPE), field('term', TERM)];
+const steps = field('steps', { kind: 'integer', wide: true, min: '0' });
+
 export const SIGNATURES = {
-  step: signature('step', NEXT!),
-  classify: signature('classify', STATE!),
+  step: signature('step', [semantics, term], NEXT!),
+  classify: signature('classify', [semantics, term], STATE!),
+  iterate: signature('iterate', [semantics, term, steps], TERM!),
+  complete: signature('complete', [term], TERM!),
 };

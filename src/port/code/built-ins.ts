@@ -1,37 +1,64 @@
 /** The built-ins that translated code can use, by paths such as `Array.prototype.map`. */
 
-const GLOBALS = [
-  ...['Math', 'Number', 'BigInt', 'Array', 'Object'],
+/** Those that have members which translated code can use. */
+const HOLDERS = [
+  ...['Math', 'Number', 'BigInt', 'Array', 'Object', 'String', 'RegExp', 'Set', 'Map'],
   ...['Error', 'RangeError', 'TypeError', 'SyntaxError'],
 ];
+const GLOBALS = [...HOLDERS, 'Boolean', 'parseInt', 'isNaN', 'isFinite'];
 
-/** No name leads to it, and every loop and spread goes through it. */
-const ITERATOR = 'Array.prototype[Symbol.iterator]()';
-
-/** What a missing property, a missing item, a loop or a new array goes through. */
-const IN_ALL_CODE =
-  /^(?:|Object|Array|(?:Object|Array)\.prototype|Object\.prototype\b.*|Array\[.*|Array\.prototype(?:\[.*|\.(?:\d+|constructor|length|__proto__)))$/;
+/** What a missing property, a missing item, a loop, or a new array, set or map goes through. */
+const IN_ALL_CODE = new RegExp(
+  `^(?:${[
+    '',
+    '(?:Object|Array|String|Set|Map)(?:\\.prototype)?',
+    'Object\\.prototype\\b.*',
+    'Array\\[.*',
+    '(?:Array|String|Set|Map)\\.prototype(?:\\[.*|\\.(?:\\d+|constructor|length|size|__proto__))',
+    'Set\\.prototype\\.add|Map\\.prototype\\.set',
+  ].join('|')})$`,
+);
 
 const { getOwnPropertyDescriptor, getPrototypeOf, ownKeys } = Reflect;
 const { hasOwn, is } = Object;
 
 /** The objects that hold them. */
 export function builtInHolders(): Map<string, object> {
-  const iterator = getPrototypeOf([][Symbol.iterator]())!;
+  const named = (name: string): { prototype: object } => Reflect.get(globalThis, name) as never;
+  const owners = [
+    'Array',
+    'Object',
+    'String',
+    'Number',
+    'BigInt',
+    'Boolean',
+    'RegExp',
+    'Set',
+    'Map',
+  ];
+  // No name leads to these, and every loop and spread goes through one.
+  const iterators = Object.entries({ Array: [], String: '', Set: new Set(), Map: new Map() }).map(
+    ([name, empty]) =>
+      [`${name}.prototype[Symbol.iterator]()`, getPrototypeOf(empty[Symbol.iterator]())!] as const,
+  );
+  const [path, iterator] = iterators[0]!;
   return new Map([
-    ...GLOBALS.map((name) => [name, Reflect.get(globalThis, name) as object] as const),
-    ['Array.prototype', Array.prototype],
-    ['Object.prototype', Object.prototype],
-    [ITERATOR, iterator],
-    [`${ITERATOR}.__proto__`, getPrototypeOf(iterator)!],
+    ...HOLDERS.map((name) => [name, named(name) as object] as const),
+    ...owners.map((name) => [`${name}.prototype`, named(name).prototype] as const),
+    ...iterators,
+    [`${path}.__proto__`, getPrototypeOf(iterator)!],
   ]);
 }
 
-/** Whether a change at this path, or to anything under it, matters to code that calls these. */
+/**
+ * Whether a change at this path, or to anything under it, matters to code that calls these.
+ * A prototype among them stands for all its members.
+ */
 export function affects(changed: string, used: Iterable<string>): boolean {
-  return (
-    IN_ALL_CODE.test(changed) || [...used].some((path) => `${path}.`.startsWith(`${changed}.`))
-  );
+  const isHit = (path: string): boolean =>
+    `${path}.`.startsWith(`${changed}.`) ||
+    (path.endsWith('.prototype') && changed.startsWith(path));
+  return IN_ALL_CODE.test(changed) || [...used].some(isHit);
 }
 
 const descriptorsOf: (holder: object) => Record<string | symbol, PropertyDescriptor> =

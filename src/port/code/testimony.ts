@@ -8,9 +8,9 @@ import { watchBuiltIns } from './built-ins.js';
 import { exportsOf } from './exports.js';
 import { loadSources, type Sources } from './load.js';
 
-/** What a check calls: an export, or the config's code for the function that has this key. */
+/** What a check calls: an export, or the config's code for the function or the type that has this key. */
 export interface Entry {
-  readonly role: 'export' | 'where' | 'adapter';
+  readonly role: 'export' | 'where' | 'adapter' | 'toPort' | 'fromPort';
   readonly name: string;
 }
 
@@ -21,8 +21,15 @@ export interface Inquiry {
 }
 
 export type Finding =
-  /** `mark` is the id of its body, if that was witnessed. */
-  | { readonly kind: 'function'; readonly mark?: number; readonly isErrorClass: boolean }
+  | {
+      readonly kind: 'function';
+      /** The ids of the witnessed bodies in its text, which for a class has its constructor. */
+      readonly marks: readonly number[];
+      /** The id of each method and getter of its prototype. */
+      readonly methods: ReadonlyMap<string, number | undefined>;
+      readonly isErrorClass: boolean;
+    }
+  | { readonly kind: 'regex'; readonly text: string }
   | { readonly kind: 'data'; readonly data: unknown }
   | { readonly kind: 'other' };
 
@@ -37,13 +44,24 @@ export interface Testimony {
 /** It bounds a value that holds itself, too. */
 const MAX_DEPTH = 200;
 
-/** Only safe integers, whole strings, arrays with no hole and objects with nothing hidden. */
+const isPrimitive = (value: unknown): boolean => Object(value) !== value;
+
+/** Whether the engine's own constructor made it, and nothing has been added. */
+function isBare(value: object, { prototype }: { prototype: unknown }): boolean {
+  const keys = Reflect.ownKeys(value).filter((key) => key !== 'lastIndex');
+  return Object.getPrototypeOf(value) === prototype && keys.length === 0;
+}
+
+/** Only whole strings, arrays with no hole, objects with nothing hidden, and sets and maps of primitives. */
 function isPlain(value: unknown, depth = 0): boolean {
-  if (typeof value === 'number') return Number.isSafeInteger(value);
   if (typeof value === 'string') return value.isWellFormed();
   if (typeof value === 'function' || typeof value === 'symbol') return false;
   if (typeof value !== 'object' || value === null) return true;
   if (depth > MAX_DEPTH || types.isProxy(value)) return false;
+  if (types.isSet(value) || types.isMap(value)) {
+    const parts = isBare(value, types.isSet(value) ? Set : Map) && [...value.entries()].flat();
+    return parts && parts.every((part) => isPrimitive(part) && isPlain(part));
+  }
   const [isArray, keys] = [Array.isArray(value), Object.keys(value)];
   return (
     Object.getPrototypeOf(value) === (isArray ? Array : Object).prototype &&
@@ -58,16 +76,34 @@ function isPlain(value: unknown, depth = 0): boolean {
   );
 }
 
+function marksIn(code: unknown): number[] {
+  const text = typeof code === 'function' ? Function.prototype.toString.call(code) : '';
+  return Array.from(text.matchAll(new RegExp(`${FUNCTION_MARK}(\\d+)`, 'g')), ([, id]) =>
+    Number(id),
+  );
+}
+
 function findingOf(read: () => unknown): Finding {
   try {
     const value = read();
+    if (types.isRegExp(value) && isBare(value, RegExp)) {
+      return { kind: 'regex', text: String(value) };
+    }
     if (typeof value !== 'function') {
       return isPlain(value) ? { kind: 'data', data: value } : { kind: 'other' };
     }
-    const [, mark] =
-      new RegExp(`${FUNCTION_MARK}(\\d+)`).exec(Function.prototype.toString.call(value)) ?? [];
-    const isErrorClass = value.prototype instanceof Error;
-    return { kind: 'function', isErrorClass, ...(mark && { mark: Number(mark) }) };
+    const members = Object.entries(Object.getOwnPropertyDescriptors(value.prototype ?? {}));
+    return {
+      kind: 'function',
+      marks: marksIn(value),
+      methods: new Map(
+        members.map(([key, one]) => [
+          key,
+          marksIn(Reflect.get(one, 'value' in one ? 'value' : 'get'))[0],
+        ]),
+      ),
+      isErrorClass: value.prototype instanceof Error,
+    };
   } catch {
     // Such as a name whose import the compiler has dropped.
     return { kind: 'other' };
@@ -82,8 +118,13 @@ export async function testify({ sources, witnessed, entries }: Inquiry): Promise
   await setImmediate();
   const builtIns = changedBuiltIns();
   const exports = port && exportsOf(port.value, port.type);
-  const valueOf = ({ role, name }: Entry): unknown =>
-    role === 'export' ? exports!.get(name)!.unbound : code!.value.functions![name]![role];
+  const valueOf = ({ role, name }: Entry): unknown => {
+    if (role === 'export') return exports!.get(name)!.unbound;
+    const { functions, types: conversions } = code!.value;
+    return role === 'where' || role === 'adapter'
+      ? functions![name]![role]
+      : conversions![name]![role];
+  };
   return {
     names: new Map(Array.from(readers, ([id, read]) => [id, findingOf(read)])),
     entries: entries.map((entry) => findingOf(() => valueOf(entry))),

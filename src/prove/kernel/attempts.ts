@@ -60,7 +60,9 @@ export function theoremLine({ name, statement }: Attempt, lemmas: readonly strin
 }
 
 export function attemptLine(attempt: Attempt, lemmas: readonly string[]): string {
-  return `#attempt [${attempt.needs.join(', ')}] [${attempt.better.join(', ')}] ${theoremLine(attempt, lemmas)}`;
+  // With no lemma that holds only in range, a weaker claim fails on the path where a stronger one did.
+  const hopeless = lemmas.length === 0 ? attempt.better.map((name) => `${name}.hopeless`) : [];
+  return `#attempt [${attempt.needs.join(', ')}] [${[...attempt.better, ...hopeless].join(', ')}] ${theoremLine(attempt, lemmas)}`;
 }
 
 /** The strongest first, since a proof takes the first lemma that fits. */

@@ -1,72 +1,45 @@
 /** Has Lean run a translation on a function's cases. No proof counts unless it does what Node did. */
 import type { Case } from '../../values/case.js';
 import { thrownIn } from '../../shapes/shape.js';
-import { writeData } from '../../shapes/write.js';
 import { stringify } from '../../values/fold.js';
 import { leanTerm, leanTypeText } from '../../values/lean-text.js';
 import { partsOf, positionsOf, type Typed } from '../../values/value.js';
 import { inGroups } from '../../system/collections.js';
 import type { Claim } from '../statement/claim.js';
 import { typeText } from '../statement/writers.js';
-import { byKey, stringLiteral } from '../lean-source.js';
-import { counts, type Limit } from '../tree/facts.js';
+import { stringLiteral } from '../lean-source.js';
+import { counts, isSlowInLean } from '../tree/facts.js';
+import type { Limit } from '../tree/operators.js';
 import type { Definition } from '../tree/tree.js';
+import { dataOf, Words } from './words.js';
 
 /** Lean's interpreter has a small stack, and elaborating a term costs far more than running it. */
 const MAX_CASE_LENGTH = 4000;
+const MAX_SLOW_CASE_LENGTH = 400;
+/** Of an integer that may say how many turns a loop takes. */
+const MAX_DIGITS = 4;
 const MAX_SAMPLE_LENGTH = 300;
 const MAX_SAMPLES = 12;
 const LATE_SAMPLES = 2;
 
+/** In heartbeats, for all of a function's cases. It is a few seconds. */
+const BUDGET = 30_000_000;
+
 /** Longer literals overflow the stack as Lean compiles them. */
 const STRINGS_IN_A_ROW = 200;
 
-export const LIMITS: Partial<Record<string, Limit>> = {
+/** By its letter in a verdict. */
+export const LIMIT_OF: Partial<Record<string, Limit>> = {
   f: 'fraction',
   i: 'identity',
   c: 'coercion',
   p: 'property',
+  r: 'order',
+  u: 'unicode',
   e: 'error',
 };
 
 const lengthOf = ({ input, expected }: Case): number => stringify([input, expected]).length;
-
-/** The port's data as the words that `Cases.lean` reads. */
-class Words {
-  readonly strings = new Map<string, number>();
-
-  private string(text: string): number {
-    if (!this.strings.has(text)) this.strings.set(text, this.strings.size);
-    return this.strings.get(text)!;
-  }
-
-  several(words: readonly (string | number)[]): string {
-    return [words.length, ...words].join(' ');
-  }
-
-  value(data: unknown): string {
-    if (typeof data === 'string') return `string ${this.string(data)}`;
-    if (typeof data === 'number' || typeof data === 'bigint') return `${typeof data} ${data}`;
-    if (Array.isArray(data)) return `array ${this.several(data.map((item) => this.value(item)))}`;
-    if (typeof data !== 'object' || data === null) {
-      return String(data);
-    }
-    const all = Object.entries(Object.getOwnPropertyDescriptors(data)).map(([key, property]) => ({
-      key,
-      property,
-    }));
-    const withheld = all
-      .filter(({ property }) => 'get' in property)
-      .map(({ key }) => this.string(key));
-    const properties = all
-      .filter(({ property }) => 'value' in property)
-      .sort(byKey)
-      .map(({ key, property }) => `${this.string(key)} ${this.value(property.value)}`);
-    return withheld.length > 0
-      ? `partly ${this.several(properties)} ${this.several(withheld)}`
-      : `object ${this.several(properties)}`;
-  }
-}
 
 /** A few small cases: one for each constructor, and some late ones, whose fields are likely to differ. */
 function samplesOf({ signature }: Claim, cases: readonly Case[]): Case[] {
@@ -111,45 +84,60 @@ export interface Call {
   readonly answers: readonly unknown[];
 }
 
-/** Runs `port`, a Lean function of the list of a call's arguments. `written` is as for `Js.runCases`. */
+interface Running {
+  readonly isSigned: boolean;
+  /** As for `Js.runCases`. */
+  readonly written?: readonly string[];
+  readonly budget?: number;
+}
+
+/** Runs `port`, a Lean function of the list of a call's arguments. */
 export function commandFor(
   port: string,
   calls: readonly Call[],
-  written: readonly string[] = [],
+  { isSigned, written = [], budget = Number.MAX_SAFE_INTEGER }: Running,
 ): string {
   const words = new Words();
-  const listed = (all: readonly unknown[]): string =>
-    words.several(all.map((one) => words.value(one)));
   const text = words.several(
-    calls.map(({ given, answers }) => `${listed(given)} ${listed(answers)}`),
+    calls.map(({ given, answers }) => `${words.list(given)} ${words.list(answers)}`),
   );
   const rows = inGroups([...words.strings.keys()].map(stringLiteral), STRINGS_IN_A_ROW);
   const strings = ['#[]', ...rows.map((row) => `#[${row.join(', ')}]`)].join(' ++ ');
-  return `#eval Js.runCases ${port} [${written.join(', ')}] (${strings}) "${text}"`;
+  return `#eval Js.runCases ${isSigned} ${budget} ${port} [${written.join(', ')}] (${strings}) "${text}"`;
 }
 
 /** `all` are cases on which Node gave what the model did, so their answers are Node's too. */
 export function runOf(claim: Claim, all: readonly Case[]): Run {
-  // A counted loop becomes a list of its turns, which Lean's interpreter has to build and go through.
+  // Lean's interpreter takes long over what Node does at once, so the quickest come first.
+  const digitsIn = ({ input }: Case): number =>
+    Math.max(0, ...(stringify(input).match(/\d+/g) ?? []).map(({ length }) => length));
+  const most = isSlowInLean(claim.code) ? MAX_SLOW_CASE_LENGTH : MAX_CASE_LENGTH;
   const isCounting = counts(claim.code);
-  const isQuick = ({ input }: Case): boolean => !isCounting || !/\d{5}/.test(stringify(input));
-  const short = all.filter((item) => lengthOf(item) <= MAX_CASE_LENGTH && isQuick(item));
+  const sized = all
+    .map((item) => ({ item, digits: isCounting ? digitsIn(item) : 0, length: lengthOf(item) }))
+    .filter(({ length }) => length <= most)
+    .sort((a, b) => a.digits - b.digits || a.length - b.length);
+  const mostDigits = Math.max(MAX_DIGITS, sized[0]?.digits ?? 0);
+  const short = sized.filter(({ digits }) => digits <= mostDigits).map(({ item }) => item);
   const samples = samplesOf(claim, short);
   const cases = [...new Set([...samples, ...short])];
-  const { input, result } = claim.shape;
+  const { input, result } = claim.written;
   const calls = cases.map((item): Call => ({
-    given: writeData(input, item.input) as unknown[],
+    given: dataOf(input, item.input) as unknown[],
     answers:
       thrownIn(result) >= 0 && Number(item.expected[0]) === thrownIn(result)
         ? []
-        : [writeData(result, item.expected)],
+        : [dataOf(result, item.expected)],
   }));
   const values = claim
     .argumentsFor(input.layouts[0]!.fields.map(() => '_'))
     .map((_, place) => `«given»[${place}]!`);
   const written = samples.map((item) => writtenCase(claim, item));
   const port = `(fun «given» => ${claim.runOn(values, '(Js.stop .crashed)')})`;
-  return { cases, command: commandFor(port, calls, written) };
+  return {
+    cases,
+    command: commandFor(port, calls, { isSigned: claim.isSigned, written, budget: BUDGET }),
+  };
 }
 
 /** The constants of this code, once for each value that the loaded port has for them. */
@@ -160,14 +148,15 @@ export function constantsIn(
 }
 
 /** Has Lean work out each of {@link constantsIn}, and compare it with the loaded port's. */
-export function constantsCommand(
-  code: readonly Definition[],
-  nameOf: (one: Definition) => string,
-): string {
+export function constantsCommand({
+  code,
+  nameOf,
+  isSigned,
+}: Pick<Claim, 'code' | 'nameOf' | 'isSigned'>): string {
   const all = constantsIn(code);
   const names = all.map(({ constant }) => nameOf(constant));
   const calls = all.map(({ data }, place) => ({ given: [place], answers: [data] }));
-  return commandFor(`(Js.constantAt [${names.join(', ')}])`, calls);
+  return commandFor(`(Js.constantAt [${names.join(', ')}])`, calls, { isSigned });
 }
 
 /** A letter for each case, as `Js.verdict` gives them. There are none if the claim writes a value in its own way. */

@@ -109,10 +109,7 @@ export class Kernel {
     const preamble = { imports: [...imports, RUNNER], lines: [`namespace ${name}`, ...lines] };
     const commands: [Trial, string][] = [['cases', [...seeing(claim.module), command].join(' ')]];
     if (constantsIn(claim.code).length > 0) {
-      commands.push([
-        'constants',
-        constantsCommand(claim.code, this.submission.claims.program.nameOf),
-      ]);
+      commands.push(['constants', constantsCommand(claim)]);
     }
     return new Commands(name, preamble, commands);
   }

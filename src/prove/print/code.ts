@@ -7,6 +7,8 @@ export interface Term {
   readonly text: string;
   /** It is a `Js Js.Value` that has yet to be run, and not a `Js.Value`. */
   readonly isAction: boolean;
+  /** Its items as a Lean list, if it is known to be an array. */
+  readonly list?: string;
 }
 
 /** `text` has to need no parentheses as an argument. */
@@ -26,8 +28,11 @@ export function suspended({ text, isAction }: Term): string {
   return `do ${isAction ? text : `pure ${text}`}`;
 }
 
-export function itemsOf(term: Term): string {
-  return `(← Js.items ${operand(term)})`;
+export const array = (list: string): Term => ({ ...value(`(.array ${list})`), list });
+
+/** A Lean list: of all that a loop can go through, or only of an array's items. */
+export function listOf(term: Term, by: 'items' | 'elements' = 'elements'): string {
+  return term.list ?? `(← Js.${by} ${operand(term)})`;
 }
 
 /** A function of the user's, as a Lean term that takes `arity` values. */
@@ -47,6 +52,14 @@ export function applied({ text, arity }: Head, operands: readonly string[]): Ter
 /** Every word that printed code has for something of ours or of Lean's. No user's name may hide one. */
 export const RESERVED = ['Js', 'Ts', 'Unit', 'pure', 'true', 'false'];
 
+export interface Style {
+  readonly nameOf: (definition: Definition) => string;
+  /** Its integers keep the sign of a zero, as code that is about floats needs. */
+  readonly isSigned?: boolean;
+  /** Without them, the lines stay the same when the function moves in its file. */
+  readonly hasComments?: boolean;
+}
+
 /** The names and the lines of one definition, as it is printed. */
 export class Page {
   private readonly names = new Names(RESERVED);
@@ -54,10 +67,9 @@ export class Page {
   private lines: string[] = [];
 
   constructor(
-    readonly nameOf: (definition: Definition) => string,
-    /** The variables that are assigned or pushed to. */
+    readonly style: Style,
+    /** The variables that are assigned or written to. */
     readonly changed: ReadonlyMap<Variable, Statement>,
-    readonly hasComments: boolean,
   ) {}
 
   /** It differs from every other name in the definition, so no binder can capture a use of another. */

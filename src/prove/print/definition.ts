@@ -1,5 +1,7 @@
 /** A definition of the tree as one of Lean. Its `do` has `let mut`, `for`, `break` and `return` too. */
-import { comment, indented, integerLiteral } from '../lean-source.js';
+import { comment, indented, integerLiteral, stringLiteral } from '../lean-source.js';
+import { landmarksOf } from '../tree/facts.js';
+import { WRITTEN_BY } from '../tree/operators.js';
 import type {
   Block,
   Callee,
@@ -11,7 +13,16 @@ import type {
   Variable,
 } from '../tree/tree.js';
 import { changesIn } from '../tree/walk.js';
-import { type Head, itemsOf, operand, Page, suspended, type Term, value } from './code.js';
+import {
+  type Head,
+  listOf,
+  operand,
+  Page,
+  type Style,
+  suspended,
+  type Term,
+  value,
+} from './code.js';
 import { Expressions } from './expressions.js';
 
 function signature(parameters: readonly string[]): string {
@@ -22,7 +33,11 @@ class Printer {
   private readonly expressions: Expressions;
   private shown: Origin | undefined;
 
-  constructor(private readonly page: Page) {
+  constructor(
+    private readonly page: Page,
+    /** The line that says that a statement has been reached, for those that have one. */
+    private readonly landmarks: ReadonlyMap<Statement, string>,
+  ) {
     this.expressions = new Expressions(page, (callee) => this.headOf(callee));
   }
 
@@ -63,7 +78,7 @@ class Printer {
   /** A callback of more than an expression is defined before the statement that holds it. */
   private headOf(callee: Callee): Head {
     if (callee.kind === 'global') {
-      return { text: this.page.nameOf(callee.definition), arity: callee.definition.arity };
+      return { text: this.page.style.nameOf(callee.definition), arity: callee.definition.arity };
     }
     if (callee.kind === 'local') {
       const [name, { arity }] = [this.page.use(callee.variable), callee];
@@ -80,7 +95,8 @@ class Printer {
   }
 
   private turns(turns: Turns): string {
-    if (turns.kind === 'items') return itemsOf(this.expressions.term(turns.of));
+    if (turns.kind === 'forever') return 'Js.forever';
+    if (turns.kind === 'items') return listOf(this.expressions.term(turns.of), 'items');
     const ends = [turns.first, turns.limit].map((one) => this.expressions.operand(one));
     return `(← Js.counting ${ends.join(' ')} ${integerLiteral(turns.step)} ${turns.reachesLimit})`;
   }
@@ -91,9 +107,34 @@ class Printer {
       this.copyChanged(received);
       this.block(block);
       const { kind = 'declare' } = block.at(-1) ?? {};
-      if (kind === 'declare' || kind === 'function') this.page.emit('pure ()');
+      if (['declare', 'function', 'check'].includes(kind)) this.page.emit('pure ()');
     });
     this.page.emit(head, ...indented(lines));
+  }
+
+  /** Takes out each part on the way, changes the last, and puts each back. */
+  private write({ variable, path, change, operands }: Statement & { kind: 'write' }): void {
+    const { page, expressions } = this;
+    const owners = [page.use(variable)];
+    const keys = path.map(({ by, key }) => {
+      const [owner, own] = [owners.at(-1)!, expressions.operand(key)];
+      owners.push(page.fresh('part'));
+      page.emit(`let ${owners.at(-1)} ← Js.${by} ${owner} ${own}`);
+      return own;
+    });
+    const comparator = (sortBy?: Callee): string =>
+      sortBy ? expressions.adapted(sortBy, ['left', 'right']) : 'Js.byText';
+    const changed =
+      typeof change === 'object'
+        ? `Js.sorted ${listOf(value(owners.at(-1)!))} ${comparator(change.sortBy)}`
+        : [`Js.${change}`, owners.at(-1), ...operands.map((one) => expressions.operand(one))].join(
+            ' ',
+          );
+    const whole = path.reduceRight(
+      (inner, { by }, place) => `Js.${WRITTEN_BY[by]} ${owners[place]} ${keys[place]} (← ${inner})`,
+      changed,
+    );
+    page.emit(`${owners[0]} ← ${whole}`);
   }
 
   private statement(node: Statement): void {
@@ -107,14 +148,13 @@ class Printer {
         const { text, isAction } = expressions.term(node.value);
         return page.emit(`${page.use(node.variable)} ${isAction ? '←' : ':='} ${text}`);
       }
-      case 'push': {
-        const [name, added] = [page.use(node.variable), expressions.list(node.items)];
-        return page.emit(`${name} := .array (${itemsOf(value(name))} ++ ${added})`);
-      }
+      case 'check':
+        return page.emit(`let _ : Js.Value := ${expressions.operand(node.value)}`);
+      case 'write':
+        return this.write(node);
       case 'return':
         return page.emit(`return ${expressions.operand(node.value)}`);
       case 'throw':
-        for (const part of node.parts) page.emit(`let _ := ${expressions.text(part)}`);
         return page.emit(node.obstacle ? 'Js.stop (.outside .error)' : 'Js.stop .threw');
       case 'if':
         this.nested(`if Js.truthy ${expressions.operand(node.test)} then`, node.yes);
@@ -134,25 +174,27 @@ class Printer {
   private block(block: Block): void {
     for (const node of block) {
       const { line, text } = node.origin;
-      if (this.page.hasComments && line !== this.shown?.line) {
+      if (this.page.style.hasComments && line !== this.shown?.line) {
         this.page.emit(comment(`${line}: ${text}`));
       }
       this.shown = node.origin;
+      if (this.landmarks.has(node)) this.page.emit(this.landmarks.get(node)!);
       this.statement(node);
     }
   }
 }
 
-/** Without comments, the lines stay the same when the function moves in its file. */
-export function definitionLines(
-  definition: Definition,
-  nameOf: (definition: Definition) => string,
-  hasComments: boolean,
-): string[] {
-  const { code, isConstant } = definition;
-  const page = new Page(nameOf, changesIn(code.body), hasComments);
-  const { names, lines, result } = new Printer(page).code(code);
+export function definitionLines(definition: Definition, style: Style): string[] {
+  const [{ code, isConstant }, name] = [definition, style.nameOf(definition)];
+  const landmarks = new Map(
+    landmarksOf(definition).map((one, place) => [
+      one,
+      `Js.passing ${stringLiteral(name)} ${place}`,
+    ]),
+  );
+  const printer = new Printer(new Page(style, changesIn(code.body)), landmarks);
+  const { names, lines, result } = printer.code(code);
   if (result) lines.push(isConstant && result.isAction ? result.text : `return ${operand(result)}`);
   // Inside `Ts.f`, Lean would take a bare `g` for `Ts.g` unless that is protected.
-  return [`protected def ${nameOf(definition)}${signature(names)} := do`, ...indented(lines)];
+  return [`protected def ${name}${signature(names)} := do`, ...indented(lines)];
 }

@@ -1,10 +1,10 @@
-/** Each expression of the tree, as the operation of `GodelMirrorJs.lean` that gives it its meaning. */
+/** Each expression of the tree, as the operation of `programs/Js` that gives it its meaning. */
 import { byKey, primitive, stringLiteral } from '../lean-source.js';
+import { type Operator, OPERATORS, SIGN_LOSING } from '../tree/operators.js';
 import {
   type Callee,
   type Expression,
   type Item,
-  type Operator,
   type Property,
   takesIndex,
 } from '../tree/tree.js';
@@ -12,14 +12,16 @@ import { nodesIn } from '../tree/walk.js';
 import {
   action,
   applied,
+  array,
   type Head,
-  itemsOf,
+  listOf,
   operand,
   type Page,
   suspended,
   type Term,
   value,
 } from './code.js';
+import { patternText } from './pattern.js';
 
 type Of<Kind> = Expression & { readonly kind: Kind };
 
@@ -28,18 +30,17 @@ const SPECIAL: Partial<Record<Operator, (only: string) => Term>> = {
   not: (a) => value(`(Js.not ${a})`),
   typeOf: (a) => value(`(.string (Js.typeName ${a}))`),
   isNullish: (a) => value(`(.boolean (Js.nullish ${a}))`),
-  isNumber: (a) => value(`(.boolean (Js.typeName ${a} = "number"))`),
-  round: (a) => value(`(.number (← Js.numberOf ${a}))`),
+  isArray: (a) => value(`(.boolean (Js.isArray ${a}))`),
+  items: (a) => array(`(← Js.items ${a})`),
+  elements: (a) => array(`(← Js.elements ${a})`),
   increment: (a) => action('Js.increase 1', a),
   decrement: (a) => action('Js.increase (-1)', a),
 };
 
-const INERT: readonly Operator[] = ['not', 'typeOf', 'isNullish', 'isNumber', 'freeze'];
-
 /** Whether it always gives a value, so that it does not matter when it is evaluated. */
 function isInert(root: Expression): boolean {
   return nodesIn([root]).every((node) => {
-    if (node.kind === 'operation') return INERT.includes(node.name);
+    if (node.kind === 'operation') return OPERATORS[node.name].isTotal ?? node.name === 'freeze';
     if (node.kind === 'array') return node.items.every(({ isSpread }) => !isSpread);
     if (node.kind === 'object') return node.properties.every(hasFixedKey);
     return node.kind === 'primitive' || node.kind === 'variable';
@@ -72,16 +73,16 @@ export class Expressions {
   }
 
   /** A Lean `String`. */
-  text(part: string | Expression): string {
+  private text(part: string | Expression): string {
     return typeof part === 'string' ? stringLiteral(part) : `(← Js.text ${this.operand(part)})`;
   }
 
   /** A Lean list. */
-  list(items: readonly Item[]): string {
+  private list(items: readonly Item[]): string {
     const parts: (string | string[])[] = [];
     for (const { value: item, isSpread } of items) {
       const last = parts.at(-1);
-      if (isSpread) parts.push(itemsOf(this.term(item)));
+      if (isSpread) parts.push(listOf(this.term(item)));
       else if (Array.isArray(last)) last.push(this.operand(item));
       else parts.push([this.operand(item)]);
     }
@@ -113,43 +114,47 @@ export class Expressions {
     return value(`(Js.record ${lists.map((some) => this.properties(some)).join(' ')})`);
   }
 
+  /** A Lean function of just these arguments, which `spreadOut` makes into the callee's. */
+  adapted(
+    callee: Callee,
+    wanted: readonly string[],
+    spreadOut?: (names: string[]) => string[],
+  ): string {
+    const head = this.headOf(callee);
+    if (head.arity === wanted.length && !spreadOut) return head.text;
+    const names = wanted.map((one) => this.page.fresh(one));
+    return `(fun ${names.join(' ')} => ${suspended(applied(head, spreadOut?.(names) ?? names))})`;
+  }
+
   /** A callback that takes the index too goes through the entries. */
   private traversal(node: Of<'traversal'>): Term {
     const { name, initial } = node;
-    const [items, head] = [itemsOf(this.term(node.owner)), this.headOf(node.callback)];
-    const leading = name === 'reduce' ? ['sofar'] : [];
-    const isIndexed = takesIndex(node);
-    let callback = head.text;
-    if (head.arity !== leading.length + 1) {
-      const names = [...leading, isIndexed ? 'entry' : 'item'].map((one) => this.page.fresh(one));
-      const part = (place: number): string => `(← Js.index ${names.at(-1)} (.number ${place}))`;
-      const operands = isIndexed ? [...names.slice(0, -1), part(1), part(0)] : names;
-      callback = `(fun ${names.join(' ')} => ${suspended(applied(head, operands))})`;
-    }
-    const words = [isIndexed ? `(Js.entries ${items})` : items, callback];
+    const [items, isIndexed] = [listOf(this.term(node.owner)), takesIndex(node)];
+    const withIndex = (names: string[]): string[] => [
+      ...names.slice(0, -1),
+      ...[1, 0].map((place) => `(← Js.index ${names.at(-1)} (.number ${place}))`),
+    ];
+    const callback = this.adapted(
+      node.callback,
+      [...(name === 'reduce' ? ['sofar'] : []), isIndexed ? 'entry' : 'item'],
+      isIndexed ? withIndex : undefined,
+    );
+    const all = isIndexed ? `(Js.entries ${items})` : items;
+    const words = [node.isFromTheEnd ? `(Js.backwards ${all})` : all, callback];
     if (initial) return action('Js.reduce', ...words, this.operand(initial));
     if (name === 'reduce') return action('Js.reduceFromFirst', ...words);
     const found = action(name === 'some' ? 'Js.any' : `Js.${name}`, ...words);
     const item = '(Js.index · (.number 1))';
-    if (isIndexed && name === 'filter') return action('Js.map', itemsOf(found), item);
+    if (isIndexed && name === 'filter') return action('Js.map', listOf(found), item);
     return isIndexed && name === 'find' ? action('Js.optional', operand(found), item) : found;
-  }
-
-  private method({ name, owner, operands }: Of<'method'>): Term {
-    const items = itemsOf(this.term(owner));
-    if (name === 'entries') return value(`(.array (Js.entries ${items}))`);
-    const head = { text: `Js.${name} ${items}`, arity: name === 'slice' ? 2 : 1 };
-    return applied(
-      head,
-      operands.map((one) => this.operand(one)),
-    );
   }
 
   private operation({ name, operands }: Of<'operation'>): Term {
     // Nothing can write to what it does not own, so freezing changes nothing here.
     if (name === 'freeze') return this.term(operands[0]!);
     const words = operands.map((one) => this.operand(one));
-    return SPECIAL[name]?.(words[0]!) ?? action(`Js.${name}`, ...words);
+    const signed = this.page.style.isSigned && SIGN_LOSING[name];
+    return SPECIAL[name]?.(words[0]!) ?? action(`Js.${signed || name}`, ...words);
   }
 
   term(node: Expression): Term {
@@ -158,8 +163,10 @@ export class Expressions {
         return value(primitive(node.value));
       case 'variable':
         return value(this.page.use(node.variable));
+      case 'pattern':
+        return value(`(Js.Search.mk ${patternText(node.pattern)} ${node.isGlobal})`);
       case 'constant':
-        return action(this.page.nameOf(node.definition));
+        return action(this.page.style.nameOf(node.definition));
       case 'operation':
         return this.operation(node);
       case 'lazy':
@@ -176,16 +183,17 @@ export class Expressions {
         return action('Js.optional', owner, `(fun ${name} => ${suspended(this.term(node.rest))})`);
       }
       case 'get':
-      case 'has':
-        return action(`Js.${node.kind}`, this.operand(node.owner), stringLiteral(node.key));
+        return action('Js.get', this.operand(node.owner), stringLiteral(node.key));
       case 'without': {
         const keys = node.keys.map(stringLiteral).join(', ');
         return value(`(Js.without [${keys}] (← Js.propertiesOf ${this.operand(node.owner)}))`);
       }
-      case 'template':
-        return value(`(.string (${node.parts.map((part) => this.text(part)).join(' ++ ')}))`);
+      case 'instance':
+        return value(`(.made ${stringLiteral(node.className)} [])`);
+      case 'madeBy':
+        return action('Js.madeBy', stringLiteral(node.className), this.operand(node.owner));
       case 'array':
-        return value(`(.array ${this.list(node.items)})`);
+        return array(this.list(node.items));
       case 'object':
         return this.object(node);
       case 'call':
@@ -193,8 +201,6 @@ export class Expressions {
           this.headOf(node.callee),
           node.operands.map((one) => this.operand(one)),
         );
-      case 'method':
-        return this.method(node);
       case 'traversal':
         return this.traversal(node);
     }

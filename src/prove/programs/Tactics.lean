@@ -1,4 +1,4 @@
-import Paths
+import Prover.Paths
 
 /-! # The tactics: which induction to try, and what to prove first -/
 
@@ -36,19 +36,17 @@ def settingFor (goal : MVarId) (names : Array Ident) (leftOver : Option (IO.Ref 
   let equations ← writers.flatMapM fun name => return (← getEqnsFor? name).getD #[]
   let claim ← instantiateMVars (← goal.getType)
   let settled := model.filter fun name => stated.any (mkConst name).occurs && !(mkConst name).occurs claim
-  let known := helpers.toArray ++ laws ++ equations
-  let closer ← simpContext (known ++ closingLaws ++ (← model.filterM (isRecursiveDefinition ·)))
-  return { writers, model, lemmas, settled, evaluator := ← simpContext known, closer, leftOver }
-
-/-- Unfolds the model's recursive function once, for `simp` would go on into the parts that the port's paths make known. -/
-def withModelUnfolded (goal : MVarId) (name : Name) : MetaM MVarId := goal.withContext do
-  let target ← instantiateMVars (← goal.getType)
-  applySimpResultToTarget goal target (← withArgument target 2 (← unfold (target.getArg! 2) name))
+  let bodies ← model.mapM fun name => return (← getConstInfo name).value!
+  let terms := bodies ++ (← statements goal)
+  let types := fixedWidths.filter fun type => terms.any (mentions [type])
+  let (evaluator, closer) ← simpContexts equations (← model.filterM (isRecursiveDefinition ·)) types
+  let (passed, refused, pathRules) := (← IO.mkRef none, ← IO.mkRef #[], ← IO.mkRef (#[], {}))
+  return { writers, model, lemmas, settled, evaluator, closer, leftOver, passed, refused, pathRules }
 
 /-- Runs the port at once. Or, if it is recursive, by induction as the model recurs, or else on each argument in turn. -/
 def byPaths (goal : MVarId) (variables : Array FVarId) : ProverM Unit := goal.withContext do
   let target ← instantiateMVars (← goal.getType)
-  unless ← ((target.getArg! 1).getUsedConstants.filter isPorts).anyM (isRecursiveDefinition ·) do return ← run goal 2
+  unless ← ((target.getArg! 1).getUsedConstants.filter isPorts).anyM (isRecursiveDefinition ·) do return ← run goal 2 true
   let (env, own) := (← getEnv, (← read).model)
   let recursive? ← (target.getArg! 2).getUsedConstants.findM? fun name => pure (own.contains name) <&&> isRecursiveDefinition name
   let byArgument (x : FVarId) : ProverM Unit := do
@@ -65,23 +63,8 @@ def byPaths (goal : MVarId) (variables : Array FVarId) : ProverM Unit := goal.wi
   let wellFounded? ← recursive?.filterM (isIrreducible ·)
   let ways := wellFounded?.elim (subjects.map byArgument) (#[byModel ·])
   -- The last way is not caught, so that what stopped it is seen.
-  for way in ways.pop do if (← attempt 200000 way).isSome then return
+  for way in ways.pop do if ← succeeds 200000 way then return
   ways.back?.getD (run goal 2)
-
-/-- The ways in which the port might write a term of the model. -/
-partial def writingsOf (term : Expr) : ProverM (Array Expr) := do
-  let type ← whnfR (← inferType term)
-  let wrapped (names : Array Name) (inner : Expr) := names.map (mkConst · |>.app inner)
-  if type.isConstOf ``Nat then return wrapped #[``Js.Value.number, ``Js.Value.bigint] (asInteger term)
-  if type.isAppOf ``List then
-    let writers ← withLocalDeclD `item type.appArg! fun item => do
-      (← writingsOf item).mapM (mkLambdaFVars #[item] · >>= fun f => pure f.eta)
-    return ← writers.mapM fun write => return .app (mkConst ``Js.Value.array) (← mkAppM ``List.map #[write, term])
-  let primitives := #[``Js.Value.number, ``Js.Value.bigint, ``Js.Value.boolean, ``Js.Value.string]
-  let names ← (primitives ++ (← read).writers).filterM fun name => do
-    let .forallE _ domain result _ ← inferType (mkConst name) | return false
-    pure (result.isConstOf ``Js.Value) <&&> isDefEq domain type
-  return wrapped names term
 
 /-- Guesses that a helper of the port is the model's helper of the same name, for each way to write their values. -/
 def conjectures (helper twin : Name) (excuse : Expr) : ProverM (Array Expr) := do
@@ -95,13 +78,6 @@ def conjectures (helper twin : Name) (excuse : Expr) : ProverM (Array Expr) := d
       let result ← mkAppOptM ``Pure.pure #[mkConst ``Js, none, none, answer]
       mkForallFVars variables (← mkAppM ``Js.Agrees #[call, result, excuse])
     return claims.filter (!isMixed ·) ++ claims.filter isMixed
-
-/-- The port's functions that a term calls, each after those that it calls. -/
-partial def calledBy (e : Expr) (begun : Array Name := #[]) (found : Array Name := #[]) : MetaM (Array Name) :=
-  (e.getUsedConstants.filter isPorts).foldlM (init := found) fun found name => do
-    let some (.defnInfo info) := (← getEnv).find? name | return found
-    if found.contains name || begun.contains name then return found
-    return (← calledBy info.value (begun.push name) found).push name
 
 /-- First the recursive helpers that no theorem speaks of, since no path through one ends. -/
 def prove (goal : MVarId) (variables : Array FVarId) : ProverM Unit := goal.withContext do
@@ -123,6 +99,9 @@ def prove (goal : MVarId) (variables : Array FVarId) : ProverM Unit := goal.with
       setting := { setting with lemmas := setting.lemmas.push lemma, settled := setting.settled.push twin }
   withReader (fun _ => setting) (byPaths goal variables)
 
+/-- For each proof that the kernel is given. It counts fewer heartbeats for its work, and frees nothing meanwhile. -/
+def kernelBudget : Nat := 20000
+
 end Prover
 
 open Prover
@@ -130,8 +109,15 @@ open Prover
 /-- Proves a claim about a port. It may use these theorems about what the port calls. -/
 elab "prove_port" "[" lemmas:ident,* "]" : tactic => do
   let others := (← getGoals).tail
-  let (variables, goal) ← opened (← getMainGoal)
-  (prove goal variables).run (← settingFor goal lemmas.getElems none)
+  let claim ← getMainGoal
+  let proof ← claim.withContext do newGoal (← claim.getType)
+  let (variables, goal) ← opened proof.mvarId!
+  let setting ← settingFor goal lemmas.getElems none
+  ReaderT.run (r := setting) <| withOptions (maxHeartbeats.set · kernelBudget) do
+    if let .error error ← tried 1000000 (prove goal variables) then
+      if !error.isMaxHeartbeat then throw error
+      throwError (← withCurrHeartbeats (report "budget" (← setting.passed.get) none))
+    claim.withContext do claim.assign (← mkAuxTheorem (← claim.getType) (← instantiateMVars proof))
   setGoals others
 
 /-- Runs the port along each of its paths, with any hypotheses about its calls, and leaves the goals that it cannot close. -/
@@ -150,18 +136,16 @@ elab "#in_module" name:ident declaration:command : command => do
 
 /--
 A theorem that need not be provable. It is tried if the first names are declared and the second are not.
-If it fails, what Lean said is only information, and nothing of it is left.
+If it fails, what Lean said is only information. Unless a number overflowed, `NAME.hopeless` is then declared.
 -/
 elab "#attempt" "[" needed:ident,* "]" "[" better:ident,* "]" declaration:command : command => do
-  let before ← get
-  let isDeclared (name : Ident) := before.env.contains (`GodelMirrorPort ++ name.getId)
+  let env ← getEnv
+  let isDeclared (name : Ident) := env.contains (`GodelMirrorPort ++ name.getId)
   if !needed.getElems.all isDeclared || better.getElems.any isDeclared then return
-  modify ({ · with messages := {} })
-  Command.elabCommand declaration
-  let error? := (← get).messages.toList.find? (·.severity == .error)
-  modify ({ · with messages := before.messages })
-  let some error := error? | return
-  setEnv before.env
+  let some error ← errorOf declaration | return
   logInfo m!"not proved: {error.data}"
+  let some name := declaration.raw.find? (·.isOfKind ``Parser.Command.declId) | return
+  unless (← error.data.toString).startsWith "stuck overflow" do
+    Command.elabCommand (← `(theorem $(mkIdent (name[0].getId ++ `hopeless)) : True := trivial))
 
 end GodelMirrorPort

@@ -1,14 +1,22 @@
 /** What is to be proved of one function, stated through the shapes and the `where` that it was compared with. */
 import type { PairedFunction } from '../../port/implementation.js';
-import { type Shape, shapesWithin, type Template } from '../../shapes/shape.js';
+import {
+  type CallShape,
+  isUnordered,
+  type Shape,
+  shapesWithin,
+  type Template,
+  type VariantShape,
+} from '../../shapes/shape.js';
 import { leanCallOn } from '../../values/lean-text.js';
 import { integerLiteral, Names, seeing, stringLiteral } from '../lean-source.js';
 import type { Piece } from '../pieces.js';
 import { applied } from '../print/code.js';
-import { Program } from '../print/program.js';
-import { mayOverflow } from '../tree/facts.js';
+import { type NameOf, Program } from '../print/program.js';
+import { makesInstances, mayOverflow } from '../tree/facts.js';
 import type { Definition } from '../tree/tree.js';
 import { reachedFrom } from '../tree/walk.js';
+import { Converter, unconverted, type Way } from './conversions.js';
 import { viewOf } from './view.js';
 import { type Needs, templateText, typeText, variablesFor, Writers } from './writers.js';
 
@@ -16,6 +24,8 @@ import { type Needs, templateText, typeText, variablesFor, Writers } from './wri
 export interface Pairing extends Pick<PairedFunction, 'name' | 'signature' | 'shape'> {
   readonly port: Definition;
   readonly where?: Definition;
+  /** By the name of the type. */
+  readonly conversions?: Readonly<Record<Way, ReadonlyMap<string, Definition>>>;
   /** The model's file, if that is a `module`, whose names may be private. */
   readonly module?: string;
   /** From 2 up, if `shape` is a further way to write the arguments. */
@@ -33,8 +43,13 @@ export interface Claim extends Pairing {
   readonly upTo?: string;
   /** The port's answer is just what the model's is written as, so a caller's proof can use its theorems. */
   readonly isWhole: boolean;
+  /** How the model's values are written, before `toPort` and after `fromPort`. */
+  readonly written: CallShape;
+  /** Its types have a `Float`, so its translation keeps the sign of a zero. */
+  readonly isSigned: boolean;
   /** All the code that runs for it. */
   readonly code: readonly Definition[];
+  readonly nameOf: NameOf;
   /** The names of the definitions and the writers that `lines` call. */
   readonly calls: readonly string[];
   readonly lines: readonly string[];
@@ -53,12 +68,54 @@ function premisesOf(shape: Shape, variable: string): string[] {
       shape.type.kind === 'string' ? stringLiteral(text) : integerLiteral(BigInt(text));
     return [`(${shape.only.map((text) => `${variable} = ${literal(text)}`).join(' ∨ ')})`];
   }
-  if (shape.kind !== 'list' || !shape.lengths || shape.type.form !== 'list') return [];
+  if (shape.kind !== 'list' || shape.type.form !== 'list') return [];
+  if (isUnordered(shape)) {
+    const isPairs =
+      shape.form !== 'Set' &&
+      shape.item.type.kind === 'variant' &&
+      shape.item.type.form === 'tuple';
+    return shape.form === 'Set'
+      ? [`${variable}.Nodup`]
+      : isPairs
+        ? [`(${variable}.map (·.1)).Nodup`]
+        : [];
+  }
+  if (!shape.lengths) return [];
   const { least, most } = shape.lengths;
   return [
     `${least} ≤ ${variable}.length`,
     ...(Number.isFinite(most) ? [`${variable}.length ≤ ${most}`] : []),
   ];
+}
+
+/** Converts the arguments, asks the `where`, calls the port, and converts and views its answer. @throws Unwritable */
+function runner(
+  { shape, port, where, conversions }: Pairing,
+  nameOf: NameOf,
+  view: string | undefined,
+): Claim['runOn'] {
+  const call = (definition: Definition, values: readonly string[]): string =>
+    `(${applied({ text: nameOf(definition), arity: definition.arity }, values).text})`;
+  const conversionOf = (own: Shape, way: Way): string | undefined =>
+    new Converter(
+      way,
+      (type) => `(fun «value» => ${call(conversions![way].get(type)!, ['«value»'])})`,
+    ).of(own);
+  const [there, back] = [
+    conversionOf(shape.input, 'toPort'),
+    conversionOf(shape.result, 'fromPort'),
+  ];
+  const after = [back, view && `fun «answer» => pure (${view} «answer»)`].filter(Boolean);
+  const run = (values: readonly string[], otherwise: string): string => {
+    const seen =
+      after.length > 0 ? `(${[call(port, values), ...after].join(' >>= ')})` : call(port, values);
+    return where ? `(Js.given ${call(where, values)} ${seen} ${otherwise})` : seen;
+  };
+  if (!there) return run;
+  return (values, otherwise) => {
+    const given = values.map((_, place) => `(Js.argument «the arguments» ${place})`);
+    return `(${there} (.array [${values.join(', ')}]) >>= fun «the arguments» => ${run(given, otherwise)})`;
+  };
 }
 
 export class Claims {
@@ -71,15 +128,10 @@ export class Claims {
     return this.writers.pieces;
   }
 
-  private applied(definition: Definition, values: readonly string[]): string {
-    const head = { text: this.program.nameOf(definition), arity: definition.arity };
-    return `(${applied(head, values).text})`;
-  }
-
   private statementsOf(claim: Omit<Claim, 'lines'>): string[] {
     const {
       signature: { stored },
-      shape,
+      written,
       always,
       inRange,
       upTo,
@@ -89,7 +141,7 @@ export class Claims {
       [],
     );
     const data = variables.filter((_, place) => stored.parameters[place]!.type);
-    const { fields } = shape.input.layouts[0]!;
+    const { fields } = written.input.layouts[0]!;
     const binders = variables.map(
       (name) =>
         `(${name} : ${data.includes(name) ? typeText(fields[data.indexOf(name)]!.type) : '_'})`,
@@ -115,15 +167,19 @@ export class Claims {
 
   /** @throws Unwritable */
   add(pairing: Pairing): Claim {
-    const { name, shape, port, where, module, spelling } = pairing;
-    const { template, fields } = shape.input.layouts[0]!;
-    const view = viewOf(shape.result);
-    const roots = where ? [port, where] : [port];
-    for (const root of roots) this.program.add(root);
+    const { name, shape, port, where, conversions, module, spelling } = pairing;
+    const input = unconverted(shape.input, 'toPort') as VariantShape;
+    const result = unconverted(shape.result, 'fromPort');
+    const { template, fields } = input.layouts[0]!;
+    const converters = Object.values(conversions ?? {}).flatMap((all) => [...all.values()]);
+    const roots = [port, ...(where ? [where] : []), ...converters];
     const code = reachedFrom(roots);
-    const needs: Needs = { calls: roots.map(this.program.nameOf), module };
-    const takesNumbers = shapesWithin(shape.input).some(
-      (one) => one.kind === 'leaf' && one.form === 'number',
+    const view = viewOf(result, makesInstances(code));
+    const isSigned = shapesWithin(input, result).some(({ type }) => type.kind === 'float');
+    const nameOf = this.program.add(roots, isSigned);
+    const needs: Needs = { calls: roots.map(nameOf), module };
+    const takesNumbers = shapesWithin(input).some(
+      (one) => one.kind === 'leaf' && one.form === 'number' && one.type.kind === 'integer',
     );
     const isRanged = mayOverflow(code, takesNumbers);
     const word = name
@@ -141,8 +197,11 @@ export class Claims {
       always,
       inRange: isRanged ? named('AgreesInRange') : undefined,
       upTo: isRanged && takesNumbers ? named('AgreesUpTo') : undefined,
-      isWhole: !view,
+      isWhole: !view && converters.length === 0,
+      written: { input, result },
+      isSigned,
       code,
+      nameOf,
       calls: needs.calls,
       argumentsFor: (terms) => {
         const values = fields.map((field, place) =>
@@ -152,12 +211,8 @@ export class Claims {
           templateText(item, fields, values),
         );
       },
-      answerFor: (term) => this.writers.answer(shape.result, term, needs),
-      runOn: (values, otherwise) => {
-        const call = this.applied(port, values);
-        const seen = view ? `(${call} >>= fun «answer» => pure (${view} «answer»))` : call;
-        return where ? `(Js.given ${this.applied(where, values)} ${seen} ${otherwise})` : seen;
-      },
+      answerFor: (term) => this.writers.answer(result, term, needs),
+      runOn: runner(pairing, nameOf, view),
     };
     this.all.push({ ...claim, lines: this.statementsOf(claim) });
     return this.all.at(-1)!;

@@ -4,14 +4,16 @@ import {
   isOmissible,
   type Layout,
   type LeafShape,
+  type ListShape,
   type ObjectTemplate,
   type Shape,
+  shapesWithin,
   type Template,
   thrownIn,
   type VariantShape,
 } from '../../shapes/shape.js';
 import { leanTypeText, privateName, withoutNamespaces } from '../../values/lean-text.js';
-import type { Constructor, Type, Variant } from '../../values/type.js';
+import type { Constructor, ListType, Type, Variant } from '../../values/type.js';
 import {
   byKey,
   identifier,
@@ -32,16 +34,19 @@ export function typeText(type: Type): string {
   // Lean marks the private names of another module, which `#in_module` lets us write.
   if (type.kind === 'variant') return type.name.replace(/✝\p{No}*/gu, '');
   if (type.kind === 'list') {
+    if (type.form === 'bytes') return 'ByteArray';
     const item = typeText(type.item).replace(/^.* .*$/s, '($&)');
     return type.form === 'vector'
       ? `Vector ${item} _`
       : `${type.form === 'array' ? 'Array' : 'List'} ${item}`;
   }
-  return /^(?:Nat|Int|String)$/.test(leanTypeText(type)) ? leanTypeText(type) : '_';
+  return /^(?:Nat|Int|String|Char|Float)$/.test(leanTypeText(type)) ? leanTypeText(type) : '_';
 }
 
 function leaf({ type, form }: LeafShape, term: string): string {
   if (type.kind === 'string') return `(.string ${term})`;
+  if (type.kind === 'char') return `(.string (String.singleton ${term}))`;
+  if (type.kind === 'float' && type.bits === 64 && form === 'number') return `(.float ${term})`;
   if (type.kind !== 'integer') throw new Unwritable(`a \`${leanTypeText(type)}\``);
   const isSigned = type.min !== '0';
   const whole = typeText(type) === '_' ? `${term}.${isSigned ? 'toInt' : 'toNat'}` : term;
@@ -64,13 +69,6 @@ export function propertiesText(
   return `(${lists.map(({ pair, text }) => text ?? `[${pair}]`).join(' ++ ')})`;
 }
 
-export function literalText(value: Parameters<typeof primitive>[0]): string {
-  if (typeof value === 'number' && !Number.isSafeInteger(value)) {
-    throw new Unwritable(`the number ${value}`);
-  }
-  return primitive(value);
-}
-
 /** `values` has a Lean term for each field. */
 export function templateText(
   template: Template,
@@ -82,7 +80,7 @@ export function templateText(
     case 'field':
       return values[template.index]!;
     case 'literal':
-      return literalText(template.value);
+      return primitive(template.value);
     case 'array':
       return `(.array [${template.items.map(inner).join(', ')}])`;
     case 'object': {
@@ -113,7 +111,16 @@ function patternOf(type: Variant, ctor: Constructor, variables: readonly string[
 
 /** Names for the model's parameters or fields, which hide nothing that a statement uses. */
 export function variablesFor(wanted: readonly string[], hidden: readonly string[]): string[] {
-  const names = new Names([...RESERVED, ...hidden, 'bound', 'item', 'get', 'List', 'Nat']);
+  const names = new Names([
+    ...RESERVED,
+    ...hidden,
+    'bound',
+    'item',
+    'get',
+    'List',
+    'Nat',
+    'String',
+  ]);
   return wanted.map((name) => identifier(names.fresh(name.replace(/^(?=write|answer)/, 'x'))));
 }
 
@@ -131,6 +138,31 @@ function isBoolean({ type, layouts }: VariantShape): boolean {
     layouts.every(
       ({ template }, place) => template.kind === 'literal' && template.value === (place === 1),
     )
+  );
+}
+
+const ITEMS: Partial<Record<ListType['form'], (term: string) => string>> = {
+  list: (term) => term,
+  array: (term) => `(Array.toList ${term})`,
+  vector: (term) => `(Vector.toList ${term})`,
+  bytes: (term) => `(Array.toList (ByteArray.data ${term}))`,
+};
+
+const COLLECTIONS: Partial<Record<ListShape['form'], string>> = {
+  array: 'array',
+  Set: 'set',
+  Map: 'dictionary',
+  record: 'table',
+};
+
+/** An object turns each key into a string, and a set or a map turns `-0` into `0`. */
+function keepsKeys({ form, item }: ListShape): boolean {
+  if (form === 'array') return true;
+  const key = form !== 'Set' && item.kind === 'variant' ? item.layouts[0]!.fields[0]! : item;
+  if (form !== 'record') return shapesWithin(key).every(({ type }) => type.kind !== 'float');
+  if (key.kind !== 'variant') return key.kind === 'leaf' && key.form === 'string';
+  return key.layouts.every(
+    ({ template }) => template.kind === 'literal' && typeof template.value === 'string',
   );
 }
 
@@ -196,22 +228,27 @@ export class Writers {
     }
   }
 
+  private list(shape: ListShape, term: string, needs: Needs): string {
+    const { type, form, item } = shape;
+    // Lean's own sets and maps have one order, and a caller's may have any.
+    const items = ITEMS[type.form]?.(term);
+    if (!items) throw new Unwritable(leanTypeText(type));
+    if (form === 'string') return `(.string (String.ofList ${items}))`;
+    if (!COLLECTIONS[form] || !keepsKeys(shape)) {
+      throw new Unwritable(`a \`${leanTypeText(type)}\` as a \`${form}\``);
+    }
+    const write =
+      item.kind === 'variant' && !isBoolean(item)
+        ? this.writerOf(item, needs)
+        : `(fun («item» : ${typeText(item.type)}) => (${this.value(item, '«item»', needs)} : Js.Value))`;
+    return `(.${COLLECTIONS[form]} (List.map ${write} ${items}))`;
+  }
+
   /** A `Js.Value` for a Lean term that needs no parentheses. @throws Unwritable */
   value(shape: Shape, term: string, needs: Needs): string {
     if (shape.kind === 'leaf') return leaf(shape, term);
-    if (shape.kind === 'converted') {
-      throw new Unwritable(`the config's conversion of \`${shape.name}\``);
-    }
-    if (shape.kind === 'list') {
-      const { form } = shape.type;
-      if (shape.form !== 'array') throw new Unwritable(`a list as a \`${shape.form}\``);
-      if (!/^(?:list|array|vector)$/.test(form)) throw new Unwritable(leanTypeText(shape.type));
-      const write =
-        shape.item.kind === 'variant' && !isBoolean(shape.item)
-          ? this.writerOf(shape.item, needs)
-          : `(fun («item» : ${typeText(shape.item.type)}) => (${this.value(shape.item, '«item»', needs)} : Js.Value))`;
-      return `(.array (List.map ${write} ${form === 'list' ? term : `(${form === 'array' ? 'Array' : 'Vector'}.toList ${term})`}))`;
-    }
+    if (shape.kind === 'converted') throw new Unwritable(`the conversion of \`${shape.name}\``);
+    if (shape.kind === 'list') return this.list(shape, term, needs);
     return isBoolean(shape) ? `(.boolean ${term})` : `(${this.writerOf(shape, needs)} ${term})`;
   }
 

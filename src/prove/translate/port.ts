@@ -42,7 +42,8 @@ function exported(bindings: Bindings, file: TS.SourceFile, name: string): Found 
 }
 
 function configured(bindings: Bindings, file: TS.SourceFile, index: number, entry: Entry): Found {
-  const use = configCode(bindings, file, ['pairs', index, 'functions', entry.name, entry.role]);
+  const section = entry.role === 'where' || entry.role === 'adapter' ? 'functions' : 'types';
+  const use = configCode(bindings, file, ['pairs', index, section, entry.name, entry.role]);
   const source = isFunctionValue(use) ? use : bindings.symbolOf(use);
   return { source: source ?? refuse(use, 'a function as a value'), use };
 }

@@ -2,6 +2,7 @@
  * The subset that can be proved, as a tree. What these types cannot hold is untranslated.
  * A variable or a definition is an object, so no name can stand for the wrong one.
  */
+import type { Change, Operator, WRITTEN_BY } from './operators.js';
 
 export interface Place {
   readonly file: string;
@@ -19,50 +20,40 @@ export interface Obstacle extends Place {
   readonly advice?: string;
 }
 
-/** A `number` is a safe integer, and a string is well formed. */
+/** A string is well formed. */
 export type Primitive = string | number | bigint | boolean | null | undefined;
 
 export interface Variable {
   readonly name: string;
+  /** For one of ours that is written to: the source of its value. */
+  readonly standsFor?: string;
 }
 
-/** These evaluate all their operands, from left to right, and change none of them. */
-export type Operator =
-  | 'add'
-  | 'subtract'
-  | 'multiply'
-  | 'divide'
-  | 'remainder'
-  | 'negate'
-  | 'increment'
-  | 'decrement'
-  | 'less'
-  | 'atMost'
-  | 'greater'
-  | 'atLeast'
-  | 'equal'
-  | 'not'
-  | 'typeOf'
-  | 'isNullish'
-  | 'isNumber'
-  | 'min'
-  | 'max'
-  | 'abs'
-  | 'round'
-  | 'floorDivide'
-  | 'truncDivide'
-  | 'ceilDivide'
-  | 'roundDivide'
-  | 'toNumber'
-  | 'toBigInt'
-  | 'index'
-  | 'present'
-  | 'freeze';
+/** The methods of an array that take a callback, which never gets the array itself. */
+export type Traversal = 'map' | 'filter' | 'find' | 'findIndex' | 'some' | 'every' | 'reduce';
 
-/** The methods of an array that take a callback, and those that do not. */
-export type Traversal = 'map' | 'filter' | 'find' | 'some' | 'every' | 'reduce';
-export type Method = 'includes' | 'slice' | 'entries';
+/** `Js.Pattern`. A range is of the codes that `Units.lean` gives to units. */
+export type Pattern =
+  | { readonly kind: 'empty' | 'start' | 'finish' }
+  | {
+      readonly kind: 'unit';
+      readonly isInside: boolean;
+      readonly ranges: readonly (readonly [number, number])[];
+    }
+  | { readonly kind: 'both' | 'either'; readonly first: Pattern; readonly second: Pattern }
+  | {
+      readonly kind: 'repeated';
+      readonly inner: Pattern;
+      readonly least: number;
+      readonly most: number;
+      readonly isGreedy: boolean;
+    }
+  | { readonly kind: 'group'; readonly number: number; readonly inner: Pattern }
+  | { readonly kind: 'again'; readonly number: number }
+  | { readonly kind: 'boundary'; readonly isWanted: boolean }
+  | { readonly kind: 'ahead'; readonly isWanted: boolean; readonly inner: Pattern };
 
+/** What is spread is an array already. */
 export interface Item {
   readonly value: Expression;
   readonly isSpread?: true;
@@ -81,7 +72,10 @@ export type Callee =
 
 export type Form =
   | { readonly kind: 'primitive'; readonly value: Primitive }
-  | { readonly kind: 'variable'; readonly variable: Variable }
+  /** With `isLastUse`, the variable is one of ours, and gives up its value here. */
+  | { readonly kind: 'variable'; readonly variable: Variable; readonly isLastUse?: true }
+  /** It is no value, and stands only where an operation takes one. */
+  | { readonly kind: 'pattern'; readonly pattern: Pattern; readonly isGlobal: boolean }
   | { readonly kind: 'constant'; readonly definition: Definition }
   | { readonly kind: 'operation'; readonly name: Operator; readonly operands: Expressions }
   /** `right` is evaluated only if `left` does not settle it. */
@@ -104,34 +98,37 @@ export type Form =
       readonly variable: Variable;
       readonly rest: Expression;
     }
-  | { readonly kind: 'get' | 'has'; readonly owner: Expression; readonly key: string }
+  | { readonly kind: 'get'; readonly owner: Expression; readonly key: string }
   /** What `...rest` takes in a pattern that has named `keys`. */
   | { readonly kind: 'without'; readonly owner: Expression; readonly keys: readonly string[] }
-  | { readonly kind: 'template'; readonly parts: readonly (string | Expression)[] }
+  /** An object of a class, before its constructor has run. */
+  | { readonly kind: 'instance'; readonly className: string }
+  /** The owner, once it is known to be of that class. */
+  | { readonly kind: 'madeBy'; readonly owner: Expression; readonly className: string }
   | { readonly kind: 'array'; readonly items: readonly Item[] }
   | { readonly kind: 'object'; readonly properties: readonly Property[] }
   | { readonly kind: 'call'; readonly callee: Callee; readonly operands: Expressions }
-  | {
-      readonly kind: 'method';
-      readonly name: Method;
-      readonly owner: Expression;
-      readonly operands: Expressions;
-    }
-  /** The callback never gets the array itself. */
   | {
       readonly kind: 'traversal';
       readonly name: Traversal;
       readonly owner: Expression;
       readonly callback: Callee;
       readonly initial?: Expression;
+      readonly isFromTheEnd?: true;
     };
 
-export type Expression = Form & { readonly origin: Origin };
+export type Expression = Form & {
+  readonly origin: Origin;
+  /** What runs first, if it assigns or writes. No expression that a statement holds has any. */
+  readonly before?: Block;
+};
 type Expressions = readonly Expression[];
 
-/** What a loop goes through. It is settled before the first turn, so the loop ends. */
+/** What a loop goes through, which is settled before the first turn. */
 export type Turns =
-  | { readonly kind: 'items'; readonly of: Expression }
+  | { readonly kind: 'forever' }
+  /** With `isLive`, JavaScript would see a write to what is read in `of`, however it is read. */
+  | { readonly kind: 'items'; readonly of: Expression; readonly isLive?: true }
   | {
       readonly kind: 'counting';
       readonly first: Expression;
@@ -140,13 +137,28 @@ export type Turns =
       readonly reachesLimit: boolean;
     };
 
+/** From a variable's value to a part of it. */
+export interface Step {
+  readonly by: keyof typeof WRITTEN_BY;
+  readonly key: Expression;
+}
+
 export type Action =
   | { readonly kind: 'declare' | 'assign'; readonly variable: Variable; readonly value: Expression }
   | { readonly kind: 'function'; readonly variable: Variable; readonly code: Code }
-  | { readonly kind: 'push'; readonly variable: Variable; readonly items: readonly Item[] }
+  /** It is evaluated for what it may throw, and its value is dropped. */
+  | { readonly kind: 'check'; readonly value: Expression }
+  | {
+      readonly kind: 'write';
+      readonly variable: Variable;
+      readonly path: readonly Step[];
+      /** A `sort` is given its comparator here. */
+      readonly change: Change | { readonly sortBy?: Callee };
+      readonly operands: Expressions;
+    }
   | { readonly kind: 'return'; readonly value: Expression }
-  /** `parts` are made into its message. With an `obstacle`, a proof has to show that it never runs. */
-  | { readonly kind: 'throw'; readonly parts: Expressions; readonly obstacle?: Obstacle }
+  /** With an `obstacle`, a proof has to show that it never runs. */
+  | { readonly kind: 'throw'; readonly obstacle?: Obstacle }
   | { readonly kind: 'if'; readonly test: Expression; readonly yes: Block; readonly no?: Block }
   | {
       readonly kind: 'for';

@@ -1,80 +1,136 @@
 import { reachable } from '../../system/collections.js';
-import type { Block, Callee, Definition, Expression, Statement, Variable } from './tree.js';
+import type {
+  Action,
+  Block,
+  Callee,
+  Definition,
+  Expression,
+  Form,
+  Statement,
+  Variable,
+} from './tree.js';
 
 export type Node = Expression | Statement;
 
-const isNode = (part: string | Expression | undefined): part is Expression =>
-  typeof part === 'object';
-
 export function calleeOf(node: Node): Callee | undefined {
   if (node.kind === 'call') return node.callee;
+  if (node.kind === 'write') {
+    return typeof node.change === 'object' ? node.change.sortBy : undefined;
+  }
   return node.kind === 'traversal' ? node.callback : undefined;
 }
 
-/** The nodes right under one, with the body of a function that it holds. */
-export function partsOf(node: Node): readonly Node[] {
-  const callee = calleeOf(node);
-  const inner = callee?.kind === 'lambda' ? callee.code.body : [];
+/** A copy with `change` applied to each part that is always evaluated, in the order of JavaScript. */
+export function withOperands<T extends Form | Action>(
+  whole: T,
+  change: (part: Expression) => Expression,
+): T {
+  const node: Form | Action = whole;
   switch (node.kind) {
     case 'primitive':
     case 'variable':
+    case 'pattern':
     case 'constant':
+    case 'instance':
+    case 'function':
+    case 'throw':
     case 'break':
     case 'continue':
-      return [];
+      return whole;
     case 'operation':
-      return node.operands;
-    case 'lazy':
-      return [node.left, node.right];
-    case 'choose':
-      return [node.test, node.yes, node.no];
-    case 'optional':
-      return [node.owner, node.rest];
-    case 'get':
-    case 'has':
-    case 'without':
-      return [node.owner];
-    case 'template':
-    case 'throw':
-      return [...node.parts].filter(isNode);
-    case 'array':
-    case 'push':
-      return node.items.map(({ value }) => value);
-    case 'object':
-      return node.properties.flatMap(({ key, value }) => [key, value].filter(isNode));
     case 'call':
-      return [...node.operands, ...inner];
-    case 'method':
-      return [node.owner, ...node.operands];
+      return { ...whole, operands: node.operands.map(change) };
+    case 'lazy':
+      return { ...whole, left: change(node.left) };
+    case 'choose':
+    case 'if':
+      return { ...whole, test: change(node.test) };
+    case 'optional':
+    case 'get':
+    case 'without':
+    case 'madeBy':
+      return { ...whole, owner: change(node.owner) };
+    case 'array':
+      return { ...whole, items: node.items.map((one) => ({ ...one, value: change(one.value) })) };
+    case 'object': {
+      const properties = node.properties.map(({ key, value }) => ({
+        key: typeof key === 'object' ? change(key) : key,
+        value: change(value),
+      }));
+      return { ...whole, properties };
+    }
     case 'traversal':
-      return [node.owner, ...[node.initial].filter(isNode), ...inner];
+      return { ...whole, owner: change(node.owner), initial: node.initial && change(node.initial) };
     case 'declare':
     case 'assign':
+    case 'check':
     case 'return':
-      return [node.value];
-    case 'function':
-      return node.code.body;
-    case 'if':
-      return [node.test, ...node.yes, ...(node.no ?? [])];
+      return { ...whole, value: change(node.value) };
+    case 'write': {
+      const path = node.path.map(({ by, key }) => ({ by, key: change(key) }));
+      return { ...whole, path, operands: node.operands.map(change) };
+    }
     case 'for': {
       const { turns } = node;
-      return [...(turns.kind === 'items' ? [turns.of] : [turns.first, turns.limit]), ...node.body];
+      if (turns.kind === 'forever') return whole;
+      if (turns.kind === 'items') return { ...whole, turns: { ...turns, of: change(turns.of) } };
+      const [first, limit] = [change(turns.first), change(turns.limit)];
+      return { ...whole, turns: { ...turns, first, limit } };
     }
   }
 }
 
-/** These and all that is under them. */
-export function nodesIn(roots: readonly Node[]): Node[] {
-  return [...reachable(roots, partsOf)];
+export function operandsOf(node: Form | Action): Expression[] {
+  const found: Expression[] = [];
+  withOperands(node, (part) => (found.push(part), part));
+  return found;
 }
 
-/** The variables that are assigned or pushed to, each with a statement that does so. */
-export function changesIn(block: Block): Map<Variable, Statement> {
+/** The parts that may be run any number of times, or not at all. */
+function branchesOf(node: Node): readonly Node[] {
+  const callee = calleeOf(node);
+  if (callee?.kind === 'lambda') return callee.code.body;
+  if (node.kind === 'lazy') return [node.right];
+  if (node.kind === 'choose') return [node.yes, node.no];
+  if (node.kind === 'optional') return [node.rest];
+  if (node.kind === 'function') return node.code.body;
+  if (node.kind === 'if') return [...node.yes, ...(node.no ?? [])];
+  return node.kind === 'for' ? node.body : [];
+}
+
+/** These and all that is under them, with the bodies of the functions that they hold. */
+export function nodesIn(roots: readonly Node[]): Node[] {
+  return [...reachable(roots, (node) => [...operandsOf(node), ...branchesOf(node)])];
+}
+
+export function variablesIn(roots: readonly Node[]): Variable[] {
+  return nodesIn(roots).flatMap((node) => (node.kind === 'variable' ? [node.variable] : []));
+}
+
+/** The variables that are assigned or written to, each with a statement that does so. */
+export function changesIn(
+  block: Block,
+  kinds: readonly ('assign' | 'write')[] = ['assign', 'write'],
+): Map<Variable, Statement> {
   return new Map(
     nodesIn(block).flatMap((node) =>
-      node.kind === 'assign' || node.kind === 'push' ? [[node.variable, node] as const] : [],
+      (node.kind === 'assign' || node.kind === 'write') && kinds.includes(node.kind)
+        ? [[node.variable, node] as const]
+        : [],
     ),
   );
+}
+
+/** Those that belong to a function, or to one inside it. */
+export function declaredIn(parameters: readonly Variable[], body: Block): Set<Variable> {
+  const inner = nodesIn(body).flatMap((node) => {
+    const callee = calleeOf(node);
+    if (callee?.kind === 'lambda') return callee.code.parameters;
+    if (node.kind === 'function') return node.code.parameters;
+    const declares = node.kind === 'declare' || node.kind === 'for' || node.kind === 'optional';
+    return declares ? [node.variable] : [];
+  });
+  return new Set([...parameters, ...inner]);
 }
 
 /** Whether no path gets to its end. */

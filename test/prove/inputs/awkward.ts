@@ -8,7 +8,7 @@ export function rare(x: bigint, y: bigint): bigint {
 }
 
 export function middle(a: number, b: number): number {
-  const exact = a / 2 + b / 2;
+  const exact = (a + b) * 2 ** -1;
   return a % 2 === b % 2 ? exact : Math.floor(a / 2) + Math.floor(b / 2);
 }
 
@@ -18,6 +18,6 @@ export const sameSpot = (a: Spot, b: Spot): boolean => a === b || (a[0] === b[0]
 
 export const huge = (n: number): number => (Number.MAX_SAFE_INTEGER + 9) * 0 + n;
 
-export const speed = (x: number): number => x;
+export const speed = (x: number): number => x * Math.exp(0);
 
 export const next = (n: bigint): bigint => n + 1n;

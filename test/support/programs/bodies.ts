@@ -1,6 +1,7 @@
 // Random functions in the subset that `--prove` translates. Their types are kept only loosely, so that
 // falsy values, missing items and wrong types all occur.
 import fc from 'fast-check';
+import { BIGINTS, LISTS, LOOPS, NUMBERS, OTHERS, REGEXES, TESTS, TEXTS, WRITES } from './forms.js';
 
 export const PRELUDE = `
 enum Mode { Off, On = 5, Named = 'named' }
@@ -10,16 +11,47 @@ const LIMITS = [3, 0, -2] as const;
 function pick({ first = 4, ...others }: { first?: number; second?: number }, [head, ...tail]: number[] = [9]) {
   return first + (others.second ?? 0) + (head ?? -1) * tail.length;
 }
+const VOWELS = new Set(['a', 'e']);
+const RATES = new Map([[1, 0.5], [-3, 2]]);
+const WORD = /[a-c]\\w*/i;
+class Span {
+  step = 2;
+  constructor(readonly from: number, private to: number) { this.all = [from]; this.all.push(to); }
+  get size() { return this.to - this.from; }
+  moved(by = this.step) { return new Span(this.from + by, this.all[1]); }
+  static upTo(to: number) { return new Span(0, to); }
+}
 const depth = (xs: number[]): number => (xs.length === 0 ? 0 : xs[0] - 2 * depth(xs.slice(1)));
 `;
 
 export const PARAMETERS = 'n, big, text, xs, item';
 
 const small = fc.integer({ min: -6, max: 6 });
-const text = fc.constantFrom('', 'a', 'b', 'named', '"\\\n', '😀');
+const fraction = fc.constantFrom(0.5, -0.5, 2.5, -1.25, 0.49999999999999994, 2 ** 31 + 0.5, NaN);
+const text = fc.constantFrom(
+  ...[
+    '',
+    'a',
+    'b',
+    'named',
+    '"\\\n',
+    '😀',
+    ' Ab, aab\u00a0',
+    'a😀b\uffff',
+    '12',
+    '-0',
+    '007 ',
+    '1.50',
+    '0x1f',
+  ],
+);
 
 export const ARGUMENTS = fc.tuple(
-  fc.oneof({ weight: 6, arbitrary: small }, { weight: 1, arbitrary: fc.maxSafeInteger() }),
+  fc.oneof(
+    { weight: 6, arbitrary: small },
+    { weight: 1, arbitrary: fc.maxSafeInteger() },
+    { weight: 1, arbitrary: fraction },
+  ),
   fc.oneof(fc.bigInt({ min: -6n, max: 6n }), fc.bigInt()),
   text,
   fc.array(small, { maxLength: 4 }),
@@ -37,7 +69,7 @@ export const AWKWARD =
 export class Writer {
   /** `outer` are expressions that give a number, from what the module has set up. */
   constructor(
-    private readonly below: (count: number) => number,
+    readonly below: (count: number) => number,
     private readonly outer: string[] = [],
   ) {}
 
@@ -47,16 +79,38 @@ export class Writer {
   }
 
   /** Two that differ. Either may shadow one in scope. */
-  private names() {
+  names() {
     const first = this.one(...AWKWARD);
     return [first, this.one(...AWKWARD.filter((name) => name !== first))];
   }
 
-  private callback(scope, depth, body) {
+  callback(scope, depth, body) {
     const [x, i] = this.names();
     const names = this.one([x], [x], [x, i], []);
     const result = this[body]([...scope, ...names, ...names], depth);
     return `(${names}) => ${this.one(result, result, `{ return ${result}; }`)}`;
+  }
+
+  /** One of these forms, with its holes filled. */
+  from(forms, scope, depth, block?) {
+    const holes = {
+      n: () => this.number(scope, depth - 1),
+      big: () => this.bigint(scope, depth - 1),
+      text: () => this.text(scope, depth - 1),
+      test: () => this.test(scope, depth - 1),
+      list: () => this.list(scope, depth - 1),
+      any: () => this.any(scope, depth - 1),
+      each: () => this.callback(scope, depth - 1, 'number'),
+      keep: () => this.callback(scope, depth - 1, 'test'),
+      regex: () => this.one(...REGEXES),
+      body: () => block(['break', 'continue']),
+    };
+    const id = `v${this.below(1e6)}`;
+    return this.one(...forms)
+      .replace(/‹(.*?)›/g, (_, choices) => this.one(...choices.split('¦')))
+      .replace(/#(n|big|text|test|list|any|each|keep|regex|body|v)/g, (_, hole) =>
+        hole === 'v' ? id : holes[hole](),
+      );
   }
 
   number(scope, depth) {
@@ -66,6 +120,7 @@ export class Writer {
     }
     const [a, xs] = [() => this.number(scope, depth - 1), () => this.list(scope, depth - 1)];
     const test = () => this.test(scope, depth - 1);
+    if (this.below(2)) return this.from(NUMBERS, scope, depth);
     return this.one(
       () => `(${a()} ${this.one('+', '-', '*')} ${a()})`,
       () => `(${a()} % ${this.one('3', '(-4)', () => `(${a()} || 5)`)})`,
@@ -99,6 +154,7 @@ export class Writer {
 
   bigint(scope, depth) {
     if (depth <= 0) return this.one('big', 'big', '2n', '(-3n)', '0n');
+    if (this.below(3) === 0) return this.from(BIGINTS, scope, depth);
     const a = () => this.bigint(scope, depth - 1);
     return this.one(
       () => `(${a()} ${this.one('+', '-', '*', '/', '%', '||')} ${a()})`,
@@ -108,6 +164,7 @@ export class Writer {
 
   text(scope, depth) {
     if (depth <= 0) return this.one('text', 'text', "''", "'a'", 'Mode.Named');
+    if (this.below(3)) return this.from(TEXTS, scope, depth);
     const a = () => this.text(scope, depth - 1);
     return this.one(
       () => `(${a()} ${this.one('||', '&&', '+')} ${a()})`,
@@ -122,6 +179,7 @@ export class Writer {
     if (depth <= 0) {
       return `${a()} ${this.one('<', '<=', '>', '>=', '===', '!==')} ${a()}`.replace(/.*/, '($&)');
     }
+    if (this.below(3) === 0) return this.from(TESTS, scope, depth);
     return this.one(
       () => this.test(scope, 0),
       () =>
@@ -144,6 +202,7 @@ export class Writer {
 
   list(scope, depth) {
     if (depth <= 0) return this.one('xs', 'xs', '[]', 'LIMITS');
+    if (this.below(2)) return this.from(LISTS, scope, depth);
     const [a, xs] = [() => this.number(scope, depth - 1), () => this.list(scope, depth - 1)];
     return this.one(
       () => `[${a()}, ...${xs()}, ${a()}]`,
@@ -167,6 +226,7 @@ export class Writer {
       'item',
       'item.count',
       'xs[n]',
+      () => this.from(OTHERS, scope, Math.max(depth, 1)),
       ...['number', 'bigint', 'text', 'list', 'object'].map(
         (kind) => () => this[kind](scope, depth),
       ),
@@ -200,6 +260,11 @@ export class Writer {
       () =>
         `if (${this.test(scope, 1)}) ${this.one(...exits, ...exits, `return ${this.any(scope, 1)}`, 'throw new Error(`no ${total}`)', 'throw new Refused(n)')};`,
     ];
+    if (this.below(2)) {
+      return this.from(depth > 0 && this.below(2) ? LOOPS : WRITES, before, 2, (own) =>
+        this.block(scope, depth - 1, own),
+      );
+    }
     if (depth <= 0) return this.one(...simple);
     const clause = (label) =>
       `${label}: ${block([], [...exits, 'break'])} ${this.one('break;', 'break;', '')}`;
@@ -229,7 +294,7 @@ export class Writer {
     return this.one(
       () => `return ${this.any(['n'], this.one(2, 3))};`,
       () =>
-        `let total = n, other = 1, out = [], kept = []; ${this.block(scope, this.one(1, 2), [])} return { total, out, other, kept };`,
+        `let total = n, other = 1, out = [], kept = []; const grid = [[1], [2, 3]], seen = new Set([1]), map = new Map([[0, [7]]]), counts: Record<string, number> = { b: 1 }, point = { x: 1 }; ${this.block(scope, this.one(1, 2), [])} return { total, out, other, kept, grid, seen, map, point, counts: Object.entries(counts) };`,
     );
   }
 }

@@ -22,18 +22,13 @@ const DRAWS = 300;
 /** Beside those that reach a new branch. */
 const PLAIN_INPUTS = 12;
 
-/** What no value of the subset is. If Node gives one, the translation has to have stopped. */
-const BEYOND = 'beyond the subset';
-
-function isExact(data) {
-  if (typeof data === 'number') return Number.isSafeInteger(data);
-  return typeof data !== 'object' || data === null || Object.values(data).every(isExact);
-}
+/** Some of the programs are built for an old target, and some write through an alias. */
+const MAY_BE_ADVISED =
+  /^(?:set a later `target`|write to a copy|split the statement|put it in a variable)/;
 
 function inNode(run, given) {
   try {
-    const answer = run(...given);
-    return { given, answers: [isExact(answer) ? answer : BEYOND], wanted: '=' };
+    return { given, answers: [run(...given)], wanted: '=' };
   } catch (error) {
     return { given, answers: [], wanted: error.name === 'TypeError' ? 'x' : '=' };
   }
@@ -88,12 +83,15 @@ async function translated(seed, candidates, folder) {
 /** What Lean prints for each program: its verdicts on the constants, and on the calls. */
 async function verdictsFor(toolchain, programs) {
   const printed = new Program();
-  for (const { tree } of programs) printed.add(tree);
   const given = [0, 1, 2, 3, 4].map((place) => `given[${place}]!`).join(' ');
-  const commands = programs.flatMap(({ tree, calls }) => [
-    constantsCommand(reachedFrom([tree]), printed.nameOf),
-    commandFor(`(fun given => ${printed.nameOf(tree)} ${given})`, calls),
-  ]);
+  const commands = programs.flatMap(({ tree, calls }, place) => {
+    const isSigned = place % 3 === 2;
+    const nameOf = printed.add([tree], isSigned);
+    return [
+      constantsCommand({ code: reachedFrom([tree]), nameOf, isSigned }),
+      commandFor(`(fun given => ${nameOf(tree)} ${given})`, calls, { isSigned }),
+    ];
+  });
   const definitions = [...new Set(printed.pieces().values())].flatMap(({ lines }) => lines);
   const module = generated('Programs', [...heading([RUNNER]), ...definitions, ...commands]);
   const project = importClosure(projectOf([...library(), module]), ['Programs']);
@@ -108,7 +106,7 @@ async function verdictsFor(toolchain, programs) {
 export async function compareRandomPort(toolchain: Toolchain, seed: number, candidates: number) {
   const all = await withScratch((folder) => translated(seed, candidates, folder));
   for (const { tree, isHonest, text } of all.filter((one) => isObstacle(one.tree))) {
-    assert.ok(!isHonest || tree.advice === 'set a later `target`', `${tree.what}\n${text}`);
+    assert.ok(!isHonest || MAY_BE_ADVISED.test(tree.advice), `${tree.what}\n${text}`);
   }
   const programs = all.filter(({ tree }) => !isObstacle(tree));
   const counts = { agreed: 0, refused: all.length - programs.length, calls: 0, stopped: 0 };

@@ -1,5 +1,7 @@
 /** What is known while one top-level definition is read. */
 import type { TS } from '../../../typescript/compiler.js';
+import { after, expressionOf, statementsOf } from '../../tree/effects.js';
+import type { Operator } from '../../tree/operators.js';
 import type {
   Action,
   Block,
@@ -7,14 +9,13 @@ import type {
   Definition,
   Expression,
   Form,
-  Operator,
   Primitive,
   Statement,
   Variable,
 } from '../../tree/tree.js';
 import type { Bindings } from '../source/bindings.js';
 import { originOf, refuse } from '../source/refusal.js';
-import { functionAround, type PlainFunction } from '../source/syntax.js';
+import { functionAround, type Member, type PlainFunction } from '../source/syntax.js';
 
 export interface Local {
   readonly variable: Variable;
@@ -26,7 +27,13 @@ export interface Local {
 export interface Reference {
   readonly node: TS.Expression;
   readonly symbol: TS.Symbol;
-  readonly meaning: Definition | 'an error class' | { readonly member: string | number };
+  readonly meaning:
+    | Definition
+    | 'an error class'
+    | { readonly member: string | number }
+    | { readonly regex: string }
+    /** A class that has this as its constructor, or else as the method or getter of this name. */
+    | { readonly method: Definition; readonly key?: string };
 }
 
 /** Expressions hold functions and functions hold expressions, so each reaches the other through this. */
@@ -35,10 +42,11 @@ export interface Readers {
   readonly code: (context: Context, node: PlainFunction) => Code;
   /** Something at the top level, which is read in its turn. */
   readonly definition: (symbol: TS.Symbol, use: TS.Node) => Definition;
+  readonly member: (node: Member) => Definition;
 }
 
 export function at(node: TS.Node, form: Form): Expression {
-  return { ...form, origin: originOf(node) };
+  return expressionOf(originOf(node), form);
 }
 
 export function operation(node: TS.Node, name: Operator, ...operands: Expression[]): Expression {
@@ -53,6 +61,15 @@ export function valueOf(node: TS.Node, variable: Variable): Expression {
   return at(node, { kind: 'variable', variable });
 }
 
+export function listOf(node: TS.Node, values: readonly Expression[]): Expression {
+  return at(node, { kind: 'array', items: values.map((value) => ({ value })) });
+}
+
+/** For a variable of ours that nothing reads afterwards. */
+export function moved(node: TS.Node, variable: Variable): Expression {
+  return at(node, { kind: 'variable', variable, isLastUse: true });
+}
+
 export class Context {
   readonly references: Reference[] = [];
   /** Those that it calls, by their paths, such as `Math.abs`. */
@@ -61,6 +78,10 @@ export class Context {
   readonly known = new Map<TS.Node, Variable>();
   /** How many statements have been read. */
   count = 0;
+  /** `this`, in a member of a class. */
+  self: { readonly variable: Variable; readonly member: Member } | undefined;
+  /** Emits what the innermost loop does between two turns. */
+  betweenTurns: (() => void) | undefined;
   private locals = new Map<TS.Symbol, Local>();
   private statements: Statement[] = [];
 
@@ -84,8 +105,36 @@ export class Context {
     return meaning;
   }
 
+  member(node: Member): Definition {
+    return this.readers.member(node);
+  }
+
   emit(node: TS.Node, action: Action): void {
-    this.statements.push({ ...action, origin: originOf(node) });
+    this.emitAll(statementsOf(originOf(node), action));
+  }
+
+  emitAll(block: Block): void {
+    this.statements.push(...block);
+  }
+
+  /** Emits its effects, and gives what is left. */
+  run({ before = [], ...rest }: Expression): Expression {
+    this.emitAll(before);
+    return rest;
+  }
+
+  /** Emits an expression whose value is not used. */
+  drop(node: TS.Node, expression: Expression): void {
+    const value = this.run(expression);
+    if (value.kind === 'primitive' || value.kind === 'variable') return;
+    this.emit(node, { kind: 'check', value });
+  }
+
+  /** An expression that runs what `read` emits, and then has the value that it gives. */
+  withEffects(read: () => Expression): Expression {
+    let value!: Expression;
+    const effects = this.block(() => (value = read()));
+    return after(effects, value);
   }
 
   /** The statements that `read` emits. What it declares is forgotten afterwards. */
@@ -113,11 +162,26 @@ export class Context {
     return variable;
   }
 
+  /** An expression for its value that can be read many times, whatever is changed meanwhile. */
+  fixed(node: TS.Node, value: Expression): Expression {
+    const rest = this.run(value);
+    return rest.kind === 'primitive' ? rest : valueOf(node, this.keep(node, 'kept', rest));
+  }
+
   declare(name: TS.Identifier, local: Local): void {
-    if (this.bindings.isRedeclared(name.text, name.parent)) {
+    if (this.bindings.isRedeclared(name.text, name.parent, true)) {
       refuse(name, `\`${name.text}\`, which is declared twice`);
     }
     this.locals.set(this.bindings.symbolOf(name)!, local);
+  }
+
+  /** Until the end of the block, the symbol stands for this variable. */
+  alias(symbol: TS.Symbol, variable: Variable): void {
+    this.locals.set(symbol, { variable });
+  }
+
+  knows(symbol: TS.Symbol): boolean {
+    return this.locals.has(symbol);
   }
 
   /** `undefined` if the symbol is not a variable of a function. */

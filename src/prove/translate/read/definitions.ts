@@ -1,18 +1,18 @@
 /** The functions and constants at the top level of the user's files, each read once. */
 import { ts, type TS } from '../../../typescript/compiler.js';
-import { unownedWriteIn } from '../../tree/ownership.js';
+import { checkOwnership } from '../../tree/ownership.js';
 import type { Code, Definition } from '../../tree/tree.js';
 import type { Bindings } from '../source/bindings.js';
 import { orObstacle, placeOf, quoted, refuse } from '../source/refusal.js';
-import { functionOf, isFunctionValue, type PlainFunction } from '../source/syntax.js';
+import { functionOf, type Member, type PlainFunction } from '../source/syntax.js';
 import { Context, type Reference } from './context.js';
-import { expression } from './expressions.js';
-import { code } from './functions.js';
+import { expression } from './expressions/expressions.js';
+import { code, takesThis } from './statements/functions.js';
 
 /** What a definition was read from, and what it takes for granted outside itself. */
 export interface Source {
   /** A function, or the expression that gives a constant its value. */
-  readonly node: PlainFunction | TS.Expression;
+  readonly node: PlainFunction | Member | TS.Expression;
   /** The name that it is declared with. A function that stands in a config has none. */
   readonly symbol?: TS.Symbol;
   references: readonly Reference[];
@@ -21,9 +21,11 @@ export interface Source {
 
 const UNREAD: Code = { parameters: [], body: [], isConcise: false };
 
-function isFunction(node: Source['node']): node is PlainFunction {
-  return ts.isFunctionDeclaration(node) || isFunctionValue(node);
+function isFunction(node: Source['node']): node is PlainFunction | Member {
+  return ts.isFunctionLike(node);
 }
+
+const isTop = ({ parent }: TS.Node): boolean => ts.isSourceFile(parent) || ts.isModuleBlock(parent);
 
 export class Reader {
   readonly sources = new Map<Definition, Source>();
@@ -42,7 +44,11 @@ export class Reader {
       refuse(declaration, `\`${name}\`, which is declared twice`);
     }
     const isVariable = ts.isVariableDeclaration(declaration);
-    if (isVariable && !(declaration.parent.flags & ts.NodeFlags.Const)) {
+    const isAtTop =
+      isVariable &&
+      ts.isVariableStatement(declaration.parent.parent) &&
+      isTop(declaration.parent.parent);
+    if (isVariable && (!isAtTop || this.bindings.writesTo(symbol).length > 0)) {
       refuse(use, `\`${name}\`, which is mutable state outside the function`, 'make it a `const`');
     }
     const found = functionOf(declaration) ?? (isVariable ? declaration.initializer : undefined);
@@ -50,10 +56,7 @@ export class Reader {
     if (ts.isExportAssignment(declaration)) {
       refuse(declaration, 'a default export that is no function');
     }
-    return refuse(
-      use,
-      ts.isClassDeclaration(declaration) ? 'a class' : `${quoted(use)} as a value`,
-    );
+    return refuse(use, `${quoted(use)} as a value`);
   }
 
   /** `seen` are the aliases on the way, as in `const f = g`. */
@@ -72,7 +75,7 @@ export class Reader {
         name,
         ...placeOf(node),
         isConstant: !isFunction(node),
-        arity: isFunction(node) ? node.parameters.length : 0,
+        arity: isFunction(node) ? node.parameters.length + Number(takesThis(node)) : 0,
         code: UNREAD,
         loaded: [],
         assumptions: [],
@@ -91,17 +94,21 @@ export class Reader {
       expression,
       code,
       definition: (symbol, use) => this.named(symbol, use),
+      member: (member) =>
+        this.queued(
+          `${(member.parent as TS.ClassDeclaration).name!.text}.${member.name?.getText() ?? 'new'}`,
+          member,
+        ),
     });
     const found = orObstacle((): Code => {
-      if (isFunction(node)) return context.code(node);
+      if (isFunction(node)) return code(context, node);
       const body = context.block(() =>
         context.emit(node, { kind: 'return', value: context.expression(node) }),
       );
       return { parameters: [], body, isConcise: true };
     });
-    definition.obstacle = 'body' in found ? unownedWriteIn(found) : found;
-    if (definition.obstacle) return;
-    definition.code = found as Code;
+    if (!('body' in found)) return void (definition.obstacle = found);
+    definition.code = found;
     source.references = context.references;
     source.builtIns = context.builtIns;
   }
@@ -112,7 +119,8 @@ export class Reader {
    */
   add(wanted: string, source: TS.Symbol | PlainFunction, use: TS.Node): Definition {
     const found = 'kind' in source ? this.queued(wanted, source) : this.named(source, use);
-    for (let next; (next = this.waiting.shift());) this.read(next);
+    for (const next of this.waiting) this.read(next);
+    checkOwnership(this.waiting.splice(0));
     return found;
   }
 }

@@ -3,7 +3,7 @@ import { groupedBy } from '../../../system/collections.js';
 import type { BuiltModule } from '../../../typescript/build.js';
 import { ts, type TS } from '../../../typescript/compiler.js';
 import { quoted, refuse } from './refusal.js';
-import { codeIn, isWritten, unwrapped } from './syntax.js';
+import { codeIn, isVar, isWritten, unwrapped } from './syntax.js';
 
 const { SymbolFlags: Flags } = ts;
 
@@ -11,10 +11,7 @@ function isHoistedName(node: TS.Node): node is TS.Identifier {
   const { parent } = node;
   if (!ts.isIdentifier(node) || (parent as TS.NamedDeclaration).name !== node) return false;
   if (ts.isFunctionDeclaration(parent)) return !!parent.body;
-  const root = ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent;
-  return (
-    ts.isVariableDeclaration(root) && !(ts.getCombinedNodeFlags(root) & ts.NodeFlags.BlockScoped)
-  );
+  return isVar(parent);
 }
 
 /** The function, namespace or file that a declaration is hoisted to the top of. */
@@ -23,6 +20,10 @@ function scopeOf({ parent }: TS.Node): TS.Node | undefined {
     parent,
     (one) => ts.isFunctionLike(one) || ts.isModuleBlock(one) || ts.isSourceFile(one),
   );
+}
+
+function isLet(declaration: TS.Node): boolean {
+  return !!(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.BlockScoped);
 }
 
 function isCommonJs(file: TS.SourceFile): boolean {
@@ -89,6 +90,10 @@ export class Bindings {
       return this.memberOf(this.symbolOf(node.expression), node.name.text);
     }
     if (!ts.isIdentifier(node)) return undefined;
+    const { parent } = node;
+    if (ts.isParameterPropertyDeclaration(parent, parent.parent) && parent.name === node) {
+      return this.checker.getSymbolsOfParameterPropertyDeclaration(parent, node.text)[0];
+    }
     const isShorthand = ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
     return this.resolved(
       isShorthand
@@ -113,9 +118,13 @@ export class Bindings {
    * Whether a function or a `var` takes this declaration's name too, if only in code that is never
    * reached. The compiler then gives that another symbol, and JavaScript the same variable.
    */
-  isRedeclared(name: string, declaration: TS.Node): boolean {
+  isRedeclared(name: string, declaration: TS.Node, allowsVars = false): boolean {
+    // The `var`s of one function have one symbol, and a `let` in a block hides them.
+    const isApart = (other: TS.Node): boolean =>
+      allowsVars && isVar(other) && (isVar(declaration) || isLet(declaration));
     return (this.hoisted.get(name) ?? []).some(
-      ({ parent }) => parent !== declaration && scopeOf(parent) === scopeOf(declaration),
+      ({ parent }) =>
+        parent !== declaration && scopeOf(parent) === scopeOf(declaration) && !isApart(parent),
     );
   }
 
@@ -130,14 +139,26 @@ export class Bindings {
     return declaration;
   }
 
+  private isBuiltFor(target: TS.ScriptTarget, node: TS.Node): boolean {
+    return this.files.get(node.getSourceFile())!.target >= target;
+  }
+
   /** Whether its `for…of` stays one. For ES5, the compiler writes a loop over indices. */
   hasIterators(node: TS.Node): boolean {
-    return this.files.get(node.getSourceFile())!.target >= ts.ScriptTarget.ES2015;
+    return this.isBuiltFor(ts.ScriptTarget.ES2015, node);
+  }
+
+  hasPowers(node: TS.Node): boolean {
+    return this.isBuiltFor(ts.ScriptTarget.ES2016, node);
   }
 
   /** Whether its object literals stay as they are written. */
   hasSpread(node: TS.Node): boolean {
-    return this.files.get(node.getSourceFile())!.target >= ts.ScriptTarget.ES2018;
+    return this.isBuiltFor(ts.ScriptTarget.ES2018, node);
+  }
+
+  hasPrivateNames(node: TS.Node): boolean {
+    return this.isBuiltFor(ts.ScriptTarget.ES2022, node);
   }
 
   /** For a function's declaration, a variable's, or `export default`. */
@@ -178,13 +199,5 @@ export class Bindings {
 
   writesTo(symbol: TS.Symbol): TS.Expression[] {
     return this.usesOf(symbol).filter(isWritten);
-  }
-
-  /** Only ever a reason to refuse: types can lie. */
-  isTypedAsString(node: TS.Expression): boolean {
-    const type = this.checker.getTypeAtLocation(node);
-    return (type.isUnion() ? type.types : [type]).every(
-      ({ flags }) => flags & ts.TypeFlags.StringLike,
-    );
   }
 }

@@ -20,7 +20,7 @@ export function originOf(node: TS.Node): Origin {
   return { ...placeOf(node), text: text!.toWellFormed() };
 }
 
-/** Something outside the subset. `what` is a noun phrase, such as "a `while` loop". */
+/** Something outside the subset. `what` is a noun phrase, such as "a generator". */
 export class Refusal extends Error {
   readonly obstacle: Obstacle;
 
@@ -48,21 +48,16 @@ const { SyntaxKind: Kind } = ts;
 const NAMES: Partial<Record<TS.SyntaxKind, string>> = {
   [Kind.ArrowFunction]: 'a function as a value',
   [Kind.AwaitExpression]: '`await`',
-  [Kind.ClassDeclaration]: 'a class',
-  [Kind.ClassExpression]: 'a class',
-  [Kind.DeleteExpression]: '`delete`',
-  [Kind.DoStatement]: 'a `do` loop',
-  [Kind.ForInStatement]: 'a `for…in` loop',
+  [Kind.ClassDeclaration]: 'a class inside a function',
+  [Kind.ClassExpression]: 'a class as a value',
   [Kind.FunctionExpression]: 'a function as a value',
   [Kind.GetAccessor]: 'a getter',
   [Kind.LabeledStatement]: 'a label',
   [Kind.MethodDeclaration]: 'a method',
-  [Kind.PostfixUnaryExpression]: 'an assignment inside an expression',
-  [Kind.RegularExpressionLiteral]: 'a regular expression',
+  [Kind.RegularExpressionLiteral]: 'a regular expression as a value',
   [Kind.SetAccessor]: 'a setter',
   [Kind.ThisKeyword]: '`this`',
   [Kind.TryStatement]: '`try`',
-  [Kind.WhileStatement]: 'a `while` loop',
 };
 
 const SHOWN = 40;

@@ -5,6 +5,8 @@ const { SyntaxKind: Kind } = ts;
 
 export type PlainFunction = TS.FunctionDeclaration | TS.FunctionExpression | TS.ArrowFunction;
 
+export type Member = TS.ConstructorDeclaration | TS.MethodDeclaration | TS.GetAccessorDeclaration;
+
 export type Access = TS.PropertyAccessExpression | TS.ElementAccessExpression;
 
 export function isAccess(node: TS.Node): node is Access {
@@ -104,4 +106,54 @@ export function functionOf(declaration: TS.Node): PlainFunction | undefined {
     : ts.isVariableDeclaration(declaration) && declaration.initializer;
   const node = given && unwrapped(given);
   return node && isFunctionValue(node) ? node : undefined;
+}
+
+/** The function or the class that a `this` belongs to. */
+export function ownerOfThis({ parent }: TS.Node): TS.Node | undefined {
+  return ts.findAncestor(
+    parent,
+    (one) =>
+      (ts.isFunctionLike(one) && !ts.isArrowFunction(one)) ||
+      ts.isClassLike(one) ||
+      ts.isSourceFile(one),
+  );
+}
+
+/** The name of the method that is called, or `''`. */
+export function methodName({ expression }: TS.CallExpression | TS.NewExpression): string {
+  const callee = unwrapped(expression);
+  return ts.isPropertyAccessExpression(callee) ? callee.name.text : '';
+}
+
+/** Whether nothing looks at its value. */
+export function isDropped(node: TS.Node): boolean {
+  const whole = wrapped(node);
+  const { parent } = whole;
+  if (ts.isForStatement(parent)) return parent.condition !== whole;
+  if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === Kind.CommaToken) {
+    return parent.left === whole || isDropped(parent);
+  }
+  if (ts.isArrowFunction(parent)) {
+    return ts.isCallExpression(parent.parent) && methodName(parent.parent) === 'forEach';
+  }
+  return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);
+}
+
+export function isVar(declaration: TS.Node): boolean {
+  const root = ts.isBindingElement(declaration)
+    ? ts.walkUpBindingElementsAndPatterns(declaration)
+    : declaration;
+  return (
+    ts.isVariableDeclaration(root) &&
+    !ts.isCatchClause(root.parent) &&
+    !(ts.getCombinedNodeFlags(root) & ts.NodeFlags.BlockScoped)
+  );
+}
+
+export function isInside(node: TS.Node, outer: TS.Node): boolean {
+  return !!ts.findAncestor(node, (one) => one === outer);
+}
+
+export function isStatic(node: TS.Declaration): boolean {
+  return !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static);
 }

@@ -14,6 +14,7 @@ import {
   isAssignment,
   isFunctionValue,
   isWritten,
+  methodName,
   unwrapped,
   wrapped,
 } from '../source/syntax.js';
@@ -27,6 +28,7 @@ import {
   isBuiltIn,
   isData,
   isEmpty,
+  isRegex,
   METHODS,
   resultOf,
   spreadOut,
@@ -48,11 +50,6 @@ const CONVERTING = new Set([
   ...[Kind.PrefixUnaryExpression, Kind.PostfixUnaryExpression],
   ...[Kind.ElementAccessExpression, Kind.ComputedPropertyName],
 ]);
-
-function methodName({ expression }: TS.CallExpression | TS.NewExpression): string {
-  const callee = unwrapped(expression);
-  return ts.isPropertyAccessExpression(callee) ? callee.name.text : '';
-}
 
 export class Flow {
   /** The first place that is not known only to read. */
@@ -168,6 +165,13 @@ export class Flow {
         isPlaced && resultOf(name ? `${global}.${name}` : global, place, all.length, hold);
       this.require(result, call);
       return result ? this.value(call, result) : undefined;
+    }
+    const isSearch =
+      /^(?:match|replace|replaceAll|split)$/.test(name) && !bindings.declaresProperty(name);
+    if (isSearch && place === 0 && isRegex(hold)) return;
+    if (name === 'concat' && !bindings.declaresProperty(name) && isBuiltIn(hold)) {
+      this.value(call, within('array', hold));
+      return this.value(call, copied(hold));
     }
     if (bindings.isFromPackage(owner)) {
       this.exposure ??= call;

@@ -66,6 +66,16 @@ export function spreadOut(hold: Hold): Hold {
 /** A new array of its items. */
 export const copied = (hold: Hold): Hold => within('array', inside(hold));
 
+/** A new array of its items, and of the items of those that are arrays. */
+function flattened({ around, objects }: Hold): Hold {
+  const items = objects.flatMap((one) => Object.values(one) as unknown[]).filter(isObject);
+  const inner = items
+    .flatMap((one) => (Array.isArray(one) ? (one as unknown[]) : one))
+    .filter(isObject);
+  if (around.length === 0) return { around: ['array'], objects: inner };
+  return { around: ['array', [...new Set(around.flat())].sort()], objects: [...objects, ...items] };
+}
+
 /** Whether its methods, and turning it into a primitive, are JavaScript's own at the outermost layer. */
 export function isBuiltIn({ around }: Hold): boolean {
   return (around[0] ?? 'array') === 'array';
@@ -74,6 +84,10 @@ export function isBuiltIn({ around }: Hold): boolean {
 /** Whether that is so of all its layers. */
 export function isData({ around }: Hold): boolean {
   return around.flat().every((step) => step === 'array');
+}
+
+export function isRegex({ around, objects }: Hold): boolean {
+  return around.length === 0 && objects.every((one) => one instanceof RegExp);
 }
 
 /** Whether no code of the literal's own can run when one of its properties is read. */
@@ -95,13 +109,14 @@ const EACH = ['item', undefined, 'whole'] as const;
 const FOLDING: Behaviour = { passes: ['item', ...EACH], gives: inside, keepsResults: true };
 const itself = (hold: Hold): Hold => hold;
 
-/** What the methods of an array, or of a plain object, do with it. */
+/** What the built-in methods do with their owner. A constant set or map holds only primitives. */
 export const METHODS: ReadonlyMap<string, Behaviour> = new Map(
   (
     [
-      ['includes indexOf lastIndexOf keys hasOwnProperty join', {}],
+      ['includes indexOf lastIndexOf keys hasOwnProperty join has get test', {}],
       ['at', { gives: inside }],
       ['slice concat toReversed with values', { gives: copied }],
+      ['flat', { gives: flattened }],
       ['entries', { gives: (hold) => within('array', copied(hold)) }],
       ['some every forEach findIndex findLastIndex', { passes: EACH }],
       ['find findLast', { passes: EACH, gives: inside }],
@@ -110,7 +125,8 @@ export const METHODS: ReadonlyMap<string, Behaviour> = new Map(
       ['reduce reduceRight', FOLDING],
       ['toSorted', { passes: ['item', 'item'], gives: copied }],
       ['sort', { passes: ['item', 'item'], gives: itself, writes: true }],
-      ['reverse', { gives: itself, writes: true }],
+      ['splice', { gives: copied, writes: true }],
+      ['reverse fill', { gives: itself, writes: true }],
       ['pop shift', { gives: inside, writes: true }],
       ['push unshift', { writes: true }],
     ] satisfies [string, Behaviour][]
@@ -128,7 +144,9 @@ export function resultOf(path: string, place: number, count: number, hold: Hold)
     case 'Object.entries':
       return within('array', copied(hold));
     case 'Array.from':
-      return isAlone && isBuiltIn(hold) ? copied(hold) : undefined;
+      return place === 0 && (isAlone || isEmpty(items)) && isBuiltIn(hold)
+        ? copied(hold)
+        : undefined;
     case 'Object.assign':
       return place > 0 && isEmpty(items) ? NOTHING : undefined;
     case 'Set':

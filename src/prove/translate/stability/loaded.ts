@@ -59,8 +59,14 @@ export class LoadedPort {
   private bearsOut(found: Finding | undefined, meaning: Reference['meaning']): boolean {
     if (meaning === 'an error class') return found?.kind === 'function' && found.isErrorClass;
     if ('member' in meaning) return found?.kind === 'data' && found.data === meaning.member;
+    if ('regex' in meaning) return found?.kind === 'regex' && found.text === meaning.regex;
+    if ('method' in meaning) {
+      const [{ key }, id] = [meaning, this.ids.get(meaning.method)!];
+      if (found?.kind !== 'function') return false;
+      return key === undefined ? found.marks.includes(id) : found.methods.get(key) === id;
+    }
     if (!meaning.isConstant) {
-      return found?.kind === 'function' && found.mark === this.ids.get(meaning);
+      return found?.kind === 'function' && found.marks[0] === this.ids.get(meaning);
     }
     if (found?.kind !== 'data') return false;
     if (!meaning.loaded.includes(found.data)) meaning.loaded.push(found.data);

@@ -2,17 +2,7 @@
 import { groupedBy } from '../../../system/collections.js';
 import { ts, type TS } from '../../../typescript/compiler.js';
 import type { Bindings } from '../source/bindings.js';
-import { functionOf } from '../source/syntax.js';
-
-function functionWithThis({ parent }: TS.Node): TS.Node | undefined {
-  return ts.findAncestor(
-    parent,
-    (one) =>
-      (ts.isFunctionLike(one) && !ts.isArrowFunction(one)) ||
-      ts.isClassLike(one) ||
-      ts.isSourceFile(one),
-  );
-}
+import { functionOf, ownerOfThis } from '../source/syntax.js';
 
 export class Members {
   private readonly owners: Map<TS.Symbol, (readonly [TS.Symbol, TS.Symbol])[]>;
@@ -37,7 +27,7 @@ export class Members {
       ([{ valueDeclaration }]) => valueDeclaration && (functionOf(valueDeclaration) as TS.Node),
     );
     const given = code.flatMap((node) => {
-      const around = node.kind === ts.SyntaxKind.ThisKeyword && functionWithThis(node);
+      const around = node.kind === ts.SyntaxKind.ThisKeyword && ownerOfThis(node);
       const owners = around ? (methods.get(around) ?? []).map(([, owner]) => owner) : [];
       const file = around && ts.isSourceFile(around) ? around : this.fileGivenBy(node);
       const module = file && checker.getSymbolAtLocation(file);

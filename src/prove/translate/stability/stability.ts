@@ -1,12 +1,13 @@
 /** Whether what a definition uses outside itself is what was translated, when the port has loaded and ever after. */
 import { relative } from 'node:path';
 import { affects } from '../../../port/code/built-ins.js';
-import type { TS } from '../../../typescript/compiler.js';
+import { ts, type TS } from '../../../typescript/compiler.js';
 import type { Definition, Expression } from '../../tree/tree.js';
 import type { Reference } from '../read/context.js';
 import type { Source } from '../read/definitions.js';
 import type { Bindings } from '../source/bindings.js';
 import { placeOf, quoted, refuse } from '../source/refusal.js';
+import { accessOn, callOf, codeIn, isStatic, wrapped } from '../source/syntax.js';
 import { Flow } from './flow.js';
 import { isObject } from './hold.js';
 import type { LoadedPort } from './loaded.js';
@@ -85,11 +86,42 @@ export class Stability {
     this.admit(user, symbol.name, this.flows.get(symbol)!);
   }
 
+  /** @throws Refusal unless no code of the port's gets hold of a class, or of its prototype, to change a method. */
+  private keepsMembers(symbol: TS.Symbol): void {
+    const { bindings } = this;
+    const isPlainUse = (use: TS.Node): boolean => {
+      const [{ parent }, access] = [wrapped(use), accessOn(use)];
+      if (ts.isNewExpression(parent)) return parent.expression === wrapped(use);
+      if (ts.isBinaryExpression(parent)) return parent.operatorToken.getText() === 'instanceof';
+      return ts.isExportAssignment(parent) || (!!access && !!callOf(access));
+    };
+    const isStaticThis = (node: TS.Node): boolean => {
+      const owner =
+        node.kind === ts.SyntaxKind.ThisKeyword && ts.findAncestor(node, ts.isClassElement);
+      return !!owner && (isStatic(owner) || ts.isClassStaticBlockDeclaration(owner));
+    };
+    const use =
+      bindings.usesOf(symbol).find((one) => !isPlainUse(one)) ??
+      [...codeIn(symbol.valueDeclaration!)].find(isStaticThis);
+    if (use) {
+      refuse(use, `${quoted(use)} in a way that could change a method of \`${symbol.name}\``);
+    }
+  }
+
   private checkReference(user: Definition, reference: Reference): void {
     const { node, symbol, meaning } = reference;
     // That it cannot be translated is the plainer reason.
     if (typeof meaning === 'object' && 'code' in meaning && meaning.code.body.length === 0) return;
+    const called = typeof meaning === 'object' && 'method' in meaning ? meaning.method : undefined;
+    if (called?.code.body.length === 0) return;
     this.keepsName(user, symbol);
+    if (symbol.flags & ts.SymbolFlags.Class && meaning !== 'an error class') {
+      this.keepsMembers(symbol);
+    }
+    if (typeof meaning === 'object' && 'regex' in meaning) {
+      const { unsafe } = this.flowOf(symbol, [/(?:)/]);
+      if (unsafe) refuse(unsafe, `${quoted(unsafe)}, which could change \`${symbol.name}\``);
+    }
     if (!this.loaded.confirms(reference)) {
       refuse(node, `${quoted(node)}, which in the loaded port is not what its declaration says`);
     }
