@@ -102,7 +102,7 @@ theorem iterate_agrees : iterateAgrees := by
   intro semantics t steps
   simp only [Ts.iterate, counting, passing, pure_bind]
   rw [stepping semantics]
-  · simp; congr; omega
+  · simp <;> congr <;> omega
   · intro left t
     rw [step_agrees semantics t]
     rcases step semantics t with _ | ⟨rule, u⟩ <;> simp [writeOptionProdRule, writeProdRuleTerm, truthy, lookup]

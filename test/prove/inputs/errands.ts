@@ -26,6 +26,7 @@ export const isSecure = (url: string): boolean => url.startsWith('https://');
 export const csvRow = (cells: string[]): string => cells.join(',');
 
 export function plural(count: number, noun: string): string {
+  // eslint-disable-next-line eqeqeq
   return count + ' ' + noun + (count == 1 ? '' : 's');
 }
 

@@ -106,7 +106,9 @@ async function verdictsFor(toolchain, programs) {
 export async function compareRandomPort(toolchain: Toolchain, seed: number, candidates: number) {
   const all = await withScratch((folder) => translated(seed, candidates, folder));
   for (const { tree, isHonest, text } of all.filter((one) => isObstacle(one.tree))) {
-    assert.ok(!isHonest || MAY_BE_ADVISED.test(tree.advice), `${tree.what}\n${text}`);
+    // `LIMITS` goes through every built-in, and not all are known only to read it.
+    const isExpected = MAY_BE_ADVISED.test(tree.advice) || tree.what.endsWith('change `LIMITS`');
+    assert.ok(!isHonest || isExpected, `${tree.what}\n${text}`);
   }
   const programs = all.filter(({ tree }) => !isObstacle(tree));
   const counts = { agreed: 0, refused: all.length - programs.length, calls: 0, stopped: 0 };

@@ -267,6 +267,7 @@ export class Flow {
     if (!/^(?:(?:&&|\|\||\?\?)=?|,|=)$/.test(operator)) return this.require(isData(hold), node);
     this.value(node, hold);
     if (!isAssignment(node) || side === node.left) return;
+    if (ts.isArrayLiteralExpression(node.left) && isBuiltIn(hold) && isEmpty(inside(hold))) return;
     const target = ts.isIdentifier(unwrapped(node.left)) && this.bindings.symbolOf(node.left);
     if (target) this.variable(target, hold);
     else this.unsafe ??= node;

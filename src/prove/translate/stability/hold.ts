@@ -68,12 +68,15 @@ export const copied = (hold: Hold): Hold => within('array', inside(hold));
 
 /** A new array of its items, and of the items of those that are arrays. */
 function flattened({ around, objects }: Hold): Hold {
-  const items = objects.flatMap((one) => Object.values(one) as unknown[]).filter(isObject);
-  const inner = items
-    .flatMap((one) => (Array.isArray(one) ? (one as unknown[]) : one))
-    .filter(isObject);
-  if (around.length === 0) return { around: ['array'], objects: inner };
-  return { around: ['array', [...new Set(around.flat())].sort()], objects: [...objects, ...items] };
+  const inner = objects.flatMap((one) => Object.values(one) as unknown[]).filter(isObject);
+  if (around.length > 1 || (around[0] ?? 'array') !== 'array') {
+    return {
+      around: ['array', [...new Set(around.flat())].sort()],
+      objects: [...objects, ...inner],
+    };
+  }
+  const items: unknown[] = around.length === 0 ? inner : [...objects];
+  return { around: ['array'], objects: items.flat().filter(isObject) };
 }
 
 /** Whether its methods, and turning it into a primitive, are JavaScript's own at the outermost layer. */
@@ -157,7 +160,10 @@ export function resultOf(path: string, place: number, count: number, hold: Hold)
     case 'JSON.stringify':
       return isAlone && isData(hold) ? NOTHING : undefined;
     default: {
-      const looks = /^(?:Object\.(?:keys|hasOwn|isFrozen)|Array\.isArray|console\.\w+)$/.test(path);
+      const looks =
+        /^(?:Object\.(?:keys|hasOwn|isFrozen)|Array\.isArray|Number\.is\w+|Boolean|console\.\w+)$/.test(
+          path,
+        );
       const converts =
         /^(?:Math\.\w+|String|Number|structuredClone|\w*Error)$/.test(path) && isData(hold);
       return looks || (converts && (place === 0 || path.startsWith('Math'))) ? NOTHING : undefined;

@@ -156,14 +156,16 @@ function reordering(isSorting: boolean, isCopied: boolean): Method {
 const concat: Method = (call) => {
   const { context, node } = call;
   const all = argumentsOf(context, node, node.arguments.length);
-  if (all.length === 0 || all.slice(1).some(({ before }) => before)) return undefined;
+  if (all.length === 0) return undefined;
+  if (all.slice(1).some(({ before }) => before)) {
+    refuse(node, 'a write in a later argument of `concat`', 'split the statement');
+  }
   return all.reduce((sofar, more) => operation(node, 'concat', sofar, more), ownerOf(call, all));
 };
 
 const flatMap: Method = (call) => {
   const mapped = traversing('map')(call);
-  // A later callback could write to what an earlier one gave.
-  return mapped?.kind === 'traversal' ? operation(call.node, 'flat', mapped) : undefined;
+  return mapped && operation(call.node, 'flat', mapped);
 };
 
 const test: Method = ({ context, node, ownerNode }) => {
