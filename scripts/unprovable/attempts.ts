@@ -6,10 +6,9 @@ import { checkPair } from '../../src/check/check.js';
 import { Runner } from '../../src/evidence/runner.js';
 import type { LiveModel } from '../../src/oracle/live-model.js';
 import { bind } from '../../src/pairing/bind.js';
-import { loadSources } from '../../src/port/code/load.js';
-import { inProcess } from '../../src/port/code/user-code.js';
 import type { PairedFunction } from '../../src/port/implementation.js';
 import { openPort, type Port } from '../../src/port/port.js';
+import { UserModule } from '../../src/port/user-module.js';
 import { claimsFor } from '../../src/prove/claims.js';
 import { calleesFirst, calleesOf } from '../../src/prove/kernel/attempts.js';
 import { type Run, runOf, verdictsIn } from '../../src/prove/kernel/cases.js';
@@ -41,13 +40,17 @@ interface Reading {
   readonly cases: ReadonlyMap<string, readonly [PairedFunction, readonly Case[]]>;
 }
 
-/** In this process. Only translated functions are called, and none of these ports has one that loops. */
-async function open(impl: string): Promise<Port> {
-  return openPort(inProcess(await loadSources({ impl })), 'bigint');
+/** A wrong port may hang or run out of memory, so it gets a process of its own. */
+async function withPort<T>(impl: string, use: (port: Port) => Promise<T>): Promise<T> {
+  const implementation = new UserModule({ impl });
+  try {
+    return await use(await openPort(implementation, 'bigint'));
+  } finally {
+    implementation.close();
+  }
 }
 
-async function read(suite: Suite, impl: string): Promise<Reading> {
-  const port = await open(impl);
+async function read(suite: Suite, impl: string, port: Port): Promise<Reading> {
   const bound = [...suite].flatMap(([modelFunction, cases]) => {
     const paired = bind(port, modelFunction);
     return 'mismatch' in paired ? [] : [[paired, cases] as const];
@@ -66,10 +69,12 @@ function textOf({ code, lines }: Claim): string {
 const firstClaims = ({ all }: Claims): Claim[] => all.filter(({ spelling }) => !spelling);
 
 export async function benchOf(path: string, model: LiveModel, impl: string): Promise<Bench> {
-  const suite = await initialCases(model, await open(impl));
-  const { claims } = await read(suite, impl);
-  const right = new Map(firstClaims(claims).map((claim) => [claim.name, textOf(claim)]));
-  return { path, model, suite, right };
+  return withPort(impl, async (port) => {
+    const suite = await initialCases(model, port);
+    const { claims } = await read(suite, impl, port);
+    const right = new Map(firstClaims(claims).map((claim) => [claim.name, textOf(claim)]));
+    return { path, model, suite, right };
+  });
 }
 
 /**
@@ -127,8 +132,10 @@ async function fateOf(bench: Bench, claims: Claims, claim: Claim, failing: Case[
 export async function attemptAt(bench: Bench, impl: string): Promise<() => Promise<Fate>> {
   const apart = (): Promise<Fate> => Promise.resolve('apart');
   try {
-    const reading = await read(bench.suite, impl);
-    const wrong = await wrongIn(bench, reading, impl);
+    const [reading, wrong] = await withPort(impl, async (port) => {
+      const found = await read(bench.suite, impl, port);
+      return [found, await wrongIn(bench, found, impl)] as const;
+    });
     const target = calleesFirst(firstClaims(reading.claims)).find(({ name }) => wrong.has(name));
     return target ? () => fateOf(bench, reading.claims, target, wrong.get(target.name)!) : apart;
   } catch (error) {

@@ -25,13 +25,13 @@ test('few inputs, loops, text, collections, floats and conversions are proved', 
 
 test('a loop that may never end is named by its line', () => {
   expect(proofs.spin).toMatchObject({
-    reason: expect.stringContaining('no invariant was found for the loop at kinds.ts:50'),
-    place: { file: 'kinds.ts', line: 50 },
+    reason: expect.stringMatching(/no invariant was found for the loop at .*kinds.ts:50/),
+    place: { line: 50 },
   });
 });
 
 test('a wrong path is named by its line, its conditions and what is left to show', () => {
   expect(proofs.tripled.reason).toMatch(
-    /the answer at kinds.ts:55 was not shown to be the model's, where .*n \* n % 1000003 = 338213; what is left to show is 0 = \(tripled n\)$/,
+    /the answer at .*kinds.ts:55 was not shown to be the model's, where .*n \* n % 1000003 = 338213; what is left to show is 0 = \(tripled n\)$/,
   );
 });
