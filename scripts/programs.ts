@@ -1,9 +1,9 @@
-// npm run programs [-- native [COUNT]]: holds the translations of random programs against Node.
+// npm run programs [-- native [COUNT [SEED]]]: holds the translations of random programs against Node.
 import { machineLanes } from '../src/lean/build/schedule.js';
 import { findToolchain } from '../src/lean/find-toolchain.js';
 import { compareRandomPort } from '../test/support/programs/compare.js';
 
-const [route, count = '5000'] = process.argv.slice(2);
+const [route, count = '5000', firstSeed = '100'] = process.argv.slice(2);
 const toolchain = await findToolchain({
   toolchain: route === 'native' ? 'native' : 'wasm',
   timeoutSeconds: 3600,
@@ -13,7 +13,7 @@ const toolchain = await findToolchain({
 const CANDIDATES = 150;
 
 const totals = { agreed: 0, refused: 0, calls: 0, stopped: 0 };
-let seed = 100;
+let seed = Number(firstSeed);
 
 async function lane(): Promise<void> {
   while (totals.agreed < Number(count)) {

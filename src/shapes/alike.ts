@@ -1,7 +1,14 @@
 /** Whether an answer of the port, passed on as an argument, is written as our own arguments are. */
 import { compareTexts } from '../system/collections.js';
 import { type Type, typeKey } from '../values/type.js';
-import { isOmissible, objectsWithin, type Shape, shapesWithin, type Template } from './shape.js';
+import {
+  isOmissible,
+  objectsWithin,
+  type ObjectTemplate,
+  type Shape,
+  shapesWithin,
+  type Template,
+} from './shape.js';
 
 /** What a template writes, without what only says how it is read or shown. */
 function sketchOf(template: Template, fields: readonly Shape[]): unknown {
@@ -47,11 +54,15 @@ export function writesAlike(a: Shape, b: Shape, assumed: [Shape, Shape][] = []):
 }
 
 /** The comparison cannot see an extra property, nor tell an `undefined` one from one that is left out. */
-function mayHoldMore(answer: Shape): boolean {
-  return (answer.kind === 'variant' ? answer.layouts : []).some(({ template, fields }) =>
-    objectsWithin(template).some(
-      ({ isWider, entries }) => isWider || entries.some((entry) => isOmissible(entry, fields)),
-    ),
+export function leavesOut({ isWider, entries }: ObjectTemplate, fields: readonly Shape[]): boolean {
+  return !!isWider || entries.some((entry) => isOmissible(entry, fields));
+}
+
+/** Nor can it see what `fromPort` drops, so an answer need not be one that `toPort` would make. */
+export function mayHoldMore(answer: Shape): boolean {
+  if (answer.kind !== 'variant') return answer.kind === 'converted';
+  return answer.layouts.some(({ template, fields }) =>
+    objectsWithin(template).some((one) => leavesOut(one, fields)),
   );
 }
 

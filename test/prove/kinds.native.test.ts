@@ -11,10 +11,10 @@ export default { cases: 50, tries: 0, pairs: [{
   functions: { collatz: { where: (n: number) => n <= 26 } },
 }] };`;
 
-let proofs;
+let proofs, theorems;
 beforeAll(async () => {
   const folder = projectWith('Kinds', { 'godel-mirror.config.ts': CONFIG });
-  ({ proofs } = await configured(folder, { toolchain: 'native' }));
+  ({ proofs, theorems } = await configured(folder, { toolchain: 'native' }));
 });
 
 test('few inputs, loops, text, collections, floats and conversions are proved', () => {
@@ -34,4 +34,8 @@ test('a wrong path is named by its line, its conditions and what is left to show
   expect(proofs.tripled.reason).toMatch(
     /the answer at .*kinds.ts:55 was not shown to be the model's, where .*n \* n % 1000003 = 338213; what is left to show is 0 = \(tripled n\)$/,
   );
+});
+
+test('a converted answer need not be what `toPort` makes, so a theorem that passes one on is not proved of the port', () => {
+  expect(theorems.map(({ name, ofPort }) => [name, !!ofPort])).toEqual([['sumOf_assoc', false]]);
 });

@@ -1,5 +1,12 @@
 /** The part of an answer that is compared, as a Lean function. Most answers are compared whole. */
-import { isOmissible, type Layout, type Shape, type Template } from '../../shapes/shape.js';
+import { leavesOut, mayHoldMore } from '../../shapes/alike.js';
+import {
+  type Layout,
+  objectsWithin,
+  type Shape,
+  shapesWithin,
+  type Template,
+} from '../../shapes/shape.js';
 import { isRecursive } from '../../values/type.js';
 import { primitive, stringLiteral } from '../lean-source.js';
 import { propertiesText } from './writers.js';
@@ -20,9 +27,12 @@ function ofTemplate(
   const views = new Map(
     template.entries.map((entry) => [entry, ofTemplate(entry.template, fields, hasInstances)]),
   );
+  // `only` hides every other property, so it is not used where the verdict takes it that there is none.
+  const hidesWithin =
+    objectsWithin(template).some((one) => leavesOut(one, fields)) ||
+    shapesWithin(...fields).some(mayHoldMore);
   const isWhole =
-    !template.isWider &&
-    template.entries.every((entry) => !views.get(entry) && !isOmissible(entry, fields));
+    !leavesOut(template, fields) && !(hidesWithin && [...views.values()].some(Boolean));
   if (isWhole) return asObject;
   const picked = propertiesText(template, fields, (entry) =>
     through(views.get(entry), `(«get» ${stringLiteral(entry.key)})`),

@@ -44,6 +44,8 @@ def sumOf (a b : Money) : Money := ⟨a.cents + b.cents⟩
 
 def tipOf (bill : Bill) : Money := bill.tip.getD ⟨0⟩
 
+theorem sumOf_assoc (a b c : Money) : (sumOf (sumOf a b) c).cents = (sumOf a (sumOf b c)).cents := Nat.add_assoc ..
+
 -- Wrong, where no case goes
 
 def spin (n : Nat) : Nat := n

@@ -28,7 +28,7 @@ export const BIGINTS = lines(`
 
 export const REGEXES =
   String.raw`/a/ /\s/ /[^a-z]/ /\d+/ /[a-z]+/i /^.$/ /^\W*$/ /(a)\1/ /\b\w/ /a*?b|,/ /(?:(a)|b)+/
-  /(\w)(\w)?/ /a*/ /\d{2,3}(?!\.)/ /(?=b)/ /[\ud800-\udbff]/ /./s /(a*)*b/`.split(/\s+/);
+  /(\w)(\w)?/ /a*/ /\d{2,3}(?!\.)/ /(?=b)/ /[\ud800-\udbff]/ /./s /(a?)*b/`.split(/\s+/);
 
 export const TEXTS = lines(`
   #text.‹slice(#n)¦slice(#n, #n)¦substring(#n, #n)¦substring(#n)¦charAt(#n)¦concat(#text, #n)›
