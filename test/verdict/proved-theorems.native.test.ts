@@ -21,7 +21,7 @@ beforeAll(async () => {
   const folder = copyOf('test/verdict/inputs');
   writeFileSync(join(folder, 'Mine.lean'), BY_HAND);
   result = await checkModel(join(folder, 'Limits.lean'), {
-    ...{ impl: join(folder, 'limits.ts'), cases: 60, tries: 0, strict: true },
+    ...{ impl: join(folder, 'limits.ts'), cases: 60, tries: 0, strict: true, toolchain: 'native' },
     ...{ declarations: DECLARATIONS, machines: ['start,step'] },
     ...{ save: join(folder, 'Port.lean'), proofs: join(folder, 'Mine.lean') },
   });
