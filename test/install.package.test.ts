@@ -122,9 +122,9 @@ describe.each(INSTALLS)('installed from $source', ({ source, url, hasLean, cwd }
 
   if (!hasLean) {
     test('it is small, and says what it cannot do without Lean', async () => {
-      // Half of it is TypeScript's compiler, and 11 MB is our own compiled Lean.
+      // TypeScript's compiler and our own compiled Lean are each some 24 MB of it.
       expect(snapshot(dirname(installed)).reduce((sum, { size }) => sum + size, 0)).toBeLessThan(
-        55e6,
+        70e6,
       );
       expect((await run(['audit'])).stdout).toMatch(/^Not re-checked/);
       for (const args of WITH_LEAN) {
