@@ -109,5 +109,5 @@ export const LOOPS = lines(`
   for (let #v = 1, #v$ = 9; #v < #v$; #v *= 2, #v$--) #body
   for (var #v = 0; #v ‹<¦<=› ‹n % 7 / 2¦2.5¦3›; #v++) { total += #v; #body } ‹¦other += #v;›
   { let #v; for (#v = 2; #v ‹>¦>=› ‹-0.5¦0¦out.length - 3›; #v--) #body }
-  for (let #v = 0; #v < 4; #v++) { #v += #test; #body }
+  for (let #v = 0; #v < 4; #v++) { #v += !#test; #body }
 `);
