@@ -142,7 +142,9 @@ export class Describer {
     }
     if (checker.isTupleType(type)) return this.tupleOf(type as TS.TupleTypeReference);
     if (checker.isArrayLikeType(type)) {
-      return { kind: 'array', item: this.typeOf(type.getNumberIndexType()!), least: 0 };
+      // The compiler takes some types for arrays that it has no item type for.
+      const item = type.getNumberIndexType();
+      return { kind: 'array', item: item ? this.typeOf(item) : ANY, least: 0 };
     }
     const isInterface =
       !!symbol && (symbol.flags & (SymbolFlags.Interface | SymbolFlags.Class)) > 0;
