@@ -96,7 +96,9 @@ class Printer {
 
   private turns(turns: Turns): string {
     if (turns.kind === 'forever') return 'Js.forever';
-    if (turns.kind === 'items') return listOf(this.expressions.term(turns.of), 'items');
+    if (turns.kind === 'items') {
+      return `(${listOf(this.expressions.term(turns.of), 'items')} : List Js.Value)`;
+    }
     const ends = [turns.first, turns.limit].map((one) => this.expressions.operand(one));
     return `(← Js.counting ${ends.join(' ')} ${integerLiteral(turns.step)} ${turns.reachesLimit})`;
   }
