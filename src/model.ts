@@ -8,6 +8,7 @@ export type { ModelFailure } from './evidence/failures/describe.js';
 export type { Proof } from './prove/proof.js';
 export type { ModelCheckOptions, ModelExportOptions } from './settings/options.js';
 export type { ModelCaseId } from './values/case.js';
+export type { InputClass } from './values/input-class.js';
 export type { LeftOut } from './values/model-function.js';
 export type { Limit } from './verdict/limits.js';
 export type {

@@ -7,7 +7,7 @@ import type { Domain } from '../port/domain.js';
 import { KeptCases } from './kept-cases.js';
 import { searchCases } from './search/search.js';
 import type { CaseSource } from './source.js';
-import { type Theorem, withCalls } from './theorems/theorem.js';
+import { newCalls, type Theorem } from './theorems/theorem.js';
 
 /** Functions are taken in groups of about so many cases, which are in memory together. */
 const CASES_AT_ONCE = 20_000;
@@ -20,7 +20,13 @@ function keptCasesOf(model: LiveModel, source: CaseSource): KeptCases | undefine
   const { modelFunction, steering, inputs } = source;
   if (!steering?.probed || modelFunction.signature.state || inputs) return undefined;
   const { domain, probed, isExact, narrows } = steering;
-  const basis = [model.leanNameOf(modelFunction), model.settings, isExact, narrows];
+  const basis = [
+    model.leanNameOf(modelFunction),
+    modelFunction.given,
+    model.settings,
+    isExact,
+    narrows,
+  ];
   return new KeptCases(model.oracle, domain.paired, probed, basis);
 }
 
@@ -51,6 +57,11 @@ async function startOn(
   };
 }
 
+/** One source's cases: those generated, and those that a search finds. */
+export async function casesOf(model: LiveModel, source: CaseSource): Promise<CaseSet> {
+  return (await startOn(model, source))();
+}
+
 /**
  * Each source with all its cases: those generated, those that a search finds, and the theorems' calls.
  * Lean works on later functions and on the theorems while the port is searched.
@@ -73,8 +84,10 @@ export async function* withCases(
         found.push([source, await finish()]);
       }
       for (const [source, { cases, unanswered, coverage }] of found) {
-        const all = withCalls(source.modelFunction, cases, await theorems);
-        yield [source, { cases: all, unanswered, coverage }];
+        const calls = newCalls(source.modelFunction, cases, await theorems);
+        const isMet = await source.precondition?.admits(calls.map(({ input }) => input));
+        const met = calls.filter((_, index) => isMet?.[index] ?? true);
+        yield [source, { cases: [...cases, ...met], unanswered, coverage }];
       }
     }
   } finally {

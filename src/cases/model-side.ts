@@ -1,6 +1,6 @@
 /** One definition with probes, as the generators and the search ask it. */
 import type { Compared } from '../typescript/probes/recorder.js';
-import type { Domain } from '../port/domain.js';
+import type { Domain, Refusals } from '../port/domain.js';
 import { floatOf, type Value } from '../values/value.js';
 import type { LeanEvaluator, Evaluator, Verdict } from '../oracle/evaluator.js';
 import type { Noted } from '../oracle/protocol.js';
@@ -18,8 +18,8 @@ function comparedIn([site, kind, left, right]: Noted): Compared {
   return [site, 'number', decimal(left), decimal(right)];
 }
 
-/** With a `domain`, Lean is asked only what the port is meant for. */
-export function modelSide(evaluator: LeanEvaluator, domain?: Domain): ModelSide {
+/** Lean is asked only about the inputs that `domain` admits. */
+export function modelSide(evaluator: LeanEvaluator, domain?: Pick<Domain, 'admits'>): ModelSide {
   return {
     get hasGivenUp(): boolean {
       return evaluator.hasGivenUp;
@@ -38,5 +38,30 @@ export function modelSide(evaluator: LeanEvaluator, domain?: Domain): ModelSide 
       (await evaluator.ask(inputs, { probing: 'comparisons' })).map((verdict) =>
         verdict.kind === 'value' ? (verdict.compared ?? []).map(comparedIn) : [],
       ),
+  };
+}
+
+/** The inputs that the port refuses are turned away too, so that others take their place. */
+export function withoutRefused(side: Evaluator, refusals: Refusals): Evaluator {
+  return {
+    get hasGivenUp(): boolean {
+      return side.hasGivenUp;
+    },
+    ask: async (inputs, insists) => {
+      const verdicts = await side.ask(inputs, insists);
+      const answered = verdicts.flatMap((verdict, place) =>
+        verdict.kind === 'value'
+          ? {
+              place,
+              item: { input: inputs[place]!, expected: verdict.value, marks: verdict.marks },
+            }
+          : [],
+      );
+      const refused = await refusals(answered.map(({ item }) => item));
+      for (const { place, item } of answered.filter((_, index) => refused[index])) {
+        verdicts[place] = { kind: 'turnedAway', case: item };
+      }
+      return verdicts;
+    },
   };
 }

@@ -1,20 +1,21 @@
 /** Where the cases of one function or machine come from, whether it is checked or exported. */
 import type { LiveModel } from '../oracle/live-model.js';
-import type { Domain } from '../port/domain.js';
+import type { Domain, Refusals } from '../port/domain.js';
 import type { ProbedPort } from '../port/probed-port.js';
 import { integersFor } from '../shapes/limits.js';
 import { plainShape } from '../shapes/plain.js';
 import { type Case, type CaseSet, withSkipped } from '../values/case.js';
-import type { ModelFunction } from '../values/model-function.js';
+import type { ModelFunction, Precondition } from '../values/model-function.js';
 import type { Value } from '../values/value.js';
 import { examplesOf } from './from-model/examples.js';
 import { inputContextFor } from './from-model/input-context.js';
+import { wordsOf } from './from-model/words.js';
 import { generateCases } from './inputs/generate.js';
 import type { InputContext } from './inputs/generators/sources.js';
 import { explore } from './machines/explore.js';
 import { Machine } from './machines/machine.js';
 import { traceSide } from './machines/trace-side.js';
-import { type ModelSide, modelSide } from './model-side.js';
+import { type ModelSide, modelSide, withoutRefused } from './model-side.js';
 import type { UserInputs } from './user-inputs.js';
 
 /** What a port adds to the choice of inputs. */
@@ -40,6 +41,8 @@ export type Answerer = (inputs: readonly Value[], insists?: boolean) => Promise<
 
 export interface CaseSource {
   readonly modelFunction: ModelFunction;
+  /** An export has it even where no port steers. */
+  readonly precondition?: Precondition;
   readonly steering?: Steering;
   /** The module that `--inputs` names. */
   readonly inputs?: UserInputs;
@@ -47,11 +50,11 @@ export interface CaseSource {
   readonly answer: Answerer;
 }
 
-type Request = Pick<CaseSource, 'modelFunction' | 'steering' | 'inputs'>;
+type Request = Pick<CaseSource, 'modelFunction' | 'precondition' | 'steering' | 'inputs'>;
 
 async function generated(
   model: LiveModel,
-  { modelFunction, steering, inputs }: Request,
+  { modelFunction, precondition, steering, inputs }: Request,
   domain?: Domain,
 ): Promise<InitialCases> {
   const [{ signature }, { cases, fuel }] = [modelFunction, model.settings];
@@ -65,9 +68,20 @@ async function generated(
   ];
   const drawn = users.flatMap((one) => one?.drawn ?? []);
   const given = users.flatMap((one) => one?.given ?? []);
-  const context = { ...plain, shape: shape ?? plain.shape, examples, drawn };
-  const side = modelSide(model.evaluatorFor(modelFunction), domain);
-  const found = await generateCases(signature.input, side, context, given, cases);
+  const { literals } = precondition
+    ? await wordsOf(model.oracle, name, model.leanNameOf(precondition.predicate))
+    : plain;
+  const context = { ...plain, literals, shape: shape ?? plain.shape, examples, drawn };
+  const side = modelSide(model.evaluatorFor(modelFunction), domain ?? precondition);
+  const generate = (refusals?: Refusals): Promise<CaseSet> =>
+    generateCases(
+      signature.input,
+      refusals ? withoutRefused(side, refusals) : side,
+      context,
+      given,
+      cases,
+    );
+  const found = await (domain ? domain.withRefusals(generate) : generate());
   const lost = lostExamples.map(
     (why) => [`an example in the model was not run: ${why}`, 1] as const,
   );

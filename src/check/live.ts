@@ -1,5 +1,5 @@
 /** Lean itself as the model's side of a check. It answers, shrinks, evaluates the theorems and proves. */
-import { withCases } from '../cases/all-cases.js';
+import { casesOf, withCases } from '../cases/all-cases.js';
 import { type CaseSource, caseSourceOf } from '../cases/source.js';
 import { theoremsOf } from '../cases/theorems/theorem.js';
 import { UserInputs } from '../cases/user-inputs.js';
@@ -10,10 +10,11 @@ import { LiveModel } from '../oracle/live-model.js';
 import { pairLive } from '../pairing/live.js';
 import { isPaired } from '../pairing/pairing.js';
 import { Domain } from '../port/domain.js';
+import type { PairedFunction } from '../port/implementation.js';
 import type { Port } from '../port/port.js';
 import { reserveSavedFile } from '../prove/saved-file.js';
 import { type ModelCheckOptions, PROOF_OPTIONS } from '../settings/options.js';
-import type { Case } from '../values/case.js';
+import type { Case, CaseSet } from '../values/case.js';
 import type { CheckContext } from './context.js';
 import { sampleForProof, withProofs } from './proving.js';
 import type { PairedModel } from './steps.js';
@@ -46,13 +47,21 @@ async function pairedModel(
     },
     pairing,
     async *cases(runner) {
-      const sources: CaseSource[] = [];
-      for (const paired of callable.values()) {
+      const sourceOf = (paired: PairedFunction): Promise<CaseSource> => {
         const domain = new Domain(port.implementation, paired);
         const isExact = runner.toleranceOf(paired) === 0;
         const steering = { domain, narrows: true, isExact, probed: port.probed };
-        sources.push(await caseSourceOf(model, { modelFunction: paired, steering, inputs }));
-      }
+        return caseSourceOf(model, {
+          modelFunction: paired,
+          precondition: paired.precondition,
+          steering,
+          inputs,
+        });
+      };
+      const search = async (paired: PairedFunction): Promise<CaseSet> =>
+        casesOf(model, await sourceOf(paired));
+      const sources: CaseSource[] = [];
+      for (const paired of callable.values()) sources.push(await sourceOf(paired));
       stated = theoremsOf(model, pairing.functions, callable);
       const refutes = failsFast ? isRefuted.bind(null, runner) : undefined;
       for await (const [{ modelFunction, answer }, set] of withCases(
@@ -62,7 +71,7 @@ async function pairedModel(
         refutes,
       )) {
         if (isProving) samples.set(modelFunction.name, sampleForProof(set.cases));
-        yield { paired: callable.get(modelFunction.name)!, set, answer };
+        yield { paired: callable.get(modelFunction.name)!, set, answer, search };
       }
     },
     prove: isProving

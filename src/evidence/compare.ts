@@ -9,10 +9,18 @@ import { type Case, type CaseStream, withSkipped } from '../values/case.js';
 import { ModelCount } from './branches/model-count.js';
 import { PortCount } from './branches/port-count.js';
 import { CaseQueue } from './case-queue.js';
-import type { FunctionEvidence } from './evidence.js';
+import type { FunctionCounts, FunctionEvidence } from './evidence.js';
+import { isOrdinary, kindsInClasses, type Search, searchOutside } from './failures/classes.js';
 import { caseId, describeFailure, type ModelFailure } from './failures/describe.js';
+import { miscallIn } from './failures/miscalls.js';
 import { failuresToShow } from './failures/select.js';
-import { countsOf, machineEvidenceOf, missingId, scopeOf } from './function-evidence.js';
+import {
+  countsOf,
+  machineEvidenceOf,
+  missingId,
+  scopeOf,
+  uncalledEvidence,
+} from './function-evidence.js';
 import { type Failed, isWrong, tookProcess } from './judge.js';
 import { type Runner, SECONDS_AFTER_A_STOP } from './runner.js';
 import { FIRST_BATCH, MAX_STOPS, Tally } from './tally.js';
@@ -23,6 +31,7 @@ export interface FunctionCases {
   readonly paired: PairedFunction;
   readonly set: CaseStream;
   readonly answer?: Answerer;
+  readonly search?: Search;
 }
 
 /** A function's evidence, with what later steps need beyond it. */
@@ -36,25 +45,49 @@ const UNTRIED = `the port had hung or ended its process ${MAX_STOPS} times`;
 
 interface Failures extends Pick<Compared, 'failing'> {
   readonly failures: readonly ModelFailure[];
-  readonly failedBy: Record<string, number>;
+  readonly counts: Pick<
+    FunctionCounts,
+    'checked' | 'failed' | 'failedBy' | 'known' | 'differsOnlyOn' | 'partlyOn'
+  >;
 }
 
 async function failuresIn(
   runner: Runner,
-  domain: Domain,
-  { failed, known }: Tally,
-  answer?: Answerer,
+  { paired, answer, search }: Omit<FunctionCases, 'set'>,
+  tally: Tally,
 ): Promise<Failures> {
-  const shown = await failuresToShow(runner, domain, failed, answer);
+  const domain = new Domain(runner.implementation, paired);
+  let shown = await failuresToShow(runner, domain, tally.failed, answer);
+  // Shrinking may have left a class, and a failure that rests on earlier calls is in none.
+  const mayBeInClasses =
+    shown.length > 0 &&
+    shown.every((one) => !isOrdinary(one.failed) && one.after.length === 0 && !one.isUnrepeatable);
+  const { further = [], differsOnlyOn } =
+    mayBeInClasses && answer && search && tally.known.length === 0
+      ? await searchOutside(runner, { paired, answer, search }, tally.failed)
+      : {};
+  const failed = [...tally.failed, ...further];
+  if (further.length > 0) shown = await failuresToShow(runner, domain, failed, answer);
+
   const failures: ModelFailure[] = [];
-  for (const one of shown) {
-    failures.push(await describeFailure(runner.implementation, domain.paired, one));
-  }
+  for (const one of shown) failures.push(await describeFailure(runner.implementation, paired, one));
+  const failing = [...shown.map((one) => one.failed), ...failed];
+  const isOnlyThere = differsOnlyOn && !failing.some(isOrdinary);
   const kinds = [...groupedBy(failed, ({ kind }) => kind)];
+  const isShownOrdinary = ({ kind }: Failed): boolean =>
+    shown.some((one) => one.failed.kind === kind && isOrdinary(one.failed));
+  const partlyOn = !isOnlyThere && kindsInClasses(failed.filter((one) => !isShownOrdinary(one)));
   return {
     failures,
-    failedBy: Object.fromEntries(kinds.map(([kind, { length }]) => [kind, length])),
-    failing: [...shown.map((one) => one.failed), ...failed, ...known],
+    failing: [...failing, ...tally.known],
+    counts: {
+      checked: tally.checked + further.length,
+      failed: failed.length,
+      failedBy: Object.fromEntries(kinds.map(([kind, { length }]) => [kind, length])),
+      known: tally.known.length,
+      ...(isOnlyThere && { differsOnlyOn }),
+      ...(partlyOn && { partlyOn }),
+    },
   };
 }
 
@@ -67,10 +100,11 @@ function mismatchIn({ withheld }: Tally, { adapter }: PairedFunction): TypeMisma
 
 export async function compareFunction(
   runner: Runner,
-  { paired, set, answer }: FunctionCases,
+  { set, ...live }: FunctionCases,
 ): Promise<Compared> {
+  const { paired } = live;
   const domain = new Domain(runner.implementation, paired);
-  const all = domain.hasWhere ? [...set.cases] : undefined;
+  const all = domain.hasCondition ? [...set.cases] : undefined;
   const admitted = all && (await domain.narrowed(all));
   const queue = new CaseQueue(domain, admitted ?? set.cases, runner.takesNext);
   const inModel = new ModelCount(set.witnesses);
@@ -84,19 +118,25 @@ export async function compareFunction(
     ...(await inPort?.result()),
     ...(inModel.result && { model: inModel.result }),
   };
-  const { failures, failedBy, failing } = await failuresIn(runner, domain, tally, answer);
-
-  const hasCases = queue.usable > 0;
+  const miscall = await miscallIn(runner, paired, tally);
+  if (miscall) {
+    return {
+      ...live,
+      evidence: uncalledEvidence(runner, { ...paired, mismatch: miscall }),
+      failing: [],
+    };
+  }
+  const { failures, failing, counts: tallied } = await failuresIn(runner, live, tally);
+  const hasCases = queue.usable > tally.turnedAway;
   const skipped = [...Object.entries(queue.skippedBecause), [UNTRIED, tally.untried] as const];
-  const turnedAway = (set.coverage.turnedAway ?? 0) + (all ? all.length - admitted!.length : 0);
+  const turnedAway =
+    (set.coverage.turnedAway ?? 0) + tally.turnedAway + (all ? all.length - admitted!.length : 0);
   const [{ lopsided }, mismatch] = [queue.answers, mismatchIn(tally, paired)];
   const counts = countsOf(
     paired,
     { ...withSkipped(set.coverage, skipped), turnedAway },
     {
-      checked: tally.checked,
-      known: tally.known.length,
-      failedBy,
+      ...tallied,
       unproduced: hasCases ? queue.unproduced.names : [],
       branches,
       ...(lopsided && { lopsided }),
@@ -114,7 +154,7 @@ export async function compareFunction(
     unanswered: tally.checked > 0 ? await askUnanswered(runner, domain, set.unanswered) : undefined,
     machine: machineEvidenceOf(paired),
   };
-  return { paired, answer, evidence, failing };
+  return { ...live, evidence, failing };
 }
 
 /** Tries further cases on a function that has agreed so far. They count only if one of them fails. */
@@ -123,17 +163,15 @@ export async function compareFurther(
   compared: Compared,
   cases: readonly Case[],
 ): Promise<Compared> {
-  const { paired, answer, evidence } = compared;
+  const { paired, evidence } = compared;
   const [domain, tally] = [new Domain(runner.implementation, paired), new Tally(runner, paired)];
   await tally.add(await domain.usable(cases));
-  const { failures, failedBy, failing } = await failuresIn(runner, domain, tally, answer);
+  const { failures, failing, counts: tallied } = await failuresIn(runner, compared, tally);
   if (failing.length === 0) return compared;
   const counts = {
     ...evidence.counts,
-    checked: evidence.counts.checked + tally.checked,
-    failed: tally.failed.length,
-    failedBy,
-    known: tally.known.length,
+    ...tallied,
+    checked: evidence.counts.checked + tallied.checked,
   };
   const { knownFailing } = tally;
   return { ...compared, failing, evidence: { ...evidence, counts, failures, knownFailing } };

@@ -4,6 +4,7 @@ import type { TypeMismatch } from '../pairing/pairing.js';
 import type { ShapeLimits } from '../shapes/limits.js';
 import type { Shard } from '../system/shard.js';
 import type { Coverage, ModelCaseId } from '../values/case.js';
+import type { InputClass } from '../values/input-class.js';
 import type { ModelFunction } from '../values/model-function.js';
 import type { TheoremTest, TheoremUses } from '../values/theorem.js';
 import type { Branches } from './branches/branches.js';
@@ -20,6 +21,10 @@ export interface FunctionCounts
   readonly failed: number;
   /** Those failures, by their `kind`. */
   readonly failedBy: Readonly<Record<string, number>>;
+  /** Every failure is in one of these classes, and a search outside them found none. */
+  readonly differsOnlyOn?: readonly InputClass[];
+  /** Otherwise: the classes that hold all the failures of some kinds, and how many failures those are. */
+  readonly partlyOn?: { readonly classes: readonly InputClass[]; readonly count: number };
   /** Failures that were expected. */
   readonly known: number;
   readonly skipped: number;
@@ -36,6 +41,7 @@ export interface FunctionCounts
 /** What the comparison of a function leaves out by design. */
 export interface Scope extends Partial<ShapeLimits> {
   readonly hasWhere?: boolean;
+  readonly given?: string;
   readonly isGeneric?: boolean;
   /** Only if its answers hold floats. */
   readonly tolerance?: number;

@@ -43,11 +43,12 @@ export function countsOf(
 }
 
 export function scopeOf(runner: Runner, paired: PairedFunction): Scope {
-  const { shape, entry, isGeneric, signature } = paired;
+  const { shape, entry, given, isGeneric, signature } = paired;
   const hasFloats = [...typesWithin(signature.result)].some(({ kind }) => kind === 'float');
   return {
     ...shapeLimitsOf(shape),
     hasWhere: entry?.hasWhere,
+    given,
     isGeneric,
     tolerance: hasFloats ? runner.toleranceOf(paired) : undefined,
     shard: runner.options.shard,

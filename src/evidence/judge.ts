@@ -1,8 +1,15 @@
 import type { PairedFunction } from '../port/implementation.js';
-import { type Answer, type Outcome, WITHHELD } from '../port/outcome.js';
+import {
+  type Answer,
+  isRefusedByPort,
+  type Outcome,
+  TURNED_AWAY,
+  WITHHELD,
+} from '../port/outcome.js';
 import type { Case } from '../values/case.js';
 import { type Difference, difference } from '../shapes/difference.js';
-import { type ListShape, type Shape, thrownIn } from '../shapes/shape.js';
+import { type CallShape, excludes, type ListShape, type Shape, thrownIn } from '../shapes/shape.js';
+import { classesOf, type InputClass } from '../values/input-class.js';
 import type { Value } from '../values/value.js';
 import { kindOf } from './kinds.js';
 
@@ -16,13 +23,17 @@ export interface Failed extends Case {
   readonly outcome: Outcome;
   readonly found?: Difference;
   readonly kind: string;
+  /** An ordinary failure has none. */
+  readonly classes: readonly InputClass[];
+  /** How the port was called, if that was with another spelling of `none` than the usual one. */
+  readonly spelling?: CallShape;
   /** The calls that the port had answered before this one. */
   readonly earlier?: () => Calls[];
 }
 
-/** A case in which the port read a property that Lean lacks has not failed. */
+/** A case has not failed if the port read a property that Lean lacks, or refused one that is excluded. */
 export function isWrong(result: Failed | undefined): result is Failed {
-  return !!result && result.kind !== WITHHELD;
+  return !!result && result.kind !== WITHHELD && result.kind !== TURNED_AWAY;
 }
 
 /** The port hung or ended its process, so it had to be started again. */
@@ -32,7 +43,8 @@ export function tookProcess(result: Failed | undefined): boolean {
 
 function isRight(shape: Shape, expected: Value, outcome: Outcome, tolerance: number): boolean {
   if ('value' in outcome) return !difference(shape, expected, outcome.value, tolerance);
-  return !!outcome.isRefusal && Number(expected[0]) === thrownIn(shape);
+  const isRefused = !!outcome.isRefusal && Number(expected[0]) === thrownIn(shape);
+  return isRefused && (outcome.errors?.includes(Number(expected[1]![0])) ?? true);
 }
 
 /** A trace up to its first wrong step, if it has one. */
@@ -83,8 +95,20 @@ export function judge(
         outcome: answer as Outcome,
       };
   if (!wrong) return undefined;
-  const { expected, outcome } = wrong;
+  const { input, expected, outcome } = wrong;
   const found =
     'value' in outcome ? difference(result, expected, outcome.value, tolerance) : undefined;
-  return { ...wrong, found, kind: kindOf(paired, expected, outcome, found) };
+  const isRefused = step
+    ? isRefusedByPort(step.result.type, expected.at(-1) ?? [], outcome)
+    : isRefusedByPort(result.type, expected, outcome);
+  const isExcluded = isRefused && excludes(paired.shape, 'refused-by-port');
+  return {
+    ...wrong,
+    found,
+    kind: isExcluded ? TURNED_AWAY : kindOf(paired, expected, outcome, found),
+    classes: [
+      ...classesOf(paired.signature.input, input),
+      ...(isRefused ? (['refused-by-port'] as const) : []),
+    ],
+  };
 }

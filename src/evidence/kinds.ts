@@ -2,8 +2,7 @@
 import type { PairedFunction } from '../port/implementation.js';
 import type { Outcome } from '../port/outcome.js';
 import { type Difference, difference } from '../shapes/difference.js';
-import { isExcept } from '../values/type.js';
-import { floatOf, type Value } from '../values/value.js';
+import { floatOf, isRefusal, type Value } from '../values/value.js';
 
 export const NOT_EXPORTED = 'is not exported';
 const WRONG_VALUE = 'gave a wrong value';
@@ -24,12 +23,15 @@ export function kindOf(
   outcome: Outcome,
   found?: Difference,
 ): string {
-  if ('fault' in outcome) return outcome.kind;
+  const { type } = shape.result;
+  if ('fault' in outcome) {
+    return outcome.errors && isRefusal(type, expected)
+      ? 'threw another error than Lean gives'
+      : outcome.kind;
+  }
   if (isNear(found!) && !difference(shape.result, expected, outcome.value, LAST_DIGITS_TOLERANCE)) {
     return LAST_DIGITS;
   }
-  const { type } = shape.result;
-  const mayRefuse = isExcept(type) || (type.kind === 'variant' && type.form === 'option');
-  if (!mayRefuse || expected[0] === outcome.value[0]) return WRONG_VALUE;
-  return expected[0] === '0' ? 'answered where Lean refuses' : 'refused where Lean answers';
+  if (isRefusal(type, expected) === isRefusal(type, outcome.value)) return WRONG_VALUE;
+  return isRefusal(type, expected) ? 'answered where Lean refuses' : 'refused where Lean answers';
 }

@@ -1,8 +1,10 @@
 /** Calls the port and judges its answers. It remembers the calls, since the port may keep state. */
+import { Domain } from '../port/domain.js';
 import type { Implementation, PairedFunction } from '../port/implementation.js';
 import type { Port } from '../port/port.js';
 import type { ProbedPort } from '../port/probed-port.js';
 import type { CompareOptions } from '../settings/options.js';
+import { holdsNothing, type Spelling, spellingsToTest } from '../shapes/spellings.js';
 import { KnownFailures } from '../system/known-failures.js';
 import { shardFilter } from '../system/shard.js';
 import { type Case, describeCase, type ModelCaseId } from '../values/case.js';
@@ -13,6 +15,23 @@ export const SECONDS_AFTER_A_STOP = 1;
 
 /** Older calls are forgotten, so that memory does not grow with the cases. */
 const MAX_REMEMBERED = 20_000;
+
+type Spelt = Pick<Spelling, 'isExplicit'> & { readonly spelt: PairedFunction };
+
+/** Kept, since the port's process is sent a function's shapes once for each object. */
+const spellings = new WeakMap<PairedFunction, Spelt[]>();
+
+function spellingsOf(paired: PairedFunction): readonly Spelt[] {
+  if (!spellings.has(paired)) {
+    const all = spellingsToTest(paired.shape).map(({ shape, isExplicit }) => ({
+      spelt: { ...paired, shape, precondition: undefined },
+      isExplicit,
+    }));
+    spellings.set(paired, all);
+    for (const { spelt } of all) spellings.set(spelt, []);
+  }
+  return spellings.get(paired)!;
+}
 
 export class Runner {
   readonly implementation: Implementation;
@@ -58,6 +77,36 @@ export class Runner {
     paired: PairedFunction,
     cases: readonly Case[],
     mostSeconds = Infinity,
+  ): Promise<(Failed | undefined)[]> {
+    const results = await this.runAsWritten(paired, cases, mostSeconds);
+    for (const { spelt, isExplicit } of spellingsOf(paired)) {
+      const open = cases.filter(
+        ({ input }, place) =>
+          place < results.length && !results[place] && holdsNothing(paired.shape.input, input),
+      );
+      // A `where` may tell the spellings apart.
+      const usable = await new Domain(this.implementation, spelt).usable(open);
+      let place = -1;
+      for (const [index, failed] of (
+        await this.runAsWritten(spelt, usable, mostSeconds)
+      ).entries()) {
+        do place = cases.indexOf(usable[index]!, place + 1);
+        while (results[place]);
+        if (!failed) continue;
+        const classes = isExplicit
+          ? [...failed.classes, 'explicit-undefined' as const]
+          : failed.classes;
+        results[place] = { ...failed, classes, spelling: spelt.shape };
+        if (tookProcess(failed)) results.length = place + 1;
+      }
+    }
+    return results;
+  }
+
+  private async runAsWritten(
+    paired: PairedFunction,
+    cases: readonly Case[],
+    mostSeconds: number,
   ): Promise<(Failed | undefined)[]> {
     if (cases.length === 0) return [];
     const seconds = Math.min(this.options.engineTimeoutSeconds ?? 5, mostSeconds);

@@ -1,7 +1,7 @@
 /** Puts one function's cases to the port, and sorts them by what came of each. */
 import { setImmediate } from 'node:timers/promises';
 import type { PairedFunction } from '../port/implementation.js';
-import { type Fault, WITHHELD } from '../port/outcome.js';
+import { type Fault, TURNED_AWAY, WITHHELD } from '../port/outcome.js';
 import type { Case, ModelCaseId } from '../values/case.js';
 import type { CaseQueue } from './case-queue.js';
 import { caseId } from './failures/describe.js';
@@ -22,6 +22,8 @@ export class Tally {
   checked = 0;
   /** Cases that were left after the last hang or crash. */
   untried = 0;
+  /** Cases that the port refused, where the config excludes those. */
+  turnedAway = 0;
   readonly failed: Failed[] = [];
   /** The expected failures. */
   readonly known: Failed[] = [];
@@ -75,6 +77,11 @@ export class Tally {
       const item = cases[index]!;
       if (failed?.kind === WITHHELD) {
         this.withheld.push((failed.outcome as Fault).fault);
+        continue;
+      }
+      if (failed?.kind === TURNED_AWAY) {
+        this.turnedAway++;
+        finished.push(item);
         continue;
       }
       this.checked++;

@@ -5,8 +5,9 @@ import { Hazards } from './hazards.js';
 import type { Oracle } from './oracle.js';
 import type { Answer, Preparation, Probing } from './protocol.js';
 
-/** `turnedAway` is for an input that the config's `where` does not take. */
-export type Verdict = Answer | { readonly kind: 'avoided' } | { readonly kind: 'turnedAway' };
+/** `turnedAway` is for an input that the config does not take. One that only the port refused has its `case`. */
+export type Verdict =
+  Answer | { readonly kind: 'avoided' } | { readonly kind: 'turnedAway'; readonly case?: Case };
 
 /** Evaluates a function, or the statement of a theorem, on inputs. */
 export interface Evaluator {

@@ -3,14 +3,15 @@ import type { EntryOutline, PairedFunction } from '../port/implementation.js';
 import type { Port } from '../port/port.js';
 import { callShape } from '../shapes/infer/call.js';
 import { Mismatch } from '../shapes/infer/context.js';
-import { Inference } from '../shapes/infer/inference.js';
+import { ARGUMENT, Inference } from '../shapes/infer/inference.js';
 import { plainLayer } from '../shapes/plain.js';
-import type { CallShape, Shape, VariantShape } from '../shapes/shape.js';
+import { type CallShape, excluding, type Shape, type VariantShape } from '../shapes/shape.js';
 import { ANY, awaited, callsOf, type PortType } from '../typescript/types/port-type.js';
 import { dispatchSignature, isSpread, statePlace } from '../values/machine-step.js';
 import type { ModelFunction } from '../values/model-function.js';
 import { fieldsOf, type ListType, type Signature, type Type } from '../values/type.js';
 import { adapterFor } from './adapter.js';
+import { namesLine } from './names-line.js';
 import type { MismatchedFunction } from './pairing.js';
 
 /** A trace is a list of actions, and gives a list of results. */
@@ -48,19 +49,27 @@ function shapeOf(
 
 /** `entry` is what the config says of it. A machine whose port is a reducer needs its `step`. */
 export function bind(
-  { exports, integers, isLoose, conversions }: Port,
+  port: Port,
   modelFunction: ModelFunction,
   entry?: EntryOutline,
   step?: Signature,
 ): PairedFunction | MismatchedFunction {
-  const { type = ANY, isFunction = true } = exports?.get(modelFunction.export) ?? {};
-  const adapter = adapterFor(modelFunction, type, integers);
-  try {
-    const inference = new Inference({ integers, isLoose, conversions });
-    const shape = shapeOf(modelFunction, type, inference, step);
+  const { type = ANY, isFunction = true } = port.exports?.get(modelFunction.export) ?? {};
+  const adapter = adapterFor(modelFunction, type, port.integers);
+  const read = (inference: Inference): CallShape | Mismatch =>
+    inference.contextFor(ARGUMENT).attempt(() => shapeOf(modelFunction, type, inference, step));
+  const found = read(new Inference(port));
+  if (!(found instanceof Mismatch)) {
+    const shape = excluding(found, [...port.exclude, ...(entry?.exclude ?? [])]);
     return { ...modelFunction, shape, entry, adapter, isConstant: !isFunction };
-  } catch (error) {
-    if (!(error instanceof Mismatch)) throw error;
-    return { ...modelFunction, entry, mismatch: { message: error.text, adapter } };
   }
+  const names = namesLine(port.names, (guessed) => {
+    const inference = new Inference({ ...port, names: guessed });
+    return read(inference) instanceof Mismatch ? inference.guesses : undefined;
+  });
+  return {
+    ...modelFunction,
+    entry,
+    mismatch: { message: found.text, adapter, ...(names && { names }) },
+  };
 }

@@ -1,7 +1,7 @@
 /** Matches the names in a config with those of the model. */
 import type { EntryOutline } from '../port/implementation.js';
 import type { Port } from '../port/port.js';
-import { isNamed } from '../shapes/infer/inference.js';
+import { isNamed } from '../shapes/infer/renaming.js';
 import { didYouMean, InputError } from '../system/errors.js';
 import type { ModelFunction } from '../values/model-function.js';
 import { headName, typesWithin } from '../values/type.js';
@@ -37,11 +37,11 @@ export function configuredFunctions(
 export function refuseUnusedConversions(port: Port, functions: readonly ModelFunction[]): void {
   const roots = functions.flatMap(({ signature }) => [signature.input, signature.result]);
   const types = [...typesWithin(...roots)].filter((type) => type.kind === 'variant');
-  const unused = Object.keys(port.conversions).find(
+  const unused = Object.keys({ ...port.conversions, ...port.names }).find(
     (name) => !types.some((type) => isNamed(type, name)),
   );
   if (unused === undefined) return;
   const names = types.map((type) => headName(type).split('.').at(-1)!);
-  const message = `the config converts ${unused}, and no function that is paired has such a type`;
+  const message = `the config ${unused in port.names ? 'renames' : 'converts'} ${unused}, and no function that is paired has such a type`;
   throw new InputError('usage', message, undefined, didYouMean(unused, names));
 }

@@ -1,10 +1,11 @@
 /** Pairs the functions of an exported folder with a port's exports. */
 import type { ExportedModel, FolderFunction } from '../folder/read.js';
 import { exportNames, type Port } from '../port/port.js';
+import { InputError } from '../system/errors.js';
 import { stepNameOf } from '../values/machine-step.js';
 import { bind } from './bind.js';
 import { configuredFunctions } from './configured.js';
-import { choose, nothingPaired, type Pair, pairUp, unpaired } from './names.js';
+import { choose, isSpeltAs, nothingPaired, type Pair, pairUp, unpaired } from './names.js';
 import type { Pairing, PairingEntry } from './pairing.js';
 
 /** The config speaks of a machine under the name of its step. */
@@ -16,9 +17,16 @@ function isReducer({ definition }: Pair<FolderFunction>): boolean {
   return definition.signature.stored.machine?.isStateful === false;
 }
 
+/** Only Lean can evaluate a `given`, so it is settled by the export. */
+function refuseOtherGiven(folder: string, { name, given }: FolderFunction, wanted?: string): void {
+  if (wanted === undefined || (given && isSpeltAs({ name: given }, wanted))) return;
+  const message = `the config has ${wanted} as the \`given\` of ${name}, and ${folder} was exported without it`;
+  throw new InputError('usage', message, undefined, 'run `godel-mirror model export` again');
+}
+
 /** @throws InputError if the port has none of the functions. */
 export function pairFolder(
-  { modelFunctions: all, manifest }: ExportedModel,
+  { modelFunctions: all, manifest, folder }: ExportedModel,
   port: Port,
   declarations: readonly string[] = [],
 ): Pairing {
@@ -52,6 +60,7 @@ export function pairFolder(
   const functions = pairs.map(({ definition, export: exported, suggestion }): PairingEntry => {
     const entry = configured.get(configName(definition));
     if (exported === undefined) return { ...definition, entry, isMissing: true, suggestion };
+    refuseOtherGiven(folder, definition, entry?.given);
     const step = all.find(({ name }) => name === configName(definition));
     return bind(port, { ...definition, export: exported }, entry, step?.signature);
   });

@@ -8,9 +8,10 @@ import type { LeftOut, ModelFunction } from '../values/model-function.js';
 import { fieldsOf } from '../values/type.js';
 import { bind } from './bind.js';
 import { configuredFunctions } from './configured.js';
+import { preconditionFor } from './given.js';
 import { machineFunction, machinesOf } from './machines.js';
 import { choose, isNamedLike, nothingPaired, type Pair, pairUp, unpaired } from './names.js';
-import type { Pairing } from './pairing.js';
+import type { Pairing, PairingEntry } from './pairing.js';
 
 interface Described {
   readonly functions: ModelFunction[];
@@ -84,13 +85,24 @@ export async function pairLive(
   const configured = configuredFunctions(port, names);
   const chosen = pairUp(choose(definitions, options.declarations ?? [], configured), exports);
   const described = await pairFunctions(model, port, chosen.pairs);
-  const functions = described.functions.map((one) => bind(port, one, configured.get(one.name)));
+  const functions: PairingEntry[] = [];
+  for (const one of described.functions) {
+    const entry = configured.get(one.name);
+    const precondition =
+      entry?.given === undefined ? undefined : await preconditionFor(model, one, entry.given);
+    const given = precondition && { precondition, given: precondition.predicate.name };
+    functions.push({ ...bind(port, one, entry), ...given });
+  }
   for (const choice of machines) {
     const step = described.functions.find(({ name }) => name === choice.step.name);
     const exported = choice.factory ?? step?.export;
-    if (exported === undefined || exports?.includes(exported) === false) {
+    if (exported === undefined || port.exports?.has(exported) === false) {
       const needed = choice.factory ?? choice.step.name;
       throw new InputError('usage', `the machine needs ${needed}, and no export is paired with it`);
+    }
+    if (configured.get(choice.step.name)?.given !== undefined) {
+      const message = `${choice.step.name} is the step of a machine, which takes a \`where\` and no \`given\``;
+      throw new InputError('usage', message);
     }
     const machine = await machineFunction(model, choice, exported);
     functions.push(bind(port, machine, configured.get(choice.step.name), step?.signature));
@@ -101,7 +113,7 @@ export async function pairLive(
   );
   if (functions.length === 0) throw nothingPaired(leftOut);
 
-  const spare = exports?.filter((name) => !isUsed(name));
+  const spare = exports?.exported.filter((name) => !isUsed(name));
   // An engine may have any of them, and a machine that keeps its own state has its start and step.
   const mayBePorted = (definition: Definition): boolean =>
     !definitions.includes(definition) ||

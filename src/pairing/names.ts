@@ -1,3 +1,4 @@
+import type { ExportNames } from '../port/port.js';
 import { didYouMean, editDistance, InputError } from '../system/errors.js';
 import { groupedBy } from '../system/collections.js';
 import type { LeftOut, Pairable } from '../values/model-function.js';
@@ -12,6 +13,8 @@ export interface Pair<D> {
   readonly isInexact?: boolean;
   /** For one without an export: the flag that would pair it with a near miss. */
   readonly suggestion?: string;
+  /** For one without an export: the function of that name which the port's file keeps to itself. */
+  readonly unexported?: string;
 }
 
 export interface Pairs<D> {
@@ -27,7 +30,8 @@ const NO_EXPORT = 'no export ends like it';
 const NO_DEFINITION = 'no definition ends like it';
 
 /** Why something is left out, for a person to read. */
-export function whyLeftOut({ reason }: LeftOut): string {
+export function whyLeftOut({ reason, unexported }: LeftOut): string {
+  if (unexported) return `the port's file has a \`${unexported}\` that it does not export`;
   if (reason === NO_EXPORT) return 'the port exports nothing of that name';
   return reason === NO_DEFINITION ? 'the model defines nothing of that name' : reason;
 }
@@ -216,10 +220,20 @@ export function withOwnNames<D extends Pairable>(pairs: readonly Pair<D>[]): Pai
   });
 }
 
+/** A definition that was asked for by name may be paired with a function that is not exported. */
+function withUnexported<D extends Pairable>(pair: Pair<D>, names: readonly string[]): Pair<D> {
+  const { definition, isNamed } = pair;
+  const name = pair.export === undefined && names.find((one) => isSpeltAs(definition, one));
+  if (!name) return pair;
+  return isNamed
+    ? { ...pair, export: name, suggestion: undefined }
+    : { ...pair, unexported: name, suggestion: `--decl ${definition.name}` };
+}
+
 /** `exports` is `undefined` for an engine, which is asked about each definition by its own name. */
 export function pairUp<D extends Pairable>(
   chosen: Pairs<D>,
-  exports: readonly string[] | undefined,
+  exports: ExportNames | undefined,
 ): Pairs<D> {
   if (!exports) {
     const pairs = chosen.pairs.map((pair) => ({
@@ -228,7 +242,11 @@ export function pairUp<D extends Pairable>(
     }));
     return { ...chosen, pairs: withOwnNames(pairs) };
   }
-  const { pairs, unused } = withExports(chosen.pairs, exports);
+  const byHand = exports.unexported.filter((name) =>
+    chosen.pairs.some((pair) => pair.export === name),
+  );
+  const { pairs: found, unused } = withExports(chosen.pairs, [...exports.exported, ...byHand]);
+  const pairs = found.map((pair) => withUnexported(pair, exports.unexported));
   const isNarrowed = chosen.leftOut.some(({ reason }) => reason === NOT_NAMED);
   const adapted = pairs.filter((pair) => pair.export?.endsWith('.adapter'));
   const reasonFor = (name: string): string =>
@@ -249,21 +267,25 @@ export function pairUp<D extends Pairable>(
 export function unpaired(pairs: readonly Pair<Pairable>[]): LeftOut[] {
   return pairs
     .filter((pair) => pair.export === undefined)
-    .map(({ definition: { name }, suggestion }) => ({
+    .map(({ definition: { name }, suggestion, unexported }) => ({
       side: 'lean',
       name,
       reason: NO_EXPORT,
       suggestion,
+      unexported,
     }));
+}
+
+/** Each once, though both sides may have it. */
+export function namesIn(leftOut: readonly LeftOut[]): string[] {
+  return [...new Set(leftOut.map(({ name }) => name))];
 }
 
 export function nothingPaired(leftOut: readonly LeftOut[]): InputError {
   const lines = Array.from(groupedBy(leftOut, whyLeftOut), ([reason, group]) => {
-    const names = group
-      .slice(0, SHOWN_NAMES)
-      .map(({ name }) => name)
-      .join(', ');
-    return `${names}${group.length > SHOWN_NAMES ? ` and ${group.length - SHOWN_NAMES} more` : ''}: ${reason}`;
+    const names = namesIn(group);
+    const more = names.length > SHOWN_NAMES ? ` and ${names.length - SHOWN_NAMES} more` : '';
+    return `${names.slice(0, SHOWN_NAMES).join(', ')}${more}: ${reason}`;
   });
   const message =
     lines.length > 0 ? 'there is no function to compare:' : 'the model defines no function';

@@ -9,6 +9,10 @@ export interface TypeMismatch {
   readonly message: string;
   /** TypeScript for the config, to fill in. */
   readonly adapter: string;
+  /** If names are all that is missing: the line of config that has our best guess at them. */
+  readonly names?: string;
+  /** It was called in the plain shapes for want of a type, and those were not its own. */
+  readonly isMiscalled?: true;
 }
 
 /** The port has it, with types that we cannot match with Lean's. */

@@ -1,10 +1,17 @@
+import { excludes } from '../shapes/shape.js';
 import type { Examples, Implementation, PairedFunction } from './implementation.js';
 import { inputsAlong } from '../values/machine-step.js';
 import type { Case } from '../values/case.js';
 import { limitsOf, obstacleTo } from '../shapes/limits.js';
 import type { Value } from '../values/value.js';
+import { isRefusedByPort } from './outcome.js';
 
-/** The inputs that a port is meant for: those that its types can hold, and that meet its `where`. */
+/** Whether the port refuses each case. It may break off early. */
+export type Refusals = (cases: readonly Case[]) => Promise<boolean[]>;
+
+const SECONDS_TO_REFUSE = 1;
+
+/** The inputs that a port is meant for: those that its types can hold, and that the config lets through. */
 export class Domain {
   private readonly limits: ReturnType<typeof limitsOf>;
 
@@ -15,8 +22,9 @@ export class Domain {
     this.limits = limitsOf(paired.shape.input, paired.shape.result);
   }
 
-  get hasWhere(): boolean {
-    return this.paired.entry?.hasWhere ?? false;
+  /** Whether it has a `where`, or a `given` to evaluate. */
+  get hasCondition(): boolean {
+    return !!this.paired.entry?.hasWhere || !!this.paired.precondition;
   }
 
   /** Why the port's types cannot hold a case, if they cannot. */
@@ -28,15 +36,21 @@ export class Domain {
     return obstacleTo(input, item.input) ?? obstacleTo(result, item.expected);
   }
 
-  /** Whether each meets the `where`. For a machine, they are the inputs of single steps. */
-  admits(inputs: readonly Value[]): Promise<boolean[]> {
-    if (!this.hasWhere || inputs.length === 0) return Promise.resolve(inputs.map(() => true));
-    return this.implementation.ask(this.paired, 'admit', inputs);
+  /** Whether each meets the `where` and the `given`. For a machine, they are the inputs of single steps. */
+  async admits(inputs: readonly Value[]): Promise<boolean[]> {
+    const { entry, precondition } = this.paired;
+    const meetsWhere =
+      entry?.hasWhere && inputs.length > 0
+        ? await this.implementation.ask(this.paired, 'admit', inputs)
+        : inputs.map(() => true);
+    const meetsGiven = await precondition?.admits(inputs.filter((_, index) => meetsWhere[index]));
+    let next = 0;
+    return meetsGiven ? meetsWhere.map((isIn) => isIn && meetsGiven[next++]!) : meetsWhere;
   }
 
-  /** The cases that meet the `where`. A trace ends before its first step that does not. */
+  /** The cases that meet those. A trace ends before its first step that does not. */
   async narrowed(cases: readonly Case[]): Promise<Case[]> {
-    if (!this.hasWhere) return [...cases];
+    if (!this.hasCondition) return [...cases];
     const { signature } = this.paired;
     // One that the port cannot hold is not put to its `where`, and is skipped later.
     const inputs = cases.map((item) =>
@@ -57,6 +71,29 @@ export class Domain {
   /** The cases that can be put to the port. */
   async usable(cases: readonly Case[]): Promise<Case[]> {
     return this.narrowed(cases.filter((item) => !this.obstacleTo(item)));
+  }
+
+  /**
+   * If the config excludes what the port refuses, lends a test of that. It calls a copy of the port,
+   * so that the one which is compared keeps its state.
+   */
+  async withRefusals<T>(use: (refusals?: Refusals) => Promise<T>): Promise<T> {
+    const { paired } = this;
+    const copy =
+      excludes(paired.shape, 'refused-by-port') && (await this.implementation.another?.());
+    if (!copy) return use();
+    let hasStopped = false;
+    try {
+      return await use(async (cases) => {
+        const answers = hasStopped ? [] : await copy.answer(paired, cases, SECONDS_TO_REFUSE);
+        hasStopped ||= answers.length < cases.length;
+        return answers.map((one, index) =>
+          isRefusedByPort(paired.signature.result, cases[index]!.expected, one),
+        );
+      });
+    } finally {
+      copy.close();
+    }
   }
 
   examples(seed: number, count: number): Promise<Examples> {

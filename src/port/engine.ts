@@ -12,7 +12,14 @@ import type { Ask, Implementation, Outline } from './implementation.js';
 import { stoppedOutcome } from './stopped.js';
 import { faultOf, type Outcome } from './outcome.js';
 
-const NO_CONFIG: Outline = { entries: [], conversions: {}, isLoose: false, notes: [] };
+const NO_CONFIG: Outline = {
+  entries: [],
+  conversions: {},
+  names: {},
+  exclude: [],
+  isLoose: false,
+  notes: [],
+};
 
 function breach(what: string, request: string, detail: string): RunError {
   const lines = [`the engine ${what}`, `request: ${request.slice(0, 500)}`, detail.slice(-2000)];

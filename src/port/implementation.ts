@@ -1,27 +1,42 @@
+import type { Names } from '../shapes/infer/renaming.js';
 import type { PortType } from '../typescript/types/port-type.js';
 import type { FunctionConfig } from '../settings/config.js';
 import type { Case } from '../values/case.js';
-import type { ModelFunction } from '../values/model-function.js';
+import type { InputClass } from '../values/input-class.js';
+import type { ModelFunction, Precondition } from '../values/model-function.js';
 import type { ConversionTypes } from '../shapes/infer/inference.js';
 import type { CallShape, Shaped } from '../shapes/shape.js';
 import type { Value } from '../values/value.js';
 import type { Answer } from './outcome.js';
 
 /** What the config says of one function, without its code. */
-export interface EntryOutline extends Pick<FunctionConfig, 'export' | 'tolerance' | 'require'> {
+export interface EntryOutline extends Pick<
+  FunctionConfig,
+  'export' | 'tolerance' | 'require' | 'given' | 'exclude'
+> {
   readonly key: string;
   readonly hasWhere: boolean;
   readonly hasExamples: boolean;
 }
 
+export interface ExportOutline {
+  readonly type: PortType;
+  readonly isFunction: boolean;
+  /** It is a function at the top of the port's file, which is paired only if it is asked for. */
+  readonly isUnexported?: true;
+}
+
 /** What the port and its config hold, as far as their types say. */
 export interface Outline {
   /** `undefined` for an engine, which cannot be asked. Adapters are among them. */
-  readonly exports?: ReadonlyMap<string, { readonly type: PortType; readonly isFunction: boolean }>;
+  readonly exports?: ReadonlyMap<string, ExportOutline>;
   readonly entries: readonly EntryOutline[];
   readonly conversions: Readonly<Record<string, ConversionTypes>>;
+  readonly names: Readonly<Record<string, Names>>;
+  /** What the pair excludes of every function. */
+  readonly exclude: readonly InputClass[];
   readonly isLoose: boolean;
-  /** What was wrong with a tsconfig. */
+  /** What was wrong with a tsconfig, and which imports got a stand-in. */
   readonly notes: readonly string[];
 }
 
@@ -33,6 +48,8 @@ export interface PairedFunction extends ModelFunction {
   readonly isConstant?: boolean;
   /** What to fill in, should the port turn out to read a property that Lean lacks. */
   readonly adapter?: string;
+  /** Its `given`, where Lean is at hand to evaluate that. */
+  readonly precondition?: Precondition;
 }
 
 export interface Examples {
@@ -49,6 +66,8 @@ export interface Questions {
   readonly examples: (seed: number, count: number) => Promise<Examples>;
   /** The export, as examples in the port's shapes or else in these. */
   readonly inputs: (seed: number, count: number, plain: CallShape) => Promise<Examples>;
+  /** For each input, how the port took an argument for something that it is not, if it did. */
+  readonly misreadings: (inputs: readonly Value[]) => Promise<(string | null)[]>;
   /** Values as TypeScript, where that takes a conversion. */
   readonly sources: (values: readonly Shaped[]) => string[];
 }

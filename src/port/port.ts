@@ -23,7 +23,17 @@ export async function openPort(
   return { ...outline, implementation, integers, probed };
 }
 
+/** What can be paired. */
+export interface ExportNames {
+  readonly exported: readonly string[];
+  /** The other functions at the top of the port's file. */
+  readonly unexported: readonly string[];
+}
+
 /** `undefined` for an engine, which cannot be asked what it has. */
-export function exportNames({ exports }: Port): string[] | undefined {
-  return exports && [...exports.keys()].sort();
+export function exportNames({ exports }: Port): ExportNames | undefined {
+  if (!exports) return undefined;
+  const names = [...exports.keys()].sort();
+  const unexported = names.filter((name) => exports.get(name)!.isUnexported);
+  return { exported: names.filter((name) => !exports.get(name)!.isUnexported), unexported };
 }

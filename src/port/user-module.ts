@@ -66,6 +66,7 @@ export class UserModule implements Implementation {
       admit: `narrow the inputs of ${paired.name}`,
       examples: `use the config's examples of ${paired.entry?.key}`,
       inputs: `use ${paired.export} of ${this.path} as lists of arguments`,
+      misreadings: `see how ${paired.export} reads its arguments`,
       sources: `show a case of ${paired.name}`,
     };
     const question = { do: 'ask', topic, packed: packed(details) } as const;

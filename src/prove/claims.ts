@@ -3,6 +3,7 @@ import type { Sources } from '../port/code/load.js';
 import type { Entry } from '../port/code/testimony.js';
 import { adapterName } from '../port/code/user-code.js';
 import type { PairedFunction } from '../port/implementation.js';
+import { excludes } from '../shapes/shape.js';
 import { otherSpellings, Unlisted } from '../shapes/spellings.js';
 import { type Proof, unproved } from './proof.js';
 import { type Claim, Claims } from './statement/claim.js';
@@ -13,7 +14,10 @@ import { isObstacle, translate } from './translate/port.js';
 import { tellsLeftOut } from './tree/facts.js';
 import type { Definition, Obstacle } from './tree/tree.js';
 
-export type Stated = Pick<PairedFunction, 'name' | 'export' | 'entry' | 'signature' | 'shape'>;
+export type Stated = Pick<
+  PairedFunction,
+  'name' | 'export' | 'entry' | 'signature' | 'shape' | 'precondition'
+>;
 
 /** The port, and then the config's code that is called with it. */
 function entriesOf({ export: name, entry, shape }: Stated): Entry[] {
@@ -28,7 +32,8 @@ function entriesOf({ export: name, entry, shape }: Stated): Entry[] {
 
 function withSpellings(claims: Claims, first: Claim): Claim[] | Proof {
   try {
-    const others = otherSpellings(first.shape.input, tellsLeftOut(first.code)).map((input, place) =>
+    const tells = tellsLeftOut(first.code) && !excludes(first.shape, 'explicit-undefined');
+    const others = otherSpellings(first.shape.input, tells).map((input, place) =>
       claims.add({ ...first, shape: { ...first.shape, input }, spelling: place + 2 }),
     );
     return [first, ...others];
@@ -65,7 +70,7 @@ export async function claimsFor<T extends Stated>(
           role === wanted ? [[name, found[at] as Definition]] : [],
         ),
       );
-    const [{ name, signature, shape }, port] = [paired, found[0] as Definition];
+    const [{ name, signature, shape, precondition }, port] = [paired, found[0] as Definition];
     const [where] = having('where').values();
     const conversions = { toPort: having('toPort'), fromPort: having('fromPort') };
     try {
@@ -73,6 +78,7 @@ export async function claimsFor<T extends Stated>(
         name,
         signature,
         shape,
+        precondition,
         port,
         where,
         conversions,

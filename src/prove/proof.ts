@@ -1,5 +1,6 @@
 /** What came of trying to prove that a function of the port equals its model. */
 import { PROVED, type Proved } from '../settings/options.js';
+import type { InputClass } from '../values/input-class.js';
 
 export interface Proof {
   /**
@@ -27,11 +28,23 @@ export const DIFFERS = 'it differs from the model';
 
 export const unproved = (reason: string): Proof => ({ status: 'unproved', reason });
 
+interface Narrowing {
+  readonly hasWhere?: boolean;
+  readonly isNarrowed?: boolean;
+  readonly given?: string;
+  readonly excluded?: readonly InputClass[];
+}
+
 /** Completes "for every input" or "for every trace". */
-export function whichOnes(scope: { hasWhere?: boolean; isNarrowed?: boolean }): string {
+export function whichOnes({ hasWhere, isNarrowed, given, excluded = [] }: Narrowing): string {
+  // A proof cannot tell the port's own `throw` from a `RangeError` of the engine's.
+  const others = excluded.filter((name) => name !== 'refused-by-port');
   const conditions = [
-    ...(scope.isNarrowed ? [" that the port's types admit"] : []),
-    ...(scope.hasWhere ? [' that meets its `where`'] : []),
+    isNarrowed && " that the port's types admit",
+    hasWhere && ' that meets its `where`',
+    given && ` that meets \`${given}\``,
+    others.length > 0 && ` that is not ${others.join(' or ')}`,
+    others.length < excluded.length && ' on which it does not throw',
   ];
-  return conditions.join(' and');
+  return conditions.filter(Boolean).join(' and');
 }

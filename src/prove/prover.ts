@@ -79,7 +79,8 @@ export async function prove(
   }
 
   // Only these, so that a library's root can import the proofs without making a circle.
-  const defines = ({ path }: Module): boolean => tasks.some(({ paired }) => paired.file === path);
+  const defines = ({ path }: Module): boolean =>
+    tasks.some(({ paired }) => [paired.file, paired.precondition?.predicate.file].includes(path));
   const runs = [...attempted].flatMap(([own, cases]) =>
     own.map((claim) => {
       const fitting = claim.spelling

@@ -102,7 +102,7 @@ function statusOf({ statement, bound, attempt, declaration }: Theorem, claim: Cl
   const place = attempt
     ? undefined
     : { file: declaration.module.path, line: declaration.range!.start.line };
-  const inputs = `for every input${whichOnes({ ...shapeLimitsOf(claim.shape), hasWhere: !!claim.where })}`;
+  const inputs = `for every input${whichOnes({ ...shapeLimitsOf(claim.shape), hasWhere: !!claim.where, given: claim.precondition?.predicate.name })}`;
   const by = place ? `, by ${declaration.userName}` : '';
   if (statement === claim.always) {
     return { status: 'proved', reason: inputs + by, ...(place && { place }) };

@@ -12,12 +12,14 @@ import {
   type Rules,
   TEXT,
 } from '../system/options.js';
+import { INPUT_CLASSES } from '../values/input-class.js';
 import { CHECK_RULES, PROVED } from './options.js';
 import {
   type Config,
   type FunctionConfig,
   isArbitrary,
   type MachineConfig,
+  type NamesConfig,
   type PairCode,
   type PairConfig,
   type SharedConfig,
@@ -35,7 +37,10 @@ const SHARED: Rules<SharedConfig> = {
 
 const TABLE: Rule = ['an object', (value) => OBJECT[1](value) && !Array.isArray(value)];
 
+const CLASSES = listOf(oneOf(...INPUT_CLASSES));
+
 const CODE_RULES: Rules<PairCode> = {
+  exclude: CLASSES,
   functions: TABLE,
   types: TABLE,
   machines: listOf(['a string or an object', (value) => TEXT[1](value) || TABLE[1](value)]),
@@ -57,6 +62,8 @@ const FUNCTION_RULES: Rules<FunctionConfig> = {
   export: TEXT,
   adapter: FUNCTION,
   where: FUNCTION,
+  given: TEXT,
+  exclude: CLASSES,
   examples: [
     'a list of lists of arguments, or an arbitrary',
     (value) => (Array.isArray(value) ? value.every(Array.isArray) : isArbitrary(value)),
@@ -66,6 +73,12 @@ const FUNCTION_RULES: Rules<FunctionConfig> = {
 };
 
 const TYPE_RULES: Rules<TypeConfig> = { toPort: FUNCTION, fromPort: FUNCTION };
+const NAMES_RULES: Rules<NamesConfig> = {
+  names: [
+    'an object of strings',
+    (value) => TABLE[1](value) && Object.values(value as object).every(TEXT[1]),
+  ],
+};
 const MACHINE_RULES: Rules<MachineConfig> = { start: TEXT, step: TEXT, create: FUNCTION };
 
 function checkKeys<T extends object>(
@@ -95,7 +108,11 @@ export function checkCode(
     }
   }
   for (const [name, entry] of Object.entries(types)) {
-    checkKeys(`${place}types.${name}`, entry, TYPE_RULES, ['toPort', 'fromPort']);
+    const own = `${place}types.${name}`;
+    checkKeys(own, entry as TypeConfig & NamesConfig, { ...TYPE_RULES, ...NAMES_RULES });
+    if (!('names' in entry)) checkKeys(own, entry, TYPE_RULES, ['toPort', 'fromPort']);
+    else if (Object.keys(entry).length === 1) checkKeys(own, entry, NAMES_RULES, ['names']);
+    else throw new InputError('usage', `${own} takes names, or toPort and fromPort, not both`);
   }
   for (const [index, entry] of machines.entries()) {
     if (typeof entry === 'string') continue;

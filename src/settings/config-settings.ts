@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { InputError } from '../system/errors.js';
 import { upFrom } from '../system/files/paths.js';
-import type { Config, MachineConfig, PairConfig } from './config.js';
+import type { Config, MachineConfig, PairCode, PairConfig } from './config.js';
 
 const NAMES = ['ts', 'mts', 'js', 'mjs'].map((ending) => `godel-mirror.config.${ending}`);
 
@@ -13,7 +13,7 @@ export interface PairSource {
   readonly index: number;
 }
 
-export interface PairSettings extends Omit<PairConfig, 'functions' | 'types' | 'machines'> {
+export interface PairSettings extends Omit<PairConfig, keyof PairCode> {
   readonly machines?: readonly string[];
   readonly source: PairSource;
 }
@@ -52,7 +52,8 @@ export function settingsIn(config: Config, path: string): ConfigSettings {
     file === undefined || isAbsolute(file) ? file : join(dirname(path), file);
   const { pairs, shard, junit, html, github, json, ...shared } = config;
   const settingsOf = (pair: PairConfig, index: number): PairSettings => {
-    const { functions, types, machines, model, impl, inputs, out, knownFailures, ...own } = pair;
+    const { functions, types, exclude, machines, model, impl, inputs, out, knownFailures, ...own } =
+      pair;
     return {
       ...shared,
       ...own,

@@ -1,5 +1,6 @@
 /** What `godel-mirror.config.ts` exports. Paths are from that file. */
 import type { Shard } from '../system/shard.js';
+import type { InputClass } from '../values/input-class.js';
 import type { ModelCheckOptions, Proved } from './options.js';
 
 /** `any`, so that `(month) => month >= 1` needs no annotation. Written types are read. */
@@ -23,6 +24,10 @@ export interface FunctionConfig {
   readonly adapter?: AnyFunction;
   /** Whether the port is meant for these arguments. No others are passed to it. */
   readonly where?: AnyFunction<boolean>;
+  /** A predicate of the model, on the same arguments or some of them. Every input meets it. */
+  readonly given?: string;
+  /** Classes of input to leave out, beside those that its pair does. */
+  readonly exclude?: readonly InputClass[];
   /** Lists of the port's arguments that are always tried, or an arbitrary of such lists. */
   readonly examples?: readonly (readonly unknown[])[] | Arbitrary;
   /** How far its floats may differ. */
@@ -35,6 +40,12 @@ export interface FunctionConfig {
 export interface TypeConfig {
   readonly toPort: AnyFunction;
   readonly fromPort: AnyFunction;
+}
+
+/** For a type that the port writes as Lean does, but under other names. */
+export interface NamesConfig {
+  /** From Lean's fields and constructors to the port's. */
+  readonly names: Readonly<Record<string, string>>;
 }
 
 /** A state machine whose port keeps its own state. */
@@ -66,7 +77,9 @@ export interface PairCode {
   /** By the name of a Lean definition, or the end of it. */
   readonly functions?: Readonly<Record<string, FunctionConfig>>;
   /** By the name of a Lean type, or the end of it. */
-  readonly types?: Readonly<Record<string, TypeConfig>>;
+  readonly types?: Readonly<Record<string, TypeConfig | NamesConfig>>;
+  /** Classes of input to leave out of every function. */
+  readonly exclude?: readonly InputClass[];
   /** As for `--machine`, or with the function that makes one. */
   readonly machines?: readonly (string | MachineConfig)[];
 }
@@ -103,4 +116,11 @@ export interface Config extends SharedConfig {
 /** Gives an editor the config's types. `satisfies Config` does the same. */
 export function defineConfig(config: Config): Config {
   return config;
+}
+
+/** The types that have a `toPort` and a `fromPort`. */
+export function conversionsIn({ types = {} }: PairCode): Record<string, TypeConfig> {
+  return Object.fromEntries(
+    Object.entries(types).flatMap(([name, entry]) => ('toPort' in entry ? [[name, entry]] : [])),
+  );
 }

@@ -3,10 +3,12 @@ import { addNew } from '../system/collections.js';
 import { sha256 } from '../system/hash.js';
 import type { Integers } from '../values/dialect.js';
 import { Branch, fold } from '../values/fold.js';
+import { classesOf, type InputClass, outside } from '../values/input-class.js';
 import type { Value } from '../values/value.js';
 import { keyIn } from './difference.js';
 import {
   type CallShape,
+  errorNames,
   hidesErrors,
   isUnordered,
   layoutOf,
@@ -22,6 +24,11 @@ export const UNSAFE = 'an integer of the case is not safe as a number';
 const REPEATED =
   'a list of the case repeats an item or a key, and the port has no order to keep it in';
 const EXCLUDED = "the port's types have no room for a value of the case";
+
+const IN_EXCLUDED_CLASS = 'the config excludes such inputs';
+
+const excludedBy = (shape: Shape): readonly InputClass[] | undefined =>
+  shape.kind === 'variant' ? shape.excluded : undefined;
 
 function mayOverflow(shape: Shape): boolean {
   if (shape.kind !== 'leaf' || shape.type.kind !== 'integer') return false;
@@ -39,7 +46,8 @@ function isNarrow(shape: Shape): boolean {
 /** What can keep a value out of these shapes: nothing, only a large integer, or more than that. */
 export function limitsOf(...roots: readonly Shape[]): 'none' | 'integers' | 'more' {
   const all = shapesWithin(...roots);
-  return all.some(isNarrow) ? 'more' : all.some(mayOverflow) ? 'integers' : 'none';
+  if (all.some(isNarrow) || roots.some(excludedBy)) return 'more';
+  return all.some(mayOverflow) ? 'integers' : 'none';
 }
 
 /** Which integers to choose for it: safe ones, unless some place takes any. */
@@ -72,6 +80,8 @@ function ownObstacle({ shape, value }: Shaped): string | undefined {
 
 /** Why the port cannot hold this value, if it cannot. */
 export function obstacleTo(root: Shape, whole: Value): string | undefined {
+  const excluded = excludedBy(root);
+  if (excluded && classesOf(root.type, whole, excluded).length > 0) return IN_EXCLUDED_CLASS;
   const waiting: Shaped[] = [{ shape: root, value: whole }];
   for (let item; (item = waiting.pop());) {
     const { shape, value } = item;
@@ -85,7 +95,9 @@ export function obstacleTo(root: Shape, whole: Value): string | undefined {
 
 /** A value like this one that has a better chance: few random strings are one of three literals. */
 export function nearestFit(root: Shape, whole: Value): Value {
-  return fold<Shaped, Value>({ shape: root, value: whole }, (item) => {
+  const excluded = excludedBy(root);
+  const start = excluded ? outside(excluded, root.type, whole) : whole;
+  return fold<Shaped, Value>({ shape: root, value: start }, (item) => {
     const { shape, value } = item;
     if (shape.kind === 'leaf') {
       const { only } = shape;
@@ -105,10 +117,14 @@ export function nearestFit(root: Shape, whole: Value): Value {
 export interface ShapeLimits {
   /** The types of its arguments have no room for some of Lean's values. */
   readonly isNarrowed: boolean;
+  /** The classes of input that the config leaves out. */
+  readonly excluded: readonly InputClass[];
   /** An argument is a `number` where Lean has an integer. */
   readonly takesIntegersAsNumbers: boolean;
   /** It throws in place of giving an error, so it is not known which error it means. */
   readonly hidesErrors: boolean;
+  /** Unless it names them as Lean does. */
+  readonly mayNameErrors: boolean;
   /** Its answer has properties that Lean's lacks. */
   readonly hasExtraProperties: boolean;
   /** Its answer has no order where Lean's list has one. */
@@ -123,11 +139,13 @@ export function shapeLimitsOf(call: CallShape): ShapeLimits {
     .flatMap(({ template }) => objectsWithin(template));
   return {
     isNarrowed: given.some(isNarrow),
+    excluded: input.excluded ?? [],
     takesIntegersAsNumbers: given.some(
       (one) =>
         one.kind === 'leaf' && one.type.kind === 'integer' && one.form === 'number' && !one.only,
     ),
     hidesErrors: hidesErrors(result),
+    mayNameErrors: errorNames(result).length > 0,
     hasExtraProperties: objects.some(({ isWider }) => isWider),
     hidesOrder: answered.some(mayRepeat),
   };

@@ -3,7 +3,8 @@
  * makes one from the port's types, and all else in this folder only follows it.
  */
 import { reachable } from '../system/collections.js';
-import type { Literal } from '../typescript/types/port-type.js';
+import type { Literal, Silence } from '../typescript/types/port-type.js';
+import type { InputClass } from '../values/input-class.js';
 import type { Step } from '../values/text.js';
 import type { LeafType, ListType, Type, Variant } from '../values/type.js';
 import type { Value } from '../values/value.js';
@@ -13,6 +14,8 @@ export interface Entry {
   readonly template: Template;
   /** An `optional` one is left out when it is `undefined`. A `required` one has to be there. */
   readonly presence?: 'optional' | 'required';
+  /** Its type does not let it be there and `undefined`. */
+  readonly isExact?: boolean;
 }
 
 /** The data for one constructor, with a hole for each of its fields. */
@@ -25,6 +28,8 @@ export type Template =
       readonly source?: string;
       /** For an argument that is nothing: which of `null` and `undefined` its type names. */
       readonly admits?: readonly Literal[];
+      /** It is a parameter with a default, so `undefined` asks for that, and need not mean nothing. */
+      readonly hasDefault?: boolean;
     }
   | { readonly kind: 'array'; readonly items: readonly Template[] }
   /** An open one may have more properties, which are not compared. */
@@ -39,8 +44,8 @@ export type Template =
       /** Another object of the argument's type would do as well. */
       readonly hasRivals?: boolean;
     }
-  /** The function throws in place of giving this constructor. */
-  | { readonly kind: 'throw' };
+  /** The function throws in place of giving this constructor. `errors` are the names of the error's own. */
+  | { readonly kind: 'throw'; readonly errors?: readonly string[] };
 
 export interface Layout {
   readonly template: Template;
@@ -52,6 +57,8 @@ interface Explained {
   readonly readings?: readonly string[];
   /** The argument's type admits the same values in another form too, which is never passed. */
   readonly hasRivals?: boolean;
+  /** The port's type tells nothing, so this is the plain shape, and may be a wrong guess. */
+  readonly silence?: Silence;
 }
 
 export interface LeafShape extends Explained {
@@ -85,6 +92,8 @@ export interface VariantShape extends Explained {
   readonly type: Variant;
   /** One for each constructor. */
   readonly layouts: readonly Layout[];
+  /** For a function's arguments: the classes of input that are left out. */
+  readonly excluded?: readonly InputClass[];
 }
 
 /** The config converts this type. `to` is what its `toPort` takes, and `from` what `fromPort` gives. */
@@ -104,6 +113,8 @@ export interface CallShape {
   readonly result: Shape;
   /** For a machine, whose input is a list of actions: how to call each step. */
   readonly step?: CallShape;
+  /** For a curried function: how many of the arguments each call takes. */
+  readonly groups?: readonly number[];
 }
 
 export interface Conversion {
@@ -165,6 +176,59 @@ export function shapesWithin(...roots: readonly Shape[]): Shape[] {
   return [...reachable(roots, innerShapes)];
 }
 
+/** A copy in which `change` has been applied to every shape, after its parts were copied. */
+export function mappedShape<T extends Shape>(root: T, change: (shape: Shape) => Shape): T {
+  const copies = new Map<Shape, Shape>();
+  const copy = (shape: Shape): Shape => {
+    if (copies.has(shape)) return copies.get(shape)!;
+    // It is known before it is filled in, since it may hold itself.
+    const own = { ...shape };
+    copies.set(shape, own);
+    if (shape.kind === 'list') Object.assign(own, { item: copy(shape.item) });
+    if (shape.kind === 'variant') {
+      const layouts = shape.layouts.map((one) => ({ ...one, fields: one.fields.map(copy) }));
+      Object.assign(own, { layouts });
+    }
+    return Object.assign(own, change(own));
+  };
+  return copy(root) as T;
+}
+
+/** As {@link mappedShape}, for every template, after those inside it. */
+export function mappedTemplates<T extends Shape>(
+  root: T,
+  change: (template: Template) => Template,
+): T {
+  const copy = (template: Template): Template => {
+    if (template.kind === 'array') return change({ ...template, items: template.items.map(copy) });
+    if (template.kind !== 'object') return change(template);
+    const entries = template.entries.map((one) => ({ ...one, template: copy(one.template) }));
+    return change({ ...template, entries });
+  };
+  return mappedShape(root, (shape) =>
+    shape.kind === 'variant'
+      ? {
+          ...shape,
+          layouts: shape.layouts.map((one) => ({ ...one, template: copy(one.template) })),
+        }
+      : shape,
+  );
+}
+
+export function excludes({ input }: CallShape, name: InputClass): boolean {
+  return !!input.excluded?.includes(name);
+}
+
+export function excluding(call: CallShape, classes: readonly InputClass[]): CallShape {
+  if (classes.length === 0) return call;
+  const excluded = [...new Set([...(call.input.excluded ?? []), ...classes])];
+  return {
+    ...call,
+    input: { ...call.input, excluded },
+    step: call.step && excluding(call.step, classes),
+  };
+}
+
 export function readingsOf(call: CallShape): string[] {
   const { input, result } = call.step ?? call;
   return [...new Set(shapesWithin(input, result).flatMap(({ readings = [] }) => readings))];
@@ -179,6 +243,13 @@ export function isUnordered({ form }: ListShape): boolean {
 export function thrownIn(result: Shape): number {
   if (result.kind !== 'variant') return -1;
   return result.layouts.findIndex(({ template }) => template.kind === 'throw');
+}
+
+/** The names by which the port may say which error it throws, in the order of their constructors. */
+export function errorNames(result: Shape): readonly string[] {
+  const template =
+    result.kind === 'variant' ? result.layouts[thrownIn(result)]?.template : undefined;
+  return (template?.kind === 'throw' && template.errors) || [];
 }
 
 /** Whether a throw stands for an error, whose content is then not compared. */

@@ -1,14 +1,24 @@
 /**
  * A shape writes each value in one way, and the port's type may admit more: `none` as `null`, as
- * `undefined` or left out, an integer as a `number` or a `bigint`. A proof has to cover them all.
+ * `undefined` or left out, an integer as a `number` or a `bigint`. A proof has to cover them all,
+ * and the tests try the ways to write `none`.
  */
+import type { Literal } from '../typescript/types/port-type.js';
 import { leanTypeText } from '../values/lean-text.js';
+import type { Value } from '../values/value.js';
+import { writesAlike } from './alike.js';
 import {
+  type CallShape,
   type Entry,
+  excludes,
   isOmissible,
   type Layout,
+  layoutOf,
+  mappedTemplates,
   objectsWithin,
+  partsOf,
   type Shape,
+  type Shaped,
   shapesWithin,
   type Template,
   type VariantShape,
@@ -32,22 +42,34 @@ function limited<T>(all: T[]): T[] {
   throw new Unlisted(`more than ${MAX_SPELLINGS} ways to write its arguments`);
 }
 
+interface Choices {
+  /** A property that is there and `undefined` is another way than one that is left out. */
+  readonly tellsLeftOut: boolean;
+  /** Only the ways to write nothing count, and of those not a parameter's default. */
+  readonly isForTests?: boolean;
+}
+
+/** The values that stand for nothing where this template does, other than its own. */
+function otherNothings(template: Template, { isForTests }: Choices): Literal[] {
+  if (template.kind !== 'literal' || (isForTests && template.hasDefault)) return [];
+  return template.admits?.filter((value) => value !== template.value) ?? [];
+}
+
 /** Each method gives what it is given first. */
 class Speller {
-  /** With `tellsLeftOut`, a property that is there and `undefined` is another way than one left out. */
-  constructor(private readonly tellsLeftOut: boolean) {}
+  constructor(private readonly choices: Choices) {}
 
   private entry(entry: Entry, fields: readonly Shape[]): Entry[] {
     return this.template(entry.template, fields).flatMap((template): Entry[] => {
       const own = { ...entry, template };
-      const mayBeThere = this.tellsLeftOut && isOmissible(own, fields);
+      const mayBeThere = this.choices.tellsLeftOut && !own.isExact && isOmissible(own, fields);
       return mayBeThere ? [own, { ...own, presence: 'required' }] : [own];
     });
   }
 
   private template(template: Template, fields: readonly Shape[]): Template[] {
     if (template.kind === 'literal') {
-      const others = template.admits?.filter((value) => value !== template.value) ?? [];
+      const others = otherNothings(template, this.choices);
       return [template, ...others.map((value) => ({ ...template, value }))];
     }
     if (template.kind === 'array') {
@@ -60,7 +82,8 @@ class Speller {
   }
 
   private hasChoice(shape: Shape): boolean {
-    if (shape.kind !== 'variant') return shape.kind === 'leaf' && !!shape.takesEither;
+    if (shape.kind === 'leaf') return !!shape.takesEither && !this.choices.isForTests;
+    if (shape.kind !== 'variant') return false;
     return shape.layouts.some(({ template, fields }) => this.template(template, fields).length > 1);
   }
 
@@ -103,7 +126,69 @@ export function otherSpellings(input: VariantShape, tellsLeftOut: boolean): Vari
     const what = rival === input ? 'its arguments' : `a \`${leanTypeText(rival.type)}\``;
     throw new Unlisted(`${what} in more than one form`);
   }
-  return new Speller(tellsLeftOut).shape(input).slice(1) as VariantShape[];
+  return new Speller({ tellsLeftOut }).shape(input).slice(1) as VariantShape[];
+}
+
+/** A further way to call the port, for the cases that have a `none`. */
+export interface Spelling {
+  readonly shape: CallShape;
+  /** An optional property is there, and `undefined`. */
+  readonly isExplicit: boolean;
+}
+
+const FOR_TESTS: Choices = { tellsLeftOut: false, isForTests: true };
+
+function withUndefined(template: Template): Template {
+  const hasOther = template.kind === 'literal' && otherNothings(template, FOR_TESTS).length > 0;
+  return hasOther ? { ...template, value: undefined } : template;
+}
+
+function withAllPresent(template: Template): Template {
+  if (template.kind !== 'object') return template;
+  const entries = template.entries.map((one) =>
+    one.isExact ? one : { ...one, presence: undefined },
+  );
+  return { ...template, entries };
+}
+
+function listSpellings(call: CallShape): Spelling[] {
+  const undefineds = mappedTemplates(call.input, withUndefined);
+  const present = mappedTemplates(undefineds, withAllPresent);
+  let mixed: Shape[];
+  try {
+    mixed = new Speller(FOR_TESTS).shape(call.input).slice(1);
+  } catch (error) {
+    if (!(error instanceof Unlisted)) throw error;
+    mixed = [undefineds];
+  }
+  const spelling = (input: Shape, isExplicit: boolean): Spelling => ({
+    shape: { ...call, input: input as VariantShape },
+    isExplicit,
+  });
+  const isExplicitNew = !excludes(call, 'explicit-undefined') && !writesAlike(present, undefineds);
+  return [
+    ...mixed.map((input) => spelling(input, false)),
+    ...(isExplicitNew ? [spelling(present, true)] : []),
+  ];
+}
+
+const listed = new WeakMap<CallShape, Spelling[]>();
+
+/** Every mix of `null` and `undefined` if there are few, and otherwise all `undefined`. A machine has none. */
+export function spellingsToTest(call: CallShape): readonly Spelling[] {
+  if (!listed.has(call)) listed.set(call, call.step ? [] : listSpellings(call));
+  return listed.get(call)!;
+}
+
+/** Whether some part of an input is written as `null` or `undefined`, or is left out. */
+export function holdsNothing(root: Shape, whole: Value): boolean {
+  const waiting: Shaped[] = [{ shape: root, value: whole }];
+  for (let item; (item = waiting.pop());) {
+    const { shape, value } = item;
+    if (shape.kind === 'variant' && 'admits' in layoutOf(shape, value).template) return true;
+    for (const part of partsOf(item)) waiting.push(part);
+  }
+  return false;
 }
 
 /** Whether it passes a `none` for which the port's type names neither `null` nor `undefined`. */

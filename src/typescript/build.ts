@@ -1,7 +1,7 @@
 import type { TS } from './compiler.js';
 import type { FileDigest } from './probes/digest.js';
 import type { Probes } from './probes/probes.js';
-import type { PortType } from './types/port-type.js';
+import type { PortType, Property } from './types/port-type.js';
 
 /** One of the user's files, as the body of a generator: CommonJS that yields at each import. */
 export interface BuiltModule {
@@ -10,6 +10,8 @@ export interface BuiltModule {
   readonly error?: string;
   /** The file for each specifier that names one of the user's. Node finds the rest. */
   readonly files: ReadonlyMap<string, string>;
+  /** The specifiers that name a stylesheet or an image. */
+  readonly assets: readonly string[];
   readonly awaits: boolean;
   /** What it was built for. */
   readonly target: TS.ScriptTarget;
@@ -39,10 +41,12 @@ export interface Build {
   readonly entry: string;
   readonly modules: ReadonlyMap<string, BuiltModule>;
   readonly type: PortType;
+  /** The functions at the top of the file that it does not export. */
+  readonly unexported: readonly Omit<Property, 'isOptional'>[];
   /** Its project leaves `strictNullChecks` off, so any of its types may be `null`. */
   readonly isLoose: boolean;
   /** The files that were read or looked for, whether they were there or not. */
   readonly consulted: readonly string[];
-  /** What was wrong with a tsconfig. */
+  /** What was wrong with a tsconfig, and which imports got a stand-in. */
   readonly notes: readonly { readonly file: string; readonly text: string }[];
 }

@@ -4,6 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { errorCode } from '../system/errors.js';
+import { standInFor } from './assets.js';
 import type { Build, BuiltModule } from './build.js';
 import type { Digests } from './probes/digest.js';
 import type { Probe, Probes } from './probes/probes.js';
@@ -50,7 +51,7 @@ async function finish<T>(steps: Steps<T> | AsyncGenerator<unknown, T, void>): Pr
 /** Each file runs once, whichever builds hold it, and each import runs when its turn comes. */
 export class Loader {
   private readonly built = new Map<string, BuiltModule>();
-  private readonly started = new Map<string, { exports: unknown }>();
+  private readonly started = new Map<string, { exports: unknown; unexported?: object }>();
   /** By the importing file and the specifier. */
   private readonly packages = new Map<string, unknown>();
 
@@ -62,14 +63,21 @@ export class Loader {
     private readonly witness?: (id: number, read: () => unknown) => void,
   ) {}
 
-  async load({ entry, modules }: Build): Promise<unknown> {
+  async load({ entry, modules, unexported }: Build): Promise<unknown> {
     for (const [path, module] of modules) {
       if (this.built.has(path)) continue;
       const probe = module.probes && this.probeFor?.(path, module.probes);
       if (probe) this.probes.set(path, probe);
-      this.built.set(path, probe ? { ...module, code: module.probes.code } : module);
+      const names = path === entry ? unexported.map(({ name }) => name) : [];
+      const handover = names.length > 0 ? `\n;${RUNTIME.unexported}({ ${names.join()} });` : '';
+      this.built.set(path, { ...module, code: (probe ? module.probes : module).code + handover });
     }
     return finish(this.run(entry, true));
+  }
+
+  /** The functions that a loaded build's own file does not export, by name. */
+  unexportedOf({ entry }: Build): object {
+    return this.started.get(entry)?.unexported ?? {};
   }
 
   get digests(): Digests {
@@ -119,8 +127,10 @@ export class Loader {
   }
 
   private *imported(path: string, specifier: string, mayWait: boolean): Steps<unknown> {
-    const file = this.built.get(path)!.files.get(specifier);
+    const { files, assets } = this.built.get(path)!;
+    const file = files.get(specifier);
     if (file) return yield* this.run(file, mayWait);
+    if (assets.includes(specifier)) return standInFor(specifier);
     if (!mayWait) return createRequire(path)(specifier) as unknown;
     yield this.packageFor(path, specifier);
     return this.packages.get(`${path}\n${specifier}`);
@@ -128,7 +138,7 @@ export class Loader {
 
   private start(
     path: string,
-    { code, error, files, awaits }: BuiltModule,
+    { code, error, files, assets, awaits }: BuiltModule,
     mayWait: boolean,
   ): Steps<void> | AsyncGenerator<unknown, void, void> {
     if (error) throw new SyntaxError(error);
@@ -146,11 +156,13 @@ export class Loader {
       require: Object.assign(require, native),
       [RUNTIME.probe]: this.probes.get(path),
       [RUNTIME.witness]: this.witness,
+      [RUNTIME.unexported]: (unexported: object) => Object.assign(module, { unexported }),
       __filename: path,
       __dirname: dirname(path),
       [RUNTIME.require]: (specifier: string) => this.imported(path, specifier, mayWait),
       [RUNTIME.import]: async (specifier: string) => {
         const file = files.get(specifier);
+        if (assets.includes(specifier)) return standInFor(specifier);
         if (!file) return importFrom(path)(specifier);
         // The code that asked goes on first, as it does in Node.
         await Promise.resolve();

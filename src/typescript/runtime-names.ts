@@ -5,6 +5,7 @@ export const RUNTIME = {
   meta: '__importMeta',
   probe: '__probe',
   witness: '__witness',
+  unexported: '__unexported',
 } as const;
 
 /** In the text of a witnessed function, its id follows this. */

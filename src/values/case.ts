@@ -50,7 +50,7 @@ export interface Coverage {
   readonly isComplete: boolean;
   /** Inputs that a precondition rejected. */
   readonly rejected: number;
-  /** Inputs that the config's `where` turned away. */
+  /** Inputs that the config's `where`, `given` or `exclude` turned away. */
   readonly turnedAway?: number;
   /** Inputs that were not put to Lean, because a smaller one had cost too much. */
   readonly avoided: number;
@@ -125,13 +125,19 @@ export function skipNotes(skippedBecause: Coverage['skippedBecause']): string[] 
   );
 }
 
-/** Why a function has no case. */
-export function whyNoCase({ rejected, turnedAway = 0, skippedBecause }: Coverage): string {
-  if (turnedAway > 0) {
-    return `its \`where\` turned away all ${turnedAway} inputs that it was given; add \`examples\` that meet it`;
-  }
+/** Why a function has no case. `narrowing` is what in the config turns inputs away. */
+export function whyNoCase(
+  { rejected, turnedAway = 0, skippedBecause }: Coverage,
+  narrowing = 'the config',
+): string {
   const reasons = Object.entries(skippedBecause).map(([reason, count]) => `${reason} (${count})`);
-  if (reasons.length > 0) return `every case was skipped: ${reasons.join('; ')}`;
+  if (reasons.length > 0) {
+    const which = turnedAway > 0 ? `input that ${narrowing} let through` : 'case';
+    return `every ${which} was skipped: ${reasons.join('; ')}`;
+  }
+  if (turnedAway > 0) {
+    return `${narrowing} turned away all ${turnedAway} inputs that it was given; add \`examples\` that meet it`;
+  }
   if (rejected === 0) return 'one of its arguments has an empty type, so it cannot be called';
   return `none of ${rejected} inputs met its precondition; give it some that do with --inputs`;
 }

@@ -1,4 +1,5 @@
 import type { Signature, StoredSignature } from './type.js';
+import type { Value } from './value.js';
 
 /** Operations in a definition that TypeScript is known to do differently. */
 export type Trait = 'division' | 'signed-division' | 'nat-subtraction' | 'sorting';
@@ -16,11 +17,21 @@ export interface StoredFunction {
   readonly caveats: readonly string[];
   /** It has a type parameter, which is `Int` in every case. */
   readonly isGeneric?: true;
+  /** The predicate of the model that all its inputs meet, as the config's `given` names it. */
+  readonly given?: string;
   readonly signature: StoredSignature;
 }
 
 export interface ModelFunction extends Omit<StoredFunction, 'signature'> {
   readonly signature: Signature;
+}
+
+/** A predicate of the model that a function's inputs have to meet. */
+export interface Precondition {
+  readonly predicate: ModelFunction;
+  /** For each of the predicate's arguments, the place of the function's that it gets. */
+  readonly places: readonly number[];
+  readonly admits: (inputs: readonly Value[]) => Promise<boolean[]>;
 }
 
 /** A definition or an export that is not compared. */
@@ -30,6 +41,8 @@ export interface LeftOut {
   readonly reason: string;
   /** The flag that would pair it with an export that is named much like it. */
   readonly suggestion?: string;
+  /** The function of that name which the port's file has, and does not export. */
+  readonly unexported?: string;
 }
 
 /** What pairing a definition with an export goes by. */

@@ -15,6 +15,12 @@ export function scalarText(data: unknown): string {
   return JSON.stringify(data).replace(INVISIBLE, escape);
 }
 
+/** In single quotes, where that needs no escape. */
+export function quotedText(text: string): string {
+  const written = scalarText(text);
+  return /['\\]/.test(written) ? written : `'${text}'`;
+}
+
 export function isIdentifier(name: string): boolean {
   return /^[A-Za-z_$][\w$]*$/.test(name);
 }

@@ -228,9 +228,11 @@ export function namesOf({ written }: Constructor): (string | undefined)[] {
   return written.flatMap(({ name, type }) => (type ? [name] : []));
 }
 
-/** `Tree` for `Tree Int`. */
-export function headName({ name }: Variant): string {
-  return name.split(' ')[0]!;
+/** `Tree` for `Tree Int`, and `Prod` for `Tree × Int`, whose first word is only its first part. */
+export function headName({ name, form, constructors }: Variant): string {
+  if (form === 'tuple' || form === 'subtype') return form === 'tuple' ? 'Prod' : 'Subtype';
+  const isSum = name.includes(' ⊕ ') && constructors[0]?.name === 'inl';
+  return isSum ? 'Sum' : name.split(' ')[0]!;
 }
 
 export function isInRange({ min, max }: IntegerType, n: bigint): boolean {

@@ -1,5 +1,14 @@
 import { Branch, fold, stringify } from './fold.js';
-import type { Constructor, Field, FloatType, LeafType, ListType, Type, Variant } from './type.js';
+import {
+  type Constructor,
+  type Field,
+  type FloatType,
+  isExcept,
+  type LeafType,
+  type ListType,
+  type Type,
+  type Variant,
+} from './type.js';
 
 /**
  * A value as the oracle reads and writes it. A string is itself; an integer, a character's code and
@@ -16,6 +25,11 @@ export interface Typed {
 
 export function constructorOf(type: Variant, value: Value): Constructor {
   return type.constructors[Number(value[0])]!;
+}
+
+/** Whether it is `none`, or an error. */
+export function isRefusal(type: Type, value: Value): boolean {
+  return value[0] === '0' && type.kind === 'variant' && (type.form === 'option' || isExcept(type));
 }
 
 export function partsOf({ type, value, field }: Typed): Typed[] {

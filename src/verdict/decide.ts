@@ -5,7 +5,7 @@ import { type CompareOptions, PROVED, type Proved } from '../settings/options.js
 import { KnownFailures } from '../system/known-failures.js';
 import { describeCase, whyNoCase } from '../values/case.js';
 import { functionVerdict } from './function.js';
-import { effectsOf } from './limits.js';
+import { effectsOf, narrowingIn } from './limits.js';
 import { proofOf } from './proofs.js';
 import type { FunctionCheck, ModelCheck } from './result.js';
 import { theoremVerdict } from './theorem.js';
@@ -34,11 +34,13 @@ function whyUnchecked(
   { hasCases, knownFailing }: FunctionEvidence,
 ): string | undefined {
   if (found.mismatch) {
-    const advice = 'To check it, fill this in under its pair in godel-mirror.config.ts:';
-    return `${found.mismatch.message}.\n${advice}\n${found.mismatch.adapter.replace(/^/gm, '  ')}`;
+    const { message, names, adapter } = found.mismatch;
+    const advice = names ? 'If these names mean the same, add this' : 'To check it, fill this in';
+    const lines = (names ?? adapter).replace(/^/gm, '  ');
+    return `${message}.\n${advice} under its pair in godel-mirror.config.ts:\n${lines}`;
   }
   const isMissing = found.outcome === 'missing' || knownFailing.length > 0;
-  return hasCases || isMissing ? undefined : whyNoCase(found);
+  return hasCases || isMissing ? undefined : whyNoCase(found, narrowingIn(found.limits));
 }
 
 function problemsOf(found: FunctionCheck, evidence: FunctionEvidence, policy: Policy): string[] {

@@ -9,9 +9,11 @@ import { effectsOf, type Limit, limitIf } from './limits.js';
 import type { FunctionCheck, FunctionOutcome } from './result.js';
 
 function scopeLimits(scope: Scope): Limit[] {
-  const { tolerance, shard } = scope;
+  const { tolerance, shard, given, excluded = [] } = scope;
   return [
     ...limitIf(scope.hasWhere, 'where', 'only inputs that meet its `where` are covered'),
+    ...limitIf(given, 'given', `only inputs that meet \`${given}\` are covered`),
+    ...limitIf(excluded.length, 'excluded', `the config excludes ${excluded.join(', ')}`),
     ...limitIf(scope.isNarrowed, 'narrowed', "the port's types admit only some of Lean's inputs"),
     ...limitIf(
       scope.takesIntegersAsNumbers,
@@ -19,7 +21,13 @@ function scopeLimits(scope: Scope): Limit[] {
       'a `number` stands for a safe integer, so NaN and fractions are not covered',
     ),
     ...limitIf(scope.isGeneric, 'type-parameter', 'its type parameters are covered only as `Int`'),
-    ...limitIf(scope.hidesErrors, 'error', 'which error it throws is not compared'),
+    ...limitIf(
+      scope.hidesErrors,
+      'error',
+      scope.mayNameErrors
+        ? 'which error it throws is not proved, and is compared only where it is named like a constructor'
+        : 'which error it throws is not compared',
+    ),
     ...limitIf(scope.hidesOrder, 'order', 'the order of a list in its answer is not compared'),
     ...limitIf(tolerance, 'tolerance', `its floats may differ by ${tolerance}`),
     ...limitIf(

@@ -15,6 +15,8 @@ interface Effects {
 const EFFECTS = {
   // Which inputs the claim is about.
   where: { stopsTheorems: true },
+  given: { stopsTheorems: true },
+  excluded: { stopsTheorems: true },
   narrowed: { stopsTheorems: true },
   integers: {},
   'type-parameter': {},
@@ -64,4 +66,10 @@ export function effectsOf({ kind }: Limit): Effects {
 /** A limit if its condition holds, to spread into a list. */
 export function limitIf(condition: unknown, kind: LimitKind, message: string): Limit[] {
   return condition ? [{ kind, message }] : [];
+}
+
+/** What in the config turns a function's inputs away, as the subject of a sentence. */
+export function narrowingIn(limits: readonly Limit[]): string {
+  const [only, other] = limits.filter(({ kind }) => ['where', 'given', 'excluded'].includes(kind));
+  return !only || other || only.kind === 'excluded' ? 'the config' : `its \`${only.kind}\``;
 }

@@ -10,8 +10,15 @@ function literalsOf(listed: Listed): Literals {
   return { numbers: of('number'), floats: of('float'), strings: of('string') };
 }
 
-export async function wordsOf(oracle: Oracle, name: string): Promise<Words> {
-  const found = await oracle.prepare<{ literals: Listed; nearby: Listed }>({ do: 'words', name });
-  const { literals = [], nearby = [] } = 'refused' in found ? {} : found;
-  return { literals: literalsOf(literals), nearby: literalsOf(nearby) };
+/** Those of all these definitions together. */
+export async function wordsOf(oracle: Oracle, ...names: readonly string[]): Promise<Words> {
+  const all: { literals: Listed; nearby: Listed }[] = [];
+  for (const name of names) {
+    const found = await oracle.prepare<(typeof all)[number]>({ do: 'words', name });
+    if (!('refused' in found)) all.push(found);
+  }
+  return {
+    literals: literalsOf(all.flatMap(({ literals }) => literals)),
+    nearby: literalsOf(all.flatMap(({ nearby }) => nearby)),
+  };
 }

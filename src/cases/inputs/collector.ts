@@ -10,11 +10,15 @@ import { canonical, type Value } from '../../values/value.js';
 /** Inputs that are rejected, avoided or repeated cost no budget, up to this many for each case. */
 export const TRIES_PER_CASE = 10;
 
+const MAX_REFUSED_CASES = 200;
+
 /** Puts inputs to Lean, each once, and keeps the cases that come of them. */
 export class CaseCollector {
   readonly cases: Case[] = [];
   readonly skippedBecause: Record<string, number> = {};
   readonly refused: Value[] = [];
+  /** Some that only the port refused. They cost no budget, and take the branches in which it throws. */
+  readonly refusedCases: Case[] = [];
   /** Inputs that Lean worked on and gave no answer for. */
   readonly skipped: Value[] = [];
   readonly unanswered: Unanswered[] = [];
@@ -61,7 +65,9 @@ export class CaseCollector {
         verdict.kind === 'avoided'
       ) {
         if (verdict.kind !== 'avoided') this.refused.push(inputs[index]!);
-        this[verdict.kind]++;
+        const kept = 'case' in verdict && this.refusedCases.length < MAX_REFUSED_CASES && verdict.case;
+        if (kept) this.refusedCases.push(kept);
+        else this[verdict.kind]++;
         continue;
       }
       this.spent++;

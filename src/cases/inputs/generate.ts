@@ -5,6 +5,8 @@ import type { Value } from '../../values/value.js';
 import { atBounds } from './bounds.js';
 import { CaseCollector, TRIES_PER_CASE } from './collector.js';
 import { spaceOf } from './generators/every.js';
+import { samples } from './generators/random.js';
+import { likelyToMeet } from './generators/repairs.js';
 import { simplest } from './simplest.js';
 import { inputSources, type InputContext } from './generators/sources.js';
 
@@ -12,6 +14,8 @@ import { inputSources, type InputContext } from './generators/sources.js';
 const ENUMERATED_SHARE = 0.4;
 /** Lists of units, or numbers in unary, grow one input a size. */
 const MAX_NESTED_SIZE = 500;
+
+const DOMAIN_ROUNDS = 5;
 
 /** Whole sizes for as long as they fit, and the largest that left no input unanswered. */
 async function enumerate(
@@ -54,6 +58,16 @@ async function enumerate(
   };
 }
 
+/** In rounds, so that each learns from the inputs that the last one got through. */
+async function fillDomain(input: Variant, collector: CaseCollector, context: InputContext, goal: number): Promise<void> {
+  for (let left = DOMAIN_ROUNDS; left > 0 && collector.spent < goal; left--) {
+    const met = collector.cases.map((item) => item.input);
+    const inputs = samples(likelyToMeet(input, met, context), context.seed + goal + left);
+    await collector.fill(inputs, collector.spent + Math.ceil((goal - collector.spent) / left));
+    if (collector.cases.length === met.length) return;
+  }
+}
+
 /** About `budget` cases for one function, in the order of docs/model.md. `given` are the user's. */
 export async function generateCases(
   input: Variant,
@@ -79,12 +93,15 @@ export async function generateCases(
     await collector.add(
       await atBounds(input, evaluator, collector.cases, collector.refused, context.dialect),
     );
+    const isNarrow = collector.turnedAway + collector.refusedCases.length > collector.spent / 4;
+    if (isNarrow) await fillDomain(input, collector, context, share(1.5));
     await collector.fill(random!, budget);
+    if (isNarrow) await fillDomain(input, collector, context, budget);
   }
   const { cases, skipped, unanswered, rejected, turnedAway, avoided, skippedBecause } = collector;
   const narrowing = turnedAway > 0 && { turnedAway };
   return {
-    cases,
+    cases: [...cases, ...collector.refusedCases],
     skipped,
     unanswered,
     coverage: { ...reach, rejected, ...narrowing, avoided, skippedBecause },

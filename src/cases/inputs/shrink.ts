@@ -42,7 +42,7 @@ function* smallerLeaves(type: LeafType, text: string): Generator<string, void> {
     const characters = [...text];
     for (const rest of shorter(characters)) yield rest.join('');
     for (const index of characters.keys()) {
-      for (const plain of 'a01') yield characters.with(index, plain).join('');
+      for (const plain of 'a01é') yield characters.with(index, plain).join('');
     }
   }
 }

@@ -108,8 +108,8 @@ export async function theoremsOf(
   return theorems;
 }
 
-/** A function's cases, with the calls that the theorems made of it. */
-export function withCalls(
+/** The calls that the theorems made of a function, and that are not among its cases. */
+export function newCalls(
   modelFunction: ModelFunction,
   cases: readonly Case[],
   theorems: readonly Theorem[],
@@ -122,5 +122,5 @@ export function withCalls(
       (call) =>
         call.modelFunction.name === modelFunction.name && addNew(seen, stringify(call.input)),
     );
-  return [...cases, ...calls.map(({ input, expected }) => ({ input, expected }))];
+  return calls.map(({ input, expected }) => ({ input, expected }));
 }

@@ -11,6 +11,7 @@ import { ExportedModel } from '../../folder/read.js';
 import { type Answered, earlierFiles, writeExport } from '../../folder/write.js';
 import { LiveModel } from '../../oracle/live-model.js';
 import { configuredFunctions } from '../../pairing/configured.js';
+import { preconditionFor } from '../../pairing/given.js';
 import { withSignatures } from '../../pairing/live.js';
 import { machineFunction, machinesOf } from '../../pairing/machines.js';
 import { choose, nothingPaired, withOwnNames } from '../../pairing/names.js';
@@ -154,10 +155,14 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
     );
     inputs?.refuseUnknown(plain, model.definitions);
     const sources: CaseSource[] = [];
-    for (const modelFunction of [...plain, ...machines]) {
+    for (const one of [...plain, ...machines]) {
+      const given = configured?.get(one.name)?.given;
+      const precondition =
+        given === undefined ? undefined : await preconditionFor(model, one, given);
+      const modelFunction = precondition ? { ...one, given: precondition.predicate.name } : one;
       const steering =
         port && !check ? steeringFor(port, modelFunction, plain, configured!) : undefined;
-      sources.push(await caseSourceOf(model, { modelFunction, steering, inputs }));
+      sources.push(await caseSourceOf(model, { modelFunction, precondition, steering, inputs }));
     }
     const result = { toolchain, folder, written: false, leftOut, notes: model.loaded.notes };
     // Nothing is exported from a model that does not build.

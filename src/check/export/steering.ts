@@ -29,7 +29,14 @@ export function steeringFor(
   const isConfigured = configured.has(modelFunction.name);
   if (!isThere && !isConfigured) return undefined;
   const named = { ...modelFunction, export: name ?? modelFunction.export };
-  const bound = bind(port, named, configured.get(called), pair?.definition.signature);
+  const entry = configured.get(called);
+  // Other ports may use the folder, so what this one excludes stays in.
+  const bound = bind(
+    { ...port, exclude: [] },
+    named,
+    entry && { ...entry, exclude: [] },
+    pair?.definition.signature,
+  );
   if ('shape' in bound) {
     const domain = new Domain(port.implementation, bound);
     return { domain, narrows: false, probed: isThere ? port.probed : undefined };

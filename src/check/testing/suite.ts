@@ -10,7 +10,7 @@ import { loadConfig, loadSources, type Sources } from '../../port/code/load.js';
 import { inProcess, type Loaded } from '../../port/code/user-code.js';
 import { openPort, type Port } from '../../port/port.js';
 import { ProbedPort } from '../../port/probed-port.js';
-import type { PairCode, PairConfig } from '../../settings/config.js';
+import { conversionsIn, type PairCode, type PairConfig } from '../../settings/config.js';
 import { checkCode, PAIR_RULES } from '../../settings/config-rules.js';
 import { findConfig, settingsIn } from '../../settings/config-settings.js';
 import { KNOWN_FAILURES } from '../../settings/options.js';
@@ -64,7 +64,7 @@ function failWithDiff(
   const smallest = failing[0]!;
   if ('value' in smallest.outcome && !first!.typescript.expected.includes('a throw')) {
     const [actual, expected] = [smallest.outcome.value, smallest.expected].map((value) =>
-      writeData(paired.shape.result, value, code?.types),
+      writeData(paired.shape.result, value, code && conversionsIn(code)),
     );
     runner.compare(actual, expected, headline(first!) + further);
   }

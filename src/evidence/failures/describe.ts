@@ -1,5 +1,6 @@
 import type { Implementation, PairedFunction } from '../../port/implementation.js';
 import type { Case, ModelCaseId } from '../../values/case.js';
+import type { InputClass } from '../../values/input-class.js';
 import type { ModelFunction } from '../../values/model-function.js';
 import { isConverted, type Shaped } from '../../shapes/shape.js';
 import { sourceText } from '../../shapes/source.js';
@@ -42,6 +43,8 @@ export interface ModelFailure extends ModelCaseId, Rendering {
   readonly after?: { readonly count: number; readonly calls: readonly string[] };
   /** It did not fail again in a new process, with or without the calls before it. */
   readonly isUnrepeatable?: true;
+  /** The classes of input that it is in, unless it is an ordinary one. */
+  readonly classes?: readonly InputClass[];
   /** If this looks like a classic mistake. */
   readonly hint?: string;
 }
@@ -76,15 +79,25 @@ async function sourcesOf(
     : values.map((one) => sourceText(one.shape, one.value));
 }
 
+/** `groups` says how many arguments each call of a curried function takes. */
 async function callText(
   implementation: Implementation,
   { paired, item }: EarlierCall,
+  groups = paired.shape.groups ?? [Infinity],
 ): Promise<string> {
-  const input = { shape: paired.shape.input, value: item.input };
-  const [args] = await sourcesOf(implementation, paired, [input]);
+  const { input } = paired.shape;
+  const { template, fields } = input.layouts[0]!;
+  const waiting = template.kind === 'array' ? [...template.items] : [];
+  const calls = groups.map((count): Shaped => {
+    const layouts = [
+      { template: { kind: 'array', items: waiting.splice(0, count) } as const, fields },
+    ];
+    return { shape: { ...input, layouts }, value: item.input };
+  });
+  const lists = await sourcesOf(implementation, paired, calls);
   const isPlain = paired.export.split('.').every(isIdentifier);
   const callee = isPlain ? paired.export : `exports[${JSON.stringify(paired.export)}]`;
-  return `${callee}(${args!.slice(1, -1)})`;
+  return callee + lists.map((list) => `(${list.slice(1, -1)})`).join('');
 }
 
 export async function describeFailure(
@@ -93,7 +106,7 @@ export async function describeFailure(
   { failed, after, isUnrepeatable }: Repeated,
 ): Promise<ModelFailure> {
   const { signature, file, line, shape } = paired;
-  const { input, expected, outcome, found, kind } = failed;
+  const { input, expected, outcome, found, kind, classes, spelling = shape } = failed;
   const actual = 'value' in outcome ? outcome.value : expected;
   const [wanted, given, wantedPart, givenPart] = await sourcesOf(implementation, paired, [
     ...[expected, actual].map((value) => ({ shape: shape.result, value })),
@@ -115,7 +128,11 @@ export async function describeFailure(
     file,
     line,
     typescript: {
-      call: await callText(implementation, { paired, item: failed }),
+      call: await callText(
+        implementation,
+        { paired: { ...paired, shape: spelling }, item: failed },
+        outcome.groups,
+      ),
       expected: wanted!,
       actual: fault ?? given!,
     },
@@ -123,6 +140,7 @@ export async function describeFailure(
     trace: traceOf(paired, failed),
     ...(after.length > 0 && { after: { count: after.length, calls } }),
     ...(isUnrepeatable && { isUnrepeatable }),
+    ...(classes.length > 0 && { classes }),
     // The classic mistakes need no state.
     hint: after.length > 0 || isUnrepeatable ? undefined : hintFor(paired, failed),
   };

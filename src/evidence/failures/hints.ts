@@ -1,5 +1,6 @@
 /** The classic ways in which a port goes wrong, told from the smallest failure. */
-import type { ModelFunction } from '../../values/model-function.js';
+import type { PairedFunction } from '../../port/implementation.js';
+import { shapesWithin } from '../../shapes/shape.js';
 import { MAX_SAFE } from '../../values/dialect.js';
 import type { FloatType } from '../../values/type.js';
 import { floatOf, type Position, positionsOf } from '../../values/value.js';
@@ -40,7 +41,7 @@ function sortsOtherwise(numbers: readonly bigint[]): boolean {
 }
 
 export function hintFor(
-  { signature, traits }: ModelFunction,
+  { signature, traits, shape }: PairedFunction,
   { input, expected, outcome, found, kind }: Failed,
 ): string | undefined {
   if (kind === LAST_DIGITS) {
@@ -50,7 +51,10 @@ export function hintFor(
   const given = positionsOf(signature.input, input);
   const numbers = integersIn(given);
   const fault = 'fault' in outcome ? outcome.fault : '';
-  if (/ -?[\d.]+ is not a bigint|Cannot mix BigInt/.test(fault)) return HINTS.bigint;
+  const shapes = shapesWithin(shape.input, shape.result);
+  const isGuessed = shapes.some(({ silence }) => silence);
+  if (isGuessed && / -?[\d.]+ is not a bigint|Cannot mix BigInt|convert a BigInt/.test(fault))
+    return HINTS.bigint;
   if (traits.includes('division')) {
     if (/Division by zero|(?:NaN|Infinity) is not a number/.test(fault)) return HINTS.zero;
     if (/\d\.\d+ is not a number/.test(fault)) return HINTS.fraction;
@@ -64,7 +68,13 @@ export function hintFor(
     : [0n, 0n];
   const all = [...numbers, ...integersIn(positionsOf(signature.result, expected))];
   const isClose = isInteger && magnitude(lean - other) * 2n ** 30n < magnitude(lean);
-  if (isClose || all.some((n) => magnitude(n) > MAX_SAFE)) return HINTS.precision;
+  const hasNumbers = shapes.some(
+    (one) => one.kind === 'leaf' && one.form === 'number' && one.type.kind === 'integer',
+  );
+  // A port with only bigints may still go through a number, and then gives just what that rounds to.
+  const isRounded = isInteger && Number.isFinite(Number(lean)) && BigInt(Number(lean)) === other;
+  if (isRounded || (hasNumbers && (isClose || all.some((n) => magnitude(n) > MAX_SAFE))))
+    return HINTS.precision;
   const hasList = given.some((part) => part.type.kind === 'list');
   if (traits.includes('sorting') && hasList && sortsOtherwise(numbers)) return HINTS.sort;
   const isNegativeNat = type.kind === 'integer' && type.min === '0' && other < 0n;

@@ -1,6 +1,7 @@
 /** Chooses which of a function's failures to show, and makes those as small as they can be. */
 import type { Answerer } from '../../cases/source.js';
 import type { Domain } from '../../port/domain.js';
+import type { PairedFunction } from '../../port/implementation.js';
 import { groupedBy } from '../../system/collections.js';
 import { type Failed, tookProcess } from '../judge.js';
 import { type Runner, SECONDS_AFTER_A_STOP } from '../runner.js';
@@ -16,6 +17,12 @@ function firstOfEachKind(failures: readonly Failed[]): Failed[] {
   return Array.from(groupedBy(failures, ({ kind }) => kind).values(), ([first]) => first!);
 }
 
+/** The ordinary ones come first, and then those of a class. In each part the smallest come first. */
+function inOrder({ signature }: PairedFunction, failures: readonly Failed[]): Failed[] {
+  const rank = ({ classes }: Failed): number => Math.sign(classes.length);
+  return smallestFirst(signature.input, failures).sort((a, b) => rank(a) - rank(b));
+}
+
 function shrink(runner: Runner, domain: Domain, failed: Failed, answer: Answerer): Promise<Failed> {
   const { paired } = domain;
   const seconds = tookProcess(failed) ? SECONDS_AFTER_A_STOP : Infinity;
@@ -24,7 +31,8 @@ function shrink(runner: Runner, domain: Domain, failed: Failed, answer: Answerer
       ? inputs.filter((input) => !runner.lists(caseId(paired, input)))
       : inputs;
     const cases = await domain.usable(await answer(unlisted));
-    return (await runner.run(paired, cases, seconds)).filter((found) => !!found);
+    const found = (await runner.run(paired, cases, seconds)).filter((one) => !!one);
+    return found.filter(({ classes }) => classes.every((name) => failed.classes.includes(name)));
   });
 }
 
@@ -36,14 +44,14 @@ export async function failuresToShow(
   answer?: Answerer,
 ): Promise<Repeated[]> {
   const { paired } = domain;
-  const sorted = smallestFirst(paired.signature.input, failed);
+  const sorted = inOrder(paired, failed);
   const firsts = firstOfEachKind(sorted).slice(0, KEPT);
   const others = sorted.filter((one) => !firsts.includes(one)).slice(0, KEPT - firsts.length);
   const smaller: Failed[] = [];
   for (const first of answer ? firsts.slice(0, EXAMINED_KINDS) : []) {
     smaller.push(await shrink(runner, domain, first, answer!));
   }
-  const all = smallestFirst(paired.signature.input, [...firsts, ...others, ...smaller]);
+  const all = inOrder(paired, [...firsts, ...others, ...smaller]);
   const leaders = firstOfEachKind(all);
   const examined = new Map<Failed, Repeated>();
   for (const leader of leaders.slice(0, EXAMINED_KINDS)) {

@@ -55,6 +55,11 @@ async function test(
   const [inLean, { statement }] = [withLeansAnswers(theorem), theorem];
   if (typeof statement === 'string' || inLean.verdict === 'unevaluable') return { finding: inLean };
   const functions = compared.filter(({ paired }) => theorem.functions.includes(paired.name));
+  const miscalled = functions.find(({ evidence }) => evidence.counts.mismatch?.isMiscalled);
+  if (miscalled) {
+    const reason = `${miscalled.paired.name} was not checked`;
+    return { finding: { ...inLean, verdict: 'unevaluable', premisesHeld: 0, reason } };
+  }
   const { breach, premisesHeld } = await search(tester, statement, functions);
   const counted = { ...inLean, premisesHeld };
   if (breach) {

@@ -13,11 +13,13 @@ import { handoversAmong } from './handovers.js';
 type Agreement = 'all' | 'safe';
 
 function agreementOf(
-  { cases, coverage }: FolderFunction,
+  { cases, coverage, given }: FolderFunction,
   { counts, scope }: FunctionEvidence,
 ): Agreement | undefined {
   const { checked, failed, known, skippedBecause } = counts;
   const unsafe = (skippedBecause[UNSAFE] ?? 0) - (coverage.skippedBecause[UNSAFE] ?? 0);
+  // A folder has none of a theorem's calls that its `given` turned away.
+  if (given !== undefined) return undefined;
   if (failed + known > 0 || checked + unsafe < cases || scope.hidesErrors) return undefined;
   return unsafe > 0 ? 'safe' : 'all';
 }

@@ -2,7 +2,7 @@
 import type { Call, Evaluation, Statement } from '../../cases/theorems/statement.js';
 import { Domain } from '../../port/domain.js';
 import type { PairedFunction } from '../../port/implementation.js';
-import { MUTATION, WITHHELD } from '../../port/outcome.js';
+import { MUTATION, TURNED_AWAY, WITHHELD } from '../../port/outcome.js';
 import { hidesErrors, thrownIn } from '../../shapes/shape.js';
 import { stringify } from '../../values/fold.js';
 import type { Value } from '../../values/value.js';
@@ -34,7 +34,7 @@ function isOpen(
   failed: Failed | undefined,
 ): boolean {
   // An answer that came with changed arguments may well be right.
-  if (failed?.kind === MUTATION || failed?.kind === WITHHELD) return true;
+  if (failed && [MUTATION, WITHHELD, TURNED_AWAY].includes(failed.kind)) return true;
   const isThrown = failed
     ? 'isRefusal' in failed.outcome
     : Number(call.expected[0]) === thrownIn(result);

@@ -91,7 +91,12 @@ export class EngineClaims {
   /** `root` holds the Lean, and `file` the TypeScript, so that a changed copy of either can stand in. */
   static async translate(root: string, file = packagePath(PLAIN)): Promise<EngineClaims> {
     const { type } = await readBuild(file, { of: 'exports' });
-    const inference = new Inference({ integers: 'bigint', isLoose: false, conversions: {} });
+    const inference = new Inference({
+      integers: 'bigint',
+      isLoose: false,
+      conversions: {},
+      names: {},
+    });
     const functions = (Object.keys(SIGNATURES) as Name[]).map((name) => {
       const signature = SIGNATURES[name];
       const shape = callShape(name, signature, typeAt(type, [name]), inference);

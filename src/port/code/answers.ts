@@ -1,9 +1,8 @@
 import type { CaseLine } from '../../values/case.js';
 import { cloned, isCloneOf, reviverOf, UNREVIVED } from '../../shapes/direct.js';
 import { fromJson } from '../../shapes/read.js';
-import { thrownIn } from '../../shapes/shape.js';
 import type { Value } from '../../values/value.js';
-import { call, type Callable, type Callee, outcomeOf, outcomeOfThrow } from './call.js';
+import { applied, call, type Callee, outcomeOf, outcomeOfThrow } from './call.js';
 import type { Answer } from '../outcome.js';
 import { watchingErrors } from './refusals.js';
 import { runTrace } from './trace.js';
@@ -13,14 +12,14 @@ function answer(callee: Callee, input: Value): Promise<Answer> {
 }
 
 /** One call after another, since the implementation may keep state. */
-function inTurn(callee: Callee, run: (answers: Answer[]) => Promise<void>): Promise<Answer[]> {
+async function inTurn(run: (answers: Answer[]) => Promise<void>): Promise<Answer[]> {
   const answers: Answer[] = [];
-  const mayRefuse = thrownIn((callee.shape.step ?? callee.shape).result) >= 0;
-  return (mayRefuse ? watchingErrors(() => run(answers)) : run(answers)).then(() => answers);
+  await watchingErrors(() => run(answers));
+  return answers;
 }
 
 export function callEach(callee: Callee, inputs: readonly Value[]): Promise<Answer[]> {
-  return inTurn(callee, async (answers) => {
+  return inTurn(async (answers) => {
     for (const input of inputs) answers.push(await answer(callee, input));
   });
 }
@@ -31,7 +30,7 @@ export function confirmEach(callee: Callee, lines: readonly CaseLine[]): Promise
   const inputOf = (line: CaseLine): Value => fromJson(shape.input.type, line.arguments);
   if (typeof implementation !== 'function' || machine) return callEach(callee, lines.map(inputOf));
   const [reviveInput, reviveResult] = [reviverOf(shape.input), reviverOf(shape.result)];
-  return inTurn(callee, async (answers) => {
+  return inTurn(async (answers) => {
     for (const line of lines) {
       const [revived, expected] = [reviveInput(line.arguments, 0), reviveResult(line.expected, 0)];
       if (revived === UNREVIVED || expected === UNREVIVED) {
@@ -40,7 +39,7 @@ export function confirmEach(callee: Callee, lines: readonly CaseLine[]): Promise
       }
       const [args, given] = [revived as unknown[], cloned(revived)];
       try {
-        const result = await (implementation as Callable)(...args);
+        const result = await applied(callee, args);
         const isRight = isCloneOf(expected, result) && isCloneOf(given, args);
         answers.push(isRight || outcomeOf(callee, inputOf(line), args, result));
       } catch (error) {

@@ -2,7 +2,7 @@ import { InputError } from '../../system/errors.js';
 import { difference } from '../../shapes/difference.js';
 import { cloned, isClonable, isCloneOf } from '../../shapes/direct.js';
 import { readData, ShapeError } from '../../shapes/read.js';
-import { type CallShape, type Conversions, stepsTo, thrownIn } from '../../shapes/shape.js';
+import { type CallShape, type Conversions, stepsTo } from '../../shapes/shape.js';
 import { takeTouched } from '../../shapes/withheld.js';
 import { writeData } from '../../shapes/write.js';
 import { leanText } from '../../values/lean-text.js';
@@ -72,8 +72,30 @@ export function outcomeOfThrow(
   args: unknown[],
   error: unknown,
 ): Outcome {
-  const fault = thrownFault(error, thrownIn(callee.shape.result) >= 0);
+  const fault = thrownFault(error, callee.shape.result);
   return (fault.isRefusal && changeTo(callee, input, args)) ?? fault;
+}
+
+/**
+ * Where no type says that a function is curried, it gets all the arguments. If it then gives a function,
+ * that gets those which the first did not declare. `taken` is told how many each call but the last took.
+ */
+export function applied(
+  { implementation, shape }: Callee,
+  args: unknown[],
+  taken: number[] = [],
+): unknown {
+  const { groups } = shape;
+  let [result, rest] = [implementation, args];
+  while (typeof result === 'function') {
+    const count = groups?.[taken.length] ?? Math.max(result.length, 1);
+    result = (result as Callable)(...(groups ? rest.slice(0, count) : rest));
+    const isLast = groups ? taken.length + 1 === groups.length : rest.length <= count;
+    if (isLast || typeof result !== 'function') break;
+    taken.push(count);
+    rest = rest.slice(count);
+  }
+  return result;
 }
 
 /** Calls the implementation in this process. A definition without parameters may be a value. */
@@ -87,9 +109,10 @@ export async function call(callee: Callee, input: Value): Promise<Outcome> {
   // A copy is quicker to compare with than the arguments are to read back.
   const given = !callee.trustsArguments && isClonable(callee.shape.input) && cloned(args);
   let outcome: Outcome;
+  const taken: number[] = [];
   takeTouched();
   try {
-    const result = await (isFunction ? (implementation as Callable)(...args) : implementation);
+    const result = await applied(callee, args, taken);
     const isUnchanged = given && isCloneOf(given, args);
     outcome = outcomeOf(
       isUnchanged ? { ...callee, trustsArguments: true } : callee,
@@ -101,5 +124,6 @@ export async function call(callee: Callee, input: Value): Promise<Outcome> {
     outcome = outcomeOfThrow(callee, input, args, error);
   }
   const touched = takeTouched();
-  return touched === undefined ? outcome : { fault: touched, kind: WITHHELD };
+  if (touched !== undefined) return { fault: touched, kind: WITHHELD };
+  return taken.length > 0 ? { ...outcome, groups: [...taken, args.length] } : outcome;
 }

@@ -6,6 +6,18 @@ export interface Export {
   /** For a method, `value` is bound to its owner, and this is not. */
   readonly unbound?: unknown;
   readonly type: PortType;
+  /** It stands at the top of the port's file, and is paired only if it is asked for. */
+  readonly isUnexported?: true;
+}
+
+export interface Typed<T> {
+  readonly value: T;
+  readonly type: PortType;
+}
+
+export interface LoadedPort {
+  readonly port?: Typed<object>;
+  readonly unexported?: ReadonlyMap<string, Typed<unknown>>;
 }
 
 /** A module, a namespace in it, and a class or namespace in that. */
@@ -37,7 +49,7 @@ function isClass(value: unknown): boolean {
  * What can be paired, by name. The members of a namespace, of a class and of an object that holds
  * functions count, as `Shop.total`.
  */
-export function exportsOf(module: object, moduleType: PortType): Map<string, Export> {
+export function exportsOf({ port, unexported }: LoadedPort): Map<string, Export> {
   const found = new Map<string, Export>();
   const visit = (owner: object, ownerType: PortType, prefix: string, depth: number): void => {
     for (const [key, member] of entriesOf(owner)) {
@@ -67,6 +79,11 @@ export function exportsOf(module: object, moduleType: PortType): Map<string, Exp
       }
     }
   };
-  visit(module, moduleType, '', 0);
+  if (port) visit(port.value, port.type, '', 0);
+  const exported = new Set(Array.from(found.values(), ({ unbound }) => unbound));
+  for (const [name, { value, type }] of unexported ?? []) {
+    if (found.has(name) || exported.has(value)) continue;
+    found.set(name, { value, unbound: value, type, isUnexported: true });
+  }
   return found;
 }

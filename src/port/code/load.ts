@@ -18,6 +18,10 @@ export interface Sources {
   readonly config?: PairSource;
 }
 
+function notesOn({ notes }: Build): string[] {
+  return notes.map(({ file, text }) => `${relative('.', file)}: ${text}`);
+}
+
 async function run(
   loader: Loader,
   path: string,
@@ -28,7 +32,8 @@ async function run(
   try {
     return { build, module: await loader.load(build) };
   } catch (error) {
-    throw new InputError('file', `cannot load ${path}: ${describeThrown(error)}`);
+    const cause = `cannot load ${path}: ${describeThrown(error)}`;
+    throw new InputError('file', [cause, ...notesOn(build)].join('\n'));
   }
 }
 
@@ -62,11 +67,14 @@ export async function loadSources(
   const port =
     impl === undefined ? undefined : await run(loader, impl, { of: 'exports' }, witnessed);
   const code = config && (await loadConfig(config.path, loader, witnessed));
-  const notes = [port, code]
-    .flatMap((one) => one?.build.notes ?? [])
-    .map(({ file, text }) => `${relative('.', file)}: ${text}`);
+  const notes = [port, code].flatMap((one) => (one ? notesOn(one.build) : []));
+  const unexported = port?.build.unexported.map(({ name, type }) => {
+    const value = Reflect.get(loader.unexportedOf(port.build), name) as unknown;
+    return [name, { value, type }] as const;
+  });
   return {
     port: port && { value: Object(port.module) as object, type: port.build.type },
+    unexported: new Map(unexported),
     code: code && {
       value: code.config.pairs[config.index]!,
       type: typeAt(code.build.type, ['pairs', config.index]),

@@ -1,6 +1,7 @@
 /** The port with its probes, in a host process that gives no verdicts. */
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { holdsNothing, spellingsToTest } from '../../shapes/spellings.js';
 import { InputError } from '../../system/errors.js';
 import { Loader } from '../../typescript/loader.js';
 import type { ProbedFile, ProbedFiles } from '../../typescript/probes/branch-map.js';
@@ -181,14 +182,19 @@ export class ProbedCode {
   ): Promise<Reach> {
     await this.watchUnprobed();
     const callee = this.calleeOf(selection);
+    const spellings = spellingsToTest(selection.shape);
     const taken = new Set<number>();
     for (const input of [
       ...inputs,
       ...lines.map((line) => fromJson(selection.shape.input.type, line.arguments)),
     ]) {
-      const [{ branches, steps }] = await this.record(callee, input, COUNTING_FUEL);
-      if (steps > COUNTING_FUEL) throw new InputError('limit', 'a case ran too long with probes');
-      for (const branch of branches.keys()) taken.add(branch);
+      const others =
+        spellings.length > 0 && holdsNothing(callee.shape.input, input) ? spellings : [];
+      for (const { shape } of [callee, ...others]) {
+        const [{ branches, steps }] = await this.record({ ...callee, shape }, input, COUNTING_FUEL);
+        if (steps > COUNTING_FUEL) throw new InputError('limit', 'a case ran too long with probes');
+        for (const branch of branches.keys()) taken.add(branch);
+      }
     }
     return { taken: [...taken], unprobed: this.unprobed?.take() ?? [] };
   }

@@ -1,6 +1,7 @@
 /** Loads a port that was built with witnesses, and reports what its names stand for. */
 import { setImmediate } from 'node:timers/promises';
 import { types } from 'node:util';
+import { conversionsIn } from '../../settings/config.js';
 import type { Witnessed } from '../../typescript/build.js';
 import { Loader } from '../../typescript/loader.js';
 import { FUNCTION_MARK } from '../../typescript/runtime-names.js';
@@ -114,16 +115,16 @@ export async function testify({ sources, witnessed, entries }: Inquiry): Promise
   const changedBuiltIns = watchBuiltIns();
   const readers = new Map<number, () => unknown>();
   const loader = new Loader(undefined, (id, read) => void readers.set(id, read));
-  const { port, code } = await loadSources(sources, loader, witnessed);
+  const { code, ...port } = await loadSources(sources, loader, witnessed);
   await setImmediate();
   const builtIns = changedBuiltIns();
-  const exports = port && exportsOf(port.value, port.type);
+  const exports = exportsOf(port);
   const valueOf = ({ role, name }: Entry): unknown => {
-    if (role === 'export') return exports!.get(name)!.unbound;
-    const { functions, types: conversions } = code!.value;
+    if (role === 'export') return exports.get(name)!.unbound;
+    const { functions } = code!.value;
     return role === 'where' || role === 'adapter'
       ? functions![name]![role]
-      : conversions![name]![role];
+      : conversionsIn(code!.value)[name]![role];
   };
   return {
     names: new Map(Array.from(readers, ([id, read]) => [id, findingOf(read)])),

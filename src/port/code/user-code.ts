@@ -1,7 +1,7 @@
 /** A port and its config, loaded in this process. */
 import { InputError } from '../../system/errors.js';
-import { ANY, type PortType, typeAt } from '../../typescript/types/port-type.js';
-import type { Arbitrary, PairCode } from '../../settings/config.js';
+import { ANY, typeAt } from '../../typescript/types/port-type.js';
+import { type Arbitrary, conversionsIn, type PairCode } from '../../settings/config.js';
 import { factoryName } from '../../settings/config-settings.js';
 import { readData } from '../../shapes/read.js';
 import type { CallShape, Conversions } from '../../shapes/shape.js';
@@ -11,7 +11,7 @@ import type { Machine } from '../../values/type.js';
 import type { Value } from '../../values/value.js';
 import { callEach } from './answers.js';
 import { argumentsFor, type Callee } from './call.js';
-import { type Export, exportsOf } from './exports.js';
+import { type Export, exportsOf, type LoadedPort, type Typed } from './exports.js';
 import type {
   Examples,
   Implementation,
@@ -19,17 +19,12 @@ import type {
   PairedFunction,
   Questions,
 } from '../implementation.js';
-
-export interface Typed<T> {
-  readonly value: T;
-  readonly type: PortType;
-}
+import { misreadingsOf } from './misreadings.js';
 
 /** Draws from an arbitrary with the fast-check that made it: one version's crash another's. */
 export type Sampler = (arbitrary: Arbitrary, seed: number, count: number) => Promise<unknown[]>;
 
-export interface Loaded extends Pick<Outline, 'isLoose' | 'notes'> {
-  readonly port?: Typed<object>;
+export interface Loaded extends LoadedPort, Pick<Outline, 'isLoose' | 'notes'> {
   readonly code?: Typed<PairCode>;
   readonly sample?: Sampler;
 }
@@ -68,11 +63,13 @@ function inputFrom(args: unknown, shapes: readonly CallShape[], conversions?: Co
 export class UserCode {
   private readonly exports: Map<string, Export>;
   private readonly code: PairCode;
+  private readonly conversions: Conversions | undefined;
 
   constructor(private readonly loaded: Loaded) {
-    const { port, code: { value: code = {}, type = ANY } = {} } = loaded;
+    const { value: code = {}, type = ANY } = loaded.code ?? {};
     this.code = code;
-    this.exports = port ? exportsOf(port.value, port.type) : new Map<string, Export>();
+    this.conversions = code.types && conversionsIn(code);
+    this.exports = exportsOf(loaded);
     for (const [key, { adapter: value }] of Object.entries(code.functions ?? {})) {
       if (value) {
         this.exports.set(adapterName(key), {
@@ -90,11 +87,11 @@ export class UserCode {
 
   get outline(): Outline {
     const { isLoose, notes, code: { type = ANY } = {} } = this.loaded;
-    const { functions = {}, types = {} } = this.code;
+    const { functions = {}, types = {}, exclude = [] } = this.code;
     const exports = new Map(
-      Array.from(this.exports, ([name, { value, type: own }]) => [
+      Array.from(this.exports, ([name, { value, type: own, isUnexported }]) => [
         name,
-        { type: own, isFunction: typeof value === 'function' },
+        { type: own, isFunction: typeof value === 'function', isUnexported },
       ]),
     );
     const entries = Object.entries(functions).map(([key, entry]) => ({
@@ -102,16 +99,29 @@ export class UserCode {
       export: entry.adapter ? adapterName(key) : entry.export,
       tolerance: entry.tolerance,
       require: entry.require,
+      given: entry.given,
+      exclude: entry.exclude,
       hasWhere: !!entry.where,
       hasExamples: !!entry.examples,
     }));
-    const conversions = Object.keys(types).map((name) => {
+    const conversions = Object.keys(this.conversions ?? {}).map((name) => {
       const [toPort, fromPort] = ['toPort', 'fromPort'].map((way) =>
         typeAt(type, ['types', name, way]),
       );
       return [name, { toPort: toPort!, fromPort: fromPort! }] as const;
     });
-    return { exports, entries, conversions: Object.fromEntries(conversions), isLoose, notes };
+    const names = Object.entries(types).flatMap(([name, entry]) =>
+      'names' in entry ? [[name, entry.names] as const] : [],
+    );
+    return {
+      exports,
+      entries,
+      conversions: Object.fromEntries(conversions),
+      names: Object.fromEntries(names),
+      exclude,
+      isLoose,
+      notes,
+    };
   }
 
   calleeOf({ name, shape, machine }: Selection): Callee {
@@ -119,7 +129,7 @@ export class UserCode {
       implementation: this.exports.get(name)?.value,
       shape,
       machine,
-      conversions: this.code.types,
+      conversions: this.conversions,
     };
   }
 
@@ -133,7 +143,7 @@ export class UserCode {
     const lists = isGiven
       ? (source as unknown[])
       : await this.loaded.sample!(source as Arbitrary, seed, count);
-    const inputs = lists.map((args) => inputFrom(args, shapes, this.code.types));
+    const inputs = lists.map((args) => inputFrom(args, shapes, this.conversions));
     return isGiven ? { given: inputs } : { drawn: inputs };
   }
 
@@ -160,7 +170,8 @@ export class UserCode {
       examples: (seed, count) => this.examplesIn(examples, [shape], seed, count),
       inputs: (seed, count, plain) =>
         this.examplesIn(this.exports.get(name)!.value, [shape, plain], seed, count),
-      sources: (values) => values.map((one) => sourceText(one.shape, one.value, this.code.types)),
+      misreadings: (inputs) => misreadingsOf(callee, inputs),
+      sources: (values) => values.map((one) => sourceText(one.shape, one.value, this.conversions)),
     };
   }
 

@@ -6,6 +6,7 @@ import { settingsIn } from '../../settings/config-settings.js';
 import { stringify } from '../../values/fold.js';
 import { describeThrown } from '../../values/text.js';
 import { callEach, confirmEach } from '../code/answers.js';
+import { watchingErrors } from '../code/refusals.js';
 import { afterTheirWork } from './late-errors.js';
 import { type HostRefusal, type HostRequest, MARKER, packed, unpacked } from './protocol.js';
 import { loadConfig, loadSources } from '../code/load.js';
@@ -43,9 +44,9 @@ async function answer(request: HostRequest): Promise<unknown> {
     case 'testify':
       return packed(await (await import('../code/testimony.js')).testify(request.questions));
     case 'observe':
-      return probed.observe(selection, request.inputs, request.isDetailed);
+      return watchingErrors(() => probed.observe(selection, request.inputs, request.isDetailed));
     case 'reach':
-      return probed.reach(selection, request.inputs, request.lines);
+      return watchingErrors(() => probed.reach(selection, request.inputs, request.lines));
     case 'select':
       // The same shapes keep what has been worked out from them.
       if (request.packed !== selected) selection = unpacked((selected = request.packed));

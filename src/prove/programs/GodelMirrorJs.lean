@@ -21,6 +21,9 @@ def Agrees (port model : Js α) (excuse : Prop) : Prop := port = model ∨ port 
 /-- Nothing is asked of the port for arguments that its `where` turns away. -/
 def given (admits port model : Js Value) : Js Value := do if truthy (← admits) then port else model
 
+/-- Nor for those on which it throws, if the config excludes them. -/
+def unlessRefused (port model : Js Value) : Js Value := tryCatch port fun | .threw => model | other => stop other
+
 /-- An optional property. -/
 def unlessUndefined (key : String) (value : Value) : List (String × Value) := if isUndefined value then [] else [(key, value)]
 

@@ -2,14 +2,14 @@
 import type { PairedFunction } from '../../port/implementation.js';
 import {
   type CallShape,
-  isUnordered,
+  excludes,
   type Shape,
   shapesWithin,
   type Template,
   type VariantShape,
 } from '../../shapes/shape.js';
 import { leanCallOn } from '../../values/lean-text.js';
-import { integerLiteral, Names, seeing, stringLiteral } from '../lean-source.js';
+import { Names, seeing } from '../lean-source.js';
 import type { Piece } from '../pieces.js';
 import { applied } from '../print/code.js';
 import { type NameOf, Program } from '../print/program.js';
@@ -17,11 +17,15 @@ import { makesInstances, mayOverflow } from '../tree/facts.js';
 import type { Definition } from '../tree/tree.js';
 import { reachedFrom } from '../tree/walk.js';
 import { Converter, unconverted, type Way } from './conversions.js';
+import { givenPremise, outsidePremises, premisesOf } from './premises.js';
 import { viewOf } from './view.js';
 import { type Needs, templateText, typeText, variablesFor, Writers } from './writers.js';
 
 /** A function of the model, with its translated port and `where`. */
-export interface Pairing extends Pick<PairedFunction, 'name' | 'signature' | 'shape'> {
+export interface Pairing extends Pick<
+  PairedFunction,
+  'name' | 'signature' | 'shape' | 'precondition'
+> {
   readonly port: Definition;
   readonly where?: Definition;
   /** By the name of the type. */
@@ -57,35 +61,8 @@ export interface Claim extends Pairing {
   readonly argumentsFor: (terms: readonly string[]) => string[];
   /** For a Lean term of the model's result, what the port should do. */
   readonly answerFor: (term: string) => string;
-  /** For Lean terms of the port's arguments, what it does. `otherwise` is for those that its `where` turns away. */
+  /** For Lean terms of the port's arguments, what it does. `otherwise` is for those that its `where` turns away, or that it may refuse. */
   readonly runOn: (values: readonly string[], otherwise: string) => string;
-}
-
-/** What the port's type asks of an argument beyond what the model's does. */
-function premisesOf(shape: Shape, variable: string): string[] {
-  if (shape.kind === 'leaf' && shape.only) {
-    const literal = (text: string): string =>
-      shape.type.kind === 'string' ? stringLiteral(text) : integerLiteral(BigInt(text));
-    return [`(${shape.only.map((text) => `${variable} = ${literal(text)}`).join(' ∨ ')})`];
-  }
-  if (shape.kind !== 'list' || shape.type.form !== 'list') return [];
-  if (isUnordered(shape)) {
-    const isPairs =
-      shape.form !== 'Set' &&
-      shape.item.type.kind === 'variant' &&
-      shape.item.type.form === 'tuple';
-    return shape.form === 'Set'
-      ? [`${variable}.Nodup`]
-      : isPairs
-        ? [`(${variable}.map (·.1)).Nodup`]
-        : [];
-  }
-  if (!shape.lengths) return [];
-  const { least, most } = shape.lengths;
-  return [
-    `${least} ≤ ${variable}.length`,
-    ...(Number.isFinite(most) ? [`${variable}.length ≤ ${most}`] : []),
-  ];
 }
 
 /** Converts the arguments, asks the `where`, calls the port, and converts and views its answer. @throws Unwritable */
@@ -107,8 +84,11 @@ function runner(
   ];
   const after = [back, view && `fun «answer» => pure (${view} «answer»)`].filter(Boolean);
   const run = (values: readonly string[], otherwise: string): string => {
-    const seen =
+    const ran =
       after.length > 0 ? `(${[call(port, values), ...after].join(' >>= ')})` : call(port, values);
+    const seen = excludes(shape, 'refused-by-port')
+      ? `(Js.unlessRefused ${ran} ${otherwise})`
+      : ran;
     return where ? `(Js.given ${call(where, values)} ${seen} ${otherwise})` : seen;
   };
   if (!there) return run;
@@ -146,7 +126,13 @@ export class Claims {
       (name) =>
         `(${name} : ${data.includes(name) ? typeText(fields[data.indexOf(name)]!.type) : '_'})`,
     );
-    const premises = fields.flatMap((field, place) => premisesOf(field, data[place]!));
+    const premises = [
+      ...fields.flatMap((field, place) => [
+        ...premisesOf(field, data[place]!),
+        ...outsidePremises(claim.shape.input.excluded ?? [], field.type, data[place]!),
+      ]),
+      ...(claim.precondition ? [givenPremise(claim.precondition, data)] : []),
+    ];
     const values = claim.argumentsFor(data);
     const model = claim.answerFor(`(_root_.${leanCallOn(stored, variables)})`);
     const port = claim.runOn(values, model);
@@ -197,7 +183,7 @@ export class Claims {
       always,
       inRange: isRanged ? named('AgreesInRange') : undefined,
       upTo: isRanged && takesNumbers ? named('AgreesUpTo') : undefined,
-      isWhole: !view && converters.length === 0,
+      isWhole: !view && converters.length === 0 && !excludes(shape, 'refused-by-port'),
       written: { input, result },
       isSigned,
       code,

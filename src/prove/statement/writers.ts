@@ -13,7 +13,7 @@ import {
   type VariantShape,
 } from '../../shapes/shape.js';
 import { leanTypeText, privateName, withoutNamespaces } from '../../values/lean-text.js';
-import type { Constructor, ListType, Type, Variant } from '../../values/type.js';
+import type { Constructor, IntegerType, ListType, Type, Variant } from '../../values/type.js';
 import {
   byKey,
   identifier,
@@ -43,14 +43,18 @@ export function typeText(type: Type): string {
   return /^(?:Nat|Int|String|Char|Float)$/.test(leanTypeText(type)) ? leanTypeText(type) : '_';
 }
 
+/** As an `Int` if it has a sign, and otherwise as a `Nat`. */
+export function integerOf(type: IntegerType, term: string): string {
+  return typeText(type) === '_' ? `${term}.${type.min === '0' ? 'toNat' : 'toInt'}` : term;
+}
+
 function leaf({ type, form }: LeafShape, term: string): string {
   if (type.kind === 'string') return `(.string ${term})`;
   if (type.kind === 'char') return `(.string (String.singleton ${term}))`;
   if (type.kind === 'float' && type.bits === 64 && form === 'number') return `(.float ${term})`;
   if (type.kind !== 'integer') throw new Unwritable(`a \`${leanTypeText(type)}\``);
-  const isSigned = type.min !== '0';
-  const whole = typeText(type) === '_' ? `${term}.${isSigned ? 'toInt' : 'toNat'}` : term;
-  return `(.${form} ${isSigned ? whole : `(Nat.cast ${whole})`})`;
+  const whole = integerOf(type, term);
+  return `(.${form} ${type.min === '0' ? `(Nat.cast ${whole})` : whole})`;
 }
 
 /** A Lean list of properties, sorted by key. */
@@ -93,7 +97,7 @@ export function templateText(
   }
 }
 
-function patternOf(type: Variant, ctor: Constructor, variables: readonly string[]): string {
+export function patternOf(type: Variant, ctor: Constructor, variables: readonly string[]): string {
   const [{ form }, { name, lean, written }, head] = [type, ctor, privateName(type, ctor)];
   let next = 0;
   const parts = written.map((field) => ({ ...field, text: field.type ? variables[next++]! : '_' }));
@@ -147,6 +151,11 @@ const ITEMS: Partial<Record<ListType['form'], (term: string) => string>> = {
   vector: (term) => `(Vector.toList ${term})`,
   bytes: (term) => `(Array.toList (ByteArray.data ${term}))`,
 };
+
+/** As a `List`. Lean's own sets and maps have one order and a caller's may have any, so they have none. */
+export function itemsOf({ form }: ListType, term: string): string | undefined {
+  return ITEMS[form]?.(term);
+}
 
 const COLLECTIONS: Partial<Record<ListShape['form'], string>> = {
   array: 'array',
@@ -230,8 +239,7 @@ export class Writers {
 
   private list(shape: ListShape, term: string, needs: Needs): string {
     const { type, form, item } = shape;
-    // Lean's own sets and maps have one order, and a caller's may have any.
-    const items = ITEMS[type.form]?.(term);
+    const items = itemsOf(type, term);
     if (!items) throw new Unwritable(leanTypeText(type));
     if (form === 'string') return `(.string (String.ofList ${items}))`;
     if (!COLLECTIONS[form] || !keepsKeys(shape)) {

@@ -20,6 +20,11 @@ interface Found {
   readonly use: TS.Node;
 }
 
+function unexported(bindings: Bindings, file: TS.SourceFile, name: string): TS.Symbol | undefined {
+  const symbol = bindings.checker.resolveName(name, file, ts.SymbolFlags.Value, true);
+  return symbol?.valueDeclaration?.getSourceFile() === file ? symbol : undefined;
+}
+
 /** `name` may go through namespaces, as `Shop.total`. A default export goes by its own name too. */
 function exported(bindings: Bindings, file: TS.SourceFile, name: string): Found {
   const module = bindings.checker.getSymbolAtLocation(file);
@@ -30,7 +35,7 @@ function exported(bindings: Bindings, file: TS.SourceFile, name: string): Found 
     declaration && ts.isFunctionDeclaration(declaration) && declaration.name?.text === name;
   const source =
     parts.reduce((owner, part) => bindings.memberOf(owner, part), module) ??
-    (isDefault ? fallback : undefined);
+    (isDefault ? fallback : unexported(bindings, file, name));
   if (!source?.valueDeclaration) {
     const owner = bindings.memberOf(module, parts[0]!)?.valueDeclaration ?? declaration ?? file;
     refuse(owner, 'an export that is no function or constant of an ES module');

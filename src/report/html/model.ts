@@ -14,6 +14,7 @@ import { configSummary, pairTitle } from '../model/config.js';
 import { leftOutReason } from '../model/coverage.js';
 import {
   earlierCalls,
+  exclusionFor,
   hintForMissing,
   kindTitle,
   type Replay,
@@ -128,6 +129,7 @@ function functionEntry(
   const note = functionTitle(found).slice(found.name.length).replace(/^:? /, '');
   const heading = { ...badgeOf(found), name: found.name, note };
   const place = field('Defined at', `${found.file}:${found.line}`);
+  const [advice, exclusion] = exclusionFor(found) ?? [];
   if (found.outcome === 'missing') {
     return { ...heading, fields: [place, field('Hint', hintForMissing(kinds[0]!))] };
   }
@@ -142,6 +144,7 @@ function functionEntry(
         failureFields(failure),
       ]),
       field('Also fails', code(further.join('\n'))),
+      field('To leave out', advice && [advice, code(exclusion)]),
       field('Replay', kinds.length > 0 && code(replayCommand(replay, found))),
       field('Notes', list(notes)),
       limitsField(found, notes),

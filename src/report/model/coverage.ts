@@ -1,7 +1,8 @@
 /** What was and was not tried, as both `model check` and `model export` say it. */
 import type { FunctionCheck, FunctionExport, LeftOut } from '../../model.js';
-import { whyLeftOut } from '../../pairing/names.js';
+import { namesIn, whyLeftOut } from '../../pairing/names.js';
 import { groupedBy } from '../../system/collections.js';
+import { narrowingIn } from '../../verdict/limits.js';
 import { paint, safeLines } from '../terminal.js';
 import { counted, grouped, listed } from '../words.js';
 
@@ -22,13 +23,14 @@ export function coverageNotes(found: FunctionCheck | FunctionExport): string[] {
   const { rejected, turnedAway = 0, avoided, skipped } = found;
   const cases = 'cases' in found ? found.cases : found.checked;
   const share = Math.floor((100 * rejected) / (rejected + skipped + cases));
+  const narrowing = 'limits' in found ? narrowingIn(found.limits) : 'its `given`';
   const isConstant = found.isComplete && cases === 1;
   return [
     ...(avoided > 0
       ? [`${counted(avoided, 'larger input')} not tried, since Lean's work grows with them`]
       : []),
     ...(rejected > 0 ? [`its precondition rejected ${share || 'under 1'}% of the inputs`] : []),
-    ...(turnedAway > 0 ? [`its \`where\` turned away ${counted(turnedAway, 'input')}`] : []),
+    ...(turnedAway > 0 ? [`${narrowing} turned away ${counted(turnedAway, 'input')}`] : []),
     ...('unproduced' in found && found.unproduced.length > 0 && !isConstant
       ? [`no case produced ${listed(found.unproduced)}`]
       : []),
@@ -47,6 +49,6 @@ export function leftOutReason(leftOut: LeftOut): string {
 
 export function leftOutLines(leftOut: readonly LeftOut[]): string[] {
   return Array.from(groupedBy(leftOut, leftOutReason), ([reason, group]) =>
-    paint('dim', safeLines(`- left out ${listed(group.map(({ name }) => name))}: ${reason}`, '  ')),
+    paint('dim', safeLines(`- left out ${listed(namesIn(group))}: ${reason}`, '  ')),
   );
 }

@@ -1,6 +1,8 @@
 /** A function's failures as lines of text. */
 import type { FunctionCheck, ModelCheck, ModelFailure } from '../../model.js';
 import { groupedBy } from '../../system/collections.js';
+import { CLASS_PHRASES, type InputClass } from '../../values/input-class.js';
+import { keyText, quotedText } from '../../values/text.js';
 import { shellWord, shortened } from '../terminal.js';
 import { counted } from '../words.js';
 
@@ -75,6 +77,31 @@ export function kindTitle({ failedBy }: FunctionCheck, { kind }: ModelFailure): 
   return `it ${kind} on ${counted(failedBy[kind]!, 'case')}`;
 }
 
+/** Completes "it differs …". */
+export function classesText(classes: readonly InputClass[]): string {
+  return classes.map((name) => CLASS_PHRASES[name]).join(' or ');
+}
+
+/** The line of config that leaves out the classes in which a function fails, and what to say before it. */
+export function exclusionFor({
+  name,
+  differsOnlyOn,
+  partlyOn,
+  limits,
+}: FunctionCheck): [advice: string, line: string] | undefined {
+  const classes = differsOnlyOn ?? partlyOn?.classes;
+  if (!classes) return undefined;
+  const which = differsOnlyOn
+    ? ''
+    : `${counted(partlyOn!.count, 'failure')} ${partlyOn!.count === 1 ? 'is' : 'are'} ${classesText(classes)}. `;
+  const hasEntry = limits.some(({ kind }) => ['where', 'given', 'excluded'].includes(kind));
+  const key = keyText(name.replace(/ from .*/, ''));
+  return [
+    `${which}If no caller passes such inputs, ${hasEntry ? 'merge this into' : 'add this to'} its pair in godel-mirror.config.ts:`,
+    `functions: { ${key}: { exclude: [${classes.map(quotedText).join(', ')}] } },`,
+  ];
+}
+
 export function detailLines(result: ModelCheck, found: FunctionCheck, replay: Replay): string[] {
   const kinds = smallestOfEachKind(result.failures, found);
   if (kinds.length === 0) return [];
@@ -84,5 +111,10 @@ export function detailLines(result: ModelCheck, found: FunctionCheck, replay: Re
       ? [`${kindTitle(found, failure)}:`, ...failureLines(failure).map((line) => `  ${line}`)]
       : failureLines(failure),
   );
-  return [...lines, `replay:     ${replayCommand(replay, found)}`];
+  const [advice, exclusion] = exclusionFor(found) ?? [];
+  return [
+    ...lines,
+    ...(advice ? [advice, `  ${exclusion}`] : []),
+    `replay:     ${replayCommand(replay, found)}`,
+  ];
 }

@@ -8,6 +8,7 @@ import { shortened } from '../terminal.js';
 import { counted, grouped, listed } from '../words.js';
 import { branchNotes } from './branches.js';
 import { coverageNotes, reach } from './coverage.js';
+import { classesText } from './failures.js';
 
 const SHOWN_UNRUN = 4;
 
@@ -40,9 +41,11 @@ export function functionTitle(found: FunctionCheck): string {
   const expected = known > 0 ? `; ${counted(known, 'known failure')}` : '';
   if (outcome === 'missing') return `${name} is in the folder, and the port lacks it`;
   if (outcome === 'differs') {
-    return `${name} differs on ${grouped(failed)} of ${counted(checked, 'case')}${expected}`;
+    const only = found.differsOnlyOn ? `, only ${classesText(found.differsOnlyOn)}` : '';
+    return `${name} differs on ${grouped(failed)} of ${counted(checked, 'case')}${only}${expected}`;
   }
   if (isProvedAtAll(found)) return `${name} is proved ${proof!.reason}${integersOnly(found)}`;
+  if (found.mismatch?.isMiscalled) return `${name}: its types do not say how to call it`;
   if (found.mismatch) return `${name}: its types do not match Lean's`;
   if (checked === 0) return `${name}: no case was checked${expected}`;
   const limit = headlineLimit(found);
@@ -54,6 +57,8 @@ export function functionTitle(found: FunctionCheck): string {
 
 /** Under a tested function, the readings and the coverage tell the other limits. */
 const TOLD_WHEN_TESTED: readonly LimitKind[] = [
+  'given',
+  'excluded',
   'caveat',
   'skipped',
   'unanswered',
@@ -62,7 +67,13 @@ const TOLD_WHEN_TESTED: readonly LimitKind[] = [
   'unchecked-proof',
 ];
 /** The title of a proof tells these. */
-const IN_A_PROOFS_TITLE: readonly LimitKind[] = ['where', 'narrowed', 'integers'];
+const IN_A_PROOFS_TITLE: readonly LimitKind[] = [
+  'where',
+  'given',
+  'excluded',
+  'narrowed',
+  'integers',
+];
 
 /** What the title leaves unsaid. */
 export function functionNotes(found: FunctionCheck): string[] {

@@ -16,25 +16,35 @@ import { type CallShape, fieldAt, readingsOf, type Shape, type VariantShape } fr
 import { at, type Context, Mismatch } from './context.js';
 import { ARGUMENT, type Inference } from './inference.js';
 import { parametersShape } from './parameters.js';
+import { renamed } from './renaming.js';
 
 const UNSAID: CallType = { parameters: [], result: ANY, isInferred: false };
+
+function errorNamesOf(error: Type, context: Context): string[] | undefined {
+  if (error.kind !== 'variant' || !['enum', 'union'].includes(error.form)) return undefined;
+  return renamed(error, context.namesOf(error) ?? {}).constructors.map(({ name }) => name);
+}
 
 /** The port gives what is inside an `Option` or an `Except`, and throws where there is nothing. */
 function throwingShape(callee: string, type: Variant, port: PortType, context: Context): Shape {
   const [refusal, success] = type.constructors;
   const field = context.shapeOf(success!.fields[0]!.type, port);
-  const uncompared = refusal!.fields.length > 0 ? ', and the error is not compared' : '';
+  const error = refusal!.fields[0]?.type;
+  const errors = error && errorNamesOf(error, context);
+  const comparison = errors
+    ? ', and the error is compared where it is named like a constructor'
+    : ', and the error is not compared';
   return {
     kind: 'variant',
     type,
     layouts: [
       {
-        template: { kind: 'throw' },
+        template: { kind: 'throw', ...(errors && { errors }) },
         fields: refusal!.fields.map((one) => context.shapeOf(one.type, ANY)),
       },
       { template: fieldAt(0), fields: [field] },
     ],
-    readings: [`${callee} throws for ${refusal!.name}${uncompared}`],
+    readings: [`${callee} throws for ${refusal!.name}${error ? comparison : ''}`],
   };
 }
 
@@ -54,18 +64,32 @@ function resultShape(callee: string, type: Type, port: PortType, context: Contex
   throw Mismatch.of(type, port, 'that could be the whole answer, or what a success holds');
 }
 
+/** A curried function as one call. No answer of a model is a function, so nothing else can be meant. */
+function uncurried(call: CallType, most: number): CallType & { groups?: number[] } {
+  const [next] = isAny(call.result) || most === 0 ? [] : callsOf(call.result);
+  if (!next || call.parameters.some(({ isRest }) => isRest)) return call;
+  const rest = uncurried(next, most - 1);
+  return {
+    ...rest,
+    parameters: [...call.parameters, ...rest.parameters],
+    groups: [call.parameters.length, ...(rest.groups ?? [Infinity])],
+  };
+}
+
 function overloadShape(
   callee: string,
   { input, result }: Signature,
-  call: CallType,
+  written: CallType,
   inference: Inference,
 ): CallShape {
+  const { groups, ...call } = uncurried(written, fieldsOf(input).length);
   const given = membersWithin(...call.parameters.map(({ type }) => type));
   const numbers = !call.isInferred ? 'declared' : isAny(given) ? 'unsaid' : 'inferred';
   const context = inference.contextFor({ isResult: true, numbers });
   return {
     input: parametersShape(callee, input, call, inference.contextFor(ARGUMENT)),
     result: at('its result', () => resultShape(callee, result, awaited(call.result), context)),
+    ...(groups && { groups }),
   };
 }
 

@@ -16,6 +16,7 @@ import { plainTemplate } from '../plain.js';
 import type { Entry, Template, VariantShape } from '../shape.js';
 import { at, type Context, Mismatch } from './context.js';
 import { type Explained, layoutAmong, literalTemplate, merged, objectsIn } from './objects.js';
+import { likeliestFirst } from './renaming.js';
 
 /** How the objects of a union are told apart. */
 interface Tagging {
@@ -139,6 +140,29 @@ function tagReading(
   return texts.length > 0 ? [`in ${leanTypeText(type)}, ${texts.join(', ')}`] : [];
 }
 
+/** Guesses, for a constructor that nothing is named after, at the literals and tags that name none. */
+function guessName(type: Variant, ctor: Constructor, port: PortType, context: Context): void {
+  const objects = objectsIn(port);
+  const tagsUnder = (key: string): LiteralMember[][] =>
+    objects.map((object) => namingLiterals(tagType(object, key)));
+  const { name: key = '' } =
+    objects[0]?.properties.find(({ name }) => tagsUnder(name).every(({ length }) => length > 0)) ??
+    {};
+  const sharedFields = ({ properties }: ObjectMember): number =>
+    ctor.fields.filter((field) => properties.some(({ name }) => name === field.key)).length -
+    Math.abs(properties.length - 1 - ctor.fields.length);
+  const literals = [
+    ...(ctor.fields.length === 0 ? namingLiterals(port) : []),
+    ...objects
+      .toSorted((a, b) => sharedFields(b) - sharedFields(a))
+      .flatMap((object) => namingLiterals(tagType(object, key))),
+  ];
+  const taken = literalsFor(type, literals);
+  const free = literals.filter((literal) => !taken.includes(literal));
+  const to = free.map(({ named, value }) => named?.name ?? String(value));
+  context.guess({ type, from: ctor.name, to: likeliestFirst(ctor.name, to) });
+}
+
 export function constructorsShape(type: Variant, port: PortType, context: Context): VariantShape {
   const [objects, named] = [objectsIn(port), namingLiterals(port)];
   const literals = literalsFor(type, named).map((literal, index) =>
@@ -152,6 +176,7 @@ export function constructorsShape(type: Variant, port: PortType, context: Contex
   if (!tagging && !isWidened && literals.every((literal) => !literal)) {
     const untagged = untaggedShape(type, port, context);
     if (untagged) return untagged;
+    guessName(type, type.constructors[0]!, port, context);
     throw Mismatch.of(type, port, 'nothing in it is named as a constructor is');
   }
   const hasStrangers =
@@ -172,6 +197,7 @@ export function constructorsShape(type: Variant, port: PortType, context: Contex
     if (isWidened || (context.isResult && !hasStrangers)) {
       return plainLayout(type, ctor, context, tagging?.key);
     }
+    guessName(type, ctor, port, context);
     throw Mismatch.of(type, port, `nothing in it is named as .${ctor.name} is`);
   });
   return {

@@ -4,6 +4,7 @@ import type { Integers } from '../../values/dialect.js';
 import { leanTypeText } from '../../values/lean-text.js';
 import type { Type } from '../../values/type.js';
 import type { Shape } from '../shape.js';
+import type { Guess, Names } from './renaming.js';
 
 /** No reading fits the two types, or more than one does. */
 export class Mismatch extends Error {
@@ -47,6 +48,10 @@ export interface Context extends Side {
   readonly isLoose: boolean;
   /** @throws Mismatch */
   readonly shapeOf: (type: Type, port: PortType) => Shape;
+  /** What the config renames in a type. */
+  readonly namesOf: (type: Type) => Names | undefined;
+  /** Notes a name under which the port may have what a reading did not find. */
+  readonly guess: (guess: Guess) => void;
   /** A reading that may not fit. If it does not, no shape that it made is kept. */
   readonly attempt: <T>(read: () => T) => T | Mismatch;
 }

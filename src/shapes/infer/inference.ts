@@ -10,7 +10,8 @@ import {
   type PortType,
 } from '../../typescript/types/port-type.js';
 import type { Integers } from '../../values/dialect.js';
-import { fieldsOf, headName, isExcept, type Type, type Variant } from '../../values/type.js';
+import { leanTypeText } from '../../values/lean-text.js';
+import { fieldsOf, isExcept, type Type, type Variant } from '../../values/type.js';
 import { plainLayer } from '../plain.js';
 import { fieldAt, type Shape } from '../shape.js';
 import { constructorsShape } from './constructors.js';
@@ -20,6 +21,7 @@ import { leafShape } from './leaves.js';
 import { listShape } from './lists.js';
 import { optionShape, unitShape } from './options.js';
 import { structureShape, tupleShape } from './products.js';
+import { type Guess, isNamed, type Names, renamed } from './renaming.js';
 
 /** The types of a conversion's two functions. */
 export interface ConversionTypes {
@@ -32,15 +34,11 @@ export interface InferenceSettings {
   readonly isLoose: boolean;
   /** By the name of a Lean type, or the end of it. */
   readonly conversions: Readonly<Record<string, ConversionTypes>>;
+  /** By the same. */
+  readonly names: Readonly<Record<string, Names>>;
 }
 
 export const ARGUMENT: Side = { isResult: false, numbers: 'declared' };
-
-/** `Card` names `Poker.Card`, and `Tree` names `Tree Int`. */
-export function isNamed(type: Type, name: string): boolean {
-  if (type.kind !== 'variant') return false;
-  return [type.name, headName(type)].some((own) => `.${own}`.endsWith(`.${name}`));
-}
 
 function variantShape(type: Variant, port: PortType, context: Context): Shape {
   switch (type.form) {
@@ -69,6 +67,7 @@ function variantShape(type: Variant, port: PortType, context: Context): Shape {
 
 /** It remembers each pair of types, so that one that holds itself gets a shape that does. */
 export class Inference {
+  readonly guesses: Guess[] = [];
   private readonly known = new Map<string, Shape>();
   /** The keys of `known`, oldest first. */
   private readonly trail: string[] = [];
@@ -84,6 +83,8 @@ export class Inference {
       integers,
       isLoose,
       shapeOf: (type, port) => this.shapeOf(type, port, context, converting),
+      guess: (guess) => void this.guesses.push(guess),
+      namesOf: (type) => this.namesOf(type),
       attempt: (read) => this.attempt(read),
     };
     return context;
@@ -122,8 +123,23 @@ export class Inference {
     );
     return Object.assign(
       shape,
-      name === undefined ? this.read(type, port, context) : this.converted(type, name, converting),
+      name === undefined
+        ? this.readRenamed(type, port, context)
+        : this.converted(type, name, converting),
     );
+  }
+
+  private namesOf(type: Type): Names | undefined {
+    return Object.entries(this.settings.names).find(([name]) => isNamed(type, name))?.[1];
+  }
+
+  private readRenamed(type: Type, port: PortType, context: Context): Shape {
+    const names = this.namesOf(type);
+    if (!names) return this.read(type, port, context);
+    const shape = this.read(renamed(type as Variant, names), port, context);
+    const pairs = Object.entries(names).map(([ours, theirs]) => `${ours} is ${theirs}`);
+    const reading = `in ${leanTypeText(type)}, by the config, ${pairs.join(', ')}`;
+    return { ...shape, type, readings: [reading, ...(shape.readings ?? [])] } as Shape;
   }
 
   private read(type: Type, port: PortType, context: Context): Shape {
@@ -131,9 +147,11 @@ export class Inference {
     const isEmpty = type.kind === 'variant' && type.constructors.length === 0;
     if (isEmpty || (isAny(port) && !isOption) || (port.length === 0 && context.isResult)) {
       const plain = plainLayer(type, context.integers, (part) => context.shapeOf(part, ANY));
-      const isMissing = membersOf(port, 'any').some((member) => member.isMissing);
-      const reading = "one of the port's types could not be found, so the plain shapes hold there";
-      return isMissing ? { ...plain, readings: [reading] } : plain;
+      const { silence } = membersOf(port, 'any')[0] ?? {};
+      const readings = silence?.isMissing
+        ? [`in the port, ${silence.cause}; the plain shapes hold there`]
+        : [];
+      return silence ? { ...plain, silence, readings } : plain;
     }
     if (type.kind === 'variant') return variantShape(type, port, context);
     return type.kind === 'list' ? listShape(type, port, context) : leafShape(type, port, context);

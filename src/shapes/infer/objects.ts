@@ -23,6 +23,7 @@ import {
   withholds,
 } from '../shape.js';
 import { at, type Context, fits, Mismatch } from './context.js';
+import { likeliestFirst } from './renaming.js';
 
 export interface Explained extends Layout {
   readonly readings: readonly string[];
@@ -66,8 +67,13 @@ export function dataProperties({ properties }: ObjectMember, { isResult }: Conte
   return properties.filter(({ type }) => !type.every((one) => isUndefined(one) || isMethod(one)));
 }
 
-export function entryFor({ name, isOptional }: Property, template: Template): Entry {
-  return { key: name, template, ...(isOptional && { presence: 'optional' }) };
+export function entryFor({ name, isOptional, isExact }: Property, template: Template): Entry {
+  return {
+    key: name,
+    template,
+    ...(isOptional && { presence: 'optional' }),
+    ...(isExact && { isExact }),
+  };
 }
 
 /** For each field, its property: by name, or in their declared order for those that have none. */
@@ -158,6 +164,13 @@ function templateOver(
   return objectTemplate([...(tag ? [tag] : []), ...entries], others, context);
 }
 
+/** The names of those that the port reads come first, and then of those declared after the place `previous`. */
+function byLikelihood(rivals: readonly Place[], previous: number, all: readonly Place[]): string[] {
+  const score = (one: Place): number =>
+    2 * Number(!!one.isRead) + Number(all.indexOf(one) > previous);
+  return rivals.toSorted((a, b) => score(b) - score(a)).map(({ name }) => name);
+}
+
 export function refuseInstance(type: Variant, object: ObjectMember, context: Context): void {
   if (context.isResult || object.role !== 'instance') return;
   const why = 'only its class can make one, so convert it under `types` in the config';
@@ -187,10 +200,17 @@ function objectLayout(
     if (found[index]) return found[index];
     if (!names[index] && spare.length > 0) throw refuse('they differ in their number of parts');
     // An argument may hold more than its type says, unless that is there under another name.
-    const rival = spare.find((other) => fits(context, own, other.type));
+    const rivals = spare.filter((other) => fits(context, own, other.type));
     const isStranger = spare.length > 0 && found.every((one) => !one);
-    if (rival || isStranger || (context.isResult && !isNullable(own))) {
-      throw refuse(`it has no ${key}${rival ? `, unless that is its ${pathOf(rival)}` : ''}`);
+    if (rivals.length > 0 || isStranger || (context.isResult && !isNullable(own))) {
+      const to = likeliestFirst(
+        key,
+        byLikelihood(rivals, places.indexOf(found[index - 1]!), places),
+      );
+      context.guess({ type, from: key, to });
+      throw refuse(
+        `it has no ${key}${to.length > 0 ? `, unless that is its ${to.join(' or ')}` : ''}`,
+      );
     }
     const unsaid = { name: key, type: ANY, isOptional: false };
     return { ...unsaid, path: [unsaid] };

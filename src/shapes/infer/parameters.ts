@@ -10,8 +10,8 @@ import {
 import { parametersText } from '../../typescript/types/type-text.js';
 import { leanTypeText } from '../../values/lean-text.js';
 import { matchNames } from '../../values/names.js';
-import { fieldsOf, namesOf, type Variant } from '../../values/type.js';
-import { fieldAt, shapesWithin, type Template, type VariantShape } from '../shape.js';
+import { fieldsOf, namesOf, type Type, type Variant } from '../../values/type.js';
+import { fieldAt, type Shape, shapesWithin, type Template, type VariantShape } from '../shape.js';
 import { at, type Context, fits, Mismatch } from './context.js';
 import { dataProperties, entryFor, objectsIn, objectTemplate } from './objects.js';
 
@@ -77,12 +77,21 @@ class Parameters {
     return objectTemplate(entries, spare, this.context);
   }
 
+  private shapeIn({ place, type: port, property }: Slot, type: Type): Shape {
+    const shape = this.context.shapeOf(type, port);
+    if (property || !this.own[place]?.hasDefault || shape.kind !== 'variant') return shape;
+    const layouts = shape.layouts.map((one) =>
+      'admits' in one.template ? { ...one, template: { ...one.template, hasDefault: true } } : one,
+    );
+    return { ...shape, layouts };
+  }
+
   private shapeWith(slots: readonly Slot[]): VariantShape {
     const count = Math.max(this.own.length, ...slots.map(({ place }) => place + 1));
     const items = Array.from({ length: count }, (_, place) => this.templateAt(place, slots));
     while (items.at(-1) === LEFT_OFF) items.pop();
     const fields = fieldsOf(this.input).map(({ key, type }, index) =>
-      at(`its argument ${key}`, () => this.context.shapeOf(type, slots[index]!.type)),
+      at(`its argument ${key}`, () => this.shapeIn(slots[index]!, type)),
     );
     const text = (template: Template): string => {
       if (template.kind === 'field') return fieldsOf(this.input)[template.index]!.key;

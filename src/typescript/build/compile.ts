@@ -2,12 +2,13 @@
 import { dirname, extname, normalize } from 'node:path';
 import { isInPackage } from '../../system/files/paths.js';
 import { sha256 } from '../../system/hash.js';
+import { isAsset } from '../assets.js';
 import type { Build, BuiltModule, Witnessed } from '../build.js';
 import { ts, type TS } from '../compiler.js';
 import { DECLARATIONS, Disk } from '../disk.js';
 import type { FileDigest } from '../probes/digest.js';
 import { Describer } from '../types/describe.js';
-import { ANY, type PortType } from '../types/port-type.js';
+import { ANY } from '../types/port-type.js';
 import { TargetTypes, type TypeTarget } from '../types/target.js';
 import { emitAlone, emitInProgram, type EmitOptions, type Emitted, specifiersIn } from './emit.js';
 import { digestOf } from './file-digest.js';
@@ -65,7 +66,7 @@ function readTypes(
   target: TypeTarget,
   project: Project,
   host: TS.CompilerHost,
-): { program: TS.Program; type: PortType } {
+): Pick<Build, 'type' | 'unexported'> & { program: TS.Program } {
   const ambient = [...project.files].filter((path) => DECLARATIONS.test(path));
   const read = (
     globals: TS.CompilerOptions,
@@ -78,7 +79,8 @@ function readTypes(
     const [describer, source] = [new Describer(program), program.getSourceFile(file)];
     const targets = new TargetTypes(program.getTypeChecker(), describer);
     const type = source ? targets.typeOf(source, target) : ANY;
-    return { program, type, isWhole: !describer.hasMissing };
+    const unexported = source && target.of === 'exports' ? targets.unexportedIn(source) : [];
+    return { program, type, unexported, isWhole: !describer.hasMissing };
   };
   const first = read({ lib: [LANGUAGE], types: [] });
   if (first.isWhole) return first;
@@ -122,7 +124,7 @@ export function compile(
       : [entry.replace(/\.([cm]?)js$/, '.d.$1ts')]
     ).find(disk.fileExists) ?? entry;
   const host = hostFor(disk, (...names) => resolver.forTypes(...names), dirname(entry));
-  const { program, type } = readTypes(typed, target, home, host);
+  const { program, type, unexported } = readTypes(typed, target, home, host);
 
   // A port may itself lie in a package.
   const packageRoot = /^.*[\\/]node_modules(?=[\\/])/.exec(entry)?.[0] ?? '';
@@ -154,6 +156,7 @@ export function compile(
       : { functions: [], rest: sha256(code) };
   };
   const modules = new Map<string, BuiltModule>();
+  const { notes } = projects;
   const reached = new Set(target.of === 'arguments' ? [] : [entry]);
   for (const path of reached) {
     const built = emit(path);
@@ -164,12 +167,16 @@ export function compile(
       if (found) files.set(specifier, found);
       if (found && !found.endsWith('.json')) reached.add(found);
     }
+    const assets = specifiers.filter((one) => isAsset(one) && !files.has(one));
+    if (assets.length > 0) {
+      notes.push({ file: path, text: `a stand-in takes the place of ${assets.join(', ')}` });
+    }
     const isOwn = (one: string): boolean => one === OUR_CONFIG || reached.has(files.get(one)!);
     const isClosed = specifiers.every(isOwn) && isSelfContained(built.code);
     const digest = isClosed ? digestFor(path, built) : undefined;
     const [isEsm, language] = [resolver.isEsm(path), settingsFor(path).target!];
-    modules.set(path, { ...built, files, digest, isEsm, target: language });
+    modules.set(path, { ...built, files, assets, digest, isEsm, target: language });
   }
   const consulted = [...new Set(disk.record.questions.map(([, path]) => path))];
-  return { entry, modules, type, isLoose: isLoose(home), consulted, notes: projects.notes };
+  return { entry, modules, type, unexported, isLoose: isLoose(home), consulted, notes };
 }

@@ -16,6 +16,15 @@ export interface Project {
 
 const NO_PROJECT: Project = { options: {}, files: new Set() };
 
+/** From version 6, TypeScript is strict unless it is told otherwise, and always has its interop. */
+const MODERN = { defaults: { strict: true }, fixed: { esModuleInterop: true, alwaysStrict: true } };
+
+interface Manifest {
+  readonly version?: string;
+  readonly dependencies?: Partial<Record<string, string>>;
+  readonly devDependencies?: Partial<Record<string, string>>;
+}
+
 /** An empty project, and options or values that only a later compiler knows. */
 const HARMLESS_ERRORS = [5023, 5024, 5025, 6046, 18002, 18003];
 
@@ -41,6 +50,35 @@ export class Projects {
       ...[this.disk.entries, this.disk.realpath],
     );
 
+  private manifestIn(folder: string): Manifest {
+    const text = this.disk.readFile(join(folder, 'package.json')) ?? '{}';
+    return Object(ts.parseConfigFileTextToJson('package.json', text).config) as Manifest;
+  }
+
+  /** A package that names no TypeScript may still have ours installed, so the name comes first. */
+  private usesModernCompiler(folder: string): boolean {
+    const folders = upFrom(folder);
+    for (const [place, home] of folders.entries()) {
+      const { dependencies, devDependencies } = this.manifestIn(home);
+      const named = { ...dependencies, ...devDependencies };
+      if (named.typescript === undefined && named['@typescript/native-preview']) return true;
+      if (named.typescript === undefined) continue;
+      const installed = (): string | undefined =>
+        folders
+          .slice(place)
+          .map((one) => this.manifestIn(join(one, 'node_modules/typescript')).version)
+          .find(Boolean);
+      const major = /(?:^|@)[\^~=v]*(\d+)/.exec(named.typescript)?.[1] ?? installed();
+      return major ? parseInt(major) >= 6 : /^(?:latest|next|beta|rc|\*)$/.test(named.typescript);
+    }
+    return false;
+  }
+
+  private optionsOf(path: string, written: TS.CompilerOptions): TS.CompilerOptions {
+    if (!this.usesModernCompiler(dirname(path))) return written;
+    return { ...MODERN.defaults, ...written, ...MODERN.fixed };
+  }
+
   private at(path: string): Project {
     if (this.known.has(path)) return this.known.get(path)!;
     const note = ({ code, messageText }: TS.Diagnostic): void => {
@@ -58,7 +96,8 @@ export class Projects {
     });
     if (parsed) ts.getConfigFileParsingDiagnostics(parsed).forEach(note);
     const files = new Set(parsed?.fileNames.map((file) => resolve(file)));
-    const project = parsed ? { path, options: parsed.options, files, parsed } : NO_PROJECT;
+    const options = parsed && this.optionsOf(path, parsed.options);
+    const project = options ? { path, options, files, parsed } : NO_PROJECT;
     this.known.set(path, project);
     return project;
   }

@@ -10,6 +10,9 @@ export const TYPESCRIPT = /\.[cm]?tsx?$/;
 /** Only tests and configs import these, and their types take longer to read than a whole port. */
 const UNREAD = /^(?:vitest|fast-check|godel-mirror\/(?:config|vitest|node-test))$/;
 
+/** Our compiler, like Node 20, refuses an import that starts with `#/`. It is shown another name. */
+const renamed = (text: string): string => text.replace(/(?<=^|")#\//g, '#~/');
+
 export class Resolver {
   /** For each file that `tsc --build` would write, its source. What lies there may be old. */
   private readonly sources = new Map<string, string>();
@@ -57,7 +60,7 @@ export class Resolver {
     const host: TS.ModuleResolutionHost = {
       fileExists: (path) =>
         !hidden?.test(path) && (this.disk.fileExists(path) || this.sourceOf(path) !== undefined),
-      readFile: this.disk.readFile,
+      readFile: (path) => renamed(this.disk.readFile(path) ?? ''),
       realpath: (path) => this.realPath(resolve(path)).replaceAll('\\', '/'),
     };
     for (const project of new Set([this.projectOf(resolve(importer)), this.home])) {
@@ -75,7 +78,7 @@ export class Resolver {
       const cache = this.lookups.get(key) ?? ts.createModuleResolutionCache('/', String, options);
       this.lookups.set(key, cache);
       for (const mode of [ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const) {
-        const args = [specifier, importer, options, host, cache, undefined, mode] as const;
+        const args = [renamed(specifier), importer, options, host, cache, undefined, mode] as const;
         const found = ts.resolveModuleName(...args).resolvedModule;
         const source = found && this.sourceOf(found.resolvedFileName);
         if (source) {

@@ -11,6 +11,7 @@ import {
   type Property,
   unionOf,
 } from './port-type.js';
+import { lostImports, propertiesRead } from './sources.js';
 
 const { ModifierFlags, SymbolFlags, TypeFlags } = ts;
 
@@ -24,9 +25,10 @@ const EXPORT_DEPTH = 2;
 const NUMBER: Member = { kind: 'number' };
 const BIGINT: Member = { kind: 'bigint' };
 const STRING: Member = { kind: 'string' };
+const UNTYPED: PortType = [{ kind: 'any', silence: { cause: 'it has no types' } }];
 const UNSAID: CallType = {
-  parameters: [{ type: ANY, isOptional: true, isRest: true }],
-  result: ANY,
+  parameters: [{ type: UNTYPED, isOptional: true, isRest: true }],
+  result: UNTYPED,
   isInferred: true,
 };
 
@@ -69,6 +71,7 @@ export class Describer {
   private readonly known = new Map<TS.Type, Member>();
   private readonly checker: TS.TypeChecker;
   private depth = 0;
+  private readNames: ReadonlySet<string> | undefined;
 
   constructor(private readonly program: TS.Program) {
     this.checker = program.getTypeChecker();
@@ -97,15 +100,25 @@ export class Describer {
     return [this.known.get(type)!];
   }
 
+  private silent(type: TS.Type): Member {
+    const cause = `its type \`${this.checker.typeToString(type)}\` says nothing`;
+    return { kind: 'any', silence: { cause } };
+  }
+
+  private missing({ aliasSymbol }: TS.Type): Member {
+    this.hasMissing = true;
+    const imports = lostImports(this.program, aliasSymbol?.name).join(' or ');
+    const what = aliasSymbol ? `its type \`${aliasSymbol.name}\`` : 'one of its types';
+    const cause = `${what} was not found${imports && `, nor was the import ${imports}`}`;
+    return { kind: 'any', silence: { cause, isMissing: true } };
+  }
+
   private scalarOf(type: TS.Type): Member | undefined {
     const { flags } = type;
     if (flags & (TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive)) {
       if (type.aliasSymbol?.name === 'Buffer') return { kind: 'bytes', name: 'Buffer' };
-      const isMissing = /error|unresolved/.test(
-        (type as { intrinsicName?: string }).intrinsicName!,
-      );
-      this.hasMissing ||= isMissing;
-      return { kind: 'any', isMissing };
+      const { intrinsicName = '' } = type as { intrinsicName?: string };
+      return /error|unresolved/.test(intrinsicName) ? this.missing(type) : this.silent(type);
     }
     if (type.isLiteral()) {
       const { value, symbol } = type;
@@ -166,7 +179,7 @@ export class Describer {
     if (symbols.length === 0 && index) {
       return { kind: 'record', key: this.typeOf(index.keyType), value: this.typeOf(index.type) };
     }
-    if (symbols.length === 0 && !isCallable && !isInterface) return { kind: 'any' };
+    if (symbols.length === 0 && !isCallable && !isInterface) return this.silent(type);
     return this.objectOf(type, name || undefined, symbols);
   }
 
@@ -218,10 +231,19 @@ export class Describer {
   }
 
   private propertyOf(symbol: TS.Symbol): Property {
+    const type = this.checker.getTypeOfSymbol(symbol);
+    const isOptional = (symbol.flags & SymbolFlags.Optional) !== 0;
+    // Under `exactOptionalPropertyTypes`, a `?` adds another `undefined` than the one that is written.
+    const takesUndefined = type.isUnion() && type.types.includes(this.checker.getUndefinedType());
     return {
       name: symbol.name,
-      type: this.typeOf(this.checker.getTypeOfSymbol(symbol)),
-      isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
+      type: this.typeOf(type),
+      isOptional,
+      isExact:
+        isOptional &&
+        !takesUndefined &&
+        !!this.program.getCompilerOptions().exactOptionalPropertyTypes,
+      isRead: (this.readNames ??= propertiesRead(this.program)).has(symbol.name),
     };
   }
 
@@ -248,11 +270,12 @@ export class Describer {
     if (ts.isIdentifier(node.name)) {
       // Inside the function, a parameter with a default is never undefined.
       const outside = node.initializer ? this.typeOf(this.checker.getUndefinedType()) : [];
-      return [{ name: symbol.name, type: unionOf([type, outside]), isOptional }];
+      const hasDefault = !!node.initializer;
+      return [{ name: symbol.name, type: unionOf([type, outside]), isOptional, hasDefault }];
     }
     // A pattern without a type has the type of the pattern, which says only what is used.
     const isBare = !node.type && membersWithin(type).some(({ kind }) => kind === 'any');
-    return [{ type: isBare ? ANY : type, isOptional }];
+    return [{ type: isBare ? UNTYPED : type, isOptional }];
   }
 
   private callOf(signature: TS.Signature): CallType {

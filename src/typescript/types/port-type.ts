@@ -17,13 +17,19 @@ export interface Property {
   readonly name: string;
   readonly type: PortType;
   readonly isOptional: boolean;
+  /** It may be left out, but not be there and `undefined`. */
+  readonly isExact?: boolean;
+  /** Some code of the user's reads a property of this name. */
+  readonly isRead?: boolean;
 }
 
-export interface Parameter extends Omit<Property, 'name'> {
+export interface Parameter extends Pick<Property, 'type' | 'isOptional'> {
   /** A destructured one has none. */
   readonly name?: string;
   /** It stands for all further arguments, and `type` is that of each. */
   readonly isRest?: boolean;
+  /** For `undefined`, it takes a value of its own. */
+  readonly hasDefault?: boolean;
 }
 
 export interface CallType {
@@ -44,11 +50,18 @@ export interface ObjectMember {
   readonly role: 'data' | 'instance' | 'function' | 'class' | 'namespace' | 'enum';
 }
 
+export interface Silence {
+  /** A clause, such as "its type `{}` says nothing". */
+  readonly cause: string;
+  /** It names a type that could not be found. */
+  readonly isMissing?: true;
+}
+
 export type Member =
   | LiteralMember
   | ObjectMember
-  /** `isMissing` if it names a type that could not be found. */
-  | { readonly kind: 'any'; readonly isMissing?: boolean }
+  /** `silence` says why the port's type tells nothing. Ours, for a part that has no type, have none. */
+  | { readonly kind: 'any'; readonly silence?: Silence }
   | { readonly kind: 'number' | 'bigint' | 'string' }
   | { readonly kind: 'bytes'; readonly name: 'Uint8Array' | 'Buffer' }
   /** `isIterable` if it need not be an array, and only has to give its items. */

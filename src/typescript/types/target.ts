@@ -33,6 +33,24 @@ export class TargetTypes {
     return this.describer.typeOf(this.checker.getTypeOfSymbol(assigned ?? module));
   }
 
+  unexportedIn(file: TS.SourceFile): Omit<Property, 'isOptional'>[] {
+    const isUnexported = (node: TS.Declaration): boolean =>
+      !(ts.getCombinedModifierFlags(node) & (ts.ModifierFlags.Export | ts.ModifierFlags.Ambient));
+    const declared = file.statements.flatMap((node): TS.NamedDeclaration[] => {
+      if (ts.isFunctionDeclaration(node)) return node.body ? [node] : [];
+      return ts.isVariableStatement(node)
+        ? node.declarationList.declarations.filter(
+            ({ initializer }) => initializer && ts.isFunctionLike(initializer),
+          )
+        : [];
+    });
+    return declared
+      .filter(isUnexported)
+      .flatMap(({ name }) =>
+        name && ts.isIdentifier(name) ? { name: name.text, type: this.checked(name) } : [],
+      );
+  }
+
   /** By the line on which each call starts. */
   private argumentsIn(file: TS.SourceFile, callee: string): PortType {
     const calls: Property[] = [];

@@ -59,6 +59,14 @@ theorem admitted {admits port model : Js Value} (h : Agrees (given admits port m
     (holds : Agrees admits (pure (boolean true)) False) : Agrees port model excuse := by
   rw [holds.eq] at h; exact h
 
+theorem refused {model : Js Value} : Agrees (unlessRefused (stop .threw) model) model excuse := .inl rfl
+
+/-- A port that agrees outright needs no allowance for its refusals. -/
+theorem unrefused {port model : Js Value} (h : Agrees port model excuse) : Agrees (unlessRefused port model) model excuse := by
+  rcases h with rfl | ⟨rfl, h⟩
+  · exact .inl (by rcases port with _ | (_ | _ | _ | _) | _ <;> rfl)
+  · exact .inr ⟨rfl, h⟩
+
 /-- What is known of all the rest of a run ends it. -/
 theorem finish {known : Js α} (h : Agrees port known excuse) (after : known = model) : Agrees port model excuse := after ▸ h
 

@@ -8,7 +8,7 @@ namespace GodelMirrorPort.Prover
 
 /-- These are known by their laws, and never unfolded. -/
 def primitives : List Name := [``Js.stop, ``Js.map, ``Js.filter, ``Js.search, ``Js.locate, ``Js.sorted, ``Js.joined,
-  ``Js.converted, ``Js.unfinished]
+  ``Js.converted, ``Js.unfinished, ``Js.unlessRefused]
 
 /-- Those that go through a list, each with its laws for an empty list and for a first item. -/
 def traversals : List (Name × Name × Name) := [(``ForIn.forIn, ``Js.no_turn, ``Js.first_turn), (``Js.search, ``Js.no_match, ``Js.first_match),

@@ -49,7 +49,30 @@ def isLoop (head : Expr) : Bool := head.isAppOf ``ForIn.forIn
 def rewritingHead (goal : MVarId) (program : Expr) (result : Simp.Result) : MetaM MVarId := do
   withProgram goal (← if headOf program == program then pure result else withArgument program 4 result)
 
+/-- Whether it has a `throw`, itself or in what it calls. -/
+def mayThrow (program : Expr) : MetaM Bool := do
+  let bodies ← (← calledBy program).mapM fun name => return (← getConstInfo name).value?.getD program
+  return (bodies.push program).any (mentions [``Js.Stop.threw])
+
 mutual
+
+/-- Follows the tests that lead to a `throw`. From the first loop or recursive call on, the port has to agree outright. -/
+partial def followGuards (goal : MVarId) (allowance : Allowance) : ProverM Unit := withIncRecDepth <| goal.withContext do
+  let some (excusable, _) := agreement? (← instantiateMVars (← goal.getType)).cleanupAnnotations | finish goal
+  let inside (result : Simp.Result) : MetaM MVarId := do withProgram goal (← withArgument excusable 0 result)
+  let result ← advance (excusable.getArg! 0)
+  let (program, head) := (result.expr, headOf result.expr)
+  let outright : ProverM Unit := do follow (← applyLaw (← inside result) ``Js.Agrees.unrefused) allowance
+  if isStop ``Js.Stop.threw program then return ← discard ((← inside result).applyConst ``Js.Agrees.refused)
+  if isLoop head || !(← mayThrow program) then return ← outright
+  if let some name := head.getAppFn.constName?.filter isPorts then
+    if ← isRecursiveDefinition name then return ← outright
+    let unfolded ← if head == program then unfoldCall head else withArgument program 4 (← unfoldCall head)
+    return ← followGuards (← inside (← result.mkEqTrans unfolded)) allowance
+  match ← choiceFor program with
+  | some (.constructor subject) => (← byCases (← inside result) subject).forM (followGuards · allowance)
+  | some (.test test) => (← sidesOf (← inside result) head test).forM (followGuards · allowance)
+  | none => outright
 
 partial def follow (goal : MVarId) (allowance : Allowance) : ProverM Unit := withIncRecDepth <| goal.withContext do
   Core.checkMaxHeartbeats "the proof"
@@ -61,6 +84,7 @@ partial def follow (goal : MVarId) (allowance : Allowance) : ProverM Unit := wit
   let head := headOf program
   withReader (fun setting => { setting with place, loop := if isLoop head then place else setting.loop }) do
   if isStop ``Js.Stop.overflowed program then return ← overflow goal excuse
+  if program.isAppOf ``Js.unlessRefused then return ← followGuards goal allowance
   let choice ← choiceFor program
   if isEnding program && choice.isNone then return ← finish (← applyLaw goal ``Js.Agrees.of_eq)
   if isLoop head then return ← followLoop goal program { allowance with mayEvaluate := false }
