@@ -23,6 +23,8 @@ const builds = await Promise.all([
       vitest: 'src/check/testing/vitest.ts',
       'node-test': 'src/check/testing/node-test.ts',
       config: 'src/config.ts',
+      record: 'src/check/record/preload.ts',
+      'record-hooks': 'src/check/record/hooks.ts',
       host: 'src/port/host/main.ts',
     },
     outdir: 'dist',

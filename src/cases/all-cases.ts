@@ -23,6 +23,7 @@ function keptCasesOf(model: LiveModel, source: CaseSource): KeptCases | undefine
   const basis = [
     model.leanNameOf(modelFunction),
     modelFunction.given,
+    source.recorded,
     model.settings,
     isExact,
     narrows,

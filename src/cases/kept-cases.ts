@@ -69,7 +69,7 @@ export class KeptCases {
     const reached = [...this.features].filter((one) => kindOfFeature(one) === 'branch');
     // The config's own code may call any of the port's functions, and the probes do not see that.
     const functions =
-      entry?.hasWhere || entry?.hasExamples || isConverted(shape)
+      entry?.hasWhere || entry?.hasExamples || entry?.toModel || isConverted(shape)
         ? functionsAt(map.digests)
         : map.functionsBehind(reached.map(placeOf));
     const code = hashOfCode(map.digests, functions);

@@ -2,7 +2,7 @@
 import type { Compared } from '../typescript/probes/recorder.js';
 import type { Domain, Refusals } from '../port/domain.js';
 import { floatOf, type Value } from '../values/value.js';
-import type { LeanEvaluator, Evaluator, Verdict } from '../oracle/evaluator.js';
+import type { FunctionEvaluator, Evaluator, Verdict } from '../oracle/evaluator.js';
 import type { Noted } from '../oracle/protocol.js';
 
 export interface ModelSide extends Evaluator {
@@ -18,8 +18,32 @@ function comparedIn([site, kind, left, right]: Noted): Compared {
   return [site, 'number', decimal(left), decimal(right)];
 }
 
+/** Takes the port's inputs. One that `toModel` has no arguments for is turned away. */
+export function throughToModel(evaluator: FunctionEvaluator, domain: Domain): FunctionEvaluator {
+  return {
+    get hasGivenUp(): boolean {
+      return evaluator.hasGivenUp;
+    },
+    avoids: () => false,
+    ask: async (inputs, options) => {
+      const mapped = await domain.modelInputs(inputs);
+      const verdicts = await evaluator.ask(
+        mapped.flatMap((one) => ('value' in one ? [one.value] : [])),
+        options,
+      );
+      let next = 0;
+      return mapped.map((one): Verdict =>
+        'value' in one ? verdicts[next++]! : { kind: 'turnedAway' },
+      );
+    },
+  };
+}
+
 /** Lean is asked only about the inputs that `domain` admits. */
-export function modelSide(evaluator: LeanEvaluator, domain?: Pick<Domain, 'admits'>): ModelSide {
+export function modelSide(
+  evaluator: FunctionEvaluator,
+  domain?: Pick<Domain, 'admits'>,
+): ModelSide {
   return {
     get hasGivenUp(): boolean {
       return evaluator.hasGivenUp;

@@ -41,7 +41,7 @@ async function implementationOf(
 function refuseConflicts(path: string, isFolder: boolean, options: ModelCheckOptions): void {
   const fixed = FIXED_BY_EXPORT.find((name) => options[name] !== undefined);
   if (isFolder && fixed) {
-    const flag = `--${fixed.replace('machines', 'machine')}`;
+    const flag = fixed === 'recorded' ? '`recorded`' : `--${fixed.replace('machines', 'machine')}`;
     throw new InputError(
       'usage',
       `${path} holds its cases already; give ${flag} to \`model export\``,

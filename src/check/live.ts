@@ -1,5 +1,6 @@
 /** Lean itself as the model's side of a check. It answers, shrinks, evaluates the theorems and proves. */
 import { casesOf, withCases } from '../cases/all-cases.js';
+import { RecordedCalls } from '../cases/recorded.js';
 import { type CaseSource, caseSourceOf } from '../cases/source.js';
 import { theoremsOf } from '../cases/theorems/theorem.js';
 import { UserInputs } from '../cases/user-inputs.js';
@@ -31,6 +32,7 @@ async function pairedModel(
   { config, failsFast }: CheckContext,
 ): Promise<PairedModel> {
   const { oracle, settings, loaded } = model;
+  const calls = options.recorded === undefined ? undefined : new RecordedCalls(options.recorded);
   const pairing = await pairLive(model, port, options);
   inputs?.refuseUnknown(pairing.functions, model.definitions);
   const callable = new Map(pairing.functions.filter(isPaired).map((one) => [one.name, one]));
@@ -56,6 +58,7 @@ async function pairedModel(
           precondition: paired.precondition,
           steering,
           inputs,
+          recorded: calls?.inputsOf(paired),
         });
       };
       const search = async (paired: PairedFunction): Promise<CaseSet> =>
@@ -64,14 +67,14 @@ async function pairedModel(
       for (const paired of callable.values()) sources.push(await sourceOf(paired));
       stated = theoremsOf(model, pairing.functions, callable);
       const refutes = failsFast ? isRefuted.bind(null, runner) : undefined;
-      for await (const [{ modelFunction, answer }, set] of withCases(
+      for await (const [{ modelFunction, answer, choices }, set] of withCases(
         model,
         sources,
         stated,
         refutes,
       )) {
         if (isProving) samples.set(modelFunction.name, sampleForProof(set.cases));
-        yield { paired: callable.get(modelFunction.name)!, set, answer, search };
+        yield { paired: callable.get(modelFunction.name)!, set, answer, search, choices };
       }
     },
     prove: isProving

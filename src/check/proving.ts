@@ -18,6 +18,11 @@ const OF_AN_ENGINE: Proof = {
   reason: 'it uses an engine, which has no TypeScript to read',
 };
 
+const WITH_TO_MODEL: Proof = {
+  status: 'untranslated',
+  reason: "it uses a `toModel`, and a proof is about the model's inputs",
+};
+
 export function sampleForProof(cases: readonly Case[]): Case[] {
   const stride = Math.ceil(cases.length / MAX_CASES);
   return cases.filter((_, place) => place % stride === 0);
@@ -57,7 +62,8 @@ export async function withProofs(request: ProofRequest): Promise<WithProofs> {
     return { compared, proofs, notes: [] };
   }
   const tasks: ProofTask[] = [];
-  for (const one of functions) {
+  const mapped = functions.filter(({ paired }) => paired.modelSignature);
+  for (const one of functions.filter((other) => !mapped.includes(other))) {
     const { paired } = one;
     tasks.push({ paired, cases: await agreedCases(runner, one, samples.get(paired.name)!) });
   }
@@ -74,5 +80,6 @@ export async function withProofs(request: ProofRequest): Promise<WithProofs> {
     const inputs = suspects.get(one.paired.name);
     retried.push(inputs ? await compareFurther(runner, one, await one.answer!(inputs)) : one);
   }
-  return { compared: retried, proofs, notes };
+  const refused = mapped.map(({ paired }) => [paired.name, WITH_TO_MODEL] as const);
+  return { compared: retried, proofs: new Map([...proofs, ...refused]), notes };
 }

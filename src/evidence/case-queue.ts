@@ -1,11 +1,14 @@
 import type { Case } from '../values/case.js';
 import type { Domain } from '../port/domain.js';
 import { AnswerCounts } from '../cases/lopsided.js';
+import { isRejection } from '../values/value.js';
 import { Unproduced } from './unproduced.js';
 
 /** Hands out the cases of one function that are to be compared, and keeps count of them all. */
 export class CaseQueue {
   usable = 0;
+  /** Lean answered some case with more than `none`, an error or `false`. */
+  hasAccepted = false;
   /** Cases that the port's types cannot hold, by the reason. */
   readonly skippedBecause: Record<string, number> = {};
   readonly unproduced: Unproduced;
@@ -34,6 +37,7 @@ export class CaseQueue {
         continue;
       }
       this.usable++;
+      this.hasAccepted ||= !isRejection(this.domain.paired.signature.result, next.value.expected);
       this.unproduced.note(next.value);
       this.answers.note(next.value);
       (this.isWanted() ? taken : this.passedOver).push(next.value);

@@ -1,11 +1,12 @@
 /** Holds one function of the port against its cases. */
-import type { Answerer } from '../cases/source.js';
+import type { Answerer, ChoiceFinder } from '../cases/source.js';
 import type { TypeMismatch } from '../pairing/pairing.js';
 import { Domain } from '../port/domain.js';
 import type { PairedFunction } from '../port/implementation.js';
 import { readingsOf } from '../shapes/shape.js';
 import { groupedBy } from '../system/collections.js';
 import { type Case, type CaseStream, withSkipped } from '../values/case.js';
+import { Excuses } from './branches/excuses.js';
 import { ModelCount } from './branches/model-count.js';
 import { PortCount } from './branches/port-count.js';
 import { CaseQueue } from './case-queue.js';
@@ -32,6 +33,7 @@ export interface FunctionCases {
   readonly set: CaseStream;
   readonly answer?: Answerer;
   readonly search?: Search;
+  readonly choices?: ChoiceFinder;
 }
 
 /** A function's evidence, with what later steps need beyond it. */
@@ -107,7 +109,7 @@ export async function compareFunction(
   const all = domain.hasCondition ? [...set.cases] : undefined;
   const admitted = all && (await domain.narrowed(all));
   const queue = new CaseQueue(domain, admitted ?? set.cases, runner.takesNext);
-  const inModel = new ModelCount(set.witnesses);
+  const inModel = new ModelCount(set, live.choices);
   const inPort = runner.probed && new PortCount(runner.probed, paired, runner.options.unreached);
   const tally = new Tally(runner, paired);
   await tally.drain(queue, async (cases) => {
@@ -116,7 +118,7 @@ export async function compareFunction(
   });
   const branches = {
     ...(await inPort?.result()),
-    ...(inModel.result && { model: inModel.result }),
+    ...(await inModel.result(new Excuses(runner.options.unreached), tally.failed.length > 0)),
   };
   const miscall = await miscallIn(runner, paired, tally);
   if (miscall) {
@@ -148,6 +150,7 @@ export async function compareFunction(
     counts,
     scope: scopeOf(runner, paired),
     hasCases,
+    isAllRefusals: hasCases && !queue.hasAccepted,
     failures,
     knownFailing: tally.knownFailing,
     knownPassing: [...[missingId(paired)].filter((id) => runner.lists(id)), ...tally.knownPassing],

@@ -42,6 +42,7 @@ export interface FunctionCounts
 export interface Scope extends Partial<ShapeLimits> {
   readonly hasWhere?: boolean;
   readonly given?: string;
+  readonly hasToModel?: boolean;
   readonly isGeneric?: boolean;
   /** Only if its answers hold floats. */
   readonly tolerance?: number;
@@ -70,6 +71,8 @@ export interface FunctionEvidence {
   readonly scope: Scope;
   /** Some case could be put to the port, in this shard or another. */
   readonly hasCases: boolean;
+  /** Lean answered no case but with `none`, an error or `false`. */
+  readonly isAllRefusals?: boolean;
   /** The smallest of those that were not expected. */
   readonly failures: readonly ModelFailure[];
   /** The expected failures that failed, and those that passed. */

@@ -49,6 +49,7 @@ export function scopeOf(runner: Runner, paired: PairedFunction): Scope {
     ...shapeLimitsOf(shape),
     hasWhere: entry?.hasWhere,
     given,
+    hasToModel: !!entry?.toModel,
     isGeneric,
     tolerance: hasFloats ? runner.toleranceOf(paired) : undefined,
     shard: runner.options.shard,

@@ -3,7 +3,6 @@ import type { Domain } from '../port/domain.js';
 import { WITHHELD } from '../port/outcome.js';
 import { obstacleTo } from '../shapes/limits.js';
 import type { Unanswered } from '../values/case.js';
-import { leanCall } from '../values/lean-text.js';
 import type { UnansweredCall } from './evidence.js';
 import { type Runner, SECONDS_AFTER_A_STOP } from './runner.js';
 
@@ -24,5 +23,5 @@ export async function askUnanswered(
   );
   const place = Math.max(faults.findIndex(Boolean), 0);
   const { input, reason } = asked[place]!;
-  return { call: leanCall(paired.signature, input), reason, fault: faults[place] };
+  return { call: await domain.leanCallOf(input), reason, fault: faults[place] };
 }

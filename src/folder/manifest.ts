@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { sha256 } from '../system/hash.js';
 import { readText } from '../system/files/read-text.js';
 import { readDocument } from '../system/schemas.js';
-import type { Coverage, Witnesses } from '../values/case.js';
+import type { Choice, Coverage, Witnesses } from '../values/case.js';
 import type { LeftOut, StoredFunction } from '../values/model-function.js';
 import type { Settings } from '../settings/options.js';
 import type { TheoremTest, TheoremUses } from '../values/theorem.js';
@@ -17,6 +17,7 @@ export interface ExportedFunction extends StoredFunction {
   readonly cases: number;
   readonly coverage: Coverage;
   readonly witnesses?: Witnesses;
+  readonly choices?: readonly Choice[];
   /** Inputs on which Lean panicked or reached a `sorry`, written as a case's `arguments` are. */
   readonly unanswered?: readonly { readonly arguments: unknown; readonly reason: string }[];
 }

@@ -45,7 +45,8 @@ export class ExportedModel {
           input: fromJson(signature.input, one.arguments),
           reason: one.reason,
         }));
-        return { ...stored, file: join(folder, stored.file), signature, unanswered };
+        const choices = stored.choices?.map((one) => ({ ...one, file: join(folder, one.file) }));
+        return { ...stored, file: join(folder, stored.file), signature, choices, unanswered };
       } catch {
         throw new InputError(
           'format',
@@ -107,6 +108,7 @@ export class ExportedModel {
     coverage,
     signature,
     witnesses,
+    choices,
     unanswered,
   }: FolderFunction): CaseStream | { fault: string } {
     const [schema, lines] = [this.read(`${stem}.schema.json`), this.read(`${stem}.jsonl`, count)];
@@ -117,6 +119,7 @@ export class ExportedModel {
       cases: readCases(signature, JSON.parse(schema.bytes.toString()) as object, lines.bytes, path),
       coverage,
       witnesses,
+      choices,
       unanswered,
     };
   }

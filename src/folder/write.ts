@@ -5,7 +5,7 @@ import { InputError } from '../system/errors.js';
 import { MAX_FILE_BYTES } from '../system/files/read-text.js';
 import { formatDocument } from '../system/schemas.js';
 import { writeFiles } from '../system/files/write-files.js';
-import type { Case, CaseSet, Witnesses } from '../values/case.js';
+import type { Case, CaseSet, Choice, Witnesses } from '../values/case.js';
 import type { ModelFunction } from '../values/model-function.js';
 import { stringify } from '../values/fold.js';
 import { toJson } from '../shapes/write.js';
@@ -24,6 +24,7 @@ import { caseValidator, schemaOf } from './schema.js';
 
 export interface Answered extends CaseSet {
   readonly modelFunction: ModelFunction;
+  readonly choices?: readonly Choice[];
 }
 
 type Origin = Pick<
@@ -70,7 +71,7 @@ function caseLines({ modelFunction, cases }: Answered, schema: object): string {
 }
 
 /** A port may skip some cases, and seldom all of so many. */
-const WITNESSES_PER_BRANCH = 8;
+export const WITNESSES_PER_BRANCH = 8;
 
 /** `undefined` if no case has marks. Those that are kept are spread over the cases. */
 function witnessesOf(cases: readonly Case[]): Witnesses | undefined {
@@ -140,6 +141,7 @@ export function writeExport(
       cases: cases.length,
       coverage,
       witnesses: witnessesOf(cases),
+      choices: one.choices?.map((choice) => ({ ...choice, file: pathFrom(folder, choice.file) })),
       unanswered: unansweredIn(one),
       signature: modelFunction.signature.stored,
     };

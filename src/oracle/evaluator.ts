@@ -23,6 +23,8 @@ export interface AskOptions {
   readonly probing?: Probing;
 }
 
+export type FunctionEvaluator = Pick<LeanEvaluator, 'hasGivenUp' | 'avoids' | 'ask'>;
+
 const MAX_BATCH = 1000;
 /** A case that takes this share of the fuel is kept, and is as far as later ones go. */
 const COSTLY_SHARE = 0.05;
@@ -88,10 +90,18 @@ export class LeanEvaluator {
     return verdicts;
   }
 
-  /** The cases that Lean makes of these inputs, with no probes. */
-  async cases(inputs: readonly Value[], insists = false): Promise<Case[]> {
-    return (await this.ask(inputs, { insists })).flatMap((verdict, index) =>
-      verdict.kind === 'value' ? [{ input: inputs[index]!, expected: verdict.value }] : [],
-    );
+  cases(inputs: readonly Value[], insists = false): Promise<Case[]> {
+    return casesFrom(this, inputs, insists);
   }
+}
+
+/** The cases that Lean makes of these inputs, with no probes. */
+export async function casesFrom(
+  evaluator: FunctionEvaluator,
+  inputs: readonly Value[],
+  insists = false,
+): Promise<Case[]> {
+  return (await evaluator.ask(inputs, { insists })).flatMap((verdict, index) =>
+    verdict.kind === 'value' ? [{ input: inputs[index]!, expected: verdict.value }] : [],
+  );
 }

@@ -1,7 +1,7 @@
 import type { LeanOptions } from '../lean/find-toolchain.js';
 import { type CaseOptions, type Settings, settingsOf } from '../settings/options.js';
 import type { ModelFunction } from '../values/model-function.js';
-import { link, selfContained, type Signature, type StoredSignature } from '../values/type.js';
+import { link, selfContained, type StoredSignature } from '../values/type.js';
 import { type Definition, factsOf } from './definitions.js';
 import { LeanEvaluator } from './evaluator.js';
 import { type LoadedModel, loadModel, type ModelLoader } from './load-model.js';
@@ -9,7 +9,7 @@ import type { Oracle } from './oracle.js';
 
 /** A model with Lean at hand to answer for it. */
 export class LiveModel {
-  private readonly leanNames = new Map<Signature, string>();
+  private readonly leanNames = new Map<StoredSignature, string>();
   private readonly known = new Map<Definition, ModelFunction>();
 
   readonly oracle: Oracle;
@@ -57,14 +57,14 @@ export class LiveModel {
       ...(stored.isGeneric && { isGeneric: true }),
       signature,
     };
-    this.leanNames.set(signature, declaration.name);
+    this.leanNames.set(signature.stored, declaration.name);
     this.known.set(definition, modelFunction);
     return modelFunction;
   }
 
   /** The name that Lean has for it, which for a private definition is not the one that its author wrote. */
   leanNameOf({ signature }: ModelFunction): string {
-    return this.leanNames.get(signature)!;
+    return this.leanNames.get(signature.stored)!;
   }
 
   /** A new one each time, so that what one caller learns of costs cannot change another's cases. */

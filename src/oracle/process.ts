@@ -85,7 +85,8 @@ export class OracleProcess {
     placeCompiled(model.jobs, join(this.scratch.folder, FOLDER));
     const modules = model.modules.map(({ name, source }) => ({
       name: name.split('/'),
-      source: HAS_TESTS.test(source) ? source : '',
+      source,
+      hasTests: HAS_TESTS.test(source),
     }));
     return (this.loaded = await this.ask<Purposes>({ do: 'load', folder: FOLDER, modules }));
   }
@@ -102,11 +103,18 @@ export class OracleProcess {
     model: ModelProject,
     { preparation, fuel, probing }: Batch,
   ): Promise<string> {
-    const { batch } = await this.prepare<{ batch: number }>(model, preparation);
+    const { batch, choices } = await this.prepare<{ batch: number; choices?: unknown[] }>(
+      model,
+      preparation,
+    );
+    // A batch for choices makes its own marks.
+    const isProbed = !!probing && !choices;
     const probes = { do: 'probes', name: preparation.name, batch };
-    const { branches = 0 } = probing ? await this.prepare<{ branches: number }>(model, probes) : {};
+    const { branches = choices?.length ?? 0 } = isProbed
+      ? await this.prepare<{ branches: number }>(model, probes)
+      : {};
     return [
-      { do: 'batch', index: batch, isProbed: !!probing },
+      { do: 'batch', index: batch, isProbed },
       [10 * fuel, '0'.repeat(branches), probing === 'comparisons'],
     ]
       .map((line) => JSON.stringify(line))

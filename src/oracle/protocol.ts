@@ -6,7 +6,8 @@ import type { Value } from '../values/value.js';
 
 /** A request that makes Lean generate code. */
 export interface Preparation {
-  readonly do: 'signature' | 'words' | 'written calls' | 'hidden calls' | 'theorem' | 'uses';
+  readonly do:
+    'signature' | 'words' | 'written calls' | 'hidden calls' | 'theorem' | 'uses' | 'choices';
   readonly name: string;
   /** For a theorem, the functions whose calls are to be observed. */
   readonly mirrored?: readonly string[];

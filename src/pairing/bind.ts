@@ -13,6 +13,7 @@ import { fieldsOf, type ListType, type Signature, type Type } from '../values/ty
 import { adapterFor } from './adapter.js';
 import { namesLine } from './names-line.js';
 import type { MismatchedFunction } from './pairing.js';
+import { portSideInput } from './to-model.js';
 
 /** A trace is a list of actions, and gives a list of results. */
 function traceShape({ input, result, stored }: Signature, step: CallShape): CallShape {
@@ -36,10 +37,18 @@ function shapeOf(
   { export: name, signature }: ModelFunction,
   type: PortType,
   inference: Inference,
+  { toModel }: Partial<EntryOutline> = {},
   step?: Signature,
 ): CallShape {
   const { machine } = signature.stored;
-  if (!machine) return callShape(name, signature, type, inference);
+  if (!machine)
+    return callShape(
+      name,
+      signature,
+      type,
+      inference,
+      toModel && portSideInput(name, signature, toModel),
+    );
   const made = awaited(callsOf(type)[0]?.result ?? ANY);
   const call = machine.isStateful
     ? callShape(`what ${name} makes`, dispatchSignature(signature), made, inference)
@@ -57,11 +66,18 @@ export function bind(
   const { type = ANY, isFunction = true } = port.exports?.get(modelFunction.export) ?? {};
   const adapter = adapterFor(modelFunction, type, port.integers);
   const read = (inference: Inference): CallShape | Mismatch =>
-    inference.contextFor(ARGUMENT).attempt(() => shapeOf(modelFunction, type, inference, step));
+    inference
+      .contextFor(ARGUMENT)
+      .attempt(() => shapeOf(modelFunction, type, inference, entry, step));
   const found = read(new Inference(port));
   if (!(found instanceof Mismatch)) {
     const shape = excluding(found, [...port.exclude, ...(entry?.exclude ?? [])]);
-    return { ...modelFunction, shape, entry, adapter, isConstant: !isFunction };
+    const { signature } = modelFunction;
+    const portSide = entry?.toModel && {
+      signature: { ...signature, input: shape.input.type },
+      modelSignature: signature,
+    };
+    return { ...modelFunction, shape, entry, adapter, isConstant: !isFunction, ...portSide };
   }
   const names = namesLine(port.names, (guessed) => {
     const inference = new Inference({ ...port, names: guessed });

@@ -28,6 +28,10 @@ export function configuredFunctions(
       const message = `the config has an adapter for ${entry.key}, and an engine takes none`;
       throw new InputError('usage', message);
     }
+    if (!port.exports && entry.toModel) {
+      const message = `the config has a toModel for ${entry.key}, and an engine is given the model's arguments`;
+      throw new InputError('usage', message);
+    }
     entries.set(name, entry);
   }
   return entries;

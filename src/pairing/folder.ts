@@ -7,6 +7,7 @@ import { bind } from './bind.js';
 import { configuredFunctions } from './configured.js';
 import { choose, isSpeltAs, nothingPaired, type Pair, pairUp, unpaired } from './names.js';
 import type { Pairing, PairingEntry } from './pairing.js';
+import { NEEDS_LEAN } from './to-model.js';
 
 /** The config speaks of a machine under the name of its step. */
 function configName(stored: FolderFunction): string {
@@ -60,6 +61,8 @@ export function pairFolder(
   const functions = pairs.map(({ definition, export: exported, suggestion }): PairingEntry => {
     const entry = configured.get(configName(definition));
     if (exported === undefined) return { ...definition, entry, isMissing: true, suggestion };
+    if (entry?.toModel)
+      throw new InputError('usage', `${definition.name} needs Lean: ${NEEDS_LEAN}`);
     refuseOtherGiven(folder, definition, entry?.given);
     const step = all.find(({ name }) => name === configName(definition));
     return bind(port, { ...definition, export: exported }, entry, step?.signature);

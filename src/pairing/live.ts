@@ -100,8 +100,9 @@ export async function pairLive(
       const needed = choice.factory ?? choice.step.name;
       throw new InputError('usage', `the machine needs ${needed}, and no export is paired with it`);
     }
-    if (configured.get(choice.step.name)?.given !== undefined) {
-      const message = `${choice.step.name} is the step of a machine, which takes a \`where\` and no \`given\``;
+    const { given, toModel } = configured.get(choice.step.name) ?? {};
+    if (given !== undefined || toModel) {
+      const message = `${choice.step.name} is the step of a machine, which takes no \`${toModel ? 'toModel' : 'given'}\``;
       throw new InputError('usage', message);
     }
     const machine = await machineFunction(model, choice, exported);

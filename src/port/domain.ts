@@ -1,5 +1,7 @@
+import { plainShape } from '../shapes/plain.js';
 import { excludes } from '../shapes/shape.js';
-import type { Examples, Implementation, PairedFunction } from './implementation.js';
+import { leanCall } from '../values/lean-text.js';
+import type { Examples, Implementation, PairedFunction, Read } from './implementation.js';
 import { inputsAlong } from '../values/machine-step.js';
 import type { Case } from '../values/case.js';
 import { limitsOf, obstacleTo } from '../shapes/limits.js';
@@ -43,9 +45,33 @@ export class Domain {
       entry?.hasWhere && inputs.length > 0
         ? await this.implementation.ask(this.paired, 'admit', inputs)
         : inputs.map(() => true);
-    const meetsGiven = await precondition?.admits(inputs.filter((_, index) => meetsWhere[index]));
-    let next = 0;
-    return meetsGiven ? meetsWhere.map((isIn) => isIn && meetsGiven[next++]!) : meetsWhere;
+    if (!precondition) return meetsWhere;
+    const mapped = await this.modelInputs(inputs);
+    const open = mapped.flatMap((one, place) =>
+      meetsWhere[place] && 'value' in one ? { ...one, place } : [],
+    );
+    const meetsGiven = await precondition.admits(open.map(({ value }) => value));
+    const met = new Set(open.filter((_, index) => meetsGiven[index]).map(({ place }) => place));
+    return inputs.map((_, place) => met.has(place));
+  }
+
+  /** The model's arguments for each input. They are the input itself, unless the config has a `toModel`. */
+  async modelInputs(inputs: readonly Value[]): Promise<Read[]> {
+    const { modelSignature } = this.paired;
+    if (!modelSignature || inputs.length === 0) return inputs.map((value) => ({ value }));
+    return this.implementation.ask(
+      this.paired,
+      'toModel',
+      inputs,
+      plainShape(modelSignature.input, 'bigint'),
+    );
+  }
+
+  /** The model's call for an input, as Lean source. */
+  async leanCallOf(input: Value): Promise<string> {
+    const [mapped] = await this.modelInputs([input]);
+    const { signature, modelSignature = signature } = this.paired;
+    return 'value' in mapped! ? leanCall(modelSignature, mapped.value) : signature.stored.lean;
   }
 
   /** The cases that meet those. A trace ends before its first step that does not. */

@@ -1,13 +1,20 @@
 import type { Names } from '../shapes/infer/renaming.js';
-import type { PortType } from '../typescript/types/port-type.js';
+import type { Declared, PortType } from '../typescript/types/port-type.js';
 import type { FunctionConfig } from '../settings/config.js';
 import type { Case } from '../values/case.js';
 import type { InputClass } from '../values/input-class.js';
 import type { ModelFunction, Precondition } from '../values/model-function.js';
 import type { ConversionTypes } from '../shapes/infer/inference.js';
-import type { CallShape, Shaped } from '../shapes/shape.js';
+import type { CallShape, Shape, Shaped } from '../shapes/shape.js';
+import type { Signature } from '../values/type.js';
 import type { Value } from '../values/value.js';
 import type { Answer } from './outcome.js';
+
+export interface ToModelOutline {
+  readonly type: PortType;
+  /** How many parameters it declares, which untyped JavaScript tells too. */
+  readonly length: number;
+}
 
 /** What the config says of one function, without its code. */
 export interface EntryOutline extends Pick<
@@ -15,6 +22,7 @@ export interface EntryOutline extends Pick<
   'export' | 'tolerance' | 'require' | 'given' | 'exclude'
 > {
   readonly key: string;
+  readonly toModel?: ToModelOutline;
   readonly hasWhere: boolean;
   readonly hasExamples: boolean;
 }
@@ -22,6 +30,8 @@ export interface EntryOutline extends Pick<
 export interface ExportOutline {
   readonly type: PortType;
   readonly isFunction: boolean;
+  /** Where its function is written, if its type tells. */
+  readonly declared?: Declared;
   /** It is a function at the top of the port's file, which is paired only if it is asked for. */
   readonly isUnexported?: true;
 }
@@ -48,6 +58,8 @@ export interface PairedFunction extends ModelFunction {
   readonly isConstant?: boolean;
   /** What to fill in, should the port turn out to read a property that Lean lacks. */
   readonly adapter?: string;
+  /** With a `toModel`, `signature` takes the port's arguments, and this one takes the model's. */
+  readonly modelSignature?: Signature;
   /** Its `given`, where Lean is at hand to evaluate that. */
   readonly precondition?: Precondition;
 }
@@ -58,10 +70,16 @@ export interface Examples {
   readonly drawn?: readonly Value[];
 }
 
+export type Read = { readonly value: Value } | { readonly fault: string };
+
 /** What only the user's code can answer. For a machine, it is about one step. */
 export interface Questions {
   /** Whether the function's `where` holds of each input. */
   readonly admit: (inputs: readonly Value[]) => boolean[];
+  /** For each input, the model's arguments that `toModel` gives, or why it gives none. */
+  readonly toModel: (inputs: readonly Value[], plain: Shape) => Read[];
+  /** Each list of arguments that a test passed as an input, or why it is none. */
+  readonly recorded: (calls: readonly (readonly unknown[])[]) => Read[];
   /** The function's `examples`. */
   readonly examples: (seed: number, count: number) => Promise<Examples>;
   /** The export, as examples in the port's shapes or else in these. */

@@ -66,6 +66,8 @@ export class UserModule implements Implementation {
       admit: `narrow the inputs of ${paired.name}`,
       examples: `use the config's examples of ${paired.entry?.key}`,
       inputs: `use ${paired.export} of ${this.path} as lists of arguments`,
+      toModel: `map the inputs of ${paired.name} to the model`,
+      recorded: `read the recorded calls of ${paired.name}`,
       misreadings: `see how ${paired.export} reads its arguments`,
       sources: `show a case of ${paired.name}`,
     };

@@ -50,7 +50,7 @@ export const PAIR_RULES: Rules<PairConfig> = {
   ...SHARED,
   ...CODE_RULES,
   ...{ model: TEXT, impl, engine, declarations, inputs, unreached, out: TEXT, knownFailures: TEXT },
-  ...{ save, proofs },
+  ...{ save, proofs, recorded: TEXT },
 };
 
 const CONFIG_RULES: Rules<Config> = {
@@ -62,6 +62,7 @@ const FUNCTION_RULES: Rules<FunctionConfig> = {
   export: TEXT,
   adapter: FUNCTION,
   where: FUNCTION,
+  toModel: FUNCTION,
   given: TEXT,
   exclude: CLASSES,
   examples: [

@@ -60,6 +60,7 @@ export function settingsIn(config: Config, path: string): ConfigSettings {
       model: from(model)!,
       impl: from(impl),
       inputs: from(inputs),
+      recorded: from(pair.recorded),
       out: from(out),
       save: from(pair.save),
       proofs: from(pair.proofs),

@@ -24,6 +24,8 @@ export interface FunctionConfig {
   readonly adapter?: AnyFunction;
   /** Whether the port is meant for these arguments. No others are passed to it. */
   readonly where?: AnyFunction<boolean>;
+  /** Inputs are made from the port's types. This maps the port's arguments to a list of the model's, in the plain shapes. */
+  readonly toModel?: AnyFunction<readonly unknown[]>;
   /** A predicate of the model, on the same arguments or some of them. Every input meets it. */
   readonly given?: string;
   /** Classes of input to leave out, beside those that its pair does. */
@@ -90,7 +92,7 @@ export interface PairConfig
     PairCode,
     Pick<
       ModelCheckOptions,
-      'impl' | 'engine' | 'declarations' | 'inputs' | 'unreached' | 'save' | 'proofs'
+      'impl' | 'engine' | 'declarations' | 'inputs' | 'recorded' | 'unreached' | 'save' | 'proofs'
     > {
   /** A Lean file or project, or an exported folder. */
   readonly model: string;

@@ -34,6 +34,8 @@ export interface CaseOptions {
   readonly fuel?: number;
   /** A module that exports, under a function's name, an array of argument lists or an arbitrary. */
   readonly inputs?: string;
+  /** A file that `model record` wrote. Its calls become cases. */
+  readonly recorded?: string;
 }
 
 /** In heartbeats, for one case: some 20,000 turns of a loop. */
@@ -112,10 +114,19 @@ const CASE_RULES: Rules<CaseOptions> = {
   integers: oneOf('bigint', 'number'),
   fuel: wholeNumber(1000, MAX_FUEL),
   inputs: TEXT,
+  recorded: TEXT,
 };
 
 /** What an exported folder has settled already. */
-export const FIXED_BY_EXPORT = ['cases', 'tries', 'seed', 'fuel', 'inputs', 'machines'] as const;
+export const FIXED_BY_EXPORT = [
+  'cases',
+  'tries',
+  'seed',
+  'fuel',
+  'inputs',
+  'recorded',
+  'machines',
+] as const;
 
 export const KNOWN_FAILURES: KnownFailureList<ModelCaseId> = {
   schema: 'model-known-failures',

@@ -1,14 +1,24 @@
 /** From the port's data back to a value. */
 import { Branch, fold } from '../values/fold.js';
+import { leanTypeText } from '../values/lean-text.js';
 import { describeThrown, pathText, scalarText, shown, type Step } from '../values/text.js';
-import { fieldsOf, type FloatType, isNullable, type Type, type Variant } from '../values/type.js';
-import { bitsOf, floatOf, inOrder, type Value } from '../values/value.js';
+import {
+  fieldsOf,
+  type FloatType,
+  isInRange,
+  isNullable,
+  type Type,
+  type Variant,
+} from '../values/type.js';
+import { bitsOf, floatOf, inOrder, positionsOf, type Value } from '../values/value.js';
 import { plainShape } from './plain.js';
 import {
   type Conversions,
   type ConvertedShape,
   type LeafShape,
   type ListShape,
+  mappedShape,
+  mappedTemplates,
   type Shape,
   stepsTo,
   type Template,
@@ -16,6 +26,8 @@ import {
 } from './shape.js';
 
 const MAX_DEPTH = 1_000_000;
+
+const loosened = new WeakMap<Shape, Shape>();
 
 /** Data that is not of its type. */
 export class ShapeError extends Error {
@@ -174,12 +186,20 @@ function wantedBy({ type, layouts }: VariantShape): string {
   return sketches.length > 2 ? `one of ${sketches.join(', ')}` : sketches.join(' or ');
 }
 
+/** Tells apart the members of a union such as `string | string[]`, which has no tags. */
+function isKindOf(shape: Shape, data: unknown): boolean {
+  if (shape.kind === 'leaf') return typeof data === shape.form;
+  return shape.kind !== 'list' || !(itemsOf(shape, data) instanceof Wanted);
+}
+
 function variant(shape: VariantShape, data: unknown): Opened {
   // A port that throws for `none` may well give `undefined` for it too, as `items[0]` does.
   const tag = shape.layouts.findIndex(({ template, fields }) =>
     template.kind === 'throw'
       ? fields.length === 0 && (data ?? null) === null
-      : claims(template, data),
+      : template.kind === 'field' && shape.isUntagged
+        ? isKindOf(fields[0]!, data)
+        : claims(template, data),
   );
   if (tag < 0) return new Wanted(wantedBy(shape));
   const { template: within, fields } = shape.layouts[tag]!;
@@ -227,6 +247,40 @@ export function readData(root: Shape, whole: unknown, conversions: Conversions =
     if (!(opened instanceof Wanted)) return opened;
     throw new ShapeError(pathText(stepsAbove(root, above)), opened.text, item.data);
   });
+}
+
+/**
+ * As {@link readData}, for data that a user made and not one of our shapes: an integer may be of either kind, and an
+ * object may have more properties. @throws ShapeError
+ */
+export function readLoosely(root: Shape, whole: unknown, conversions?: Conversions): Value {
+  if (!loosened.has(root)) {
+    const open = mappedTemplates(root, (one) =>
+      one.kind === 'object' ? { ...one, isOpen: true } : one,
+    );
+    loosened.set(
+      root,
+      mappedShape(open, (one) => (one.kind === 'leaf' ? { ...one, readsEither: true } : one)),
+    );
+  }
+  return withinType(root.type, readData(loosened.get(root)!, whole, conversions));
+}
+
+/** Reading checks no range or length, since an answer that breaks one is best shown as it is. @throws ShapeError */
+export function withinType(root: Type, value: Value): Value {
+  for (const { type, value: part } of positionsOf(root, value)) {
+    const isWithin =
+      type.kind === 'integer'
+        ? isInRange(type, BigInt(part as string))
+        : type.kind !== 'list' || part.length === (type.length ?? part.length);
+    if (!isWithin)
+      throw new ShapeError(
+        '',
+        `a ${leanTypeText(type)}`,
+        type.kind === 'list' ? part : Number(part),
+      );
+  }
+  return value;
 }
 
 /** From an exported case or an engine. @throws ShapeError */

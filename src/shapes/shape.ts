@@ -92,6 +92,8 @@ export interface VariantShape extends Explained {
   readonly type: Variant;
   /** One for each constructor. */
   readonly layouts: readonly Layout[];
+  /** Only the kind of its data tells which constructor it is. */
+  readonly isUntagged?: boolean;
   /** For a function's arguments: the classes of input that are left out. */
   readonly excluded?: readonly InputClass[];
 }

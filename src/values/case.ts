@@ -90,10 +90,20 @@ export interface CaseStream extends Omit<CaseSet, 'cases'> {
   readonly cases: Iterable<Case>;
   /** An exported folder has these in place of each case's `marks`. */
   readonly witnesses?: Witnesses;
+  /** And these, unless an earlier release wrote it. */
+  readonly choices?: readonly Choice[];
 }
 
 /** For each of the model's branches, the places of some cases that take it, with spaces between. */
 export type Witnesses = readonly string[];
+
+/** One way of an `if` or a `match` that the model's author wrote. */
+export interface Choice {
+  readonly file: string;
+  readonly line: number;
+  /** The places of some cases that take it. */
+  readonly takenBy: readonly number[];
+}
 
 /** The marks of two runs as one. */
 export function joinedMarks(a?: string, b?: string): string | undefined {

@@ -32,6 +32,14 @@ export function isRefusal(type: Type, value: Value): boolean {
   return value[0] === '0' && type.kind === 'variant' && (type.form === 'option' || isExcept(type));
 }
 
+/** A refusal, or the `false` of a validator. */
+export function isRejection(type: Type, value: Value): boolean {
+  return (
+    isRefusal(type, value) ||
+    (type.kind === 'variant' && type.form === 'boolean' && value[0] === '0')
+  );
+}
+
 export function partsOf({ type, value, field }: Typed): Typed[] {
   if (typeof value === 'string') return [];
   if (type.kind === 'list') return value.map((item) => ({ type: type.item, value: item, field }));

@@ -1,5 +1,5 @@
 /** What may be claimed of one function. */
-import type { Branches } from '../evidence/branches/branches.js';
+import type { Branches, BranchPlace } from '../evidence/branches/branches.js';
 import type { FunctionEvidence, Scope, UnansweredCall } from '../evidence/evidence.js';
 import { NOT_EXPORTED } from '../evidence/kinds.js';
 import { isProved, type Proof } from '../prove/proof.js';
@@ -14,6 +14,11 @@ function scopeLimits(scope: Scope): Limit[] {
     ...limitIf(scope.hasWhere, 'where', 'only inputs that meet its `where` are covered'),
     ...limitIf(given, 'given', `only inputs that meet \`${given}\` are covered`),
     ...limitIf(excluded.length, 'excluded', `the config excludes ${excluded.join(', ')}`),
+    ...limitIf(
+      scope.hasToModel,
+      'port-side',
+      'only the inputs that its `toModel` gives are covered',
+    ),
     ...limitIf(scope.isNarrowed, 'narrowed', "the port's types admit only some of Lean's inputs"),
     ...limitIf(
       scope.takesIntegersAsNumbers,
@@ -43,21 +48,31 @@ function scopeLimits(scope: Scope): Limit[] {
   ];
 }
 
-/** The model's branches count only where the port's cannot be seen, since some can never be taken. */
-function branchLimits({ port, model, unseen, uncounted }: Branches): Limit[] {
+function unreachedLimits(places: readonly BranchPlace[], whose: string): Limit[] {
+  const message = `${places.length} of ${whose} ${places.length === 1 ? 'was' : 'were'} not reached`;
+  return places.length > 0 ? [{ kind: 'unreached', message, places }] : [];
+}
+
+/** Some of the branches that Lean compiled can never be taken, so they count only if nothing else can. */
+function branchLimits({ port, model, choices, unseen, uncounted }: Branches): Limit[] {
+  const inModel = unreachedLimits(choices?.missed ?? [], `the model's ${choices?.total} choices`);
   if (uncounted !== undefined) {
-    return [{ kind: 'unseen', message: `the port's branches could not be counted: ${uncounted}` }];
+    return [
+      { kind: 'unseen', message: `the port's branches could not be counted: ${uncounted}` },
+      ...inModel,
+    ];
   }
-  const side = port ?? model;
-  if (!side) return [{ kind: 'unseen', message: 'no branches of either side can be counted' }];
-  const missed = port ? port.missed.length : side.total - side.reached;
-  const message = `${missed} of the ${port ? 'port' : 'model'}'s ${side.total} branches ${missed === 1 ? 'was' : 'were'} not reached`;
-  return [
-    ...(missed > 0
-      ? [{ kind: 'unreached', message, ...(port && { places: port.missed }) } as const]
-      : []),
-    ...limitIf(unseen, 'unseen', `the code that it ran in ${unseen?.join(', ')} was not seen`),
-  ];
+  if (port) {
+    return [
+      ...unreachedLimits(port.missed, `the port's ${port.total} branches`),
+      ...limitIf(unseen, 'unseen', `the code that it ran in ${unseen?.join(', ')} was not seen`),
+      ...inModel,
+    ];
+  }
+  if (!model) return [{ kind: 'unseen', message: 'no branches of either side can be counted' }];
+  const missed = model.total - model.reached;
+  const message = `${missed} of the model's ${model.total} branches ${missed === 1 ? 'was' : 'were'} not reached`;
+  return choices ? inModel : limitIf(missed, 'unreached', message);
 }
 
 function skipLimits(
@@ -91,6 +106,11 @@ export function functionVerdict(
   const limits = [
     ...scopeLimits(scope),
     ...(hasCases ? branchLimits(counts.branches) : []),
+    ...limitIf(
+      evidence.isAllRefusals && !counts.isComplete,
+      'refusals',
+      'no case was one that the model accepts',
+    ),
     ...skipLimits(counts.skippedBecause, unanswered),
     ...(proof?.assumptions ?? []).map((clause): Limit => ({
       kind: 'assumption',

@@ -17,6 +17,7 @@ const EFFECTS = {
   where: { stopsTheorems: true },
   given: { stopsTheorems: true },
   excluded: { stopsTheorems: true },
+  'port-side': { stopsTheorems: true },
   narrowed: { stopsTheorems: true },
   integers: {},
   'type-parameter': {},
@@ -32,6 +33,7 @@ const EFFECTS = {
   skipped: { isTestGap: true },
   unanswered: { isTestGap: true, opens: true },
   unreached: { isTestGap: true, opens: true, failsStrict: true },
+  refusals: { isTestGap: true, opens: true, failsStrict: true },
   unseen: { isTestGap: true, opens: true, failsStrict: true },
 
   // Of the proof, the run or the model.
@@ -55,7 +57,7 @@ export interface Limit {
   readonly message: string;
   /** For a theorem: the function that it has this limit from. */
   readonly from?: string;
-  /** For a function: the lines of the port that were not reached. */
+  /** For a function: the lines of either side that were not reached. */
   readonly places?: readonly BranchPlace[];
 }
 

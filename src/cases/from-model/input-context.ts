@@ -19,6 +19,7 @@ export async function inputContextFor(
   return {
     ...(await wordsOf(model.oracle, name)),
     examples: [],
+    recorded: [],
     dialect: integers,
     shape: plainShape(signature.input, integers),
     seed,

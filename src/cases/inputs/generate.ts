@@ -83,7 +83,7 @@ export async function generateCases(
     : await enumerate(input, collector, budget);
   if (!reach.isComplete) {
     const built = collector.refused.length > 0 ? await context.build() : undefined;
-    const examples = [...context.examples, ...given];
+    const examples = [...context.examples, ...given, ...context.recorded];
     const [boundaries, words, random] = inputSources(input, { ...context, examples }, built);
     const share = (parts: number): number =>
       collector.spent + Math.ceil((budget - collector.spent) / parts);
@@ -97,6 +97,8 @@ export async function generateCases(
     if (isNarrow) await fillDomain(input, collector, context, share(1.5));
     await collector.fill(random!, budget);
     if (isNarrow) await fillDomain(input, collector, context, budget);
+    // Last, so that however many they are, they take no other input's place.
+    await collector.add(context.recorded, true);
   }
   const { cases, skipped, unanswered, rejected, turnedAway, avoided, skippedBecause } = collector;
   const narrowing = turnedAway > 0 && { turnedAway };

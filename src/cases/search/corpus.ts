@@ -22,6 +22,8 @@ const HANDY_LENGTH = 200;
 interface Entry {
   readonly input: Value;
   readonly length: number;
+  /** The model refused it. */
+  readonly isRejected: boolean;
 }
 
 interface Tally {
@@ -39,6 +41,7 @@ interface Tally {
 export class Corpus {
   /** Entries whose comparisons have not been looked at. */
   readonly unexamined: Value[] = [];
+  hasRejections = false;
   private readonly tallies = new Map<number, Tally>();
 
   private tallyOf(feature: number): Tally {
@@ -69,10 +72,11 @@ export class Corpus {
   }
 
   /** Notes a case, and says whether it was the first to do something. */
-  add(input: Value, features: readonly number[]): boolean {
+  add(input: Value, features: readonly number[], isRejected: boolean): boolean {
     const { length } = stringify(input);
     const own: number[] = [];
-    const entry = { input, length };
+    const entry = { input, length, isRejected };
+    this.hasRejections ||= isRejected;
     let isFirst = false;
     for (const feature of new Set(features)) {
       const tally = this.tallyOf(feature);
@@ -101,6 +105,17 @@ export class Corpus {
       ([feature, { witnesses }]) => witnesses > 0 && kindOfFeature(feature) === kind,
     );
     return new Set(found.map(([feature]) => placeOf(feature)));
+  }
+
+  /** Those that the model accepted, and then the others. In each part the rarest come first. */
+  get rarestFirst(): Value[] {
+    const held = [...this.tallies.values()].filter(({ entry }) => entry);
+    const rank = ({ entry }: Tally): number => Number(entry!.isRejected);
+    return [
+      ...new Set(
+        held.sort((a, b) => rank(a) - rank(b) || a.hits - b.hits).map(({ entry }) => entry!.input),
+      ),
+    ];
   }
 
   /** Inputs to edit. The rarer what an input does, the more often it is chosen. */

@@ -6,6 +6,7 @@ import type { Dialect } from '../../values/dialect.js';
 import { type LeafType, type Type, typesWithin } from '../../values/type.js';
 import { floatOf, type Position, positionsOf, replaced, type Value } from '../../values/value.js';
 import type { Chance } from './chance.js';
+import { TOKENS } from './frames.js';
 import { leafFor } from './places.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -15,7 +16,6 @@ const MAX_POOLED_PARTS = 60;
 /** An input that has grown to so many parts, or a string to so many characters, grows no further. */
 const MAX_PARTS = 400;
 
-const TOKENS = /\p{L}+|\d+|[^]/gu;
 const PLAIN_TOKENS = [...'0123456789aZ ', '00', '10', '12', '24', '31', '59', '60', '99', '100'];
 
 /** Makes inputs that are a few edits away from one that did something new. */

@@ -3,11 +3,12 @@ import { type Literals, literalLeaves } from '../inputs/leaves.js';
 import type { Built } from '../inputs/generators/random.js';
 import { sweep, typical } from '../inputs/generators/sweep.js';
 import type { Dialect } from '../../values/dialect.js';
-import type { Type } from '../../values/type.js';
+import { type Type, typesWithin } from '../../values/type.js';
 import { positionsOf, replaced, type Value } from '../../values/value.js';
 import { enlivened, MAX_LENGTH, numbersIn, SHORT_LENGTH } from './places.js';
 
 const BUILT_PER_PLACE = 40;
+const WIDE_ENDS = [31n, 32n, 63n, 64n].map((bits) => 1n << bits);
 
 function taken<T>(values: Iterable<T>, most: number): T[] {
   const all: T[] = [];
@@ -44,6 +45,24 @@ export function withLengths(type: Type, numbers: readonly string[], dialect: Dia
     .filter(({ kind }) => kind === 'length')
     .flatMap((place) => Array.from(lengths, place.with))
     .filter((input) => input !== undefined);
+}
+
+/** For each of these numbers, those that it brings to the end of a width when it is added to them. */
+export function wrapping(type: Type, numbers: readonly string[]): Literals {
+  const ends = [...typesWithin(type)].flatMap((one) =>
+    one.kind === 'integer' && one.max !== undefined ? [BigInt(one.max) + 1n] : [],
+  );
+  // The edges that are tried anyway are as near to those ends as a small number is.
+  const complements = numbers
+    .map(BigInt)
+    .flatMap((n) =>
+      [...(n > 1n ? ends : []), ...(n > 255n ? WIDE_ENDS : [])].map((end) => end - n),
+    );
+  return {
+    numbers: [...new Set(complements.filter((n) => n > 0n).map(String))],
+    floats: [],
+    strings: [],
+  };
 }
 
 /** What the model's other functions gave, in each place that can hold it. */

@@ -10,7 +10,7 @@ import type { ModelSide } from '../model-side.js';
 import type { Shape } from '../../shapes/shape.js';
 import { stringify } from '../../values/fold.js';
 import type { Signature } from '../../values/type.js';
-import type { Value } from '../../values/value.js';
+import { isRejection, type Value } from '../../values/value.js';
 import { Corpus } from './corpus.js';
 
 export interface Sides {
@@ -43,7 +43,7 @@ export class Runs {
     private readonly sides: Sides,
     shape: Shape,
     earlier: readonly Value[],
-    private readonly maxAsked: number,
+    private maxAsked: number,
   ) {
     const { input, result } = sides.signature;
     this.port = sides.port;
@@ -94,7 +94,8 @@ export class Runs {
       ...this.answers.of(input, expected),
     ];
     this.modelBranches = Math.max(this.modelBranches, marks.length);
-    if (this.corpus.add(input, features)) this.lastFind = this.work;
+    if (this.corpus.add(input, features, isRejection(this.sides.signature.result, expected)))
+      this.lastFind = this.work;
   }
 
   /** Learns from cases that there are already. */
@@ -129,6 +130,15 @@ export class Runs {
     this.asked += this.collector.spent - spent + this.collector.rejected - rejected;
     for (const item of cases) this.note(item, wanted.get(stringify(item.input))?.[1]);
     this.corpus.settle();
+  }
+
+  /** As {@link try}, for inputs that have a budget of their own, and leave that of the others as it is. */
+  async tryAside(always: readonly Value[], others: readonly Value[]): Promise<void> {
+    const { work, asked, maxAsked, lastFind } = this;
+    this.maxAsked = asked + always.length + others.length;
+    await this.try(always, others);
+    [this.work, this.asked, this.maxAsked] = [work, asked, maxAsked];
+    if (this.lastFind > lastFind) this.lastFind = work;
   }
 
   readonly comparedInPort = async (inputs: readonly Value[]): Promise<(readonly Compared[])[]> => {

@@ -1,6 +1,7 @@
 /** Finds cases that do something new on either side, by editing those that did. */
 import type { Compared } from '../../typescript/probes/recorder.js';
 import { addNew, inGroups } from '../../system/collections.js';
+import type { Literals } from '../inputs/leaves.js';
 import { AnswerCounts } from '../lopsided.js';
 import { simplest } from '../inputs/simplest.js';
 import type { InputContext } from '../inputs/generators/sources.js';
@@ -9,9 +10,10 @@ import type { Settings } from '../../settings/options.js';
 import type { Value } from '../../values/value.js';
 import { Chance } from './chance.js';
 import { type Chase, chased, gapsIn } from './chase.js';
+import { framedEdits } from './frames.js';
 import { Mutator } from './mutator.js';
-import { withBuilt, withLengths, withLiterals } from './openings.js';
-import { numbersIn } from './places.js';
+import { withBuilt, withLengths, withLiterals, wrapping } from './openings.js';
+import { type NumberPlace, numbersIn } from './places.js';
 import { Runs, type Sides } from './runs.js';
 import { Substitutions } from './substitutions.js';
 import { Vocabulary } from './vocabulary.js';
@@ -43,12 +45,28 @@ const CHASES_PER_SITE = { whole: 3, fractional: 12 };
 const PLACES_PER_CHASE = 6;
 const STARTING_BATCH = 1000;
 
+/** So many texts are edited in every place, and Lean is asked about so many of the edits for each case of the budget. */
+const FRAMES_PER_PASS = 12;
+const FRAMED_PER_CASE = { parser: 2, other: 0.2 };
+
+/** How often a comparison is met again after a later one has undone it. */
+const REPAIRS_PER_SITE = 8;
+const REPAIRS_PER_ROUND = 24;
+
 /** What the search does with the comparisons of one side. */
 interface Comparer {
   readonly comparedAt: (inputs: readonly Value[]) => Promise<(readonly Compared[])[]>;
   readonly substitutions: Substitutions;
   /** How often each site has been chased. */
   readonly chases: Map<number, number>;
+  readonly repairs: Map<number, number>;
+}
+
+/** An input with one side of a comparison put in, and how the comparisons stood before that. */
+interface Edit {
+  readonly before: Value;
+  readonly after: Value;
+  readonly gaps: ReadonlyMap<number, number>;
 }
 
 class Search {
@@ -59,6 +77,7 @@ class Search {
   private readonly inPort: Comparer;
   private readonly inModel: Comparer;
   private readonly lengths = new Set<string>();
+  private readonly outlines = new Set<string>();
   private unfilteredLeft: number;
 
   constructor(
@@ -78,6 +97,7 @@ class Search {
       comparedAt,
       substitutions: new Substitutions(...tools),
       chases: new Map(),
+      repairs: new Map(),
     });
     this.inPort = comparer(this.runs.comparedInPort);
     this.inModel = comparer(this.runs.comparedInModel);
@@ -91,10 +111,45 @@ class Search {
     const numbers = [...context.literals.numbers, ...(words?.numbers ?? [])].filter((n) =>
       addNew(this.lengths, n),
     );
+    const placed = (literals: Literals): Value[] =>
+      withLiterals(signature.input, literals, context.dialect, settings.cases / 2);
+    const edges = this.vocabulary.newEdges('anywhere', words?.patterns ?? []);
     await this.runs.try([
       ...withLengths(signature.input, numbers, context.dialect),
-      ...(fresh ? withLiterals(signature.input, fresh, context.dialect, settings.cases / 2) : []),
+      ...(fresh ? placed(fresh) : []),
+      ...placed({ numbers: [], floats: [], strings: edges }),
+      ...placed(
+        wrapping(
+          signature.input,
+          numbers.filter((n) => /^\d+$/.test(n)),
+        ),
+      ),
     ]);
+  }
+
+  /** Only a function that tells texts apart gets Lean's answers for edits that the port takes no notice of. */
+  private async tryFrames(): Promise<void> {
+    const { runs, chance } = this;
+    const all = runs.corpus.rarestFirst
+      .map((input) => framedEdits(this.task.signature.input, input, this.outlines))
+      .filter(({ inserted }) => inserted.length > 0)
+      .slice(0, FRAMES_PER_PASS);
+    const isParser = runs.corpus.hasRejections || (await runs.portWords())?.patterns.length;
+    const most =
+      Math.min(this.task.settings.cases, this.tries / TRIES_PER_CASE) *
+      FRAMED_PER_CASE[isParser ? 'parser' : 'other'];
+    const [replaced, inserted] = [
+      all.flatMap((one) => one.replaced),
+      all.flatMap((one) => one.inserted),
+    ];
+    // Half goes to the rarest inputs in their order, and the rest is spread over the others.
+    const taken = (inputs: Value[], count: number): Value[] => [
+      ...inputs.splice(0, count / 2),
+      ...chance.some(inputs, count / 2),
+    ];
+    const always = taken(replaced, most / 2);
+    if (isParser) always.push(...taken(inserted, most - always.length));
+    await runs.tryAside(always, isParser ? chance.some([...replaced, ...inserted], 2 * most) : []);
   }
 
   private async tryBuilt(): Promise<void> {
@@ -121,6 +176,35 @@ class Search {
     });
   }
 
+  /** Meeting a later condition may undo an earlier one. The numbers that were left alone are then moved to meet that again. */
+  private async repairsOf(edits: readonly Edit[], side: Comparer): Promise<Chase[]> {
+    const numbersOf = (input: Value): NumberPlace[] =>
+      numbersIn(this.task.signature.input, input, this.task.context.dialect).filter(
+        ({ kind }) => kind !== 'length',
+      );
+    const hopeful = edits.filter(
+      ({ before, gaps }) => gaps.size > 1 && numbersOf(before).length > 1,
+    );
+    const tried = this.chance.some(hopeful, REPAIRS_PER_ROUND);
+    const compared = tried.length > 0 ? await side.comparedAt(tried.map(({ after }) => after)) : [];
+    return tried.flatMap(({ before, after, gaps }, index) => {
+      const now = gapsIn(compared[index]!);
+      const undone = [...now].find(
+        ([site, gap]) => Math.sign(gap) !== Math.sign(gaps.get(site) ?? gap),
+      );
+      if (!undone || [...gaps.keys()].every((site) => now.has(site))) return [];
+      const [site, gap] = undone;
+      const count = side.repairs.get(site) ?? 0;
+      if (count >= REPAIRS_PER_SITE) return [];
+      side.repairs.set(site, count + 1);
+      const earlier = numbersOf(before);
+      const unmoved = numbersOf(after).filter(
+        ({ value }, place) => value === earlier[place]?.value,
+      );
+      return this.chance.some(unmoved, PLACES_PER_CHASE).map((place) => ({ place, site, gap }));
+    });
+  }
+
   private async examine(
     inputs: readonly Value[],
     side: Comparer,
@@ -131,6 +215,12 @@ class Search {
     const chases = mayChase
       ? inputs.flatMap((input, index) => this.chasesFrom(input, compared[index]!, side))
       : [];
+    const edits = found.flatMap(({ always }, index) => {
+      const gaps = gapsIn(compared[index]!);
+      return always.map((after): Edit => ({ before: inputs[index]!, after, gaps }));
+    });
+    const isOpen = side === this.inModel ? mayChase : !(await this.runs.isPortCovered());
+    if (isOpen) chases.push(...(await this.repairsOf(edits, side)));
     const ends = await chased(chases, side.comparedAt, this.task.isExact);
     const others = this.chance.some(
       found.flatMap((one) => one.others),
@@ -161,7 +251,7 @@ class Search {
   }
 
   async run(): Promise<void> {
-    const { runs, tries } = this;
+    const { runs } = this;
     const answers = new AnswerCounts(this.task.signature.result);
     for (const item of this.start.cases) answers.note(item);
     for (const cases of inGroups(this.start.cases, STARTING_BATCH)) await runs.start(cases);
@@ -169,14 +259,22 @@ class Search {
       this.mutator.keepPartsOf(input);
     }
     await this.tryWords();
+    await this.rounds(!!answers.lopsided, true);
+    const { lastFind } = runs;
+    await this.tryFrames();
+    if (runs.lastFind > lastFind) await this.rounds(!!answers.lopsided, false);
+  }
+
+  private async rounds(isLopsided: boolean, isFirst: boolean): Promise<void> {
+    const { runs, tries } = this;
     for (let round = 0; runs.work < tries && runs.canAsk; round++) {
-      const isOpen = !!answers.lopsided || !runs.isModelCovered || !(await runs.isPortCovered());
+      const isOpen = isLopsided || !runs.isModelCovered || !(await runs.isPortCovered());
       const size = runs.corpus.reached('branch').size + runs.corpus.reached('model branch').size;
       const patience = PATIENCE[isOpen ? 'open' : 'covered'] * Math.min((size + 1) / FULL_SIZE, 1);
       const isIdle = runs.work - runs.lastFind >= tries * patience;
       if (isIdle && runs.corpus.unexamined.length === 0) break;
       // Only if the first round has left something open, since Lean has more to compile for it.
-      if (round === 1 && isOpen) await this.tryBuilt();
+      if (isFirst && round === 1 && isOpen) await this.tryBuilt();
       const { lastFind } = runs;
       await this.round(isOpen);
       if (runs.lastFind > lastFind) await this.tryWords();

@@ -1,7 +1,7 @@
 /** Inputs that have one side of a comparison in place of the other. */
 import type { Compared } from '../../typescript/probes/recorder.js';
 import type { Dialect } from '../../values/dialect.js';
-import type { Type } from '../../values/type.js';
+import { isCharCode, type Type } from '../../values/type.js';
 import type { Value } from '../../values/value.js';
 import type { Chance } from './chance.js';
 import {
@@ -43,6 +43,18 @@ function rewritten(text: string, from: string, to: string): string[] {
   return from === '' || at < 0 ? [] : [text.slice(0, at) + to + text.slice(at + from.length)];
 }
 
+/** A parser compares one character at a time, so the next one has to be there too, on either side. */
+function withCharacter(text: string, from: number, to: number): string[] {
+  if (![from, to].every((code) => Number.isInteger(code) && isCharCode(code))) return [];
+  const [old, exact] = [String.fromCodePoint(from), String.fromCodePoint(to)];
+  const near = [to - 1, to + 1].filter(isCharCode).map((code) => String.fromCodePoint(code));
+  const characters = [...text];
+  const places = [...characters.keys()].filter((place) => characters[place] === old);
+  return [...new Set([...places.slice(0, 2), ...places.slice(-2)])].flatMap((place) =>
+    [exact, `${exact}a`, `a${exact}`, ...near].map((part) => characters.with(place, part).join('')),
+  );
+}
+
 export interface Substituted {
   /** Inputs that are put to Lean whatever the port does with them, such as each entry of a table. */
   readonly always: Value[];
@@ -79,6 +91,19 @@ export class Substitutions {
       .flatMap((place) => to.flatMap((word) => rewritten(place.value, from, word)).map(place.with));
   }
 
+  private inCharacters(
+    texts: readonly Place<string>[],
+    from: number,
+    to: number,
+  ): (Value | undefined)[] {
+    return this.chance
+      .some(
+        texts.filter(({ value }) => value.length <= SHORT_LENGTH),
+        PLACES_TRIED,
+      )
+      .flatMap((place) => withCharacter(place.value, from, to).map(place.with));
+  }
+
   private inNumbers(
     numbers: readonly NumberPlace[],
     from: string,
@@ -97,7 +122,7 @@ export class Substitutions {
   of(input: Value, compared: readonly Compared[]): Substituted {
     const found: Substituted = { always: [], others: [] };
     const [numbers, texts] = [numbersIn(this.type, input, this.dialect), textsIn(this.type, input)];
-    const swapped = (kind: Compared[1], from: string, to: string): Value[] => {
+    const swapped = ([site, kind]: Compared, from: string, to: string): Value[] => {
       const words =
         kind === 'pattern'
           ? this.vocabulary.matchesOf(to)
@@ -107,7 +132,15 @@ export class Substitutions {
       const all = [
         ...(kind === 'number' ? this.inNumbers(numbers, from, to) : []),
         ...this.inTexts(texts, from, words),
+        ...(kind === 'number' ? this.inCharacters(texts, Number(from), Number(to)) : []),
       ];
+      const holder = kind === 'pattern' && texts.find(({ value }) => value.includes(from));
+      if (holder) {
+        const edges = this.vocabulary
+          .newEdges(site, [to])
+          .map((edge) => holder.with(holder.value.replace(from, () => edge)));
+        found.always.push(...edges.filter((value) => value !== undefined));
+      }
       return all.filter((value) => value !== undefined);
     };
     for (const pair of new Map(compared.map((one) => [one.join(), one])).values()) {
@@ -126,7 +159,7 @@ export class Substitutions {
             (this.vocabulary.isLiteral(to) || !this.vocabulary.isLiteral(from))),
       );
       for (const [from, to] of ways) {
-        const inputs = swapped(kind, from, to);
+        const inputs = swapped(pair, from, to);
         if (inputs.length > 0 && this.isDue(pair, to)) {
           found.always.push(...inputs, enlivened(this.type, inputs[0]!));
         } else found.others.push(...inputs);

@@ -4,6 +4,7 @@ import type { SourceWords } from '../../typescript/probes/probes.js';
 import { type Literals, literalLeaves } from '../inputs/leaves.js';
 import { type Leaves, remembered } from '../inputs/generators/sources.js';
 import type { Dialect } from '../../values/dialect.js';
+import { edgesOf } from './patterns.js';
 
 const MATCHES_PER_PATTERN = 12;
 const MAX_WORD_LENGTH = 200;
@@ -31,6 +32,7 @@ export class Vocabulary {
   private readonly numbers = new Set<string>();
   private readonly floats = new Set<string>();
   private readonly strings = new Set<string>();
+  private readonly edged = new Set<string>();
   private readonly matches = new Map<string, string[]>();
 
   constructor(
@@ -69,6 +71,11 @@ export class Vocabulary {
       floats: numbers.filter((text) => !isWhole(text)),
       strings: [...strings, ...patterns.flatMap((pattern) => this.matchesOf(pattern))],
     });
+  }
+
+  /** The edges of each pattern that has not been asked about under this key. */
+  newEdges(key: string | number, patterns: readonly string[]): string[] {
+    return patterns.filter((pattern) => addNew(this.edged, `${key} ${pattern}`)).flatMap(edgesOf);
   }
 
   matchesOf(pattern: string): string[] {

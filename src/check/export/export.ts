@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { withCases } from '../../cases/all-cases.js';
+import { RecordedCalls } from '../../cases/recorded.js';
 import { type CaseSource, caseSourceOf } from '../../cases/source.js';
 import { theoremsOf } from '../../cases/theorems/theorem.js';
 import { UserInputs } from '../../cases/user-inputs.js';
@@ -8,14 +9,21 @@ import { storedTheorem } from '../../evidence/theorems/finding.js';
 import { driftOf } from '../../folder/drift.js';
 import { MANIFEST } from '../../folder/manifest.js';
 import { ExportedModel } from '../../folder/read.js';
-import { type Answered, earlierFiles, writeExport } from '../../folder/write.js';
+import {
+  type Answered,
+  earlierFiles,
+  WITNESSES_PER_BRANCH,
+  writeExport,
+} from '../../folder/write.js';
 import { LiveModel } from '../../oracle/live-model.js';
 import { configuredFunctions } from '../../pairing/configured.js';
 import { preconditionFor } from '../../pairing/given.js';
 import { withSignatures } from '../../pairing/live.js';
 import { machineFunction, machinesOf } from '../../pairing/machines.js';
 import { choose, nothingPaired, withOwnNames } from '../../pairing/names.js';
+import { NEEDS_LEAN } from '../../pairing/to-model.js';
 import type { Sources } from '../../port/code/load.js';
+import type { EntryOutline } from '../../port/implementation.js';
 import { openPort, type Port } from '../../port/port.js';
 import { ProbedPort } from '../../port/probed-port.js';
 import { UserModule } from '../../port/user-module.js';
@@ -66,15 +74,21 @@ function summary(
 }
 
 /** JSON holds a `Fin` as a number, however large its bound. */
-function answered(
-  modelFunction: ModelFunction,
+async function answered(
+  { modelFunction, choices }: CaseSource,
   { cases: all, unanswered, coverage }: CaseSet,
-): Answered {
+): Promise<Answered> {
   const cases = all.filter(({ expected }) =>
     fits(modelFunction.signature.result, expected, 'json'),
   );
   const unsafe = ['a Fin is not safe as a number', all.length - cases.length] as const;
-  return { modelFunction, cases, unanswered, coverage: withSkipped(coverage, [unsafe]) };
+  return {
+    modelFunction,
+    cases,
+    unanswered,
+    coverage: withSkipped(coverage, [unsafe]),
+    choices: await choices?.(cases, WITNESSES_PER_BRANCH),
+  };
 }
 
 /**
@@ -112,12 +126,26 @@ async function chosenFunctions(
   model: LiveModel,
   declarations: readonly string[],
   machineTexts: readonly string[],
-  configured: Iterable<string>,
+  configured: ReadonlyMap<string, EntryOutline> = new Map(),
 ): Promise<{ plain: ModelFunction[]; machines: ModelFunction[]; leftOut: LeftOut[] }> {
   const { machines: choices, definitions } = machinesOf(model, machineTexts);
-  const named = new Map(Array.from(configured, (name) => [name, {}]));
+  const named = new Map(Array.from(configured.keys(), (name) => [name, {}]));
   const chosen = choose(definitions, declarations, named);
-  const { functions: plain, leftOut } = await withSignatures(model, withOwnNames(chosen.pairs));
+  const mapped = chosen.pairs.filter(({ definition }) => configured.get(definition.name)?.toModel);
+  if (mapped[0] && declarations.length > 0) {
+    throw new InputError('usage', `${mapped[0].definition.name} cannot be exported: ${NEEDS_LEAN}`);
+  }
+  const pairs = withOwnNames(chosen.pairs).filter(
+    (_, place) => !mapped.includes(chosen.pairs[place]!),
+  );
+  const { functions: plain, leftOut } = await withSignatures(model, pairs);
+  leftOut.unshift(
+    ...mapped.map(({ definition: { name } }): LeftOut => ({
+      side: 'lean',
+      name,
+      reason: NEEDS_LEAN,
+    })),
+  );
   const machines: ModelFunction[] = [];
   for (const choice of choices) {
     const exported = choice.factory ?? plain.find(({ name }) => name === choice.step.name)?.export;
@@ -138,6 +166,7 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
   const declarations = options.declarations ?? stored?.manifest.declarations ?? [];
   const named = options.machines ?? stored?.manifest.machines ?? [];
 
+  const calls = options.recorded === undefined ? undefined : new RecordedCalls(options.recorded);
   const run = async (model: LiveModel, inputs?: UserInputs): Promise<ModelExport> => {
     const toolchain = model.oracle.toolchain.description;
     const { modules, brokenProofs } = model.oracle.model;
@@ -151,7 +180,7 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
       model,
       declarations,
       named,
-      configured?.keys() ?? [],
+      configured,
     );
     inputs?.refuseUnknown(plain, model.definitions);
     const sources: CaseSource[] = [];
@@ -162,7 +191,10 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
       const modelFunction = precondition ? { ...one, given: precondition.predicate.name } : one;
       const steering =
         port && !check ? steeringFor(port, modelFunction, plain, configured!) : undefined;
-      sources.push(await caseSourceOf(model, { modelFunction, precondition, steering, inputs }));
+      const recorded = calls?.inputsOf(modelFunction);
+      sources.push(
+        await caseSourceOf(model, { modelFunction, precondition, steering, inputs, recorded }),
+      );
     }
     const result = { toolchain, folder, written: false, leftOut, notes: model.loaded.notes };
     // Nothing is exported from a model that does not build.
@@ -182,8 +214,8 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
 
     const all: Answered[] = [];
     const stated = theoremsOf(model, plain);
-    for await (const [{ modelFunction }, cases] of withCases(model, sources, stated)) {
-      all.push(answered(modelFunction, cases));
+    for await (const [source, cases] of withCases(model, sources, stated)) {
+      all.push(await answered(source, cases));
     }
     const [kept, empty] = [
       all.filter(({ cases }) => cases.length > 0),

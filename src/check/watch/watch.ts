@@ -19,6 +19,7 @@ export interface WatchedPair {
   readonly impl?: string;
   readonly engine?: string;
   readonly inputs?: string;
+  readonly recorded?: string;
   readonly knownFailures?: string;
   readonly proofs?: string;
   /** The config that has the pair. An engine runs in its folder. */
@@ -72,14 +73,17 @@ export class Watch {
   }
 
   async follow(pair: WatchedPair): Promise<void> {
-    const { model, impl, engine, inputs, knownFailures, proofs, source } = pair;
+    const { model, impl, engine, inputs, recorded, knownFailures, proofs, source } = pair;
     if (model !== undefined) this.followModel(model);
     const { file, args = [] } = engine?.trim() ? engineCommand(engine) : {};
     const scripts = [file ?? [], args]
       .flat()
       .map((word) => resolve(dirname(source?.path ?? '.'), word))
       .filter(existsSync);
-    this.otherFiles.follow([knownFailures ?? [], proofs ?? [], scripts].flat(), this.startedAt);
+    this.otherFiles.follow(
+      [recorded ?? [], knownFailures ?? [], proofs ?? [], scripts].flat(),
+      this.startedAt,
+    );
     for (const path of [impl ?? [], inputs ?? []].flat()) {
       await this.followCode(path, { of: 'exports' });
     }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { addCheck } from './model/check.js';
 import { addExport } from './model/export.js';
+import { addRecord } from './model/record.js';
 
 export function addModel(program: Command): void {
   const model = program
@@ -8,4 +9,5 @@ export function addModel(program: Command): void {
     .description('mirror your own Lean model in your TypeScript');
   addCheck(model);
   addExport(model);
+  addRecord(model);
 }

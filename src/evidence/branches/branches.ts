@@ -8,7 +8,7 @@ export interface BranchCount {
   readonly total: number;
 }
 
-export interface PortBranches extends BranchCount {
+export interface WrittenBranches extends BranchCount {
   readonly missed: readonly BranchPlace[];
   /** Those that were not reached either, and that the config's `unreached` names. */
   readonly excused?: readonly BranchPlace[];
@@ -17,9 +17,11 @@ export interface PortBranches extends BranchCount {
 /** The branches of a function and of what it calls in the user's own files, over its compared cases. */
 export interface Branches {
   /** An engine has none. */
-  readonly port?: PortBranches;
+  readonly port?: WrittenBranches;
   /** Of the code that Lean compiled. A folder from an earlier release has none. */
   readonly model?: BranchCount;
+  /** The ways of the `if`s and `match`es that the model's author wrote. They are looked at only if `model` falls short. */
+  readonly choices?: WrittenBranches;
   /** The packages, and the files with no probes, whose code the cases ran. */
   readonly unseen?: readonly string[];
   /** Why the port's could not be counted. */

@@ -1,29 +1,73 @@
-/** Which of the model's branches the compared cases took, live or as an exported folder has it. */
-import { type Case, joinedMarks, type Witnesses } from '../../values/case.js';
-import type { BranchCount } from './branches.js';
+/** Which of the model's branches and choices the compared cases took, live or as an exported folder has it. */
+import type { ChoiceFinder } from '../../cases/source.js';
+import { type Case, type CaseStream, type Choice, joinedMarks } from '../../values/case.js';
+import type { BranchCount, Branches } from './branches.js';
+import type { Excuses } from './excuses.js';
 
 export class ModelCount {
   private marks: string | undefined;
-  /** By a case's place in its file, the branches that it is a witness of. */
-  private readonly stored = new Map<number, number[]>();
-  private readonly witnessed = new Set<number>();
+  /** Those of the cases that are a stored witness of something, by their places in the file. */
+  private readonly witnesses = new Map<number, boolean>();
+  /** One case for each way through the compiled code, and the others. Only a live model keeps them. */
+  private readonly unlike = new Map<string | undefined, Case>();
+  private readonly others: Case[] = [];
+  private readonly ofBranches: number[][] | undefined;
 
-  constructor(private readonly witnesses?: Witnesses) {
-    for (const [branch, places] of witnesses?.entries() ?? []) {
-      for (const place of places.split(' ').filter(Boolean).map(Number)) {
-        this.stored.set(place, [...(this.stored.get(place) ?? []), branch]);
-      }
+  constructor(
+    private readonly stored: Pick<CaseStream, 'witnesses' | 'choices'>,
+    private readonly findChoices?: ChoiceFinder,
+  ) {
+    this.ofBranches = stored.witnesses?.map((places) =>
+      places.split(' ').filter(Boolean).map(Number),
+    );
+    for (const place of [
+      ...(this.ofBranches ?? []),
+      ...(stored.choices ?? []).map(({ takenBy }) => takenBy),
+    ].flat()) {
+      this.witnesses.set(place, false);
     }
   }
 
-  add({ marks, place = -1 }: Case): void {
+  add(item: Case): void {
+    const { marks, place = -1 } = item;
     if (marks !== undefined) this.marks = joinedMarks(this.marks, marks);
-    for (const branch of this.stored.get(place) ?? []) this.witnessed.add(branch);
+    if (this.witnesses.has(place)) this.witnesses.set(place, true);
+    if (!this.findChoices) return;
+    if (this.unlike.has(marks)) this.others.push(item);
+    else this.unlike.set(marks, item);
   }
 
-  get result(): BranchCount | undefined {
-    if (this.witnesses) return { reached: this.witnessed.size, total: this.witnesses.length };
-    if (this.marks === undefined) return undefined;
-    return { reached: this.marks.replaceAll('0', '').length, total: this.marks.length };
+  private readonly wasCompared = (place: number): boolean => !!this.witnesses.get(place);
+
+  private get branches(): BranchCount | undefined {
+    const { ofBranches, marks } = this;
+    if (ofBranches) {
+      return {
+        reached: ofBranches.filter((places) => places.some(this.wasCompared)).length,
+        total: ofBranches.length,
+      };
+    }
+    return marks === undefined
+      ? undefined
+      : { reached: marks.replaceAll('0', '').length, total: marks.length };
+  }
+
+  private async choices(): Promise<readonly Choice[] | undefined> {
+    if (this.findChoices) return this.findChoices([...this.unlike.values(), ...this.others], 1);
+    return this.stored.choices?.map((one) => ({
+      ...one,
+      takenBy: one.takenBy.filter(this.wasCompared),
+    }));
+  }
+
+  /** Finding the choices takes Lean a while, so a function that has failed goes without. */
+  async result(excuses: Excuses, hasFailed: boolean): Promise<Pick<Branches, 'model' | 'choices'>> {
+    const model = this.branches;
+    const all = model && model.reached < model.total && !hasFailed && (await this.choices());
+    if (!all) return model ? { model } : {};
+    const untaken = all
+      .filter(({ takenBy }) => takenBy.length === 0)
+      .map(({ file, line }) => ({ file, line }));
+    return { model, choices: excuses.sorted(all.length, untaken) };
   }
 }

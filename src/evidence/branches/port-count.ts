@@ -1,8 +1,7 @@
 import { relative } from 'node:path';
-import { compareTexts } from '../../system/collections.js';
 import type { PairedFunction } from '../../port/implementation.js';
 import type { Case } from '../../values/case.js';
-import type { Branches, PortBranches } from './branches.js';
+import type { Branches, WrittenBranches } from './branches.js';
 import { Excuses } from './excuses.js';
 import { type ProbedFunction, type ProbedPort, ProbeStop } from '../../port/probed-port.js';
 
@@ -56,22 +55,15 @@ export class PortCount {
     if (this.waiting.push(this.counting) > MAX_WAITING) await this.waiting.shift();
   }
 
-  private async branches(): Promise<PortBranches> {
+  private async branches(): Promise<WrittenBranches> {
     if (this.taken.size === 0) return { reached: 0, total: 0, missed: [] };
     const map = await this.port.map();
     const scope = map.scopeOf(this.taken);
     const unreached = scope
       .filter((id) => !this.taken.has(id))
       .map((id) => map.branches[id]!)
-      .map(({ path, line }) => ({ file: relative('.', path), line }))
-      .sort((a, b) => compareTexts(a.file, b.file) || a.line - b.line);
-    const excused = unreached.filter((place) => this.excuses.covers(place));
-    return {
-      reached: scope.length - unreached.length,
-      total: scope.length,
-      missed: unreached.filter((place) => !excused.includes(place)),
-      ...(excused.length > 0 && { excused }),
-    };
+      .map(({ path, line }) => ({ file: relative('.', path), line }));
+    return this.excuses.sorted(scope.length, unreached);
   }
 
   async result(): Promise<Omit<Branches, 'model'>> {

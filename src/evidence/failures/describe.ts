@@ -1,10 +1,11 @@
+import { Domain } from '../../port/domain.js';
 import type { Implementation, PairedFunction } from '../../port/implementation.js';
 import type { Case, ModelCaseId } from '../../values/case.js';
 import type { InputClass } from '../../values/input-class.js';
 import type { ModelFunction } from '../../values/model-function.js';
 import { isConverted, type Shaped } from '../../shapes/shape.js';
 import { sourceText } from '../../shapes/source.js';
-import { leanArguments, leanCall, leanText } from '../../values/lean-text.js';
+import { leanArguments, leanText } from '../../values/lean-text.js';
 import { isIdentifier } from '../../values/text.js';
 import { partsOf, type Value } from '../../values/value.js';
 import type { EarlierCall, Repeated } from './earlier-calls.js';
@@ -124,7 +125,7 @@ export async function describeFailure(
     actual: fault ?? leanText(signature.result, actual),
     call: signature.state
       ? `${signature.stored.machine!.step} over ${leanArguments(signature, input)[0]}`
-      : leanCall(signature, input),
+      : await new Domain(implementation, paired).leanCallOf(input),
     file,
     line,
     typescript: {

@@ -54,6 +54,12 @@ initialize compared : IO.Ref (Option (Array Json)) ← IO.mkRef none
   marks.modify (·.set! branch 49)
   return branch
 
+@[noinline, never_extract] unsafe def takenImpl {α : Sort u} (choice : Nat) (value : α) : α :=
+  if mark choice == choice then value else unsafeCast ()
+
+/-- Marks one way of a choice that the author wrote. To the kernel it is `value`. -/
+@[implemented_by takenImpl, never_extract] def taken {α : Sort u} (_choice : Nat) (value : α) : α := value
+
 def maxCompared := 300
 
 @[inline] unsafe def note (site : Nat) (kind : String) (write : α → String) (a b : α) : Nat := unsafeBaseIO do
@@ -65,6 +71,9 @@ def maxCompared := 300
 
 @[noinline] unsafe def noteNats (site : Nat) (a b : Nat) := note site "number" toString a b
 @[noinline] unsafe def noteInts (site : Nat) (a b : Int) := note site "number" toString a b
+@[noinline] unsafe def noteUInt8s (site : Nat) (a b : UInt8) := noteNats site a.toNat b.toNat
+@[noinline] unsafe def noteUInt32s (site : Nat) (a b : UInt32) := noteNats site a.toNat b.toNat
+@[noinline] unsafe def noteUInt64s (site : Nat) (a b : UInt64) := noteNats site a.toNat b.toNat
 @[noinline] unsafe def noteFloats (site : Nat) (a b : Float) := note site "bits" (toString ·.toBits) a b
 @[noinline] unsafe def noteStrings (site : Nat) (a b : String) := note site "text" id a b
 

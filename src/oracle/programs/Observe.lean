@@ -63,12 +63,13 @@ def codeOf (env : Environment) (name : Name) : Option Expr := do
   | _ => none
 
 /-- The author's definitions that these terms can run, each with those that it names. It stops at `mirrored`. -/
-partial def callGraph (env : Environment) (mirrored : Array Name) (terms : Array Expr) : Array (Name × Array Name) :=
+partial def callGraph (env : Environment) (mirrored : Array Name) (terms : Array Expr) (codeOf := codeOf env) :
+    Array (Name × Array Name) :=
   (((terms.flatMap (·.getUsedConstants)).forM visit).run (#[], {})).2.1
 where
   visit (name : Name) : StateM (Array (Name × Array Name) × NameSet) Unit := do
     if (← get).2.contains name || mirrored.contains name then return
-    let some code := codeOf env name | return
+    let some code := codeOf name | return
     modify fun (found, seen) => (found.push (name, code.getUsedConstants), seen.insert name)
     code.getUsedConstants.forM visit
 
@@ -78,13 +79,31 @@ partial def callersIn (graph : Array (Name × Array Name)) (names : Array Name) 
     !found.contains name && uses.any fun used => names.contains used || found.contains used
   if more.isEmpty then found else callersIn graph names (found ++ more.map (·.1))
 
+def hasOwnCode (name : Name) : MetaM Bool := do
+  let type := (← getConstInfo name).type
+  return !(← isTypeFormerType type <||> isProp type <||> isMatcher name <||> isProjectionFn name)
+
 /-- The definitions with code of their own through which these terms can call one of `mirrored`. -/
 def helpersOf (mirrored : Array Name) (terms : Array Expr) : MetaM (Array Name) := do
-  (callersIn (callGraph (← getEnv) mirrored terms) mirrored).filterM fun name => do
-    let type := (← getConstInfo name).type
-    return !(← isTypeFormerType type <||> isProp type <||> isMatcher name <||> isProjectionFn name)
+  (callersIn (callGraph (← getEnv) mirrored terms) mirrored).filterM hasOwnCode
 
 def thunk (body : Expr) : Expr := .lam `_ (mkConst ``Unit) body .default
+
+/-- Compiles a copy of each definition with this code, and gives a way to have a term run the copies. -/
+def withCopies (codes : Array (ConstantInfo × Expr)) : GenerateM (Expr → Expr) := do
+  -- The copies may call one another, so nothing is analysed from here until all of them exist.
+  let copies ← codes.mapM fun (info, _) => return (info, generatedName "helper" (← freshIndex), ← getLevel info.type)
+  let redirected (term : Expr) := term.replace fun
+    | original@(.const name levels) => copies.find? (·.1.name == name) |>.map fun (info, copy, sort) =>
+      mkApp3 (.const `GodelMirrorWire.standIn [sort.instantiateParams info.levelParams levels])
+        (info.instantiateTypeLevelParams levels) (.const copy levels) (thunk original)
+    | _ => none
+  for ((info, name, _), _, code) in copies.zip codes do
+    let copy := { name, levelParams := info.levelParams, type := arrow (mkConst ``Unit) info.type,
+                  value := thunk (redirected code), hints := .opaque, safety := .unsafe : DefinitionVal }
+    modify fun state => { state with pending := state.pending.push copy }
+  compilePending
+  return redirected
 
 structure Observed where
   terms : Array Expr
@@ -97,24 +116,13 @@ def throughHelpers (mirrored : Array ConstantInfo) (terms : Array Expr) : Genera
   let names := mirrored.map (·.name)
   let helpers ← (← helpersOf names terms).mapM fun name => do
     let (code, missed) ← (withObservers mirrored (codeOf (← getEnv) name).get!).run {}
-    return (← getConstInfo name, generatedName "helper" (← freshIndex), code, missed.names)
+    return (← getConstInfo name, code, missed.names)
   let watched ← terms.mapM fun term => (withObservers mirrored term).run {}
-  -- The copies may call one another, so nothing is analysed from here until all of them exist.
-  let sorts ← helpers.mapM (getLevel ·.1.type)
-  let withCopies (term : Expr) := term.replace fun
-    | original@(.const name levels) => (helpers.zip sorts).find? (·.1.1.name == name) |>.map fun ((info, copy, _), sort) =>
-      mkApp3 (.const `GodelMirrorWire.standIn [sort.instantiateParams info.levelParams levels])
-        (info.instantiateTypeLevelParams levels) (.const copy levels) (thunk original)
-    | _ => none
-  for (info, name, code, _) in helpers do
-    let copy := { name, levelParams := info.levelParams, type := arrow (mkConst ``Unit) info.type,
-                  value := thunk (withCopies code), hints := .opaque, safety := .unsafe : DefinitionVal }
-    modify fun state => { state with pending := state.pending.push copy }
-  compilePending
+  let redirected ← withCopies (helpers.map fun (info, code, _) => (info, code))
   let env ← getEnv
   let missed := (terms.zip watched).map fun (term, _, own) =>
     let used := (callGraph env names #[term]).map (·.1)
-    own.names ++ helpers.flatMap fun (info, _, _, missed) => if used.contains info.name then missed else #[]
-  return { terms := watched.map (withCopies ·.1), missed }
+    own.names ++ helpers.flatMap fun (info, _, missed) => if used.contains info.name then missed else #[]
+  return { terms := watched.map (redirected ·.1), missed }
 
 end Observe

@@ -1,3 +1,4 @@
+import Choices
 import Examples
 import Probes
 import Statement
@@ -13,6 +14,8 @@ structure State where
   env : Environment
   /-- What the model's theorems, `#guard`s and `example`s say. -/
   statements : Array Expr
+  /-- The text of each of the author's modules. -/
+  sources : Array (Name × String)
   generated : Generated := {}
   /-- For each batch that has been run, the environment with its metered copy, and whether that has probes. -/
   metered : Std.HashMap (Nat × Bool) Environment := {}
@@ -37,13 +40,15 @@ unsafe def load (request : Json) : IO (State × Json) := do
   let written := constants.filter fun info => (declRangeExt.find? env info.name).isSome
   let mut statements := (written.filter (· matches .thmInfo _)).map (·.type)
   for (module, source) in modules.zip sources do
-    let (found, extended) ← Words.statementsIn env module (← source.field "source")
+    unless source.getObjValD "hasTests" == .bool true do continue
+    let (found, extended) ← Words.revisit env module (← source.field "source") Words.statementIn
     (statements, env) := (statements ++ found, extended)
   let definitions := written.filter (· matches .defnInfo _ | .opaqueInfo _)
   let roles ← inEnvironment env <| definitions.mapM fun info =>
     return (nameText info.name, toJson (← roleOf info))
   let gives := definitions.map fun info => (nameText info.name, jsonNames info.type.getForallBody.getUsedConstants)
-  return ({ env, statements }, .mkObj [("roles", .mkObj roles.toList), ("gives", .mkObj gives.toList)])
+  let sources := modules.zip (← sources.mapM (·.field "source"))
+  return ({ env, statements, sources }, .mkObj [("roles", .mkObj roles.toList), ("gives", .mkObj gives.toList)])
 
 /-- Runs `action`, and keeps what it generated only if it succeeds. -/
 def generate (state : State) (action : GenerateM Json) : IO (State × Json) :=
@@ -99,6 +104,8 @@ unsafe def main : IO Unit := do
         generate state do Examples.written (← constantNamed (← request.field "name")) state.statements
       | "hidden calls", some state =>
         generate state do Examples.hidden (← constantNamed (← request.field "name")) state.statements
+      | "choices", some state =>
+        generate state do Choices.describe (← constantNamed (← request.field "name")) state.sources
       | "probes", some state =>
         let text ← request.field "name"
         let info ← inEnvironment state.env ((constantNamed text).run' {})

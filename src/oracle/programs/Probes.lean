@@ -14,7 +14,9 @@ namespace Probes
 /-- The library's comparisons, and the function of `GodelMirrorWire` that notes their arguments. -/
 def comparisons : List (List Name × Name) := [
   ([`Nat.decEq, `Nat.decLt, `Nat.decLe], `noteNats), ([`Int.decEq, `Int.decLt, `Int.decLe], `noteInts),
-  ([`Float.beq, `Float.decLt, `Float.decLe], `noteFloats), ([`String.decEq], `noteStrings)]
+  ([`Float.beq, `Float.decLt, `Float.decLe], `noteFloats), ([`String.decEq], `noteStrings),
+  ([`UInt8.decEq, `UInt8.decLt, `UInt8.decLe], `noteUInt8s), ([`UInt64.decEq, `UInt64.decLt, `UInt64.decLe], `noteUInt64s),
+  ([`UInt32.decEq, `UInt32.decLt, `UInt32.decLe, `instDecidableEqChar, `Char.instDecidableLe, `Char.instDecidableLt], `noteUInt32s)]
 
 /-- The functions that a body names, and whether it calls each there or makes a closure of it. -/
 partial def callees : FnBody → List (Name × Bool)

@@ -7,7 +7,7 @@ open Lean Meta Elab
 
 namespace Words
 
-/-- What a `#guard`, `#eval` or `example` says. -/
+/-- What a `#guard`, `#eval` or `example` says. Those leave nothing in a built module. -/
 def statementIn (command : Syntax) : Command.CommandElabM (Option Expr) := do
   let isTest (stx : Syntax) := [`Lean.Parser.Command.guardCmd, ``Parser.Command.eval].contains stx.getKind
   let found := (command.find? isTest).map (#[], ·[1]) <|>
@@ -20,22 +20,23 @@ def statementIn (command : Syntax) : Command.CommandElabM (Option Expr) := do
   catch _ => return none
 
 /--
-Those commands leave nothing in a built module, so its source is parsed again for them. The new
-environment has the definitions that Lean makes for a `match` in one of them.
+Parses a module's source again, and gives each command to `visit` in its own scope. The new environment has
+whatever that declared.
 -/
-partial def statementsIn (env : Environment) (module : Name) (source : String) : IO (Array Expr × Environment) := do
+partial def revisit (env : Environment) (module : Name) (source : String)
+    (visit : Syntax → Command.CommandElabM (Option α)) : IO (Array α × Environment) := do
   let input := Parser.mkInputContext source ""
   let (_, parserState, _) ← Parser.parseHeader input
   let scopes := [``Parser.Command.namespace, ``Parser.Command.section, ``Parser.Command.end,
     ``Parser.Command.open, ``Parser.Command.variable]
-  let rec go (position : Parser.ModuleParserState) (found : Array Expr) := do
+  let rec go (position : Parser.ModuleParserState) (found : Array α) := do
     let scope ← Command.getScope
     let { currNamespace, openDecls, .. } := scope
     let context := { env := ← getEnv, options := {}, currNamespace, openDecls }
     let (command, position, _) := Parser.parseCommand input context position {}
     if Parser.isTerminalCommand command then return found
     if scopes.contains command.getKind then Command.elabCommand command
-    go position (found ++ (← statementIn command).toArray)
+    go position (found ++ (← visit command).toArray)
   let commandState := Command.mkState (env.setMainModule module)
   let (found, state) ← ((Frontend.runCommandElabM (go parserState #[])).run { inputCtx := input }).run
     { commandState, parserState, cmdPos := parserState.pos }

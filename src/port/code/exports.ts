@@ -1,11 +1,17 @@
 import { isArbitrary } from '../../settings/config.js';
-import { membersOf, type PortType, typeAt } from '../../typescript/types/port-type.js';
+import {
+  type Declared,
+  membersOf,
+  type PortType,
+  typeAt,
+} from '../../typescript/types/port-type.js';
 
 export interface Export {
   readonly value: unknown;
   /** For a method, `value` is bound to its owner, and this is not. */
   readonly unbound?: unknown;
   readonly type: PortType;
+  readonly declared?: Declared;
   /** It stands at the top of the port's file, and is paired only if it is asked for. */
   readonly isUnexported?: true;
 }
@@ -54,6 +60,8 @@ export function exportsOf({ port, unexported }: LoadedPort): Map<string, Export>
   const visit = (owner: object, ownerType: PortType, prefix: string, depth: number): void => {
     for (const [key, member] of entriesOf(owner)) {
       const type = typeAt(ownerType, [key]);
+      const { declared } =
+        membersOf(ownerType, 'object')[0]?.properties.find((one) => one.name === key) ?? {};
       const role = membersOf(type, 'object')[0]?.role;
       const isFunction = typeof member === 'function';
       const isObject = typeof member === 'object' && member !== null && !Array.isArray(member);
@@ -71,7 +79,7 @@ export function exportsOf({ port, unexported }: LoadedPort): Map<string, Export>
       if (!isType && !(isNamespace && depth === 0)) {
         const value: unknown = isFunction && depth > 0 ? member.bind(owner) : member;
         for (const path of [prefix + name, prefix + key]) {
-          if (!found.has(path)) found.set(path, { value, unbound: member, type });
+          if (!found.has(path)) found.set(path, { value, unbound: member, type, declared });
         }
       }
       if ((isNamespace || isFunction) && depth < MAX_DEPTH) {

@@ -3,7 +3,7 @@ import { InputError } from '../../system/errors.js';
 import { ANY, typeAt } from '../../typescript/types/port-type.js';
 import { type Arbitrary, conversionsIn, type PairCode } from '../../settings/config.js';
 import { factoryName } from '../../settings/config-settings.js';
-import { readData } from '../../shapes/read.js';
+import { readData, readLoosely, ShapeError } from '../../shapes/read.js';
 import type { CallShape, Conversions } from '../../shapes/shape.js';
 import { sourceText } from '../../shapes/source.js';
 import { describeThrown, shown } from '../../values/text.js';
@@ -18,6 +18,7 @@ import type {
   Outline,
   PairedFunction,
   Questions,
+  Read,
 } from '../implementation.js';
 import { misreadingsOf } from './misreadings.js';
 
@@ -43,15 +44,29 @@ export function selectionOf({ export: name, entry, shape, signature }: PairedFun
 
 export const adapterName = (key: string): string => `${key}.adapter`;
 
-/** Optional arguments may be left off, and an `--inputs` file may keep to the plain shapes. */
+/** A caller may leave optional arguments off, or pass more, as `map` does. */
+function asManyAs({ input }: CallShape, args: readonly unknown[]): unknown[] {
+  const { template } = input.layouts[0]!;
+  return Array.from(template.kind === 'array' ? template.items : [], (_, place) => args[place]);
+}
+
+function orFault(read: () => Value): Read {
+  try {
+    return { value: read() };
+  } catch (error) {
+    return {
+      fault: error instanceof ShapeError ? error.message : `it threw ${describeThrown(error)}`,
+    };
+  }
+}
+
+/** An `--inputs` file may keep to the plain shapes. */
 function inputFrom(args: unknown, shapes: readonly CallShape[], conversions?: Conversions): Value {
   const errors: unknown[] = [];
-  for (const { input } of shapes) {
-    const { template } = input.layouts[0]!;
-    const missing =
-      template.kind === 'array' && Array.isArray(args) ? template.items.length - args.length : 0;
+  for (const shape of shapes) {
+    const { input } = shape;
     try {
-      const all = missing > 0 ? [...(args as unknown[]), ...Array<unknown>(missing)] : args;
+      const all = Array.isArray(args) ? Object.assign(asManyAs(shape, args), args) : args;
       return readData(input, all, conversions);
     } catch (error) {
       errors.push(error);
@@ -89,9 +104,9 @@ export class UserCode {
     const { isLoose, notes, code: { type = ANY } = {} } = this.loaded;
     const { functions = {}, types = {}, exclude = [] } = this.code;
     const exports = new Map(
-      Array.from(this.exports, ([name, { value, type: own, isUnexported }]) => [
+      Array.from(this.exports, ([name, { value, type: own, isUnexported, declared }]) => [
         name,
-        { type: own, isFunction: typeof value === 'function', isUnexported },
+        { type: own, isFunction: typeof value === 'function', isUnexported, declared },
       ]),
     );
     const entries = Object.entries(functions).map(([key, entry]) => ({
@@ -99,6 +114,10 @@ export class UserCode {
       export: entry.adapter ? adapterName(key) : entry.export,
       tolerance: entry.tolerance,
       require: entry.require,
+      toModel: entry.toModel && {
+        type: typeAt(type, ['functions', key, 'toModel']),
+        length: entry.toModel.length,
+      },
       given: entry.given,
       exclude: entry.exclude,
       hasWhere: !!entry.where,
@@ -151,7 +170,7 @@ export class UserCode {
     const { name, key = '', shape: whole } = selection;
     const shape = whole.step ?? whole;
     const callee = { ...this.calleeOf(selection), shape };
-    const { where, examples = [] } = this.code.functions?.[key] ?? {};
+    const { where, toModel, examples = [] } = this.code.functions?.[key] ?? {};
     const admits = (input: Value): boolean => {
       const args = argumentsFor(callee, input);
       const refuse = (what: string): InputError =>
@@ -167,6 +186,14 @@ export class UserCode {
     };
     return {
       admit: (inputs) => inputs.map(admits),
+      toModel: (inputs, plain) =>
+        inputs.map((input) =>
+          orFault(() => readLoosely(plain, toModel!(...argumentsFor(callee, input)))),
+        ),
+      recorded: (calls) =>
+        calls.map((args) =>
+          orFault(() => readLoosely(shape.input, asManyAs(shape, args), this.conversions)),
+        ),
       examples: (seed, count) => this.examplesIn(examples, [shape], seed, count),
       inputs: (seed, count, plain) =>
         this.examplesIn(this.exports.get(name)!.value, [shape, plain], seed, count),

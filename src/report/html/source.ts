@@ -1,8 +1,8 @@
-/** The port's source, with the lines that no case reached marked. */
+/** The sources, with the lines that no case reached marked. */
 import type { FunctionCheck } from '../../model.js';
 import { sourceLines } from '../../typescript/disk.js';
 import { type Markup, markup } from '../markup.js';
-import { linesByFile, unreachedPlaces } from '../model/branches.js';
+import { excusedPlaces, linesByFile, unreachedPlaces } from '../model/branches.js';
 import { shortened } from '../terminal.js';
 import { counted } from '../words.js';
 
@@ -26,7 +26,7 @@ function listing(file: string, missed: readonly number[], excused: readonly numb
 
 export function sourceListings(functions: readonly FunctionCheck[]): Markup[] {
   const missed = linesByFile(functions.flatMap(unreachedPlaces));
-  const excused = linesByFile(functions.flatMap(({ branches }) => branches.port?.excused ?? []));
+  const excused = linesByFile(functions.flatMap(excusedPlaces));
   return Array.from(new Set([...missed.keys(), ...excused.keys()]), (file) =>
     listing(file, missed.get(file) ?? [], excused.get(file) ?? []),
   );

@@ -6,9 +6,13 @@ import type { Check } from '../ci/suite.js';
 import { shortened } from '../terminal.js';
 import { grouped, listed } from '../words.js';
 
-/** The lines of the port that limit a function's verdict. A proof leaves none. */
+/** The lines of either side that limit a function's verdict. A proof leaves none. */
 export function unreachedPlaces({ limits }: FunctionCheck): BranchPlace[] {
   return limits.flatMap(({ places = [] }) => places);
+}
+
+export function excusedPlaces({ branches: { port, choices } }: FunctionCheck): BranchPlace[] {
+  return [...(port?.excused ?? []), ...(choices?.excused ?? [])];
 }
 
 export function linesByFile(places: readonly BranchPlace[]): Map<string, number[]> {
@@ -41,13 +45,14 @@ export function branchSummary({ branches: { port, model } }: FunctionCheck): str
 export function branchNotes(found: FunctionCheck): string[] {
   const { branches, lopsided, search, isComplete, checked } = found;
   const { port, model, uncounted } = branches;
+  const excused = excusedPlaces(found);
   const missed = unreachedPlaces(found);
   if (checked + missed.length === 0) return [];
   const isShort = [port, model].some((side) => side && side.reached < side.total);
   return [
     isShort && `branches reached: ${branchSummary(found)}`,
     missed.length > 0 && `not reached: ${placesText(missed)}`,
-    port?.excused && `not reached, and excused: ${placesText(port.excused)}`,
+    excused.length > 0 && `not reached, and excused: ${placesText(excused)}`,
     search?.stopped &&
       search.stopped !== uncounted &&
       `the search went on without the port: ${search.stopped}`,
@@ -57,7 +62,7 @@ export function branchNotes(found: FunctionCheck): string[] {
   ].filter((line) => typeof line === 'string');
 }
 
-/** A warning at each line of the port that was not reached, once however many functions share it. */
+/** A warning at each line that was not reached, once however many functions share it. */
 export function branchChecks(functions: readonly FunctionCheck[]): Check[] {
   const missed = functions.flatMap((found) =>
     unreachedPlaces(found).map((place) => ({ name: found.name, place })),
@@ -66,7 +71,7 @@ export function branchChecks(functions: readonly FunctionCheck[]): Check[] {
     groupedBy(missed, ({ place }) => `${place.file}:${place.line}`),
     ([name, group]): Check => {
       const names = listed([...new Set(group.map((one) => one.name))]);
-      const detail = `No case of ${names} took a branch at ${name}, so it was not compared with Lean.`;
+      const detail = `No case of ${names} took a branch at ${name}, so the two sides were not compared there.`;
       return {
         scope: 'branch',
         name,

@@ -63,6 +63,7 @@ const TOLD_WHEN_TESTED: readonly LimitKind[] = [
   'skipped',
   'unanswered',
   'unreached',
+  'refusals',
   'unseen',
   'unchecked-proof',
 ];
@@ -185,6 +186,7 @@ export function modelSummary({
   const extras = [
     unread > 0 && `${counted(unread, 'function')} not checked`,
     limitedBy('unreached', 'branches not reached'),
+    limitedBy('refusals', 'no case that the model accepts'),
     limitedBy('unseen', 'code that was not seen'),
     limitedBy('unanswered', 'an input that neither side answers'),
     ...proofSummary({ functions, theorems }),

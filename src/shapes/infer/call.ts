@@ -18,6 +18,9 @@ import { ARGUMENT, type Inference } from './inference.js';
 import { parametersShape } from './parameters.js';
 import { renamed } from './renaming.js';
 
+/** Gives the shape of the arguments, where those are not Lean's. */
+export type InputOf = (call: CallType) => VariantShape;
+
 const UNSAID: CallType = { parameters: [], result: ANY, isInferred: false };
 
 function errorNamesOf(error: Type, context: Context): string[] | undefined {
@@ -81,13 +84,14 @@ function overloadShape(
   { input, result }: Signature,
   written: CallType,
   inference: Inference,
+  inputOf?: InputOf,
 ): CallShape {
   const { groups, ...call } = uncurried(written, fieldsOf(input).length);
   const given = membersWithin(...call.parameters.map(({ type }) => type));
   const numbers = !call.isInferred ? 'declared' : isAny(given) ? 'unsaid' : 'inferred';
   const context = inference.contextFor({ isResult: true, numbers });
   return {
-    input: parametersShape(callee, input, call, inference.contextFor(ARGUMENT)),
+    input: inputOf?.(call) ?? parametersShape(callee, input, call, inference.contextFor(ARGUMENT)),
     result: at('its result', () => resultShape(callee, result, awaited(call.result), context)),
     ...(groups && { groups }),
   };
@@ -99,11 +103,12 @@ export function callShape(
   signature: Signature,
   port: PortType,
   inference: Inference,
+  inputOf?: InputOf,
 ): CallShape {
   const isFunction = membersOf(port, 'object').some(({ role }) => role === 'function');
   const calls = callsOf(port);
   if (calls.length === 0 && (isFunction || isAny(port))) {
-    return overloadShape(callee, signature, UNSAID, inference);
+    return overloadShape(callee, signature, UNSAID, inference, inputOf);
   }
   if (calls.length === 0) {
     if (fieldsOf(signature.input).length > 0) {
@@ -115,7 +120,7 @@ export function callShape(
   }
   const { attempt } = inference.contextFor(ARGUMENT);
   const tried = calls.map((call) =>
-    attempt(() => overloadShape(callee, signature, call, inference)),
+    attempt(() => overloadShape(callee, signature, call, inference, inputOf)),
   );
   const fitting = tried.filter((one): one is CallShape => !(one instanceof Mismatch));
   if (fitting.length === 0) throw tried[0] as Mismatch;

@@ -3,6 +3,7 @@ import { ts, type TS } from '../compiler.js';
 import {
   ANY,
   type CallType,
+  type Declared,
   type Member,
   membersWithin,
   type ObjectMember,
@@ -230,6 +231,22 @@ export class Describer {
     };
   }
 
+  /** Through any re-export, and through the shorthand of `{ total }`. */
+  private declarationOf(symbol: TS.Symbol): Declared | undefined {
+    const { checker } = this;
+    const own = symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    const node = own.valueDeclaration;
+    const inner =
+      node &&
+      ts.isShorthandPropertyAssignment(node) &&
+      checker.getShorthandAssignmentValueSymbol(node);
+    if (inner) return this.declarationOf(inner);
+    const name = ts.getNameOfDeclaration(node);
+    return name && ts.isIdentifier(name)
+      ? { path: name.getSourceFile().fileName, name: name.text }
+      : undefined;
+  }
+
   private propertyOf(symbol: TS.Symbol): Property {
     const type = this.checker.getTypeOfSymbol(symbol);
     const isOptional = (symbol.flags & SymbolFlags.Optional) !== 0;
@@ -243,6 +260,7 @@ export class Describer {
         isOptional &&
         !takesUndefined &&
         !!this.program.getCompilerOptions().exactOptionalPropertyTypes,
+      ...(type.getCallSignatures().length > 0 && { declared: this.declarationOf(symbol) }),
       isRead: (this.readNames ??= propertiesRead(this.program)).has(symbol.name),
     };
   }

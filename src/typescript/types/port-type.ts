@@ -13,6 +13,12 @@ export interface LiteralMember {
   readonly named?: { readonly owner: string; readonly name: string };
 }
 
+/** A file, and the name that something has there. */
+export interface Declared {
+  readonly path: string;
+  readonly name: string;
+}
+
 export interface Property {
   readonly name: string;
   readonly type: PortType;
@@ -21,6 +27,8 @@ export interface Property {
   readonly isExact?: boolean;
   /** Some code of the user's reads a property of this name. */
   readonly isRead?: boolean;
+  /** Only for a function. */
+  readonly declared?: Declared;
 }
 
 export interface Parameter extends Pick<Property, 'type' | 'isOptional'> {

@@ -22,6 +22,8 @@ import { interleaved, sweep } from './sweep.js';
 export interface InputContext extends Words {
   /** The calls that the model's author wrote. */
   readonly examples: readonly Value[];
+  /** The inputs of the user's own tests. */
+  readonly recorded: readonly Value[];
   readonly dialect: Dialect;
   /** Of the input. What it has no room for is not tried. */
   readonly shape: Shape;
