@@ -1,5 +1,5 @@
 /** Where the cases of one function or machine come from, whether it is checked or exported. */
-import { choicesTakenBy } from '../oracle/choices.js';
+import { type Choices, choicesTakenBy } from '../oracle/choices.js';
 import { casesFrom, type FunctionEvaluator } from '../oracle/evaluator.js';
 import type { LiveModel } from '../oracle/live-model.js';
 import type { Domain, Refusals } from '../port/domain.js';
@@ -8,7 +8,7 @@ import { integersFor } from '../shapes/limits.js';
 import { plainShape } from '../shapes/plain.js';
 import { sourceText } from '../shapes/source.js';
 import { InputError } from '../system/errors.js';
-import { type Case, type CaseSet, type Choice, withSkipped } from '../values/case.js';
+import { type Case, type CaseSet, withSkipped } from '../values/case.js';
 import type { ModelFunction, Precondition } from '../values/model-function.js';
 import type { Value } from '../values/value.js';
 import { examplesOf } from './from-model/examples.js';
@@ -21,6 +21,7 @@ import { explore } from './machines/explore.js';
 import { Machine } from './machines/machine.js';
 import { traceSide } from './machines/trace-side.js';
 import { type ModelSide, modelSide, throughToModel, withoutRefused } from './model-side.js';
+import { withPortWords } from './search/port-words.js';
 import type { UserInputs } from './user-inputs.js';
 
 /** What a port adds to the choice of inputs. */
@@ -45,10 +46,7 @@ export interface InitialCases {
 export type Answerer = (inputs: readonly Value[], insists?: boolean) => Promise<Case[]>;
 
 /** The author's choices, each with the places of up to `wanted` cases that take it. */
-export type ChoiceFinder = (
-  cases: readonly Case[],
-  wanted: number,
-) => Promise<Choice[] | undefined>;
+export type ChoiceFinder = (cases: readonly Case[], wanted: number) => Promise<Choices>;
 
 export interface CaseSource {
   readonly modelFunction: ModelFunction;
@@ -111,6 +109,9 @@ async function generated(
     await inputs?.examplesOf(modelFunction, steering?.domain.paired.shape, plain.seed, cases),
     await steering?.domain.examples(plain.seed, cases),
   ];
+  const spoken = isPortSide
+    ? await withPortWords(signature.input, plain, steering?.probed, cases)
+    : [];
   const drawn = users.flatMap((one) => one?.drawn ?? []);
   const given = users.flatMap((one) => one?.given ?? []);
   const { literals } = precondition
@@ -123,11 +124,12 @@ async function generated(
       signature.input,
       refusals ? withoutRefused(side, refusals) : side,
       context,
-      given,
+      [...given, ...spoken],
       cases,
     );
   const found = await (domain ? domain.withRefusals(generate) : generate());
-  if (isPortSide && found.cases.length === 0) await refuseIdleToModel(domain, given);
+  if (isPortSide && found.cases.length === 0 && !domain.hasCondition)
+    await refuseIdleToModel(domain, given);
   const lost = lostExamples.map(
     (why) => [`an example in the model was not run: ${why}`, 1] as const,
   );

@@ -18,6 +18,8 @@ export interface ExportedFunction extends StoredFunction {
   readonly coverage: Coverage;
   readonly witnesses?: Witnesses;
   readonly choices?: readonly Choice[];
+  /** Why the model may have choices beside those. */
+  readonly untold?: string;
   /** Inputs on which Lean panicked or reached a `sorry`, written as a case's `arguments` are. */
   readonly unanswered?: readonly { readonly arguments: unknown; readonly reason: string }[];
 }

@@ -109,6 +109,7 @@ export class ExportedModel {
     signature,
     witnesses,
     choices,
+    untold,
     unanswered,
   }: FolderFunction): CaseStream | { fault: string } {
     const [schema, lines] = [this.read(`${stem}.schema.json`), this.read(`${stem}.jsonl`, count)];
@@ -120,6 +121,7 @@ export class ExportedModel {
       coverage,
       witnesses,
       choices,
+      untold,
       unanswered,
     };
   }

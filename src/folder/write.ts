@@ -25,6 +25,7 @@ import { caseValidator, schemaOf } from './schema.js';
 export interface Answered extends CaseSet {
   readonly modelFunction: ModelFunction;
   readonly choices?: readonly Choice[];
+  readonly untold?: string;
 }
 
 type Origin = Pick<
@@ -142,6 +143,7 @@ export function writeExport(
       coverage,
       witnesses: witnessesOf(cases),
       choices: one.choices?.map((choice) => ({ ...choice, file: pathFrom(folder, choice.file) })),
+      untold: one.untold,
       unanswered: unansweredIn(one),
       signature: modelFunction.signature.stored,
     };

@@ -10,20 +10,28 @@ import type { LiveModel } from './live-model.js';
 const FUEL_FACTOR = 20;
 const BATCH = 200;
 
-/**
- * It stops once each choice has `wanted` inputs that take it. `undefined` if Lean cannot tell, as for a definition
- * that does not elaborate a second time.
- */
+export interface Choices {
+  readonly choices: readonly Choice[];
+  /** Why there may be others, such as a definition that does not elaborate a second time. */
+  readonly untold?: string;
+}
+
+interface Described {
+  readonly choices: readonly [module: number, place: string][];
+  readonly unmarked: readonly string[];
+}
+
+/** It stops once each choice has `wanted` inputs that take it. */
 export async function choicesTakenBy(
   model: LiveModel,
   modelFunction: ModelFunction,
   inputs: readonly Value[],
   wanted: number,
-): Promise<Choice[] | undefined> {
+): Promise<Choices> {
   const { oracle, settings } = model;
   const preparation = { do: 'choices', name: model.leanNameOf(modelFunction) } as const;
-  const found = await oracle.prepare<{ choices: [module: number, place: string][] }>(preparation);
-  if ('refused' in found) return undefined;
+  const found = await oracle.prepare<Described>(preparation);
+  if ('refused' in found) return { choices: [], untold: found.refused };
   const choices = found.choices.map(([module, place]) => ({
     file: oracle.model.modules[module]!.path,
     line: parseInt(place),
@@ -50,5 +58,7 @@ export async function choicesTakenBy(
       }
     }
   }
-  return hasMarks ? choices : undefined;
+  if (!hasMarks) return { choices: [], untold: 'no case ran with markers in it' };
+  const untold = `${found.unmarked.join(', ')} did not elaborate a second time`;
+  return { choices, ...(found.unmarked.length > 0 && { untold }) };
 }

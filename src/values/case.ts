@@ -92,6 +92,8 @@ export interface CaseStream extends Omit<CaseSet, 'cases'> {
   readonly witnesses?: Witnesses;
   /** And these, unless an earlier release wrote it. */
   readonly choices?: readonly Choice[];
+  /** Why the model may have choices beside those. */
+  readonly untold?: string;
 }
 
 /** For each of the model's branches, the places of some cases that take it, with spaces between. */

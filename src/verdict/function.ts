@@ -54,8 +54,15 @@ function unreachedLimits(places: readonly BranchPlace[], whose: string): Limit[]
 }
 
 /** Some of the branches that Lean compiled can never be taken, so they count only if nothing else can. */
-function branchLimits({ port, model, choices, unseen, uncounted }: Branches): Limit[] {
-  const inModel = unreachedLimits(choices?.missed ?? [], `the model's ${choices?.total} choices`);
+function branchLimits({ port, model, choices, untold, unseen, uncounted }: Branches): Limit[] {
+  const inModel = [
+    ...unreachedLimits(choices?.missed ?? [], `the model's ${choices?.total} choices`),
+    ...limitIf(
+      untold,
+      'untold',
+      `the model's branches that were not reached may be its author's: ${untold}`,
+    ),
+  ];
   if (uncounted !== undefined) {
     return [
       { kind: 'unseen', message: `the port's branches could not be counted: ${uncounted}` },

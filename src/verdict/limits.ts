@@ -32,6 +32,7 @@ const EFFECTS = {
   shard: { isTestGap: true },
   skipped: { isTestGap: true },
   unanswered: { isTestGap: true, opens: true },
+  untold: { isTestGap: true, opens: true },
   unreached: { isTestGap: true, opens: true, failsStrict: true },
   refusals: { isTestGap: true, opens: true, failsStrict: true },
   unseen: { isTestGap: true, opens: true, failsStrict: true },

@@ -87,7 +87,7 @@ async function answered(
     cases,
     unanswered,
     coverage: withSkipped(coverage, [unsafe]),
-    choices: await choices?.(cases, WITNESSES_PER_BRANCH),
+    ...(await choices?.(cases, WITNESSES_PER_BRANCH)),
   };
 }
 

@@ -22,6 +22,8 @@ export interface Branches {
   readonly model?: BranchCount;
   /** The ways of the `if`s and `match`es that the model's author wrote. They are looked at only if `model` falls short. */
   readonly choices?: WrittenBranches;
+  /** Why the model may have choices beside those. */
+  readonly untold?: string;
   /** The packages, and the files with no probes, whose code the cases ran. */
   readonly unseen?: readonly string[];
   /** Why the port's could not be counted. */

@@ -1,6 +1,7 @@
 /** Which of the model's branches and choices the compared cases took, live or as an exported folder has it. */
 import type { ChoiceFinder } from '../../cases/source.js';
-import { type Case, type CaseStream, type Choice, joinedMarks } from '../../values/case.js';
+import type { Choices } from '../../oracle/choices.js';
+import { type Case, type CaseStream, joinedMarks } from '../../values/case.js';
 import type { BranchCount, Branches } from './branches.js';
 import type { Excuses } from './excuses.js';
 
@@ -14,7 +15,7 @@ export class ModelCount {
   private readonly ofBranches: number[][] | undefined;
 
   constructor(
-    private readonly stored: Pick<CaseStream, 'witnesses' | 'choices'>,
+    private readonly stored: Pick<CaseStream, 'witnesses' | 'choices' | 'untold'>,
     private readonly findChoices?: ChoiceFinder,
   ) {
     this.ofBranches = stored.witnesses?.map((places) =>
@@ -52,22 +53,31 @@ export class ModelCount {
       : { reached: marks.replaceAll('0', '').length, total: marks.length };
   }
 
-  private async choices(): Promise<readonly Choice[] | undefined> {
+  private async choices(): Promise<Choices | undefined> {
     if (this.findChoices) return this.findChoices([...this.unlike.values(), ...this.others], 1);
-    return this.stored.choices?.map((one) => ({
+    const choices = this.stored.choices?.map((one) => ({
       ...one,
       takenBy: one.takenBy.filter(this.wasCompared),
     }));
+    return choices && { choices, untold: this.stored.untold };
   }
 
   /** Finding the choices takes Lean a while, so a function that has failed goes without. */
-  async result(excuses: Excuses, hasFailed: boolean): Promise<Pick<Branches, 'model' | 'choices'>> {
+  async result(
+    excuses: Excuses,
+    hasFailed: boolean,
+  ): Promise<Pick<Branches, 'model' | 'choices' | 'untold'>> {
     const model = this.branches;
-    const all = model && model.reached < model.total && !hasFailed && (await this.choices());
-    if (!all) return model ? { model } : {};
+    const found = model && model.reached < model.total && !hasFailed && (await this.choices());
+    if (!found) return model ? { model } : {};
+    const { choices: all, untold } = found;
     const untaken = all
       .filter(({ takenBy }) => takenBy.length === 0)
       .map(({ file, line }) => ({ file, line }));
-    return { model, choices: excuses.sorted(all.length, untaken) };
+    return {
+      model,
+      choices: excuses.sorted(all.length, untaken),
+      ...(untold !== undefined && { untold }),
+    };
   }
 }

@@ -71,8 +71,8 @@ export function hintFor(
   const hasNumbers = shapes.some(
     (one) => one.kind === 'leaf' && one.form === 'number' && one.type.kind === 'integer',
   );
-  // A port with only bigints may still go through a number, and then gives just what that rounds to.
-  const isRounded = isInteger && Number.isFinite(Number(lean)) && BigInt(Number(lean)) === other;
+  // A port with only bigints may still go through a number. The first integers that it then rounds show it.
+  const isRounded = isInteger && magnitude(lean) < 2n * MAX_SAFE && BigInt(Number(lean)) === other;
   if (isRounded || (hasNumbers && (isClose || all.some((n) => magnitude(n) > MAX_SAFE))))
     return HINTS.precision;
   const hasList = given.some((part) => part.type.kind === 'list');

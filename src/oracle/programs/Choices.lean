@@ -47,10 +47,10 @@ partial def withMarkers (stx : Syntax) : Command.CommandElabM Syntax := do
     let inner ← withMarkers part
     if isWay place && !part.isAtom then withMarker part inner else pure inner
 
-/-- Declares a copy of each of `wanted` that this command defines. One that does not elaborate has none. -/
-partial def copyIn (wanted : Array Name) (command : Syntax) : Command.CommandElabM (Option Unit) := do
+/-- Declares a copy of each of `wanted` that this command defines, and gives one that did not elaborate. -/
+partial def copyIn (wanted : Array Name) (command : Syntax) : Command.CommandElabM (Option Name) := do
   if command.isOfKind ``Parser.Command.mutual then
-    command[1].getArgs.forM (discard <| copyIn wanted ·)
+    return (← command[1].getArgs.filterMapM (copyIn wanted))[0]?
   unless command.isOfKind ``Parser.Command.declaration && command[1].isOfKind ``Parser.Command.definition do return none
   let written := command[1][1][0].getId
   let scope ← getCurrNamespace
@@ -58,11 +58,12 @@ partial def copyIn (wanted : Array Name) (command : Syntax) : Command.CommandEla
   unless wanted.any (userName · == name) do return none
   let definition := command[1].setArg 3 (← withMarkers command[1][3])
   if (definition.find? (·.getId == marker)).isNone then return none
-  let modifiers ← `(Parser.Command.declModifiersF| noncomputable unsafe)
+  let modifiers ← `(Parser.Command.declModifiersF| unsafe)
   let before ← get
   Command.elabCommand (command.setArgs #[modifiers, definition.modifyArg 1 (·.setArg 0 (mkIdent (copyName written)))])
-  if (← get).messages.hasErrors then set before
-  return none
+  unless (← get).messages.hasErrors do return none
+  set before
+  return name
 
 /-- What a function runs: its copy with markers if it has one. A constant is worked out once, and not for each case. -/
 def codeOf (env : Environment) (name : Name) : Option Expr := do
@@ -91,22 +92,26 @@ def describe (info : ConstantInfo) (sources : Array (Name × String)) : Generate
   let function : Expr := .const info.name []
   let moduleOf (env : Environment) (name : Name) := (env.getModuleIdxFor? name).map (moduleAt env ·.toNat)
   let own := (Observe.callGraph (← getEnv) #[] #[function]).map (·.1)
+  let mut unmarked : Array Name := #[]
   for (module, source) in sources do
     let env ← getEnv
     let wanted ← own.filterM fun name => do
       let isNew := moduleOf env name == module && name.isStr && !env.contains (copyName (userName name))
       return isNew && !(← Observe.isAboutTypes (← getConstInfo name).type)
-    unless wanted.isEmpty do setEnv (← Words.revisit env module source (copyIn wanted)).2
+    if wanted.isEmpty then continue
+    let (failed, extended) ← Words.revisit env module source (copyIn wanted)
+    unmarked := unmarked ++ failed
+    setEnv extended
   let env ← getEnv
   let graph := Observe.callGraph env #[] #[function] (codeOf env)
   let copies := (graph.map (·.1)).filter (·.components.contains `godelMirrorCopy)
-  if copies.isEmpty then return .mkObj [("choices", .arr #[])]
+  if copies.isEmpty then return .mkObj [("choices", .arr #[]), ("unmarked", jsonNames unmarked)]
   let names ← (Observe.callersIn graph copies copies).filterM (Observe.hasOwnCode ·)
   let (codes, choices) ← StateT.run (m := MetaM) (s := #[]) <| names.mapM fun name => do
     let original := own.find? fun other => other.isStr && (copyName (userName other)).isPrefixOf name
     return (← getConstInfo name, ← marking ((original.bind (moduleOf env)).getD .anonymous) (codeOf env name).get!)
   let batch ← Signature.describe info (← Observe.withCopies codes)
   let places := choices.map fun (module, place) => Json.arr #[toJson (sources.findIdx (·.1 == module)), place]
-  return .mkObj [("batch", batch.getObjValD "batch"), ("choices", .arr places)]
+  return .mkObj [("batch", batch.getObjValD "batch"), ("choices", .arr places), ("unmarked", jsonNames unmarked)]
 
 end Choices

@@ -63,6 +63,7 @@ const TOLD_WHEN_TESTED: readonly LimitKind[] = [
   'skipped',
   'unanswered',
   'unreached',
+  'untold',
   'refusals',
   'unseen',
   'unchecked-proof',
