@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { RecordedCalls } from '../../src/cases/recorded.js';
 import { packagePath } from '../../src/system/package.js';
-import { cli, cliJson, fileWith, folderWith } from '../support/helpers.js';
+import { cli, fileWith, folderWith } from '../support/helpers.js';
 import { MONEY } from '../support/ports.js';
 
 const CONFIG = `export default { pairs: [{ model: ${JSON.stringify(packagePath('examples/money/mirror'))},
@@ -82,13 +82,9 @@ test.each([
 
 test('a command that cannot start, and a config with no file to write, are named', async () => {
   const cwd = project({});
-  expect((await cliJson(['model', 'record', 'no-such-runner'], { cwd })).error.message).toContain(
-    'cannot run no-such-runner',
-  );
+  expect((await record(cwd, 'no-such-runner')).stderr).toContain('cannot run no-such-runner');
   writeFileSync(join(cwd, 'godel-mirror.config.ts'), CONFIG.replace(/recorded: \S+/, ''));
-  expect((await cliJson(['model', 'record', 'true'], { cwd })).error.message).toContain(
-    'has a `recorded` file',
-  );
+  expect((await record(cwd, 'true')).stderr).toContain('has a `recorded` file');
 });
 
 const HEADING = '{"formatVersion":1,"calls":2}';

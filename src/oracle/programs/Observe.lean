@@ -81,6 +81,8 @@ partial def callersIn (graph : Array (Name × Array Name)) (names : Array Name) 
 
 def hasOwnCode (name : Name) : MetaM Bool := do
   let type := (← getConstInfo name).type
+  -- The compiler puts the recursor behind a `match` with a catch-all in its place, as it does a matcher.
+  if name.isStr && name.getString!.startsWith "_sparseCasesOn" then return false
   return !(← isTypeFormerType type <||> isProp type <||> isMatcher name <||> isProjectionFn name)
 
 /-- The definitions with code of their own through which these terms can call one of `mirrored`. -/
@@ -93,13 +95,16 @@ def thunk (body : Expr) : Expr := .lam `_ (mkConst ``Unit) body .default
 def withCopies (codes : Array (ConstantInfo × Expr)) : GenerateM (Expr → Expr) := do
   -- The copies may call one another, so nothing is analysed from here until all of them exist.
   let copies ← codes.mapM fun (info, _) => return (info, generatedName "helper" (← freshIndex), ← getLevel info.type)
+  -- Lean takes definitions together only if they have the same universe parameters.
+  let levelParams := (codes.toList.flatMap (·.1.levelParams)).eraseDups
   let redirected (term : Expr) := term.replace fun
     | original@(.const name levels) => copies.find? (·.1.name == name) |>.map fun (info, copy, sort) =>
+      let all := levelParams.map fun param => ((info.levelParams.zip levels).lookup param).getD .zero
       mkApp3 (.const `GodelMirrorWire.standIn [sort.instantiateParams info.levelParams levels])
-        (info.instantiateTypeLevelParams levels) (.const copy levels) (thunk original)
+        (info.instantiateTypeLevelParams levels) (.const copy all) (thunk original)
     | _ => none
   for ((info, name, _), _, code) in copies.zip codes do
-    let copy := { name, levelParams := info.levelParams, type := arrow (mkConst ``Unit) info.type,
+    let copy := { name, levelParams, type := arrow (mkConst ``Unit) info.type,
                   value := thunk (redirected code), hints := .opaque, safety := .unsafe : DefinitionVal }
     modify fun state => { state with pending := state.pending.push copy }
   compilePending

@@ -4,7 +4,6 @@ import { thrownIn } from '../../shapes/shape.js';
 import { stringify } from '../../values/fold.js';
 import { leanTerm, leanTypeText } from '../../values/lean-text.js';
 import { partsOf, positionsOf, type Typed } from '../../values/value.js';
-import { inGroups } from '../../system/collections.js';
 import type { Claim } from '../statement/claim.js';
 import { typeText } from '../statement/writers.js';
 import { stringLiteral } from '../lean-source.js';
@@ -24,9 +23,6 @@ const LATE_SAMPLES = 2;
 
 /** In heartbeats, for all of a function's cases. It is a few seconds. */
 const BUDGET = 30_000_000;
-
-/** Longer literals overflow the stack as Lean compiles them. */
-const STRINGS_IN_A_ROW = 200;
 
 /** By its letter in a verdict. */
 export const LIMIT_OF: Partial<Record<string, Limit>> = {
@@ -91,6 +87,15 @@ interface Running {
   readonly budget?: number;
 }
 
+/** One literal that is split as it runs, since a term with thousands overflows the stack as Lean compiles it. */
+function stringsTerm(strings: readonly string[]): string {
+  const used = new Set(strings.join(''));
+  let code = 0xf0000;
+  while (used.has(String.fromCodePoint(code))) code++;
+  const separator = String.fromCodePoint(code);
+  return `(String.splitOn ${stringLiteral(strings.join(separator))} ${stringLiteral(separator)}).toArray`;
+}
+
 /** Runs `port`, a Lean function of the list of a call's arguments. */
 export function commandFor(
   port: string,
@@ -101,8 +106,7 @@ export function commandFor(
   const text = words.several(
     calls.map(({ given, answers }) => `${words.list(given)} ${words.list(answers)}`),
   );
-  const rows = inGroups([...words.strings.keys()].map(stringLiteral), STRINGS_IN_A_ROW);
-  const strings = ['#[]', ...rows.map((row) => `#[${row.join(', ')}]`)].join(' ++ ');
+  const strings = stringsTerm([...words.strings.keys()]);
   return `#eval Js.runCases ${isSigned} ${budget} ${port} [${written.join(', ')}] (${strings}) "${text}"`;
 }
 
