@@ -43,7 +43,7 @@ export function whichOnes({ hasWhere, isNarrowed, given, excluded = [] }: Narrow
     isNarrowed && " that the port's types admit",
     hasWhere && ' that meets its `where`',
     given && ` that meets \`${given}\``,
-    others.length > 0 && ` that is not ${others.join(' or ')}`,
+    others.length > 0 && ` that is outside ${others.map((name) => `\`${name}\``).join(' and ')}`,
     others.length < excluded.length && ' on which it does not throw',
   ];
   return conditions.filter(Boolean).join(' and');
