@@ -10,6 +10,10 @@ export const TOKENS = /\p{L}+|\d+|[^]/gu;
 /** A longer text has too many places. */
 const MAX_TOKENS = 40;
 const MAX_TEXTS = 4;
+const MAX_BOUNDS = 8;
+
+/** In tokens: a separator and an item, or two of each. */
+const REPEATED_SPANS = [2, 4];
 
 /** Where a `number`, or an integer of fixed width, stops. */
 const LIMITS = [8n, 16n, 31n, 32n, 53n, 63n, 64n].flatMap((bits) =>
@@ -71,15 +75,26 @@ function replacements(token: string): string[] {
 }
 
 export interface Framed {
+  /** With a part said twice, or a number of the code's in place of one of its own. These are few. */
+  readonly reshaped: Value[];
   /** With one number or word replaced. */
   readonly replaced: Value[];
   /** With a character or an escape put in. */
   readonly inserted: Value[];
 }
 
-/** `seen` has the outlines of the texts that were edited before. One like those is left alone. */
-export function framedEdits(root: Type, input: Value, seen: Set<string>): Framed {
-  const found: Framed = { replaced: [], inserted: [] };
+/**
+ * `numbers` are those that the code of either side names. `seen` has the outlines of the texts that
+ * were edited before. One like those is left alone.
+ */
+export function framedEdits(
+  root: Type,
+  input: Value,
+  numbers: readonly string[],
+  seen: Set<string>,
+): Framed {
+  const found: Framed = { reshaped: [], replaced: [], inserted: [] };
+  const bounds = numbers.filter((n) => /^\d{2,}$/.test(n)).slice(0, MAX_BOUNDS);
   for (const [index, place] of textsIn(root, input).slice(0, MAX_TEXTS).entries()) {
     const tokens: string[] = place.value.match(TOKENS) ?? [];
     const outline = place.value.replace(/\d+/g, '0').replace(/\p{L}+/gu, 'a');
@@ -89,6 +104,12 @@ export function framedEdits(root: Type, input: Value, seen: Set<string>): Framed
     for (const [at, token] of [...tokens, ''].entries()) {
       const spliced = (count: number) => (text: string) =>
         tokens.toSpliced(at, count, text).join('');
+      const spans = REPEATED_SPANS.filter((size) => at + size <= tokens.length);
+      add(
+        found.reshaped,
+        spans.map((size) => tokens.slice(at, at + size).join('')).map(spliced(0)),
+      );
+      if (/^\d/.test(token)) add(found.reshaped, bounds.map(spliced(1)));
       if (token) add(found.replaced, replacements(token).map(spliced(1)));
       add(found.inserted, [...ESCAPES, ...CHARACTERS].map(spliced(0)));
     }

@@ -76,7 +76,8 @@ class Search {
   private readonly mutator: Mutator;
   private readonly inPort: Comparer;
   private readonly inModel: Comparer;
-  private readonly lengths = new Set<string>();
+  /** Those that the code of either side names. */
+  private readonly numbers = new Set<string>();
   private readonly outlines = new Set<string>();
   private unfilteredLeft: number;
 
@@ -109,7 +110,7 @@ class Search {
     const words = await this.runs.portWords();
     const fresh = words && this.vocabulary.learnPort(words);
     const numbers = [...context.literals.numbers, ...(words?.numbers ?? [])].filter((n) =>
-      addNew(this.lengths, n),
+      addNew(this.numbers, n),
     );
     const placed = (literals: Literals): Value[] =>
       withLiterals(signature.input, literals, context.dialect, settings.cases / 2);
@@ -131,14 +132,17 @@ class Search {
   private async tryFrames(): Promise<void> {
     const { runs, chance } = this;
     const all = runs.corpus.rarestFirst
-      .map((input) => framedEdits(this.task.signature.input, input, this.outlines))
+      .map((input) =>
+        framedEdits(this.task.signature.input, input, [...this.numbers], this.outlines),
+      )
       .filter(({ inserted }) => inserted.length > 0)
       .slice(0, FRAMES_PER_PASS);
     const isParser = runs.corpus.hasRejections || (await runs.portWords())?.patterns.length;
     const most =
       Math.min(this.task.settings.cases, this.tries / TRIES_PER_CASE) *
       FRAMED_PER_CASE[isParser ? 'parser' : 'other'];
-    const [replaced, inserted] = [
+    const [reshaped, replaced, inserted] = [
+      all.flatMap((one) => one.reshaped),
       all.flatMap((one) => one.replaced),
       all.flatMap((one) => one.inserted),
     ];
@@ -148,8 +152,9 @@ class Search {
       ...chance.some(inputs, count / 2),
     ];
     const always = taken(replaced, most / 2);
-    if (isParser) always.push(...taken(inserted, most - always.length));
-    await runs.tryAside(always, isParser ? chance.some([...replaced, ...inserted], 2 * most) : []);
+    if (!isParser) return runs.tryAside(always, []);
+    always.push(...taken(inserted, most - always.length), ...taken(reshaped, most / 2));
+    await runs.tryAside(always, chance.some([...reshaped, ...replaced, ...inserted], 2 * most));
   }
 
   private async tryBuilt(): Promise<void> {
