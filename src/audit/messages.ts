@@ -182,6 +182,11 @@ function moduleFindings(
   }
 }
 
+export function lakeNotes({ reports }: Graph): string[] {
+  const warnings = [...reports.values()].flatMap(({ lakeWarnings = [] }) => lakeWarnings);
+  return Array.from(new Set(warnings), (text) => `Lake warns: ${text}`);
+}
+
 export function readMessages(graph: Graph, circumstances: Circumstances): MessageFindings {
   const found: MessageFindings = {
     problems: [],

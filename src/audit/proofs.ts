@@ -19,7 +19,7 @@ import type { Limitation, Problem, ProofAudit } from './findings.js';
 import { Graph, isAuthored, isAuthoredTheorem, placeIn } from './graph.js';
 import { kernelProblems } from './kernel.js';
 import { lockFindings, pinsOf, readLock, writeLock } from './lock/lock.js';
-import { type Circumstances, type MessageFindings, readMessages } from './messages.js';
+import { type Circumstances, type MessageFindings, lakeNotes, readMessages } from './messages.js';
 import { Trust } from './trust.js';
 import { warningsOf } from './warnings/warnings.js';
 import { writtenProblems } from './warnings/written.js';
@@ -126,6 +126,7 @@ function judge(
         ]
       : []),
     ...target.notes,
+    ...lakeNotes(graph),
     ...([...graph.reports].some(([module, report]) => hasUnseenExample(module, report)) &&
     !isBundled
       ? [NATIVE_NOTE]

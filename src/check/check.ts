@@ -78,7 +78,7 @@ export async function checkPair(
     const folder = isFolder ? new ExportedModel(path) : undefined;
     const integers = options.integers ?? folder?.manifest.settings.integers ?? 'bigint';
     // Before Lean starts, which takes a while, so that a port that does not load is known at once.
-    const port = await openPort(implementation, integers, probed);
+    const port = await openPort(implementation, integers, probed, options.onProgress);
     const check = async (model: PairedModel): Promise<ModelCheck> => {
       if (!declarations) refuseUnusedConversions(port, model.pairing.functions);
       return (await runSteps(model, port, options)).result;

@@ -1,5 +1,5 @@
 import { inert, safeLines } from '../report/terminal.js';
-import { InputError, RunError } from '../system/errors.js';
+import { causeOf, InputError, RunError } from '../system/errors.js';
 import { EXIT } from './output.js';
 import { clearProgress } from './progress.js';
 
@@ -17,9 +17,9 @@ function describe({ message, place, suggestion }: InputError, origin?: Origin): 
 
 export function describeError(error: unknown, origin?: Origin): string {
   if (error instanceof InputError) return describe(error, origin);
-  const isExpected =
-    error instanceof RunError || (error as NodeJS.ErrnoException).syscall !== undefined;
-  return isExpected ? (error as Error).message : `${(error as Error).stack}`;
+  const { message, stack, syscall, path } = error as NodeJS.ErrnoException;
+  if (syscall && path) return `cannot ${syscall} ${path}: ${causeOf(error)}`;
+  return error instanceof RunError || syscall ? message : `${stack}`;
 }
 
 /** Says what went wrong on standard error, and sets the exit status. */

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { inert, safeLines } from '../report/terminal.js';
+import { causeOf, InputError } from '../system/errors.js';
 import { packageVersion } from '../system/package.js';
 import { reportRefusal } from './ci.js';
 import { addAudit } from './commands/audit.js';
@@ -21,7 +22,8 @@ const EXIT_STATUSES = `
 Exit status: 0 it holds, 1 a finding, 2 bad input, 3 Lean or an engine could not be run.`;
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') reportError(error);
+  const message = `cannot write to standard output: ${causeOf(error)}`;
+  if (error.code !== 'EPIPE') reportError(new InputError('file', message));
   process.exit();
 });
 process.stderr.on('error', () => undefined);

@@ -4,7 +4,7 @@ import type { Module } from '../lean/project.js';
 import { InputError } from '../system/errors.js';
 import { MAX_FILE_BYTES } from '../system/files/read-text.js';
 import { formatDocument } from '../system/schemas.js';
-import { writeFiles } from '../system/files/write-files.js';
+import { clearDrafts, writeFiles } from '../system/files/write-files.js';
 import type { Case, CaseSet, Choice, Witnesses } from '../values/case.js';
 import type { ModelFunction } from '../values/model-function.js';
 import { stringify } from '../values/fold.js';
@@ -150,11 +150,15 @@ export function writeExport(
   });
 
   const earlier = earlierFiles(folder);
-  for (const name of texts.keys()) {
-    if (!existsSync(join(folder, name)) || earlier.some(({ path }) => path === name)) continue;
-    throw new InputError('file', `${join(folder, name)} is in the way, and no export wrote it`);
-  }
   const files = Array.from(texts, ([path, text]) => ({ path, sha256: hashText(text) }));
+  for (const file of files) {
+    const path = join(folder, file.path);
+    // An export that was killed before it wrote its manifest leaves the very files that this one writes.
+    const isOurs = earlier.some((one) => one.path === file.path) || isUnchanged(folder, file);
+    if (!isOurs && existsSync(path)) {
+      throw new InputError('file', `${path} is in the way, and no export wrote it`);
+    }
+  }
   const { leftOut, theorems: stated, ...heading } = origin;
   const theorems = stated.map((theorem) => ({ ...theorem, file: pathFrom(folder, theorem.file) }));
   const manifest: Manifest = {
@@ -168,5 +172,6 @@ export function writeExport(
   texts.set(MANIFEST, formatDocument('model-manifest', manifest));
   const outdated = earlier.filter((file) => !texts.has(file.path) && isUnchanged(folder, file));
   writeFiles(Array.from(texts, ([name, text]) => [join(folder, name), text]));
+  clearDrafts(folder, (name) => /\.(?:jsonl|schema\.json)$/.test(name));
   for (const { path } of outdated) rmSync(join(folder, path), { force: true });
 }

@@ -47,6 +47,19 @@ function needsLake(target: Target): boolean {
   return needsOtherVersion(target) || (lakeRoot !== undefined && (isTooLarge || lacksPackage));
 }
 
+/** Equal for two targets that get the same Lean. */
+export function toolchainKey({ toolchain, timeoutSeconds }: LeanOptions, target: Target): string {
+  const { lakeRoot, version, isTooLarge } = target;
+  return JSON.stringify([
+    toolchain,
+    timeoutSeconds,
+    lakeRoot,
+    version,
+    isTooLarge,
+    needsLake(target),
+  ]);
+}
+
 /**
  * The Lean for a user's project or, without one, for our own development.
  * @throws RunError with the code `no-lean`, and how to get one.

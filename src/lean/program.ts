@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { cached, findCached } from '../system/cache/cache.js';
+import { cached, findCached, refuseFullCache } from '../system/cache/cache.js';
 import { RunError } from '../system/errors.js';
 import { hashOf } from '../system/hash.js';
 import type { LineProcess, OnSpawn } from '../system/processes/line-process.js';
@@ -103,6 +103,7 @@ async function compileAndStart(
   const role = name.replace(PREFIX, '').toLowerCase();
   toolchain.onProgress(`Lean is compiling our ${role}, once`);
   const lean = await startLive(command, onSpawn).catch((error: Error) => {
+    refuseFullCache();
     if (isLinked(toolchain)) throw error;
     const summary = `our ${role} does not compile on Lean ${toolchain.version ?? 'of this version'}, which is our fault and not your code's`;
     throw new ProgramError(summary, error.message);

@@ -106,6 +106,8 @@ export interface ModuleReport {
   readonly blockedBy?: string;
   /** Lean wrote no products, as it does not after an error. */
   readonly isUnbuilt?: boolean;
+  /** What Lake warned of while it built the module, other than in a file. */
+  readonly lakeWarnings?: readonly string[];
   /** It has code that runs when it is imported. */
   readonly runsOnImport?: boolean;
 }

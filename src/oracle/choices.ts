@@ -29,6 +29,7 @@ export async function choicesTakenBy(
   wanted: number,
 ): Promise<Choices> {
   const { oracle, settings } = model;
+  if (oracle.model.machineCode) return { choices: [], untold: 'it ran as machine code' };
   const preparation = { do: 'choices', name: model.leanNameOf(modelFunction) } as const;
   const found = await oracle.prepare<Described>(preparation);
   if ('refused' in found) return { choices: [], untold: found.refused };

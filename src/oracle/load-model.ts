@@ -1,9 +1,13 @@
+import { lakeNotes } from '../audit/messages.js';
 import { findToolchain, type LeanOptions, orOnBundled } from '../lean/find-toolchain.js';
 import { findTargets } from '../lean/load/targets.js';
+import type { CaseOptions } from '../settings/options.js';
+import { InputError } from '../system/errors.js';
 import { type Definition, definitionsOf } from './definitions.js';
+import { withMachineCode } from './machine-code.js';
 import { Oracle } from './oracle.js';
 import { OracleProcess } from './process.js';
-import { compileModel } from './project.js';
+import { compileForOracle, modelIn, modulesOf } from './project.js';
 
 /** A compiled model, which any number of checks can share. Its owner closes the oracle. */
 export interface LoadedModel {
@@ -13,23 +17,46 @@ export interface LoadedModel {
   readonly notes: readonly string[];
 }
 
-export type ModelLoader = (path: string, options: LeanOptions) => Promise<LoadedModel>;
+export type LoadOptions = LeanOptions & Pick<CaseOptions, 'compiled'>;
+
+export type ModelLoader = (path: string, options: LoadOptions) => Promise<LoadedModel>;
+
+export async function loadedFrom(
+  oracle: Oracle,
+  path: string,
+  notes: readonly string[] = [],
+): Promise<LoadedModel> {
+  const { graph } = oracle.model;
+  const definitions = definitionsOf(graph, await oracle.load(), path);
+  return { oracle, definitions, notes: [...notes, ...lakeNotes(graph), ...oracle.notes] };
+}
 
 /** @throws InputError if the model cannot be read or has errors; RunError if Lean cannot be run. */
 export const loadModel: ModelLoader = async (path, options) => {
   const targets = findTargets([path]);
-  return orOnBundled(options, async (own, notes) => {
-    const toolchain = await findToolchain(own, targets[0]);
-    const lean = new OracleProcess(toolchain);
-    try {
-      // If the cache lacks the model, it lacks its answers too.
-      const model = await compileModel(toolchain, targets, () => lean.startEarly());
-      const oracle = new Oracle(lean, model);
-      const definitions = definitionsOf(model.graph, await oracle.load(), path);
-      return { oracle, definitions, notes: [...notes, ...oracle.notes] };
-    } catch (error) {
-      lean.close();
-      throw error;
-    }
-  });
+  if (options.compiled && options.toolchain === 'wasm') {
+    throw new InputError(
+      'usage',
+      '--compiled needs native Lean, and --toolchain asks for the bundled one',
+    );
+  }
+  return orOnBundled(
+    options.compiled ? { ...options, toolchain: 'native' } : options,
+    async (own, notes) => {
+      const toolchain = await findToolchain(own, targets[0]);
+      const lean = new OracleProcess(toolchain);
+      try {
+        // If the cache lacks the model, it lacks its answers too.
+        const plan = await compileForOracle(toolchain, modulesOf(targets[0]!), () =>
+          lean.startEarly(),
+        );
+        const plain = modelIn(plan, toolchain, targets);
+        const model = own.compiled ? await withMachineCode(toolchain, plain, targets[0]!) : plain;
+        return await loadedFrom(new Oracle(lean, model), path, notes);
+      } catch (error) {
+        lean.close();
+        throw error;
+      }
+    },
+  );
 };

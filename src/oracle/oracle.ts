@@ -1,14 +1,12 @@
 import fc from 'fast-check';
-import { withoutComments } from '../lean/project.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { hashOf } from '../system/hash.js';
 import { Memo } from '../system/cache/memo.js';
 import { codeVersion } from '../system/package.js';
-import { Turns } from '../system/turns.js';
 import { GroupSizes } from '../system/processes/group-sizes.js';
 import type { Purposes } from './definitions.js';
-import { type OracleProcess, UNMETERED_SECONDS } from './process.js';
-import type { ModelProject } from './project.js';
+import { OracleProcess, UNMETERED_SECONDS } from './process.js';
+import { mayBeImpure, type ModelProject } from './project.js';
 import {
   type Answer,
   answersOf,
@@ -22,15 +20,15 @@ import {
 const GROUP = 50;
 const ANSWERS_BEFORE_GROUPING = 100;
 
-/** Such code can read a file or a clock, and no key holds those. */
-const MAY_BE_IMPURE = /\b(?:unsafe|extern|(?:builtin_)?initialize)\b|\[\s*(?:builtin_)?init\b/;
-
 /** Lean's replies for one model. They rest on the toolchain, our program and each compiled module. */
 function memoFor({ toolchain, program }: OracleProcess, model: ModelProject): Memo | undefined {
-  if (model.modules.some(({ source }) => MAY_BE_IMPURE.test(withoutComments(source)))) {
-    return undefined;
-  }
-  const basis = [toolchain.cacheKey, program.source, ...model.jobs.map(({ key }) => key)];
+  if (mayBeImpure(model)) return undefined;
+  const basis = [
+    toolchain.cacheKey,
+    program.source,
+    model.machineCode ?? '',
+    ...model.jobs.map(({ key }) => key),
+  ];
   return new Memo(`answers/${hashOf(basis)}`);
 }
 
@@ -43,34 +41,52 @@ export class Oracle {
   /** The functions and theorems that have been asked about. */
   private readonly callable = new Map<string, Preparation>();
   private readonly groups = new GroupSizes<Preparation>(GROUP, ANSWERS_BEFORE_GROUPING);
-  /** A crash under one caller must not undo what another has just prepared. */
-  private readonly turns = new Turns();
+  private release: () => void;
 
   constructor(
-    private readonly lean: OracleProcess,
+    private lean: OracleProcess,
     readonly model: ModelProject,
   ) {
     this.toolchain = lean.toolchain;
     this.memo = memoFor(lean, model);
+    this.release = lean.hold(model);
   }
 
   get notes(): string[] {
-    const note = `our meter does not compile on this Lean, which is our fault. So a case is stopped after ${UNMETERED_SECONDS} s, which may differ between machines, and the model's branches are not counted`;
+    const note = `our meter ${this.lean.meterFault} on this Lean, which is our fault. So a case is stopped after ${UNMETERED_SECONDS} s, which may differ between machines, and the model's branches are not counted`;
     return this.lean.isMetered ? [] : [note];
+  }
+
+  /** If the models that share a Lean turn out to clash, this one gets its own. */
+  private async inTurn<T>(ask: () => Promise<T>): Promise<T> {
+    const { lean } = this;
+    try {
+      return await lean.turns.take(() =>
+        lean.hasClash ? Promise.reject(new Error('they clash')) : ask(),
+      );
+    } catch (error) {
+      if (!lean.hasClash) throw error;
+      if (this.lean === lean) {
+        this.release();
+        this.lean = new OracleProcess(this.toolchain);
+        this.release = this.lean.hold(this.model);
+      }
+      return this.inTurn(ask);
+    }
   }
 
   /** A time limit or a crash depends on the machine, so what comes of one is not kept. */
   private async recall<T extends object>(question: string[], ask: () => Promise<T>): Promise<T> {
     const known = this.memo?.find<T>(question);
     if (known) return known;
-    const reply = await this.turns.take(ask);
+    const reply = await this.inTurn(ask);
     if ('stop' in reply && reply.stop) this.hasStopped = true;
     else if (this.lean.isMetered) this.memo?.keep(question, reply);
     return reply;
   }
 
   load(): Promise<Purposes> {
-    return this.recall(['load'], () => this.lean.load(this.model));
+    return this.recall(['load'], async () => (await this.lean.load(this.model)).purposes);
   }
 
   prepare<T extends object>(preparation: Preparation): Promise<T | { refused: string }> {
@@ -89,7 +105,7 @@ export class Oracle {
     fuel: number,
     wanted?: Probing,
   ): Promise<Answer[]> {
-    const probing = this.lean.isMetered ? wanted : undefined;
+    const probing = this.lean.isMetered && !this.model.machineCode ? wanted : undefined;
     const group = Math.min(this.groups.of(preparation), inputs.length);
     const lines = linesOf(inputs, fuel, group);
     const { replies, stop } = await this.recall(
@@ -125,7 +141,7 @@ export class Oracle {
   /** Gets Lean ready for new cases, even if the cache has answered so far. A question may come between. */
   async warmUp(): Promise<void> {
     for (const preparation of this.callable.values()) {
-      await this.turns.take(() => this.lean.prepare(this.model, preparation));
+      await this.inTurn(() => this.lean.prepare(this.model, preparation));
     }
   }
 
@@ -135,6 +151,6 @@ export class Oracle {
   }
 
   close(): void {
-    this.lean.close();
+    this.release();
   }
 }

@@ -6,7 +6,7 @@ import { circumstancesOf } from '../audit/proofs.js';
 import { Trust } from '../audit/trust.js';
 import type { Target } from '../lean/load/setting.js';
 import { compileProjects, reportsOf } from '../lean/build/inspect.js';
-import { type Job, NO_WANTS } from '../lean/build/plan.js';
+import { type Job, NO_WANTS, type Plan } from '../lean/build/plan.js';
 import {
   dotted,
   importClosure,
@@ -15,6 +15,7 @@ import {
   type Project,
   projectOf,
   readModule,
+  withoutComments,
 } from '../lean/project.js';
 import { isBuilt } from '../lean/report.js';
 import type { Toolchain } from '../lean/toolchain.js';
@@ -34,6 +35,8 @@ export interface ModelProject {
   readonly project: Project;
   /** The compiled modules of `project`. */
   readonly jobs: readonly Job[];
+  /** A shared library with all its code, under `compiled`. */
+  readonly machineCode?: string;
   /** The author's modules whose definitions count. */
   readonly modules: readonly Module[];
   readonly leftOut: readonly LeftOut[];
@@ -105,22 +108,51 @@ function withoutSavedPorts(project: Project): Project {
   return projectOf([...project.values()].filter(({ name }) => !saved.has(name)));
 }
 
+/** Such code can read a file or a clock, or change the process that imports it. */
+const MAY_BE_IMPURE = /\b(?:unsafe|extern|(?:builtin_)?initialize)\b|\[\s*(?:builtin_)?init\b/;
+
+export function mayBeImpure({ modules }: ModelProject): boolean {
+  return modules.some(({ source }) => MAY_BE_IMPURE.test(withoutComments(source)));
+}
+
 /** What generated code needs at run time. The oracle imports it beside the model. */
 export function wireModule(): Module {
   return { ...readModule(packagePath(PROGRAMS), 'GodelMirrorWire'), origin: 'generated' };
 }
 
-/** @throws InputError if a definition has errors; RunError if this Lean cannot compile it. */
-export async function compileModel(
+/** What a target brings to a compilation. */
+export const modulesOf = ({ project }: Target): Project => withoutSavedPorts(project);
+
+/** Compiles modules that can lie in one folder, with what the oracle imports beside them. */
+export async function compileForOracle(
+  toolchain: Toolchain,
+  project: Project,
+  onMiss: () => void,
+): Promise<Plan> {
+  const options = { wants: NO_WANTS, onMiss };
+  const [own, wire] = await compileProjects(
+    toolchain,
+    [project, projectOf([wireModule()])],
+    options,
+  );
+  return { jobs: [...own!.jobs, ...wire!.jobs], reported: own!.reported };
+}
+
+/**
+ * One model, from a compilation that may hold others.
+ * @throws InputError if a definition has errors; RunError if this Lean could not compile it.
+ */
+export function modelIn(
+  { jobs, reported }: Plan,
   toolchain: Toolchain,
   [target, ...others]: readonly Target[],
-  onMiss: () => void,
-): Promise<ModelProject> {
-  const wire = wireModule();
-  const project = withoutSavedPorts(target!.project);
-  const options = { wants: NO_WANTS, onMiss };
-  const plans = await compileProjects(toolchain, [project, projectOf([wire])], options);
-  const graph = new Graph(reportsOf(plans[0]!));
+): ModelProject {
+  const names = modulesOf(target!);
+  const isOurs = ({ module }: Job): boolean => names.has(module.name);
+  const compiled = projectOf(jobs.map(({ module }) => module));
+  const project = projectOf(Array.from(names.keys(), (name) => compiled.get(name)!));
+  const wire = jobs.at(-1)!.module;
+  const graph = new Graph(reportsOf({ jobs, reported: reported.filter(isOurs) }));
   const messages = readMessages(graph, circumstancesOf(toolchain, target!));
   refuseErrors(graph, messages);
   const { modules, leftOut } = withoutClashes(graph, project);
@@ -142,7 +174,7 @@ export async function compileModel(
       .map((problem) => `a proof or test of the model is broken: ${describeProblem(problem)}`),
     trust: new Trust(graph, [], messages.failed),
     project: imported,
-    jobs: plans.flatMap(({ jobs }) => jobs).filter(({ module }) => imported.has(module.name)),
+    jobs: jobs.filter(({ module }) => imported.has(module.name)),
     modules: modules.filter((module) => !module.isDependency),
     leftOut: [
       ...leftOut,

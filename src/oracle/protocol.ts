@@ -1,6 +1,7 @@
 /** What is said to `Oracle.lean`, and what its replies mean. */
 import { inGroups } from '../system/collections.js';
 import type { Reply, Stop } from '../system/processes/line-process.js';
+import { OUT_OF_FUEL } from '../values/case.js';
 import { stringify } from '../values/fold.js';
 import type { Value } from '../values/value.js';
 
@@ -37,7 +38,7 @@ export function troubleOf({ text, notes }: Reply): Answer | undefined {
   if (text.startsWith('"')) {
     const message = JSON.parse(text) as string;
     if (/outOfFuel|deep recursion/.test(message)) {
-      return { kind: 'costly', reason: 'Lean ran out of fuel, which --fuel can raise' };
+      return { kind: 'costly', reason: OUT_OF_FUEL };
     }
     if (message.includes('reachedSorry')) return { kind: 'failed', reason: 'Lean reached a sorry' };
     return { kind: 'failed', reason: `Lean could not run it: ${message.split('\n')[0]}` };

@@ -1,3 +1,4 @@
+import { LOAD_SECONDS } from './host/process.js';
 import type { Integers } from '../values/dialect.js';
 import type { Implementation, Outline } from './implementation.js';
 import type { ProbedPort } from './probed-port.js';
@@ -11,13 +12,18 @@ export interface Port extends Outline {
   readonly probed?: ProbedPort;
 }
 
+const PATIENCE_MS = 5000;
+const STILL_LOADING = `The port is still loading, and has ${LOAD_SECONDS} s for that. Code at the top of a module may be waiting or looping`;
+
 /** @throws InputError if it cannot be loaded. */
 export async function openPort(
   implementation: Implementation,
   integers: Integers,
   probed?: ProbedPort,
+  onProgress?: (message: string) => void,
 ): Promise<Port> {
-  const outline = await implementation.outline();
+  const waiting = setTimeout(() => onProgress?.(STILL_LOADING), PATIENCE_MS);
+  const outline = await implementation.outline().finally(() => clearTimeout(waiting));
   // Only now, so that the copy finds the port built. A failure surfaces where it is used.
   probed?.map().catch(() => undefined);
   return { ...outline, implementation, integers, probed };

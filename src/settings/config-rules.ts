@@ -26,12 +26,12 @@ import {
   type TypeConfig,
 } from './config.js';
 
-const { cases, seed, integers, fuel, tolerance, engineTimeoutSeconds } = CHECK_RULES;
+const { cases, seed, integers, fuel, compiled, tolerance, engineTimeoutSeconds } = CHECK_RULES;
 const { toolchain, timeoutSeconds, impl, engine, declarations, inputs, shard } = CHECK_RULES;
 const { tries, strict, unreached, prove, save, proofs } = CHECK_RULES;
 
 const SHARED: Rules<SharedConfig> = {
-  ...{ cases, tries, seed, integers, fuel, tolerance, strict, prove },
+  ...{ cases, tries, seed, integers, fuel, compiled, tolerance, strict, prove },
   ...{ engineTimeoutSeconds, toolchain, timeoutSeconds },
 };
 

@@ -68,6 +68,7 @@ export type SharedConfig = Pick<
   | 'seed'
   | 'integers'
   | 'fuel'
+  | 'compiled'
   | 'tolerance'
   | 'engineTimeoutSeconds'
   | 'toolchain'

@@ -32,6 +32,8 @@ export interface CaseOptions {
   readonly integers?: Integers;
   /** How much work Lean may do for one case, in heartbeats; 200,000 by default. */
   readonly fuel?: number;
+  /** Run a heavy model as machine code, on native Lean. `fuel` is then 500,000,000 by default, and `tries` 0. */
+  readonly compiled?: boolean;
   /** A module that exports, under a function's name, an array of argument lists or an arbitrary. */
   readonly inputs?: string;
   /** A file that `model record` wrote. Its calls become cases. */
@@ -41,15 +43,31 @@ export interface CaseOptions {
 /** In heartbeats, for one case: some 20,000 turns of a loop. */
 export const DEFAULT_FUEL = 200_000;
 
+/** For machine code, where a call or a turn of a loop costs 1: a few seconds. */
+export const COMPILED_FUEL = 500_000_000;
+
 const DEFAULTS = { cases: 1000, seed: 1, integers: 'bigint', fuel: DEFAULT_FUEL } as const;
 
 export type Settings = Required<Pick<CaseOptions, keyof typeof DEFAULTS>> &
-  Pick<CaseOptions, 'tries'>;
+  Pick<CaseOptions, 'tries' | 'compiled'>;
 
-export function settingsOf(options: CaseOptions, defaults: Settings = DEFAULTS): Settings {
+export function settingsOf(options: CaseOptions, stored?: Settings): Settings {
+  const { compiled = stored?.compiled } = options;
+  // The search would run a heavy function many times for each case that it keeps.
+  const defaults: Settings = stored ?? {
+    ...DEFAULTS,
+    ...(compiled && { fuel: COMPILED_FUEL, tries: 0 }),
+  };
   const { cases = defaults.cases, seed = defaults.seed } = options;
   const { integers = defaults.integers, fuel = defaults.fuel, tries = defaults.tries } = options;
-  return { cases, seed, integers, fuel, ...(tries !== undefined && { tries }) };
+  return {
+    cases,
+    seed,
+    integers,
+    fuel,
+    ...(tries !== undefined && { tries }),
+    ...(compiled && { compiled }),
+  };
 }
 
 export interface CompareOptions {
@@ -113,6 +131,7 @@ const CASE_RULES: Rules<CaseOptions> = {
   seed: wholeNumber(0, 2 ** 31 - 1),
   integers: oneOf('bigint', 'number'),
   fuel: wholeNumber(1000, MAX_FUEL),
+  compiled: FLAG,
   inputs: TEXT,
   recorded: TEXT,
 };
@@ -123,6 +142,7 @@ export const FIXED_BY_EXPORT = [
   'tries',
   'seed',
   'fuel',
+  'compiled',
   'inputs',
   'recorded',
   'machines',

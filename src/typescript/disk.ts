@@ -1,8 +1,8 @@
-import { readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, realpathSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { statsOf } from '../system/files/paths.js';
 import { sha256 } from '../system/hash.js';
-import { cleanText } from '../system/files/read-text.js';
+import { cleanText, MAX_FILE_BYTES, readBytes, refuseIfLarge } from '../system/files/read-text.js';
 
 export const DECLARATIONS = /\.d\.[cm]?ts$/;
 
@@ -14,7 +14,10 @@ function orElse<T>(read: () => T, fallback: T): T {
   }
 }
 
-const bytesOf = (path: string): Buffer | undefined => orElse(() => readFileSync(path), undefined);
+const bytesOf = (path: string): Buffer | undefined => orElse(() => readBytes(path), undefined);
+
+/** The compiler needs about a hundred times a file's size in memory. */
+const MAX_SOURCE_BYTES = 32 * 2 ** 20;
 
 const SOURCE = /\.[cm]?[jt]sx?$/;
 
@@ -76,6 +79,8 @@ export class Disk {
 
   /** As `tsc` does, this reads a legacy code page as UTF-8, with marks for what is not. */
   readonly readFile = (path: string): string | undefined => {
+    const limit = SOURCE.test(path) ? MAX_SOURCE_BYTES : MAX_FILE_BYTES;
+    refuseIfLarge(statsOf(path)?.size ?? 0, relative('.', path), limit);
     const bytes = bytesOf(path);
     this.ask(['content', path], () => (bytes ? sha256(bytes) : ''));
     return bytes && orElse(() => cleanText(bytes, path), bytes.toString());

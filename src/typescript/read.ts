@@ -18,7 +18,10 @@ const INDEXES = ['ts', 'tsx', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((ending) => 
 /** A port may be named by its folder, or by that of its package. */
 function fileAt(path: string): string {
   if (!existsSync(path)) throw new InputError('file', `cannot read ${path}: no such file`);
-  if (!statSync(path).isDirectory()) return path;
+  if (statSync(path).isFile()) return path;
+  if (!statSync(path).isDirectory()) {
+    throw new InputError('file', `cannot read ${path}: it is a device or a pipe, and not a file`);
+  }
   const index = ['.', 'src']
     .flatMap((folder) => INDEXES.map((name) => join(path, folder, name)))
     .find(existsSync);

@@ -137,6 +137,18 @@ export function skipNotes(skippedBecause: Coverage['skippedBecause']): string[] 
   );
 }
 
+export const OUT_OF_FUEL = 'Lean ran out of fuel, which --fuel can raise';
+
+/** Advice for a function that fuel kept from most of its cases. It is empty for any other. */
+export function fuelAdvice(
+  cases: number,
+  { skippedBecause }: Pick<Coverage, 'skippedBecause'>,
+): string {
+  return (skippedBecause[OUT_OF_FUEL] ?? 0) > cases
+    ? 'if it is heavy and not endless, --compiled runs it as machine code on native Lean, with far more fuel'
+    : '';
+}
+
 /** Why a function has no case. `narrowing` is what in the config turns inputs away. */
 export function whyNoCase(
   { rejected, turnedAway = 0, skippedBecause }: Coverage,

@@ -3,7 +3,7 @@ import type { FunctionEvidence, TheoremEvidence } from '../evidence/evidence.js'
 import type { Proof } from '../prove/proof.js';
 import { type CompareOptions, PROVED, type Proved } from '../settings/options.js';
 import { KnownFailures } from '../system/known-failures.js';
-import { describeCase, whyNoCase } from '../values/case.js';
+import { describeCase, fuelAdvice, whyNoCase } from '../values/case.js';
 import { functionVerdict } from './function.js';
 import { effectsOf, narrowingIn } from './limits.js';
 import { proofOf } from './proofs.js';
@@ -86,6 +86,10 @@ export function decide(evidence: Evidence, policy: Policy): ModelCheck {
   );
   const names = unverified.map(({ name }) => name).join(', ');
   const note = `without Lean, the proofs that the config requires were not checked: ${names}`;
+  const starved = functions.flatMap((found) => {
+    const advice = isLive && !settings.compiled && fuelAdvice(found.checked, found);
+    return advice ? `fuel stopped ${found.name} on most of its inputs; ${advice}` : [];
+  });
   return {
     passed:
       problems.length === 0 && [...functions, ...theorems].every(({ mark }) => mark !== 'fail'),
@@ -97,7 +101,7 @@ export function decide(evidence: Evidence, policy: Policy): ModelCheck {
     theorems,
     problems,
     leftOut,
-    notes: [...evidence.notes, ...(names ? [note] : [])],
+    notes: [...evidence.notes, ...starved, ...(names ? [note] : [])],
     known,
     stillKnown,
   };

@@ -47,10 +47,10 @@ theorem entails_iff {a b : Sentence} : entails a b ↔ Entails a b := by
   refine ⟨fun h v => ?_, fun h v _ => by have := h v; grind⟩
   let w : Valuation := fun t => if t ∈ atoms a (atoms b []) then v t else .neither
   have left : evaluate v a = evaluate w a :=
-    evaluate_congr fun t h => (if_pos (mem_atoms.mpr (.inl h))).symm
+    evaluate_congr fun t h => by simp only [w, mem_atoms.mpr (.inl h), ↓reduceIte]
   have right : evaluate v b = evaluate w b :=
-    evaluate_congr fun t h => (if_pos (mem_atoms.mpr (.inr h))).symm
-  have := h w fun t h => if_neg h
+    evaluate_congr fun t h => by simp only [w, mem_atoms.mpr (.inr h), ↓reduceIte]
+  have := h w fun t h => by simp only [w, h, ↓reduceIte]
   grind [holds]
 
 end GodelMirror

@@ -1,4 +1,4 @@
-/** Checks the pairs of a config, one after another. */
+/** Checks the pairs of a config. */
 import { InputError } from '../../system/errors.js';
 import { withKnownFailures } from '../../system/known-failures-file.js';
 import { checkOptions, FLAG, type Rules, TEXT } from '../../system/options.js';
@@ -12,8 +12,9 @@ import {
   PROOF_OPTIONS,
 } from '../../settings/options.js';
 import type { ModelCheckOptions } from '../../settings/options.js';
-import type { ConfigCheck, PairCheck } from '../../verdict/result.js';
+import type { ConfigCheck, ModelCheck, PairCheck } from '../../verdict/result.js';
 import { CHOICE, type Choice, chosen, given, isSame, orError, readConfig } from './pairs.js';
+import { type PairWork, runTogether } from './together.js';
 import type { ConfigSettings, PairSettings } from '../../settings/config-settings.js';
 
 /** Any other option takes the place of what the config says. */
@@ -27,31 +28,42 @@ export interface ConfigCheckOptions
   readonly updateKnownFailures?: boolean;
 }
 
-async function checkOne(
+function workFor(
   pair: PairSettings,
   options: ConfigCheckOptions,
   context: CheckContext,
-): Promise<PairCheck> {
+): PairWork<PairCheck> {
   const { config, model: named, impl, exported, updateKnownFailures, ...overrides } = options;
   const { model, out, source, ...settings } = pair;
   const takesFolder = exported === true || (named !== undefined && isSame(out, named));
   const path = takesFolder ? (out ?? model) : model;
-  const result = await orError(() => {
-    if (takesFolder && !isExported(path)) {
+  const isFolder = isExported(path);
+  // The config's own are for the export, which has them already, or for a run with Lean.
+  if (isFolder) for (const name of [...FIXED_BY_EXPORT, ...PROOF_OPTIONS]) delete settings[name];
+  const { knownFailures, ...all } = { ...settings, ...given(overrides) };
+  const check = (borrow = context.borrow): Promise<ModelCheck> => {
+    if (takesFolder && !isFolder) {
       const advice = out ? 'run `godel-mirror model export`' : 'give the pair an `out` folder';
       throw new InputError('usage', `${path} is not an exported folder; ${advice}`);
     }
-    // The config's own are for the export, which has them already, or for a run with Lean.
-    if (isExported(path)) {
-      for (const name of [...FIXED_BY_EXPORT, ...PROOF_OPTIONS]) delete settings[name];
-    }
-    const { knownFailures, ...all } = { ...settings, ...given(overrides) };
     const list = { knownFailures, updateKnownFailures: updateKnownFailures && !!knownFailures };
     return withKnownFailures(list, KNOWN_FAILURES, (known) =>
-      checkPair(path, { ...all, ...known }, { ...context, config: source }),
+      checkPair(path, { ...all, ...known }, { ...context, borrow, config: source }),
     );
-  });
-  return { model: path, impl: pair.impl ?? pair.engine ?? source.path, ...result };
+  };
+  // A saved file may become part of the model.
+  const isAsItIs = !isFolder && !takesFolder && !context.borrow && !all.save && !all.proofs;
+  return {
+    live: isAsItIs ? { path, options: all } : undefined,
+    impl: pair.impl,
+    // An engine may not be able to run twice at once, and a proof uses every core.
+    isExclusive: !!pair.engine || !!updateKnownFailures || PROOF_OPTIONS.some((name) => all[name]),
+    run: async (borrow) => ({
+      model: path,
+      impl: pair.impl ?? pair.engine ?? source.path,
+      ...(await orError(() => check(borrow))),
+    }),
+  };
 }
 
 export async function checkPairs(
@@ -79,12 +91,8 @@ export async function checkPairs(
   ) {
     throw new InputError('usage', "name the file to update, as a pair's knownFailures");
   }
-  const pairs: PairCheck[] = [];
-  for (const pair of taken) {
-    pairs.push(
-      await checkOne(pair, { ...options, shard: options.shard ?? settings.shard }, context),
-    );
-  }
+  const own = { ...options, shard: options.shard ?? settings.shard };
+  const pairs = await runTogether(taken.map((pair) => workFor(pair, own, context)));
   const ran = pairs.filter((pair) => 'functions' in pair);
   return {
     passed: pairs.every(({ passed }) => passed),

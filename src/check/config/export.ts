@@ -5,6 +5,8 @@ import { EXPORT_RULES } from '../../settings/options.js';
 import type { ModelExportOptions } from '../../settings/options.js';
 import type { PairError, PairName } from '../../verdict/result.js';
 import { CHOICE, type Choice, chosen, given, isSame, orError, readConfig } from './pairs.js';
+import { type PairWork, runTogether } from './together.js';
+import type { ModelLoader } from '../../oracle/load-model.js';
 
 export type ConfigExportOptions = Choice & Omit<ModelExportOptions, 'out'>;
 
@@ -26,8 +28,7 @@ export async function exportConfig(
     throw new InputError('usage', `no pair of ${settings.path} has an \`out\` folder to write`);
   }
   const { exportPair } = await import('../export/export.js');
-  const pairs: PairExport[] = [];
-  for (const [index, pair] of taken.entries()) {
+  const works = taken.flatMap((pair, index): PairWork<PairExport>[] => {
     const {
       model,
       out,
@@ -46,16 +47,17 @@ export async function exportConfig(
     } = pair;
     const earlier = taken.slice(0, index).find((other) => isSame(other.out, out!));
     // Two ports of one model may share a folder.
-    if (earlier && isSame(earlier.model, model)) continue;
-    const result = await orError(() => {
-      if (earlier) throw new InputError('usage', `${out} is the folder of ${earlier.model} too`);
-      return exportPair(
-        model,
-        { ...own, ...given(overrides), out: out! },
-        { impl, config: source },
-      );
-    });
-    pairs.push({ model, impl: impl ?? engine ?? source.path, ...result });
-  }
+    if (earlier && isSame(earlier.model, model)) return [];
+    const all = { ...own, ...given(overrides), out: out! };
+    const run = async (borrow?: ModelLoader): Promise<PairExport> => {
+      const result = await orError(() => {
+        if (earlier) throw new InputError('usage', `${out} is the folder of ${earlier.model} too`);
+        return exportPair(model, all, { impl, config: source }, borrow);
+      });
+      return { model, impl: impl ?? engine ?? source.path, ...result };
+    };
+    return [{ live: { path: model, options: all }, impl, run }];
+  });
+  const pairs = await runTogether(works);
   return { passed: pairs.every(({ passed }) => passed), pairs };
 }

@@ -16,6 +16,7 @@ import {
   writeExport,
 } from '../../folder/write.js';
 import { LiveModel } from '../../oracle/live-model.js';
+import type { ModelLoader } from '../../oracle/load-model.js';
 import { configuredFunctions } from '../../pairing/configured.js';
 import { preconditionFor } from '../../pairing/given.js';
 import { withSignatures } from '../../pairing/live.js';
@@ -30,7 +31,14 @@ import { UserModule } from '../../port/user-module.js';
 import { EXPORT_RULES, type ModelExportOptions, settingsOf } from '../../settings/options.js';
 import { InputError } from '../../system/errors.js';
 import { checkArgument, checkOptions, TEXT } from '../../system/options.js';
-import { type CaseSet, type Coverage, totalOf, whyNoCase, withSkipped } from '../../values/case.js';
+import {
+  type CaseSet,
+  type Coverage,
+  fuelAdvice,
+  totalOf,
+  whyNoCase,
+  withSkipped,
+} from '../../values/case.js';
 import { fits } from '../../values/dialect.js';
 import type { LeftOut, ModelFunction } from '../../values/model-function.js';
 import { steeringFor } from './steering.js';
@@ -109,12 +117,13 @@ export async function exportPair(
   path: string,
   options: ModelExportOptions,
   sources: Sources,
+  borrow?: ModelLoader,
 ): Promise<ModelExport> {
   const module = new UserModule(sources);
   const probed = options.check ? undefined : new ProbedPort(sources);
   try {
-    const port = await openPort(module, options.integers ?? 'bigint', probed);
-    return await exportWith(path, options, port);
+    const port = await openPort(module, options.integers ?? 'bigint', probed, options.onProgress);
+    return await exportWith(path, options, port, borrow);
   } finally {
     probed?.close();
     module.close();
@@ -157,7 +166,12 @@ async function chosenFunctions(
   return { plain, machines, leftOut: [...leftOut, ...chosen.leftOut] };
 }
 
-function exportWith(path: string, options: ModelExportOptions, port?: Port): Promise<ModelExport> {
+function exportWith(
+  path: string,
+  options: ModelExportOptions,
+  port?: Port,
+  borrow?: ModelLoader,
+): Promise<ModelExport> {
   const { out: folder, check } = options;
   const stored =
     check && existsSync(join(folder, MANIFEST)) ? new ExportedModel(folder) : undefined;
@@ -227,7 +241,9 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
     const caseless = empty.map(({ modelFunction, coverage }): LeftOut => ({
       side: 'lean',
       name: modelFunction.name,
-      reason: whyNoCase(coverage),
+      reason: [whyNoCase(coverage), settings.compiled ? '' : fuelAdvice(0, coverage)]
+        .filter(Boolean)
+        .join('; '),
     }));
     if (declarations.length > 0 && caseless.length > 0) {
       const problems = caseless.map(({ name, reason }) => `${name} has no case: ${reason}`);
@@ -246,5 +262,7 @@ function exportWith(path: string, options: ModelExportOptions, port?: Port): Pro
     return { passed: true, ...result, written: true, functions, problems: [] };
   };
   const all = { ...options, ...settings };
-  return UserInputs.use(all, (inputs) => LiveModel.use(path, all, (model) => run(model, inputs)));
+  return UserInputs.use(all, (inputs) =>
+    LiveModel.use(path, all, (model) => run(model, inputs), borrow),
+  );
 }

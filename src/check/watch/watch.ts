@@ -36,7 +36,7 @@ export class Watch {
 
   /** Lends each model until one of its files changes. */
   private readonly borrow: ModelLoader = async (path, options) => {
-    const key = JSON.stringify([path, options.toolchain, options.timeoutSeconds]);
+    const key = JSON.stringify([path, options.toolchain, options.timeoutSeconds, options.compiled]);
     if (!this.loaded.has(key)) this.loaded.set(key, await loadModel(path, options));
     return this.loaded.get(key)!;
   };

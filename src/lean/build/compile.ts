@@ -1,7 +1,7 @@
 /** Builds the modules that are not in the cache, and keeps what comes of each. */
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { cached, findCached } from '../../system/cache/cache.js';
+import { cached, findCached, refuseFullCache } from '../../system/cache/cache.js';
 import type { Module } from '../project.js';
 import { EMPTY_REPORT, isBuilt, type ModuleReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';
@@ -51,7 +51,7 @@ async function buildOne(job: Job, builder: Builder, scratch: string): Promise<vo
   const blocked = blocker && { ...EMPTY_REPORT, blockedBy: blocker.module.name };
   job.report = blocked ?? withoutPaths(await builder.build(job), scratch);
   // What stopped it, or its imports, may be mended from outside.
-  if (!isBuilt(job.report) || !existsSync(`${stem}.olean`)) return;
+  if (!isBuilt(job.report) || !existsSync(`${stem}.olean`)) return refuseFullCache();
   await cached(job.key, (entry) => {
     copyProducts(stem, join(entry, 'module'));
     writeFileSync(join(entry, REPORT), JSON.stringify(job.report));

@@ -41,6 +41,11 @@ class Parts {
   }
 }
 
+/** Our reader sees through such a module to its axioms, whatever its size. */
+function isLibrary({ module, lakeStem }: Job): boolean {
+  return lakeStem !== undefined && !!module.isDependency && !module.isJudgedElsewhere;
+}
+
 /** These switches leave no mark in a built file, and nor does an `example`. */
 function needsCommands({ module, report }: Job, wantsExamples = false): boolean {
   const hasSwitch = (): boolean =>
@@ -85,7 +90,7 @@ export async function inspectNatively(
   );
   const commands = new Parts((job) => `commands/${hashOf([compiler!, job.key])}`);
   const built = (): Job[] => reported.filter(({ report }) => report && isBuilt(report));
-  const unread = (): Job[] => built().filter((job) => !facts.recall(job));
+  const unread = (): Job[] => built().filter((job) => !isLibrary(job) && !facts.recall(job));
   const unseen = (): Job[] =>
     built().filter((job) => needsCommands(job, wants.examples) && !commands.recall(job));
 

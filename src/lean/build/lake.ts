@@ -2,53 +2,24 @@
 import { RunError } from '../../system/errors.js';
 import type { Command } from '../../system/processes/child.js';
 import { inGroups } from '../../system/collections.js';
-import { importClosure, type Module, moduleName, type Project } from '../project.js';
+import { importClosure, type Module, type Project } from '../project.js';
 import type { Message } from '../report.js';
 import { type Outcome, runToEnd, type Toolchain } from '../toolchain.js';
+import { readLakeLog } from './lake-log.js';
 
 export interface Built extends Outcome {
   /** The seconds that it was given, if it took longer. */
   readonly limit?: number;
   readonly messages: readonly Message[];
+  /** What Lake warned of, other than in a file. */
+  readonly warnings?: readonly string[];
 }
 
-/** Such as `⚠ [3/3] Built Tests.Shop (1.3s)`. The lines up to the next are about that module. */
-const HEADING = /^([✖⚠✔ℹ]) \[\d+\/\d+\] (?:\(Optional\) )?\w+ (.+?)(?::\w+)?(?: \([\d.]+m?s\))?$/m;
-
-/** A message of Lean's in Lake's log, up to the next entry. */
-const ENTRY =
-  /^(error|warning|info): (.*?\.lean):(\d+):(\d+): (.*(?:\n(?!(?:error|warning|info|trace): |Build completed|Some required).*)*)/gm;
-
-function targetOf({ name }: Module): string {
+export function targetOf({ name }: Module): string {
   const parts = name
     .split('/')
     .map((part) => (/^[\p{L}_][\p{L}\p{N}_']*$/u.test(part) ? part : `«${part}»`));
   return `+${parts.join('.')}`;
-}
-
-interface Section {
-  readonly hasFailed: boolean;
-  readonly text: string;
-}
-
-/** By the name of the module. */
-function sectionsIn({ output }: Outcome): Map<string, Section> {
-  const [, ...parts] = output.replaceAll('\r\n', '\n').split(HEADING);
-  const sections = new Map<string, Section>();
-  for (const [mark, written, text] of inGroups(parts, 3)) {
-    const name = moduleName(written!);
-    const { hasFailed = false, text: earlier = '' } = sections.get(name) ?? {};
-    sections.set(name, { hasFailed: hasFailed || mark === '✖', text: earlier + text });
-  }
-  return sections;
-}
-
-function messagesIn(text = ''): Message[] {
-  return Array.from(text.matchAll(ENTRY), ([, level, , line, column, words]) => ({
-    severity: level === 'info' ? 'information' : (level as Message['severity']),
-    position: { line: Number(line), column: Number(column) + 1 },
-    text: words!.trim(),
-  }));
 }
 
 export async function runOrTimeOut(
@@ -83,11 +54,13 @@ export async function buildWithLake(
       command,
       Math.min(toolchain.timeoutSeconds * some.length, 1e6),
     );
-    const sections = sectionsIn(outcome);
+    const log = readLakeLog(outcome.output, project);
+    const output = log.errors.join('\n') || outcome.output;
     const isSettled = outcome.succeeded || some.length === 1;
-    const settled = some.filter(({ name }) => isSettled || sections.get(name)?.hasFailed);
+    const settled = some.filter(({ name }) => isSettled || log.failed.has(name));
     for (const module of settled) {
-      results.set(module, { ...outcome, messages: messagesIn(sections.get(module.name)?.text) });
+      const messages = log.messages.get(module.name) ?? [];
+      results.set(module, { ...outcome, output, messages, warnings: log.warnings });
       if (!outcome.succeeded) failed.add(module);
     }
     // After a failure, an old .olean may still lie there, so only Lake can say which others are good.

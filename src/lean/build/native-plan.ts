@@ -12,13 +12,17 @@ import { findProducts, hashOfOthers, hashOfProducts } from './products.js';
 
 const MISSING_IMPORT = /^(?:unknown module prefix|object file .* does not exist)/;
 
+const SHOWN_OUTPUT = 2000;
+
 const NOT_RESTORED =
   'was built, and Lake did not put it where Lean looks; before Lean 4.31, its artifact cache needs `restoreAllArtifacts = true`';
 
 export function unbuiltReport({ output, messages, limit }: Built): ModuleReport {
   if (limit) return stoppedReport({ ending: `took over ${limit} s`, timedOut: true });
   const error = messages.find(({ severity }) => severity === 'error');
-  if (!error) return stoppedReport({ ending: 'could not be built', output });
+  // The first error is the cause, and `stoppedReport` would keep the last.
+  if (!error)
+    return stoppedReport({ ending: `could not be built; ${output.slice(0, SHOWN_OUTPUT)}` });
   return MISSING_IMPORT.test(error.text)
     ? { ...EMPTY_REPORT, importError: error.text }
     : { ...EMPTY_REPORT, messages, isUnbuilt: true };
@@ -71,7 +75,8 @@ export async function planNatively(
       return { basis: [compiler, beyond, refusal], refusal };
     }
     const lakeStem = findProducts(paths.built, module.name);
-    const report = { ...EMPTY_REPORT, messages: built?.messages ?? [] };
+    const { messages = [], warnings: lakeWarnings } = built ?? {};
+    const report = { ...EMPTY_REPORT, messages, lakeWarnings };
     return lakeStem === undefined
       ? {
           basis: null,

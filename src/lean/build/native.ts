@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ProgramError } from '../program.js';
-import { APART } from '../project.js';
+import { APART, type Module } from '../project.js';
 import { EMPTY_REPORT, isBuilt, type Message, type ModuleReport } from '../report.js';
 import type { Toolchain } from '../toolchain.js';
 import { CompilerProcess } from './bundled.js';
@@ -34,11 +34,17 @@ export function compileOurselves(
   return compiler.build(job, NO_WANTS).finally(() => compiler.close());
 }
 
+/** What tells `lean` a module's file, name and options. */
+export function sourceArguments({ name, options = {} }: Module): string[] {
+  const settings = Object.entries(options).map(([option, value]) => `-D${option}=${value}`);
+  const root = name.startsWith(APART) ? [`--root=${APART.slice(0, -1)}`] : [];
+  return [...root, ...settings, `./${name}.lean`];
+}
+
 export function nativeBuilder(toolchain: Toolchain, scratch: string): Builder {
-  async function withLean({ folder, module: { name, options = {} } }: Job): Promise<ModuleReport> {
-    const settings = Object.entries(options).map(([option, value]) => `-D${option}=${value}`);
-    const root = name.startsWith(APART) ? [`--root=${APART.slice(0, -1)}`] : [];
-    const args = ['--json', ...root, ...settings, '-o', `./${name}.olean`, `./${name}.lean`];
+  async function withLean({ folder, module }: Job): Promise<ModuleReport> {
+    const { name } = module;
+    const args = ['--json', '-o', `./${name}.olean`, ...sourceArguments(module)];
     const command = await toolchain.lean(args, join(scratch, folder));
     const outcome = await runOrTimeOut(command, toolchain.timeoutSeconds);
     const messages = messagesIn(outcome.output);

@@ -1,5 +1,4 @@
 import Lean.Elab.Frontend
-import Lean.Server.InfoUtils
 import Facts
 
 /-! # What only elaboration shows: the commands of a file, and Lean's messages -/
@@ -22,10 +21,17 @@ def syntaxOf : InfoTree → Syntax
   | .hole _ => .missing
 
 /-- The constants that a command names or declares, each with the environment at that point. -/
-def constantsIn (tree : InfoTree) : List (Environment × Name × Bool) :=
-  tree.foldInfo (init := []) fun context info found => match info with
-    | .ofTermInfo { expr := .const name _, isBinder, .. } => (context.env, name, isBinder) :: found
-    | _ => found
+partial def constantsIn (tree : InfoTree) (env? : Option Environment := none)
+    (found : List (Environment × Name × Bool) := []) : List (Environment × Name × Bool) :=
+  match tree with
+  | .context (.commandCtx context) tree => constantsIn tree context.env found
+  | .context _ tree => constantsIn tree env? found
+  | .hole _ => found
+  | .node info children =>
+    let found := match info, env? with
+      | .ofTermInfo { expr := .const name _, isBinder, .. }, some env => (env, name, isBinder) :: found
+      | _, _ => found
+    children.foldl (fun found child => constantsIn child env? found) found
 
 /-- An `example` is in no module, only in the environment in which it was checked. -/
 unsafe def examplesIn (library : Axioms.Walked) (tree : InfoTree) : IO (Array Json) := do

@@ -22,8 +22,7 @@ unsafe def load (request : Json) : IO (Imported × Json) := do
   if let some folder := (← request.field "folder" : Option String) then searchFirst folder
   let modules := (← request.field "modules" : Array (Array String)).map moduleOf
   let env ← importBuilt modules
-  let all := List.range env.header.moduleData.size
-  let places : NameMap Nat := all.foldl (fun places index => places.insert (moduleAt env index) index) {}
+  let places := Sharing.placesIn env
   let known := (← request.field "known" : Array (Array String)).filterMap (places.find? <| moduleOf ·)
   let rivals := known.filterMap fun index =>
     (Sharing.rivalOf env index).map fun other => #[index, other].map (jsonModule <| moduleAt env ·)
@@ -36,7 +35,7 @@ unsafe def read (imported : Imported) (request : Json) : IO Json := do
   let some index := imported.places.find? name | throw (.userError s!"{name} was not loaded")
   let constants := imported.env.header.moduleData[index]!.constants
   if constants.isEmpty then return .arr #[]
-  let seen := Sharing.seenBy imported.env imported.places index
+  let seen := Sharing.seenBy imported.env imported.places #[index]
   let env ← Sharing.narrow imported.narrowed imported.env seen
   -- As its own file, where its private names print without a mark.
   let env := env.setMainModule (moduleOf (← request.field "compiledAs"))

@@ -11,9 +11,13 @@ open Lean
 
 namespace Sharing
 
-/-- For each of the environment's imports, whether the one at `index` is it or imports it. -/
-partial def seenBy (env : Environment) (places : NameMap Nat) (index : Nat) : Array Bool :=
-  visit (env.header.moduleData.map fun _ => false) index
+/-- The place of each of the environment's imports. -/
+def placesIn (env : Environment) : NameMap Nat :=
+  (List.range env.header.moduleData.size).foldl (fun places index => places.insert (moduleAt env index) index) {}
+
+/-- For each of the environment's imports, whether one of those at `indices` is it or imports it. -/
+partial def seenBy (env : Environment) (places : NameMap Nat) (indices : Array Nat) : Array Bool :=
+  indices.foldl visit (env.header.moduleData.map fun _ => false)
 where
   visit (seen : Array Bool) (index : Nat) : Array Bool :=
     if seen[index]! then seen else
@@ -26,7 +30,7 @@ def contextual : List Name := [
   `Lean.PrettyPrinter.Delaborator.delabAttribute, `Lean.PrettyPrinter.Delaborator.appUnexpanderAttribute,
   `Lean.Meta.instanceExtension, `Lean.Meta.simpExtension, `Lean.Meta.Simp.simprocExtension,
   `Lean.Meta.Grind.grindExt, `Lean.Elab.Tactic.tacticElabAttribute, `Lean.Elab.macroAttribute,
-  `Lean.Compiler.CSimp.ext]
+  `Lean.Meta.defaultInstanceExtension, `Lean.Compiler.CSimp.ext]
 
 /-- For each extension, its last state, and the modules that were left out of that. -/
 abbrev Narrowed := IO.Ref (NameMap (List Nat × EnvExtensionState))

@@ -232,3 +232,13 @@ partial def answerBatch (batch : Batch) (input output : IO.FS.Stream) (left : Na
   unsafeIO answer matches .ok true
 
 end GodelMirrorWire
+
+/-! ## A loop that is metered as a user's is, to see that the meter counts on this Lean -/
+
+@[noinline] unsafe def GodelMirrorMeterTest.spin (turns : Nat) : Nat := if turns == 0 then 0 else spin (turns - 1)
+
+unsafe def GodelMirrorMeterTest.isCounted : IO Bool := do
+  let before := (← IO.getNumHeartbeats) + 1000000
+  GodelMirrorWire.deadline.set before
+  let left ← IO.lazyPure fun _ => spin (before % 2 + 100)
+  return left == 0 && (← GodelMirrorWire.deadline.get) + 100 ≤ before

@@ -1,6 +1,7 @@
 import Choices
 import Examples
 import Probes
+import Sharing
 import Statement
 import Uses
 
@@ -10,8 +11,17 @@ open Lean Meta
 
 namespace Oracle
 
+/-- All the models that share this process. -/
+structure Imported where
+  env : Environment
+  places : NameMap Nat
+  narrowed : Sharing.Narrowed
+
+/-- One of those models. -/
 structure State where
   env : Environment
+  /-- The author's, by the text of their names. -/
+  constants : Std.HashMap String ConstantInfo
   /-- What the model's theorems, `#guard`s and `example`s say. -/
   statements : Array Expr
   /-- The text of each of the author's modules. -/
@@ -30,13 +40,33 @@ def roleOf (info : ConstantInfo) : MetaM (Option String) := do
   forallTelescopeReducing info.type fun _ result =>
     return if result.isSort && !result.isProp then "type" else none
 
-unsafe def load (request : Json) : IO (State × Json) := do
+/-- Machine code counts its own work, and hands it to the meter from time to time. -/
+unsafe def startTicks (env : Environment) : IO Unit := do
+  unless env.contains Meter.ticks do return
+  let start ← IO.ofExcept (env.evalConst ((Nat → Nat) → Bool) {} Meter.ticks)
+  unless start (← IO.ofExcept (env.evalConst (Nat → Nat) {} `GodelMirrorWire.charge)) do
+    throw (.userError "the machine code has no meter")
+
+/-- The reply says whether the meter counts. -/
+unsafe def importAll (request : Json) : IO (Imported × Json) := do
   searchFirst (← request.field "folder")
+  let modules := (← request.field "modules" : Array (Array String)).map moduleOf
+  let library : Option String ← request.field "machineCode"
+  library.forM (loadDynlib ⟨·⟩)
+  let env ← importBuilt (modules.push `GodelMirrorWire ++ if library.isSome then #[Meter.ticks.getPrefix] else #[])
+  let test := `GodelMirrorMeterTest.isCounted
+  let isCounted ← match (Meter.metered env test).evalConst (IO Bool) {} (Meter.copyOf test) with
+    | .ok run => run
+    | .error _ => pure false
+  return ({ env, places := Sharing.placesIn env, narrowed := ← IO.mkRef {} }, isCounted)
+
+unsafe def load (imported : Imported) (request : Json) : IO (State × Json) := do
   let sources : Array Json ← request.field "modules"
   let modules ← sources.mapM fun source => moduleOf <$> source.field "name"
-  let mut env ← importBuilt (modules.push `GodelMirrorWire)
+  let seen := Sharing.seenBy imported.env imported.places ((modules.push `GodelMirrorWire).filterMap imported.places.find?)
+  let mut env ← Sharing.narrow imported.narrowed imported.env seen
   let constants := modules.flatMap fun module =>
-    env.header.moduleData[(env.getModuleIdx? module).get!.toNat]!.constants
+    env.header.moduleData[(imported.places.find? module).get!]!.constants
   let written := constants.filter fun info => (declRangeExt.find? env info.name).isSome
   let mut statements := (written.filter (· matches .thmInfo _)).map (·.type)
   for (module, source) in modules.zip sources do
@@ -48,7 +78,8 @@ unsafe def load (request : Json) : IO (State × Json) := do
     return (nameText info.name, toJson (← roleOf info))
   let gives := definitions.map fun info => (nameText info.name, jsonNames info.type.getForallBody.getUsedConstants)
   let sources := modules.zip (← sources.mapM (·.field "source"))
-  return ({ env, statements, sources }, .mkObj [("roles", .mkObj roles.toList), ("gives", .mkObj gives.toList)])
+  let constants := constants.foldl (fun all info => all.insert (nameText info.name) info) {}
+  return ({ env, constants, statements, sources }, .mkObj [("roles", .mkObj roles.toList), ("gives", .mkObj gives.toList)])
 
 /-- Runs `action`, and keeps what it generated only if it succeeds. -/
 def generate (state : State) (action : GenerateM Json) : IO (State × Json) :=
@@ -58,13 +89,8 @@ def generate (state : State) (action : GenerateM Json) : IO (State × Json) :=
       return ({ state with env := ← getEnv, generated }, reply))
     fun error => return (state, .mkObj [("refused", ← error.toMessageData.toString)])
 
-def constantNamed (text : String) : GenerateM ConstantInfo := do
-  let env ← getEnv
-  let modules := env.header.moduleNames.zip env.header.moduleData
-  let own := modules.filter fun (module, _) => !isLibraryModule module
-  let some info := own.findSome? (·.2.constants.find? (nameText ·.name == text))
-    | refuse s!"there is no {text}"
-  return info
+def State.named (state : State) (text : String) : IO ConstantInfo :=
+  state.constants[text]?.elim (throw (.userError s!"there is no {text}")) pure
 
 def reply (json : Json) : IO Unit := do
   IO.print s!"\x1e{json.compress}\n"
@@ -74,11 +100,13 @@ def reply (json : Json) : IO Unit := do
 Answers the lines up to an empty one. What stopped a case is given as a string, and each line after
 it gets `null`, so that the caller can think again.
 -/
-unsafe def runBatch (state : State) (index : Nat) (isProbed : Bool) : IO State := do
+unsafe def runBatch (state : State) (index : Nat) (isProbed isCounted : Bool) : IO State := do
   let name := generatedName "batch" index
   let env := match state.metered[(index, isProbed)]? with | some env => env | none => Meter.metered state.env name
+  startTicks env
   reply .null
-  let outcome ← IO.lazyPure fun _ => env.evalConst Bool {} (Meter.copyOf name)
+  -- A Lean that ignores our copy runs the code as it is.
+  let outcome ← IO.lazyPure fun _ => env.evalConst Bool {} (if isCounted then Meter.copyOf name else name)
   if let .error message := outcome then reply message
   unless outcome matches .ok true do
     while (← (← IO.getStdin).getLine).length > 1 do reply .null
@@ -89,38 +117,40 @@ def addProbes (state : State) (index : Nat) (definition : Name) : State × Json 
   let (env, branches) := Probes.metered state.env (generatedName "batch" index) definition
   ({ state with metered := state.metered.insert (index, true) env }, .mkObj [("branches", branches)])
 
+unsafe def answer (state : State) (isCounted : Bool) (request : Json) : IO (State × Json) := do
+  let subject : IO ConstantInfo := do state.named (← request.field "name")
+  let mirrored : IO (Array ConstantInfo) := do (← request.field "mirrored" : Array String).mapM state.named
+  match (← request.field "do" : String) with
+  | "signature" => generate state do Signature.describe (← subject)
+  | "words" => generate state do Words.describe (← subject) state.statements
+  | "written calls" => generate state do Examples.written (← subject) state.statements
+  | "hidden calls" => generate state do Examples.hidden (← subject) state.statements
+  | "choices" => generate state do Choices.describe (← subject) state.sources
+  | "theorem" => generate state do Statement.describe (← subject) (← mirrored)
+  | "uses" => generate state do Uses.describe (← subject) (← mirrored)
+  | "probes" => return addProbes state (← request.field "batch") (← subject).name
+  | "batch" => return (← runBatch state (← request.field "index") (← request.field "isProbed") isCounted, .null)
+  | _ => throw (.userError s!"not a request: {request}")
+
+/-- The first request imports. Each later one names its model by a number. -/
 unsafe def main : IO Unit := do
   -- A panic then shows just before the answer that it spoils.
   discard <| IO.setStderr (← IO.getStdout)
-  let current ← IO.mkRef (none : Option State)
+  let current ← IO.mkRef (none : Option (Imported × Json))
+  let models ← IO.mkRef ({} : Std.HashMap Nat State)
   serve fun request => do
-    let (state, answer) ← match (← request.field "do" : String), ← current.get with
-      | "load", _ => load request
-      | "signature", some state =>
-        generate state do Signature.describe (← constantNamed (← request.field "name"))
-      | "words", some state =>
-        generate state do Words.describe (← constantNamed (← request.field "name")) state.statements
-      | "written calls", some state =>
-        generate state do Examples.written (← constantNamed (← request.field "name")) state.statements
-      | "hidden calls", some state =>
-        generate state do Examples.hidden (← constantNamed (← request.field "name")) state.statements
-      | "choices", some state =>
-        generate state do Choices.describe (← constantNamed (← request.field "name")) state.sources
-      | "probes", some state =>
-        let text ← request.field "name"
-        let info ← inEnvironment state.env ((constantNamed text).run' {})
-        pure (addProbes state (← request.field "batch") info.name)
-      | "theorem", some state =>
-        generate state do
-          let mirrored : Array String ← request.field "mirrored"
-          Statement.describe (← constantNamed (← request.field "name")) (← mirrored.mapM constantNamed)
-      | "uses", some state =>
-        generate state do
-          let mirrored : Array String ← request.field "mirrored"
-          Uses.describe (← constantNamed (← request.field "name")) (← mirrored.mapM constantNamed)
-      | "batch", some state => pure (← runBatch state (← request.field "index") (← request.field "isProbed"), .null)
-      | _, _ => throw (.userError s!"not a request: {request}")
-    current.set state
-    return answer
+    let some (imported, isCounted) ← current.get | do
+      let found ← importAll request
+      current.set found
+      return found.2
+    let model : Nat ← request.field "model"
+    if request.getObjValD "do" == "unload" then
+      models.modify (·.erase model)
+      return .null
+    let (state, reply) ← match (← models.get)[model]? with
+      | some state => answer state (isCounted == true) request
+      | none => load imported request
+    models.modify (·.insert model state)
+    return reply
 
 end Oracle

@@ -1,6 +1,6 @@
 /** The child process in which a user's TypeScript runs, so that it can hang or exit. */
-import { writeSync } from 'node:fs';
-import { errorCode, InputError } from '../../system/errors.js';
+import { writeFileSync } from 'node:fs';
+import { InputError } from '../../system/errors.js';
 import type { ProbedCode } from '../code/probed-code.js';
 import { settingsIn } from '../../settings/config-settings.js';
 import { stringify } from '../../values/fold.js';
@@ -19,13 +19,7 @@ let selected = '';
 
 /** At once, since the next call may never return. */
 function reply(answer: unknown): void {
-  for (let rest = Buffer.from(`${MARKER}${stringify(answer)}\n`); rest.length > 0;) {
-    try {
-      rest = rest.subarray(writeSync(1, rest));
-    } catch (error) {
-      if (errorCode(error) !== 'EAGAIN') throw error;
-    }
-  }
+  writeFileSync(1, `${MARKER}${stringify(answer)}\n`);
 }
 
 async function answer(request: HostRequest): Promise<unknown> {
@@ -82,6 +76,10 @@ async function* requests(): AsyncGenerator<string, void> {
   }
 }
 
+// Node makes these pipes non-blocking, so a direct write to a full one would throw EAGAIN in the port.
+for (const stream of [process.stdout, process.stderr]) {
+  (stream as { _handle?: { setBlocking(is: boolean): void } })._handle?.setBlocking(true);
+}
 // What it prints must not fall between the halves of a reply.
 process.stdout.write = process.stderr.write.bind(process.stderr);
 

@@ -8,7 +8,7 @@ import type { PairedFunction } from '../implementation.js';
 import { stoppedOutcome } from '../stopped.js';
 import { selectionOf } from '../code/user-code.js';
 
-const LOAD_SECONDS = 60;
+export const LOAD_SECONDS = 60;
 
 const NODE_FLAGS = [
   // In MB. The compiler and the cases both make much garbage at once.

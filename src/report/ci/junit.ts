@@ -14,7 +14,7 @@ function testCase({ scope, name, verdict, finding }: Check): Markup {
   const outcome = finding
     ? body(finding)
     : verdict && markup`<system-out>${verdict.detail}</system-out>`;
-  return markup`    <testcase classname="godel-mirror.${scope}" name="${name}">${properties}${outcome}</testcase>\n`;
+  return markup`    <testcase classname="godel-mirror.${scope}" name="${name}" time="0">${properties}${outcome}</testcase>\n`;
 }
 
 /** GitLab merges the cases that have one name. */
@@ -28,13 +28,15 @@ function withOwnNames(checks: readonly Check[]): Check[] {
   });
 }
 
-export function junitReport({ name, checks }: Suite): string {
+/** The checks of a run share their work, so only the whole has a time. */
+export function junitReport({ name, checks }: Suite, seconds = 0): string {
   const count = (level: Finding['level']): number =>
     checks.filter(({ finding }) => finding?.level === level).length;
   const totals = markup`tests="${checks.length}" failures="${count('failure')}" errors="${count('error')}"`;
+  const time = markup`time="${seconds.toFixed(3)}"`;
   return markup`<?xml version="1.0" encoding="UTF-8"?>
-<testsuites ${totals}>
-  <testsuite name="${name}" ${totals} skipped="${count('skipped')}">
+<testsuites ${totals} ${time}>
+  <testsuite name="${name}" ${totals} skipped="${count('skipped')}" ${time}>
 ${withOwnNames(checks).map(testCase)}  </testsuite>
 </testsuites>
 `.text;

@@ -2,7 +2,8 @@ import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { onExit } from 'signal-exit';
-import { causeOf, errorCode, InputError, RunError } from '../errors.js';
+import { errorCode, InputError, RunError } from '../errors.js';
+import { isFull, whyUnwritable } from '../files/unwritable.js';
 import { packagePath } from '../package.js';
 import { INVENTORY, isIntact, writeInventory } from './inventory.js';
 import { LEASE_MS, prune } from './prune.js';
@@ -45,6 +46,17 @@ export function removeScratch(path: string): void {
   }
 }
 
+function unusable(error: unknown): RunError {
+  const advice = 'set GODEL_MIRROR_CACHE to a folder that can be written';
+  const cause = whyUnwritable(cacheRoot(), error);
+  return new RunError('lean-failed', `cannot use ${cacheRoot()}: ${cause}; ${advice}`);
+}
+
+/** Lean fails in many ways on a full disk, and none of them is the fault of what it was given. */
+export function refuseFullCache(error?: unknown): void {
+  if (errorCode(error) === 'ENOSPC' || isFull(cacheRoot())) throw unusable({ code: 'ENOSPC' });
+}
+
 function newScratch(): string {
   const parent = join(cacheRoot(), 'scratch');
   try {
@@ -56,8 +68,7 @@ function newScratch(): string {
     }
     return fs.mkdtempSync(join(parent, 'run-'));
   } catch (error) {
-    const advice = 'set GODEL_MIRROR_CACHE to a folder that can be written';
-    throw new RunError('lean-failed', `cannot use ${cacheRoot()}: ${causeOf(error)}; ${advice}`);
+    throw unusable(error);
   }
 }
 
@@ -76,6 +87,9 @@ export async function withScratch<T>(use: (folder: string) => T | Promise<T>): P
   const { folder, close } = openScratch();
   try {
     return await use(folder);
+  } catch (error) {
+    refuseFullCache(error);
+    throw error;
   } finally {
     close();
   }

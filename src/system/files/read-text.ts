@@ -1,37 +1,42 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { causeOf, InputError } from '../errors.js';
 
 export const MAX_FILE_BYTES = 128 * 2 ** 20;
 
-function refuseIfLarge(bytes: number, name: string): void {
-  if (bytes > MAX_FILE_BYTES) throw new InputError('limit', `${name} is over the limit of 128 MiB`);
+export function refuseIfLarge(bytes: number, name: string, limit = MAX_FILE_BYTES): void {
+  if (bytes > limit) {
+    throw new InputError('limit', `${name} is over the limit of ${limit / 2 ** 20} MiB`);
+  }
 }
 
-function wideEncoding(bytes: Buffer): string | undefined {
-  const start = bytes.toString('hex', 0, 4);
-  if (/^(fffe0000|0000feff|..000000|000000..)/.test(start)) return 'utf-32';
-  // Every format here starts with ASCII, which gives UTF-16 away even without a byte-order mark.
-  if (/^(fffe|..00)/.test(start)) return 'utf-16le';
-  return /^(feff|00)/.test(start) ? 'utf-16be' : undefined;
+/** Every format here starts with ASCII, so a byte-order mark or a zero byte shows UTF-16, and its order. */
+const encodingOf = ([first, second]: Buffer): string =>
+  first === 0xfe || first === 0
+    ? 'utf-16be'
+    : first === 0xff || second === 0
+      ? 'utf-16le'
+      : 'utf-8';
+
+/** Labels are compared exactly, so a guessed code page could silently change a result. */
+function notText(bytes: Buffer, name: string): InputError {
+  const lines = bytes.toString('latin1').split(/\r\n?|\n/);
+  const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
+  const cause =
+    encodingOf(bytes) === 'utf-8'
+      ? `${name}:${line}: this line is not UTF-8, probably a legacy code page such as Windows-1252`
+      : `${name} is UTF-32, damaged UTF-16, or not text`;
+  return new InputError('encoding', `${cause}; save the file as UTF-8`);
 }
 
 function decode(bytes: Buffer, name: string): string {
-  const wide = wideEncoding(bytes);
-  if (wide) {
-    try {
-      return new TextDecoder(wide, { fatal: true }).decode(bytes);
-    } catch {
-      const cause = wide === 'utf-32' ? 'is UTF-32' : 'is damaged UTF-16, or not text';
-      throw new InputError('encoding', `${name} ${cause}; save it as UTF-8`);
-    }
+  try {
+    const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    if (encodingOf(bytes) === 'utf-8' || !text.slice(0, 2).includes('\0')) return text;
+  } catch {
+    // Reported below, with its place.
   }
-  if (isUtf8(bytes)) return bytes.toString().replace(/^\ufeff/, '');
-  // Labels are compared exactly, so a guessed code page could silently change a result.
-  const lines = bytes.toString('latin1').split(/\r\n?|\n/);
-  const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
-  const cause = 'is not UTF-8, probably a legacy code page such as Windows-1252';
-  throw new InputError('encoding', `${name}:${line}: this line ${cause}; save the file as UTF-8`);
+  throw notText(bytes, name);
 }
 
 /** Text as if it had been saved cleanly: no byte-order mark, and LF line ends. */
@@ -42,10 +47,25 @@ export function cleanText(bytes: Buffer, name: string): string {
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
+/** A pipe or a device has no size, and may have no end. */
+function readToLimit(path: string): Buffer {
+  const [file, bytes] = [openSync(path, 'r'), Buffer.allocUnsafe(MAX_FILE_BYTES + 1)];
+  try {
+    let length = 0;
+    for (let more; (more = readSync(file, bytes, length, bytes.length - length, null));) {
+      refuseIfLarge((length += more), path);
+    }
+    return bytes.subarray(0, length);
+  } finally {
+    closeSync(file);
+  }
+}
+
 export function readBytes(path: string): Buffer {
   try {
-    refuseIfLarge(statSync(path).size, path);
-    return readFileSync(path);
+    const stats = statSync(path);
+    refuseIfLarge(stats.size, path);
+    return stats.isFile() ? readFileSync(path) : readToLimit(path);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError('file', `cannot read ${path}: ${causeOf(error)}`);

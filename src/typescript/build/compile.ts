@@ -29,6 +29,9 @@ const NO_CODE: Emitted = { code: '', awaits: false };
 /** The compiler's own declarations, by target and path. Parsing them is most of a small build. */
 const parsedLibrary = new Map<string, TS.SourceFile | undefined>();
 
+/** Other declarations, such as `@types/node`, likewise. The ports of a config are built in one process. */
+const parsedDeclarations = new Map<string, TS.SourceFile>();
+
 type Resolve = (specifier: string, importer: string) => TS.ResolvedModuleFull | undefined;
 
 function hostFor(disk: Disk, resolve: Resolve, folder: string): TS.CompilerHost {
@@ -37,7 +40,12 @@ function hostFor(disk: Disk, resolve: Resolve, folder: string): TS.CompilerHost 
     const text = path.startsWith(LIBRARY) ? ts.sys.readFile(path) : disk.readFile(path);
     // With no format of its own, an `.mts` file is built as CommonJS like the rest.
     const settings = { ...options, impliedNodeFormat: undefined };
-    return text === undefined ? undefined : ts.createSourceFile(path, text, settings);
+    if (text === undefined) return undefined;
+    const key = `${options.languageVersion} ${path}`;
+    if (parsedDeclarations.get(key)?.text === text) return parsedDeclarations.get(key);
+    const file = ts.createSourceFile(path, text, settings);
+    if (file.isDeclarationFile && isInPackage(path)) parsedDeclarations.set(key, file);
+    return file;
   };
   return {
     ...ts.createCompilerHost({}),

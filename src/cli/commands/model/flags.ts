@@ -14,7 +14,10 @@ import {
 export interface CaseFlags
   extends
     LeanFlags,
-    Pick<ModelCheckOptions, 'cases' | 'tries' | 'seed' | 'integers' | 'fuel' | 'inputs' | 'impl'> {
+    Pick<
+      ModelCheckOptions,
+      'cases' | 'tries' | 'seed' | 'integers' | 'fuel' | 'compiled' | 'inputs' | 'impl'
+    > {
   readonly decl?: string[];
   readonly machine?: string[];
   readonly config?: string;
@@ -33,7 +36,7 @@ export interface CheckFlags
 
 export function caseOptions(flags: CaseFlags): ModelCheckOptions {
   const { decl: declarations, machine: machines, impl, inputs } = flags;
-  const { cases, tries, seed, integers, fuel } = flags;
+  const { cases, tries, seed, integers, fuel, compiled } = flags;
   return {
     ...leanOptions(flags),
     declarations,
@@ -45,6 +48,7 @@ export function caseOptions(flags: CaseFlags): ModelCheckOptions {
     seed,
     integers,
     fuel,
+    compiled,
   };
 }
 
@@ -101,6 +105,7 @@ export function withCaseOptions(command: Command): Command {
       '--fuel <n>',
       'how much Lean may work on one case (default: 200000)',
       wholeNumber(1000, 1e10),
-    );
+    )
+    .option('--compiled', 'run a heavy model as machine code, on native Lean');
   return withLeanOptions(command);
 }

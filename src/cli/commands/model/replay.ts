@@ -32,6 +32,7 @@ export function replayFrom(start: readonly string[], flags: CheckFlags): Replay 
     'check',
     ...start,
     ...given,
+    ...(flags.compiled ? ['--compiled'] : []),
     ...(found.proof ? ['--prove'] : []),
     ...choice(found),
   ];

@@ -6,6 +6,8 @@ open Lean
 
 def Meter.copyOf (name : Name) : Name := name
 
+def Meter.ticks : Name := `GodelMirrorTicks.start
+
 def Meter.metered (env : Environment) (_ : Name) : Environment := env
 
 def Probes.metered (env : Environment) (_ _ : Name) : Environment × Nat := (env, 0)

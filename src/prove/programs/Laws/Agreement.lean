@@ -25,6 +25,19 @@ theorem pure_then (a : α) (rest : α → Js β) : pure a >>= rest = rest a := r
 theorem then_then (first : Js α) (second : α → Js β) (third : β → Js σ) :
     first >>= second >>= third = first >>= fun a => second a >>= third := bind_assoc ..
 
+-- The library's names for these four differ between releases.
+theorem ite_yes {c : Prop} {_ : Decidable c} (h : c) {α : Sort u} {yes no : α} : ite c yes no = yes := by
+  simp only [h, ↓reduceIte]
+
+theorem ite_no {c : Prop} {_ : Decidable c} (h : ¬c) {α : Sort u} {yes no : α} : ite c yes no = no := by
+  simp only [h, ↓reduceIte]
+
+theorem ite_of_eq_true {α : Sort u} {c : Prop} {_ : Decidable c} (yes no : α) (h : c = True) : ite c yes no = yes :=
+  ite_yes (of_eq_true h)
+
+theorem ite_of_eq_false {α : Sort u} {c : Prop} {_ : Decidable c} (yes no : α) (h : c = False) : ite c yes no = no :=
+  ite_no (of_eq_false h)
+
 open Classical in
 theorem ite_test {a b : Prop} [Decidable a] (yes no : α) (h : a = b) : ite a yes no = ite b yes no := by subst h; congr
 

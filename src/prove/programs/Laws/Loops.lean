@@ -143,7 +143,7 @@ theorem Agrees.ordered (compare : Value → Value → Js Value) (f : α → α �
     intro y _
     have := transitive x y
     simp [mirrored x y]; grind
-  rw [sorted, if_pos consistent, ← List.map_mergeSort (r := fun x y => f x y ≤ 0) fun x _ y _ => (first x y).symm]
+  rw [sorted, ite_yes consistent, ← List.map_mergeSort (r := fun x y => f x y ≤ 0) fun x _ y _ => (first x y).symm]
   exact .of_eq rfl
 
 /-! ## One turn at a time -/

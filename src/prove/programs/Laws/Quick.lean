@@ -99,7 +99,7 @@ theorem binary_eq {operation : Value → Value → Js Value} (fits : Nat → Nat
 
 theorem exact_eq {n : Int} {m : Nat} (same : n = m) (h : m.ble 9007199254740991) : exact n = pure (number (.ofNat m)) := by
   have := Nat.le_of_ble_eq_true h
-  rw [exact, if_pos (by unfold maxSafe; omega), same]; rfl
+  rw [exact, ite_yes (by unfold maxSafe; omega), same]; rfl
 
 -- Their statements are those that `binary_eq` gives.
 set_option linter.all false
@@ -118,7 +118,7 @@ def subtract_eq := binary_eq (operation := subtract) (fun x y => Bool.rec false 
     · exact exact_eq (Int.ofNat_sub (Nat.le_of_ble_eq_true below)).symm h
 
 def remainder_eq := binary_eq (operation := remainder) (fun _ y => Nat.ble 1 y) (fun x y => number (.ofNat (x.mod y)))
-  fun _ y h => if_neg (by have := Nat.le_of_ble_eq_true h; omega)
+  fun _ y h => ite_no (by have := Nat.le_of_ble_eq_true h; omega)
 
 theorem decide_eq {p : Prop} [Decidable p] {b : Bool} (h : b = true ↔ p) : (pure (boolean p) : Js Value) = pure (boolean b) := by
   cases b <;> simp_all

@@ -21,13 +21,13 @@ theorem each_narrow {α : Type} (f : α → Char) (xs : List α) (h : ∀ x ∈ 
     xs.map (fun x => ofUnits [f x]) = xs.map fun x => string (.ofList [f x]) :=
   List.map_congr_left fun x member => ofUnits_narrow (by simpa using h x member)
 
-theorem codeOf_narrow {c : Char} (h : c.toNat < 65536) : codeOf c = c.toNat := if_pos h
+theorem codeOf_narrow {c : Char} (h : c.toNat < 65536) : codeOf c = c.toNat := ite_yes h
 
 theorem unitOf_low {code : Nat} (h : code < 55296) : unitOf code = .ofNat code := by
   simp [unitOf, isSurrogate, show ¬55296 ≤ code by omega]
 
 theorem toNat_ofNat {code : Nat} (h : code < 55296 ∨ 57343 < code ∧ code < 1114112) : (Char.ofNat code).toNat = code := by
-  rw [Char.ofNat, dif_pos h]; rfl
+  simp only [Char.ofNat, h, ↓reduceDIte]; rfl
 
 theorem toNat_valid (c : Char) : c.toNat < 55296 ∨ 57343 < c.toNat ∧ c.toNat < 1114112 := c.valid
 
@@ -37,10 +37,10 @@ theorem toNat_valid (c : Char) : c.toNat < 55296 ∨ 57343 < c.toNat ∧ c.toNat
 theorem unitsOfChar_cases (c : Char) : c.toNat < 65536 ∧ unitsOfChar c = [c] ∨ 65536 ≤ c.toNat ∧ ∃ high low,
     unitsOfChar c = [high, low] ∧ 0x10D800 ≤ high.toNat ∧ 0x10D800 ≤ low.toNat ∧ joinedPair high low = some c := by
   by_cases h : c.toNat < 65536
-  · exact .inl ⟨h, if_pos h⟩
+  · exact .inl ⟨h, ite_yes h⟩
   · have := toNat_valid c
-    refine .inr ⟨by omega, _, _, if_neg h, ?_⟩
-    rw [joinedPair, toNat_ofNat (by omega), toNat_ofNat (by omega), if_pos (by omega)]
+    refine .inr ⟨by omega, _, _, ite_no h, ?_⟩
+    rw [joinedPair, toNat_ofNat (by omega), toNat_ofNat (by omega), ite_yes (by omega)]
     exact ⟨by omega, by omega, congrArg some ((congrArg Char.ofNat (by omega)).trans (Char.ofNat_toNat c))⟩
 
 theorem utf16_cons (c : Char) (text : List Char) : utf16 (c :: text) = unitsOfChar c ++ utf16 text := rfl

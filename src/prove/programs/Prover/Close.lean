@@ -85,7 +85,7 @@ def byFirstIf (goal : MVarId) : ProverM (Option (List MVarId)) := attempt 10000 
   if let some waiting := test.find? fun e => isMatcherAppCore env e && !e.hasLooseBVars then
     if let some subject := (← matchMatcherApp? waiting).bind (·.discrs.find? (·.isFVar)) then return ← byCases goal subject
   let (yes, no) ← goal.byCases test
-  [(yes, ``if_pos), (no, ``if_neg)].filterMapM fun ({ mvarId := goal, fvarId := fact }, law) => goal.withContext do
+  [(yes, ``Js.ite_yes), (no, ``Js.ite_no)].filterMapM fun ({ mvarId := goal, fvarId := fact }, law) => goal.withContext do
     let refuted ← attempt 2000 do
       let (left, _) ← simpLocalDecl goal fact (← read).closer #[← Simp.getSimprocs]
       if let some (_, goal) := left then discard <| runOn goal `(tactic| exfalso <;> omega)

@@ -68,8 +68,8 @@ partial def advance (program : Expr) : ProverM Simp.Result := withIncRecDepth do
     let found ← simplify test
     let law (name : Name) := do
       byLaw (← mkAppOptM name #[type, test, decision, yes, no, ← found.getProof])
-    if found.expr.isTrue then next (← law ``ite_cond_eq_true)
-    else if found.expr.isFalse then next (← law ``ite_cond_eq_false)
+    if found.expr.isTrue then next (← law ``Js.ite_of_eq_true)
+    else if found.expr.isFalse then next (← law ``Js.ite_of_eq_false)
     else byLaw (← mkAppOptM ``Js.ite_test #[none, test, found.expr, decision, yes, no, ← found.getProof])
   | _ =>
     if let some matcher ← matchMatcherApp? program then
