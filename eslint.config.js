@@ -7,7 +7,7 @@ import noImportCycle from './scripts/no-import-cycle.js';
 const GENERAL = [
   ...['system', 'lean', 'typescript', 'audit'],
   ...['values', 'shapes', 'settings', 'port', 'oracle', 'folder'],
-  ...['pairing', 'cases', 'evidence', 'prove', 'verdict', 'check'],
+  ...['pairing', 'cases', 'strength', 'evidence', 'prove', 'verdict', 'check'],
 ];
 const CALCULUS = ['calculus', 'claims', 'conformance', 'paper'];
 const LAYERS = [...GENERAL, ...CALCULUS, 'report', 'cli'];

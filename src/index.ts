@@ -11,11 +11,12 @@ export type {
   Problem,
   ProblemKind,
   ProofAudit,
+  Strength,
   Warning,
   WarningKind,
 } from './audit/findings.js';
 export { type FixturesOptions, type FixturesResult, regenerateFixtures } from './paper/fixtures.js';
-export { auditProofs, type ProofAuditOptions } from './audit/proofs.js';
+export { auditProofs, type ProofAuditOptions } from './strength/audit.js';
 export * from './calculus/index.js';
 export * from './claims/index.js';
 export { conform, type ConformOptions } from './conformance/conform.js';

@@ -15,7 +15,7 @@ const RELEASES = readdirSync(packagePath('test/releases')).filter((name) =>
 const FREE = ['tried', 'premiseHeld', 'exhaustedWrappers', 'sampled', 'proof', 'uncompiled'];
 
 /** Which inputs a live run chooses is not promised either. */
-const CHOSEN = ['checked', 'skipped', 'exhaustedSize', 'premisesHeld'];
+const CHOSEN = ['checked', 'skipped', 'exhaustedSize', 'premisesHeld', 'kept', 'turnedAway'];
 
 function promised(value, key?, free = FREE) {
   if (free.includes(key)) return expect.any(value.constructor);

@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { execa } from 'execa';
 import { packagePath } from '../../src/system/package.js';
 import { deep, depth, startup } from './calculus.js';
+import { heavy, imports, pairs } from './large.js';
 import { lean, start } from './lean.js';
 import { loop } from './loop.js';
 import { folder, oracle } from './model.js';
@@ -32,6 +33,9 @@ const SECTIONS: Record<string, Section> = {
   lean,
   native,
   proofs,
+  pairs,
+  imports,
+  heavy,
 };
 
 async function checkOut(commit: string): Promise<string> {

@@ -1,3 +1,5 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { setTimeout } from 'node:timers/promises';
 import { execa, type Options } from 'execa';
 import { packagePath } from '../../src/system/package.js';
 
@@ -20,6 +22,31 @@ export async function peakMegabytes(args: readonly string[]): Promise<number> {
     stdout: 'ignore',
   });
   return Math.round(Number(stderr.split('\n').at(-1)) / 1024);
+}
+
+/**
+ * The most that some processes held together while a task ran, without the files that they map. They are
+ * those that have `mark` in their environment or their command line. It needs Linux.
+ */
+export async function treeMegabytes(task: Task, mark: string): Promise<number> {
+  const kilobytesOf = async (id: string): Promise<number> => {
+    const parts = ['environ', 'cmdline', 'status'].map((name) =>
+      readFile(`/proc/${id}/${name}`, 'utf8').catch(() => ''),
+    );
+    const text = (await Promise.all(parts)).join('\n');
+    return text.includes(mark) ? Number(/^RssAnon:\s*(\d+)/m.exec(text)?.[1] ?? 0) : 0;
+  };
+  let [peak, isOver] = [0, false];
+  const running = task().finally(() => (isOver = true));
+  for (; !isOver; await setTimeout(200)) {
+    const sizes = await Promise.all((await readdir('/proc')).filter(Number).map(kilobytesOf));
+    peak = Math.max(
+      peak,
+      sizes.reduce((sum, size) => sum + size, 0),
+    );
+  }
+  await running;
+  return Math.round(peak / 1024);
 }
 
 /** The median seconds of each task. Their runs take turns, so that a busy spell hits them alike. */

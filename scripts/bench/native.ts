@@ -1,10 +1,8 @@
 import { appendFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { execa } from 'execa';
 import { packagePath } from '../../src/system/package.js';
-import { cli, medians, report, type Task, times } from './measure.js';
+import { cli, medians, report, type Task, times, treeMegabytes } from './measure.js';
 
 const SIZES = [55, 550];
 const LAYER = 11;
@@ -41,23 +39,6 @@ async function generate(folder: string, count: number): Promise<void> {
   await execa('lake', ['build'], { cwd: folder });
 }
 
-/** The most that our reader held of its own, without the files that it maps. It needs Linux. */
-async function readerMegabytes(running: Promise<unknown>): Promise<number> {
-  let [peak, isOver] = [0, false];
-  void running.finally(() => (isOver = true));
-  for (; !isOver; await setTimeout(200)) {
-    const { stdout } = await execa('pgrep', ['-f', 'GodelMirrorReader'], { reject: false });
-    const sizes = await Promise.all(
-      stdout.split('\n').map((id) => readFile(`/proc/${id}/status`, 'utf8').catch(() => '')),
-    );
-    peak = Math.max(
-      peak,
-      ...sizes.map((status) => Number(/RssAnon:\s*(\d+)/.exec(status)?.[1] ?? 0)),
-    );
-  }
-  return Math.round(peak / 1024);
-}
-
 /** It needs native Lean on the PATH. */
 export async function native(scratch: string): Promise<void> {
   const cache = join(scratch, 'native-cache');
@@ -86,7 +67,7 @@ export async function native(scratch: string): Promise<void> {
     report(
       '  audit, with an empty cache',
       ours!,
-      `${times(ours! / theirs!)} as long, ${await readerMegabytes(first())} MB`,
+      `${times(ours! / theirs!)} as long, ${await treeMegabytes(first, 'GodelMirrorReader')} MB`,
     );
     report('  audit again', again!);
     report('  audit after an edit to one module', after!);

@@ -87,7 +87,7 @@ export function heavyModel(turns: number, calls: number): Files {
   let mut state := seed.toNat % 65521
   for turn in [0:${turns}] do
     state := if state % 2 = 0 then (state * 31 + turn) % 65521 else (state + 7) % 65521
-  return state
+  return state + seed.toNat
 `,
     'Main.lean': `import Heavy
 def main : IO Unit := do for seed in [0:${calls}] do IO.println (stretch seed.toUInt32)
@@ -97,7 +97,7 @@ def main : IO Unit := do for seed in [0:${calls}] do IO.println (stretch seed.to
   for (let turn = 0; turn < ${turns}; turn++) {
     state = state % 2 === 0 ? (state * 31 + turn) % 65521 : (state + 7) % 65521;
   }
-  return state;
+  return state + seed;
 }
 `,
   };

@@ -20,6 +20,7 @@ export type ProblemKind =
   | 'error'
   | 'sorry'
   | 'axiom'
+  | 'false_axiom'
   | 'native_decide'
   | 'skipped_kernel_check'
   | 'implemented_by'
@@ -67,6 +68,24 @@ export interface Limitation extends SourcePlace {
   readonly reason: string;
 }
 
+export type StrengthFinding =
+  /** `rival` met every theorem on all the inputs that were tried, and gives another answer for `call`. All four are Lean. */
+  | {
+      readonly verdict: 'loose';
+      readonly rival: string;
+      readonly call: string;
+      readonly answer: string;
+      readonly rivalAnswer: string;
+    }
+  /** So many variants were seen to differ, and each broke a theorem. */
+  | { readonly verdict: 'constrained'; readonly variants: number }
+  | { readonly verdict: 'unmentioned' }
+  | { readonly verdict: 'unjudged'; readonly reason: string };
+
+/** How much the theorems say of a definition. `theorems` are those whose statements can call it. */
+export type Strength = StrengthFinding &
+  SourcePlace & { readonly name: string; readonly theorems: readonly string[] };
+
 export interface ProofAudit {
   /** `incomplete` if anything is unjudged, else `problems` if there are any, else `sound`. */
   readonly status: 'sound' | 'problems' | 'incomplete';
@@ -83,6 +102,8 @@ export interface ProofAudit {
   /** They change the status only under `strict`. */
   readonly warnings: readonly Warning[];
   readonly unjudged: readonly Limitation[];
+  /** Under `strength`, one for each definition. It never changes the status. */
+  readonly strength?: readonly Strength[];
   /** Under `updateLock`, whether the lock file was written. */
   readonly isLockWritten?: boolean;
   /** @deprecated Always empty: every toolchain compiles what it checks. */

@@ -7,14 +7,14 @@ import {
   orOnBundled,
 } from '../lean/find-toolchain.js';
 import type { Target } from '../lean/load/setting.js';
-import { findTargets } from '../lean/load/targets.js';
 import { LEAN_RULES } from '../lean/options.js';
 import { dotted, moduleName } from '../lean/project.js';
 import { hasUnseenExample, isBuilt } from '../lean/report.js';
 import type { Toolchain } from '../lean/toolchain.js';
 import { InputError } from '../system/errors.js';
-import { checkArgument, checkOptions, FLAG, listOf, type Rules, TEXT } from '../system/options.js';
+import { FLAG, listOf, type Rules, TEXT } from '../system/options.js';
 import { compiledCodeProblems } from './compiled-code.js';
+import { falseAxioms } from './false-axioms.js';
 import type { Limitation, Problem, ProofAudit } from './findings.js';
 import { Graph, isAuthored, isAuthoredTheorem, placeIn } from './graph.js';
 import { kernelProblems } from './kernel.js';
@@ -24,7 +24,7 @@ import { Trust } from './trust.js';
 import { warningsOf } from './warnings/warnings.js';
 import { writtenProblems } from './warnings/written.js';
 
-export interface ProofAuditOptions extends LeanOptions {
+export interface SoundnessOptions extends LeanOptions {
   /** Axioms to allow besides `propext`, `Classical.choice` and `Quot.sound`. */
   readonly allowAxioms?: readonly string[];
   /** Fail on warnings too. */
@@ -39,7 +39,7 @@ export interface ProofAuditOptions extends LeanOptions {
   readonly pinUnproved?: boolean;
 }
 
-const RULES: Rules<ProofAuditOptions> = {
+export const AUDIT_RULES: Rules<SoundnessOptions> = {
   ...LEAN_RULES,
   allowAxioms: listOf(TEXT),
   strict: FLAG,
@@ -109,6 +109,7 @@ function judge(
   const found = [
     ...messages.problems,
     ...trust.problems(),
+    ...falseAxioms(graph, trust, allowAxioms),
     ...kernelProblems(graph),
     ...compiledCodeProblems(graph, trust),
   ];
@@ -163,7 +164,7 @@ async function graphsOf(
 
 export async function auditTargets(
   assignments: readonly Assignment[],
-  options: ProofAuditOptions = {},
+  options: SoundnessOptions = {},
 ): Promise<ProofAudit> {
   const { lock: lockPath, updateLock, pinUnproved, allowAxioms = [] } = options;
   if (pinUnproved && !updateLock) {
@@ -233,18 +234,11 @@ export async function auditTargets(
   };
 }
 
-/**
- * Audits Lean files or project folders. This runs their code: it guards against mistakes, not
- * against a hostile author.
- * @throws InputError for a path that cannot be read; RunError if Lean cannot be run.
- */
-export async function auditProofs(
-  paths: readonly string[],
-  options: ProofAuditOptions = {},
+/** Each target on the Lean that it needs. */
+export function auditSoundness(
+  targets: readonly Target[],
+  options: SoundnessOptions,
 ): Promise<ProofAudit> {
-  checkArgument('the paths', paths, listOf(TEXT));
-  checkOptions('auditProofs', options, RULES);
-  const targets = findTargets(paths);
   return orOnBundled(options, async (own, notes) => {
     const assignments: Assignment[] = [];
     for (const target of targets) {

@@ -3,7 +3,7 @@ import type { AuditedTheorem, Problem } from './findings.js';
 import { type Declaration, type Graph, isAuthored, isPerUseAxiom, uses } from './graph.js';
 import type { MessageFindings } from './messages.js';
 
-const STANDARD_AXIOMS: readonly string[] = ['propext', 'Classical.choice', 'Quot.sound'];
+export const STANDARD_AXIOMS: readonly string[] = ['propext', 'Classical.choice', 'Quot.sound'];
 
 const SORRY = 'sorryAx';
 const REDUCE_BOOL = 'Lean.ofReduceBool';

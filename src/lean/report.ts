@@ -35,10 +35,18 @@ export interface Command {
  * `uses` are the declarations, other than Lean's own, that the proof of that rests on.
  */
 export type WarningSign =
-  | { readonly kind: 'vacuous'; readonly uses: readonly string[]; readonly isOfType: boolean }
+  | {
+      readonly kind: 'vacuous';
+      readonly uses: readonly string[];
+      readonly isOfType: boolean;
+      readonly shown?: string;
+    }
+  /** Of an axiom, with the values of its variables. */
+  | { readonly kind: 'refuted'; readonly uses: readonly string[]; readonly witness: string }
   | {
       readonly kind: 'trivial';
-      readonly why: 'true' | 'unfolds' | 'assumed' | 'escapes' | 'general';
+      readonly why:
+        'true' | 'unfolds' | 'assumed' | 'escapes' | 'general' | 'inhabited' | 'unconditional';
       readonly functions?: readonly string[];
       readonly shown?: string;
       readonly witness?: string;
@@ -50,7 +58,7 @@ export type WarningSign =
       readonly class: string;
       readonly shown: string;
     }
-  | { readonly kind: 'truncation'; readonly shown: string }
+  | { readonly kind: 'truncation'; readonly shown: string; readonly uses?: readonly string[] }
   | {
       readonly kind: 'wording';
       readonly binders: readonly (readonly [name: string, isImplicit: boolean, isProof: boolean])[];

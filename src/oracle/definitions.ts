@@ -9,7 +9,9 @@ import type { Pairable, StoredFunction, Trait } from '../values/model-function.j
 /** What the oracle says of each definition, by its name. */
 export interface Purposes {
   /** What it is for, if it is not an ordinary one. */
-  readonly roles: Readonly<Record<string, 'instance' | 'proof' | 'syntax' | 'type' | null>>;
+  readonly roles: Readonly<
+    Record<string, 'instance' | 'proof' | 'syntax' | 'type' | 'proposition' | null>
+  >;
   /** The constants in the type of its result. */
   readonly gives: Readonly<Record<string, readonly string[]>>;
 }
@@ -18,6 +20,7 @@ export interface Definition extends Pairable {
   readonly declaration: Declaration;
   /** The constants in the type of its result. */
   readonly gives: readonly string[];
+  readonly isProposition: boolean;
 }
 
 const TRAITS: Readonly<Record<Trait, RegExp>> = {
@@ -42,7 +45,7 @@ export function definitionsOf(
   const written = graph.own.filter(isAuthored);
   return written.flatMap((declaration): Definition[] => {
     const { name, userName, module, range } = declaration;
-    if (!Object.hasOwn(roles, name) || roles[name] !== null) return [];
+    if (!Object.hasOwn(roles, name) || (roles[name] ?? 'proposition') !== 'proposition') return [];
     const around = written.filter(
       (other) =>
         other.module === module && other !== declaration && contains(other.range!, range!.start),
@@ -58,6 +61,7 @@ export function definitionsOf(
         name: userName,
         declaration,
         gives: gives[name]!,
+        isProposition: roles[name] === 'proposition',
         isImported: path.endsWith('.lean') && resolve(module.path) !== resolve(path),
         onlyByName: kind ? `it is ${kind}; --decl can name it` : undefined,
       },

@@ -1,5 +1,6 @@
 import { lakeNotes } from '../audit/messages.js';
 import { findToolchain, type LeanOptions, orOnBundled } from '../lean/find-toolchain.js';
+import type { Target } from '../lean/load/setting.js';
 import { findTargets } from '../lean/load/targets.js';
 import type { CaseOptions } from '../settings/options.js';
 import { InputError } from '../system/errors.js';
@@ -32,8 +33,15 @@ export async function loadedFrom(
 }
 
 /** @throws InputError if the model cannot be read or has errors; RunError if Lean cannot be run. */
-export const loadModel: ModelLoader = async (path, options) => {
-  const targets = findTargets([path]);
+export const loadModel: ModelLoader = async (path, options) =>
+  loadTargets(findTargets([path]), path, options);
+
+/** As {@link loadModel}, for what has been found at `path` already. */
+export async function loadTargets(
+  targets: readonly Target[],
+  path: string,
+  options: LoadOptions,
+): Promise<LoadedModel> {
   if (options.compiled && options.toolchain === 'wasm') {
     throw new InputError(
       'usage',
@@ -59,4 +67,4 @@ export const loadModel: ModelLoader = async (path, options) => {
       }
     },
   );
-};
+}

@@ -115,7 +115,7 @@ export class Oracle {
     const answers: Answer[] = [];
     for (const index of lines.keys()) {
       const reply = replies[index];
-      const trouble = reply ? troubleOf(reply) : stoppedAnswer(stop!);
+      const trouble = reply ? troubleOf(reply, preparation) : stoppedAnswer(stop!);
       if (trouble) this.groups.noteTrouble(preparation, !reply);
       if (trouble && group > 1) {
         return answers.length > 0 ? answers : this.run(preparation, inputs, fuel, probing);

@@ -8,10 +8,22 @@ import type { Value } from '../values/value.js';
 /** A request that makes Lean generate code. */
 export interface Preparation {
   readonly do:
-    'signature' | 'words' | 'written calls' | 'hidden calls' | 'theorem' | 'uses' | 'choices';
+    | 'signature'
+    | 'words'
+    | 'written calls'
+    | 'hidden calls'
+    | 'theorem'
+    | 'uses'
+    | 'choices'
+    | 'mutants'
+    | 'mutant';
   readonly name: string;
   /** For a theorem, the functions whose calls are to be observed. */
   readonly mirrored?: readonly string[];
+  /** For `--strength`. A panic then spoils no answer, since its default value is what a theorem speaks of. */
+  readonly isForRivals?: true;
+  /** Of a mutant. */
+  readonly number?: number;
 }
 
 /** What the probes in a definition are to note. */
@@ -34,7 +46,10 @@ export type Answer =
   | { readonly kind: 'costly' | 'stopped' | 'failed'; readonly reason: string };
 
 /** What went wrong with some case of a line, if anything did. */
-export function troubleOf({ text, notes }: Reply): Answer | undefined {
+export function troubleOf(
+  { text, notes }: Reply,
+  { isForRivals }: Preparation,
+): Answer | undefined {
   if (text.startsWith('"')) {
     const message = JSON.parse(text) as string;
     if (/outOfFuel|deep recursion/.test(message)) {
@@ -43,7 +58,7 @@ export function troubleOf({ text, notes }: Reply): Answer | undefined {
     if (message.includes('reachedSorry')) return { kind: 'failed', reason: 'Lean reached a sorry' };
     return { kind: 'failed', reason: `Lean could not run it: ${message.split('\n')[0]}` };
   }
-  return /PANIC|index out of bounds/.test(notes)
+  return !isForRivals && /PANIC|index out of bounds/.test(notes)
     ? { kind: 'failed', reason: 'Lean panicked' }
     : undefined;
 }

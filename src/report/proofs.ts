@@ -8,6 +8,7 @@ import {
 } from '../audit/findings.js';
 import { groupedBy } from '../system/collections.js';
 import type { Check, Suite } from './ci/suite.js';
+import { strengthLines } from './strength.js';
 import { paint, problemLines, safeLines, tick } from './terminal.js';
 import { counted, listed } from './words.js';
 
@@ -127,6 +128,9 @@ export function proofAuditLines(audit: ProofAudit, showsAll = false): string[] {
     ...(isWhole ? problemLines(problems.map(describeProblem)) : rootCauseLines(problems)),
     ...(isWhole ? unjudged.map(limitationLine) : causeLines(unjudged)),
     ...warningLines(audit.warnings, showsAll ? Infinity : MAX_LISTED),
+    ...(audit.strength
+      ? strengthLines(audit.strength, showsAll || audit.strength.length <= MAX_LISTED)
+      : []),
     ...skipped,
     ...(isWhole ? [] : [paint('dim', '--all lists every theorem and every finding.')]),
     status === 'incomplete'

@@ -18,7 +18,7 @@ import {
 const CHECK = ['model', 'check', 'mirror', '--impl', 'shop.mjs'];
 const CHECK_TS = CHECK.with(-1, 'shop.ts');
 const truncatesTax = (text) => text.replace(' - (scaled % 10000n < 0n ? 1n : 0n)', '');
-const hidesLabel = (text) => text.replace('export function label', 'function label');
+const hidesLabel = (text) => text.replace(/\blabel\(/g, 'caption(');
 
 const SHOP_TS = readFileSync(packagePath('examples/money/shop-bigint.ts'), 'utf8');
 const SHOP_JS = transformSync(SHOP_TS, { loader: 'ts' }).code;

@@ -64,7 +64,7 @@ test('a long list says that it was cut, and hides neither the exports nor a near
       names.map((name) => ({ name })),
       [],
     ),
-    ['parsePrise'],
+    { exported: ['parsePrise'], unexported: [] },
   );
   expect(nothingPaired([...unpaired(pairs), ...leftOut])).toMatchObject({
     message: expect.stringMatching(

@@ -23,15 +23,19 @@ function whyTrivial({
       return 'its conclusion is among its premises';
     case 'escapes':
       return `its ∃ is met by anything for which ${shown} is false${witness ? `, such as ${witness}` : ''}; did you mean ∧ for →?`;
+    case 'inhabited':
+      return `it states only that there is some ${shown}`;
+    case 'unconditional':
+      return `${shown} holds without its premises, as the kernel confirms, so they rule nothing out`;
     case 'general':
       return `it holds whatever ${functions!.join(' and ')} may be, so it says nothing of your code`;
   }
 }
 
-function worded(sign: Exclude<WarningSign, { kind: 'wording' }>): string {
+function worded(sign: Exclude<WarningSign, { kind: 'wording' | 'refuted' }>): string {
   switch (sign.kind) {
     case 'vacuous':
-      return `${sign.isOfType ? 'there are no values for its arguments' : 'its premises cannot hold'}, as the kernel confirms, so it says nothing`;
+      return `${sign.isOfType ? 'there are no values for its arguments' : 'its premises cannot hold'}, as the kernel confirms, so it says nothing${sign.shown ? `: ${sign.shown}` : ''}`;
     case 'trivial':
       return whyTrivial(sign);
     case 'instance':
@@ -83,6 +87,7 @@ export function warningsOf(graph: Graph, trust: Trust): Warning[] {
       graph.sees(theorem.module, module) ? own : [],
     );
     const found = theorem.warningSigns
+      .filter((sign) => sign.kind !== 'refuted')
       .filter((sign) => isShown(graph, trust, theorem, sign))
       .flatMap((sign): Found[] =>
         sign.kind === 'wording'

@@ -36,6 +36,8 @@ interface Chosen {
   readonly answered: readonly Answered[];
   /** Why Lean gave no answer for the others. */
   readonly skippedBecause: readonly string[];
+  /** Every input up to this size was answered. */
+  readonly exhaustedSize: number;
 }
 
 /** An input that does not meet the premises steers the others, as a rejected one does a function's. */
@@ -44,6 +46,7 @@ async function chooseInputs(
   signature: Signature,
   context: InputContext,
   budget: number,
+  given: readonly Value[] = [],
 ): Promise<Chosen> {
   const answered = new Map<string, Answered>();
   const byPremises: Evaluator = {
@@ -63,24 +66,40 @@ async function chooseInputs(
     signature.input,
     byPremises,
     context,
-    [],
+    given,
     Math.ceil(budget),
   );
-  return { answered: [...answered.values()], skippedBecause: Object.keys(coverage.skippedBecause) };
+  return {
+    answered: [...answered.values()],
+    skippedBecause: Object.keys(coverage.skippedBecause),
+    exhaustedSize: coverage.isComplete ? Number.MAX_VALUE : (coverage.exhaustedSize ?? -1),
+  };
+}
+
+/** What the oracle says of a statement, beside its signature. */
+interface Traits {
+  /** If its conclusion would be true whatever the port did, why. */
+  readonly whyIndependent: string | null;
+  /** Its verdict is that of one side of an `↔`, and the theorem holds where that is the same as with Lean's answers. */
+  readonly isOneSide: boolean;
+  /** It also calls one of the functions in a way that no answer can be sent for. */
+  readonly missesCalls: boolean;
 }
 
 /** A theorem that speaks of compared functions, as the live Lean evaluates it. */
 export class Statement {
   /** With Lean's own answers, whether the premises held or not. */
   readonly evaluations: Evaluation[] = [];
+  private readonly evaluator: LeanEvaluator;
 
   private constructor(
     private readonly modelFunctions: ReadonlyMap<string, ModelFunction>,
     readonly signature: Signature,
-    private readonly evaluator: LeanEvaluator,
-    /** If its conclusion would be true whatever the port did, why. */
-    readonly whyIndependent: string | null,
-  ) {}
+    private readonly newEvaluator: () => LeanEvaluator,
+    readonly traits: Traits,
+  ) {
+    this.evaluator = newEvaluator();
+  }
 
   /** Chooses its inputs, or says why it cannot be evaluated. */
   static async open(
@@ -88,25 +107,24 @@ export class Statement {
     { name }: Declaration,
     about: readonly ModelFunction[],
     integers: Integers | undefined,
+    isForRivals?: true,
   ): Promise<Statement | string> {
     const { oracle, settings } = model;
     const modelFunctions = new Map(
       about.map((modelFunction) => [model.leanNameOf(modelFunction), modelFunction]),
     );
-    const preparation = { do: 'theorem', name, mirrored: [...modelFunctions.keys()] } as const;
-    const stored = await oracle.prepare<StoredSignature & Pick<Statement, 'whyIndependent'>>(
-      preparation,
-    );
+    const preparation = {
+      do: 'theorem',
+      name,
+      mirrored: [...modelFunctions.keys()],
+      isForRivals,
+    } as const;
+    const stored = await oracle.prepare<StoredSignature & Traits>(preparation);
     if ('refused' in stored) return stored.refused;
     const signature = link(selfContained(stored));
     const newEvaluator = (): LeanEvaluator =>
       new LeanEvaluator(oracle, preparation, signature, settings.fuel);
-    const statement = new Statement(
-      modelFunctions,
-      signature,
-      newEvaluator(),
-      stored.whyIndependent,
-    );
+    const statement = new Statement(modelFunctions, signature, newEvaluator, stored);
     const question = [preparation, settings, integers];
     let chosen = oracle.findDerived<Chosen>(question);
     if (!chosen) {
@@ -121,6 +139,25 @@ export class Statement {
       statement.evaluations.push(statement.read(input, answer));
     }
     return statement;
+  }
+
+  /** Evaluations of other inputs, `given` among them, with Lean's own answers. */
+  async further(
+    context: InputContext,
+    budget: number,
+    given: readonly Value[],
+  ): Promise<{ evaluations: Evaluation[]; exhaustedSize: number }> {
+    const { answered, exhaustedSize } = await chooseInputs(
+      this.newEvaluator(),
+      this.signature,
+      context,
+      budget,
+      given,
+    );
+    return {
+      evaluations: answered.map(([input, answer]) => this.read(input, answer)),
+      exhaustedSize,
+    };
   }
 
   private read(input: Value, answer: Value): Evaluation {

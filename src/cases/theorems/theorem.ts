@@ -22,7 +22,7 @@ export interface Theorem extends Pick<TheoremTest, 'name' | 'file' | 'line' | 'f
 }
 
 /** All that evaluating a theorem's statement can call. It stops at each of `compared`. */
-function reachedBy(
+export function reachedBy(
   model: LiveModel,
   theorem: Declaration,
   compared: ReadonlySet<string>,

@@ -25,6 +25,7 @@ interface Flags extends LeanFlags, ReportFlags {
   readonly pinUnproved?: true;
   readonly all?: true;
   readonly strict?: true;
+  readonly strength?: true;
   readonly allowWarning?: string[];
 }
 
@@ -33,7 +34,7 @@ const NAME = 'godel-mirror audit';
 function auditFiles(paths: readonly string[], flags: Flags): Promise<void> {
   const { allowAxiom: allowAxioms, allowWarning: allowWarnings, lock, updateLock, strict } = flags;
   return reported(NAME, flags, async () => {
-    const { auditProofs } = await import('../../audit/proofs.js');
+    const { auditProofs } = await import('../../strength/audit.js');
     const { proofAuditLines, proofAuditSuite } = await import('../../report/proofs.js');
     const audit = await auditProofs(paths, {
       ...leanOptions(flags),
@@ -43,6 +44,7 @@ function auditFiles(paths: readonly string[], flags: Flags): Promise<void> {
       updateLock,
       pinUnproved: flags.pinUnproved,
       strict,
+      strength: flags.strength,
     });
     if (audit.status === 'incomplete') process.exitCode = EXIT.couldNotRun;
     const isUnproved = !flags.pinUnproved && audit.problems.some(({ kind }) => kind === 'sorry');
@@ -106,13 +108,14 @@ function action(paths: readonly string[], flags: Flags): Promise<void> {
       flags.pinUnproved ??
       flags.all ??
       flags.strict ??
+      flags.strength ??
       flags.allowWarning ??
       flags.junit ??
       flags.github)
   ) {
     throw new InputError(
       'usage',
-      '--allow-axiom, --lock, --update-lock, --pin-unproved, --all, --strict, --allow-warning, --junit and --github need a Lean file or folder to audit',
+      '--allow-axiom, --lock, --update-lock, --pin-unproved, --all, --strict, --strength, --allow-warning, --junit and --github need a Lean file or folder to audit',
     );
   }
   return paths.length > 0 ? auditFiles(paths, flags) : auditPaper(flags);
@@ -138,6 +141,7 @@ export function addAudit(program: Command): void {
     .option('--update-lock', 'write that lock file')
     .option('--pin-unproved', 'write it even if some proofs are still `sorry`')
     .option('--strict', 'fail on warnings too')
+    .option('--strength', 'try variants of each definition against the theorems')
     .option('--allow-warning <theorem>', 'do not warn of this theorem; may be repeated', repeated)
     .option('--all', 'list every theorem and finding, however many')
     .optionsGroup('Options:')

@@ -30,7 +30,7 @@ export class Excuses {
     if (this.entries.length === 0) return false;
     if (!this.sources.has(file)) this.sources.set(file, sourceLines(file));
     const text = this.sources.get(file)![line - 1] ?? '';
-    const place = `${resolve(file).replaceAll('\\', '/')}:${line}`;
+    const place = `/${resolve(file).replaceAll('\\', '/')}:${line}`;
     return this.entries.some((entry) => text.includes(entry) || place.endsWith(`/${entry}`));
   }
 }

@@ -68,15 +68,14 @@ export class ModelCount {
     hasFailed: boolean,
   ): Promise<Pick<Branches, 'model' | 'choices' | 'untold'>> {
     const model = this.branches;
-    const found = model && model.reached < model.total && !hasFailed && (await this.choices());
+    const found = (!model || model.reached < model.total) && !hasFailed && (await this.choices());
     if (!found) return model ? { model } : {};
     const { choices: all, untold } = found;
     const untaken = all
       .filter(({ takenBy }) => takenBy.length === 0)
       .map(({ file, line }) => ({ file, line }));
     return {
-      model,
-      choices: excuses.sorted(all.length, untaken),
+      ...(model && { model, choices: excuses.sorted(all.length, untaken) }),
       ...(untold !== undefined && { untold }),
     };
   }

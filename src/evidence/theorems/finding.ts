@@ -27,7 +27,7 @@ export function withLeansAnswers({ name, file, line, functions, statement }: The
     const verdict = functions.length > 0 ? 'unevaluable' : 'untested';
     return { ...theorem, verdict, premisesHeld: 0, tried: 0, reason: statement };
   }
-  const { evaluations, whyIndependent } = statement;
+  const [{ evaluations }, { whyIndependent }] = [statement, statement.traits];
   const met = evaluations.filter(({ verdict }) => verdict !== 'unmet');
   const counted = { ...theorem, premisesHeld: met.length, tried: evaluations.length };
   const untested = (reason: string): TheoremTest => ({ ...counted, verdict: 'untested', reason });

@@ -26,9 +26,22 @@ def attempt (budget : Nat) (action : MetaM (Option α)) : MetaM (Option α) := w
 def standFor (named : Array Name) (name : Name) : Name := .mkSimple s!"definition{(named.findIdx? (· == name)).getD 0}"
 
 /--
-Has one of `tactics` prove `claim` from `binders`, and the kernel check that. It gives the lemmas that
-the proof uses from outside Lean's library, since one of those may itself rest on `sorry`.
+Has the kernel check a proof of `claim` from `binders`. It gives the lemmas that the proof uses from
+outside Lean's library, since one of those may itself rest on `sorry`.
 -/
+def accept (info : ConstantInfo) (binders : Array Expr) (claim proof : Expr) (before : Environment) : MetaM (Option Json) := do
+  let (type, value) := (← mkForallFVars binders claim, ← mkLambdaFVars binders proof)
+  if type.hasFVar || value.hasFVar then return none
+  unless ← kernelTakes (.thmDecl { name := .str info.name "_warning", levelParams := info.levelParams, type, value }) do
+    return none
+  -- A tactic may have put its proof into a lemma of its own.
+  let after ← getEnv
+  let used := proof.getUsedConstants.flatMap fun name => match before.contains name, after.find? name with
+    | false, some (.thmInfo made) => made.value.getUsedConstants
+    | _, _ => #[name]
+  return jsonNames (used.filter fun name => name == ``sorryAx || before.contains name && !isLibrary before name)
+
+/-- As `accept`, for a proof that one of `tactics` finds. -/
 def confirm (info : ConstantInfo) (binders : Array Expr) (claim : Expr) (budget : Nat) (tactics : List String)
     (named : Array Name := #[]) : MetaM (Option Json) :=
   tactics.findSomeM? fun tactic => attempt budget do
@@ -41,15 +54,11 @@ def confirm (info : ConstantInfo) (binders : Array Expr) (claim : Expr) (budget 
     let proof ← Term.TermElabM.run' <| Term.withoutErrToSorry do
       instantiateMVars (← Term.withSynthesize (Term.elabTermEnsuringType stx claim))
     if proof.hasSorry || proof.hasMVar then return none
-    let (type, value) := (← mkForallFVars binders claim, ← mkLambdaFVars binders proof)
-    unless ← kernelTakes (.thmDecl { name := .str info.name "_warning", levelParams := info.levelParams, type, value }) do
-      return none
-    -- A tactic may have put its proof into a lemma of its own.
-    let after ← getEnv
-    let used := proof.getUsedConstants.flatMap fun name => match before.contains name, after.find? name with
-      | false, some (.thmInfo made) => made.value.getUsedConstants
-      | _, _ => #[name]
-    return jsonNames (used.filter fun name => name == ``sorryAx || before.contains name && !isLibrary before name)
+    accept info binders claim proof before
+
+/-- A theorem's own proof, for these of its variables. -/
+def ownProof (info : ConstantInfo) (binders : Array Expr) : Option Expr :=
+  if let .thmInfo { value, .. } := info then value.beta binders else none
 
 def isArithmetic (e : Expr) : Bool := (e.find? fun part => part.isConstOf ``Nat || part.isConstOf ``Int).isSome
 

@@ -98,7 +98,7 @@ def examine (wanted : Wanted) (info : ConstantInfo) : MetaM Fields := do
   return [
     ("isProof", isProof),
     ("statement", ← if isProof && isWritten then pretty info.type else pure ""),
-    ("warningSigns", ← if isProof && isWritten then wanted.findSigns.elim noSigns (· wanted.authorship info) else noSigns),
+    ("warningSigns", ← if (isProof || info matches .axiomInfo _) && isWritten then wanted.findSigns.elim noSigns (· wanted.authorship info) else noSigns),
     ("shape", ← if wanted.shapes && needsShape then shapeOf info else pure ""),
     ("meaning", ← if wanted.meanings && isWritten then Meaning.textOf wanted.authorship info else pure ""),
     ("kernelAccepts", ← kernelAccepts info)]

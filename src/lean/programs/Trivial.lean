@@ -15,10 +15,18 @@ partial def conjuncts (claim : Expr) : List Expr :=
   | some (a, b) => conjuncts a ++ conjuncts b
   | none => [claim]
 
+/-- `∃ x, True`. -/
+partial def inhabited (claim : Expr) : MetaM (Option Json) := do
+  let_expr Exists type predicate := claim | return none
+  let rec isTrue (e : Expr) := e.isConstOf ``True || e.isAppOfArity ``Exists 2 && e.appArg!.isLambda && isTrue e.appArg!.bindingBody!
+  unless predicate.isLambda && isTrue predicate.bindingBody! && !(← isProp type) do return none
+  return hollow "inhabited" [("shown", ← pretty type)]
+
 /-- It states `True`, or a specification of the author's that is `True` of everything. -/
 def placeholder (authorship : Authorship) (info : ConstantInfo) : MetaM (Option Json) := do
   let conclusion := info.type.getForallBody
   if conclusion.isConstOf ``True then return hollow "true"
+  if let some sign ← forallTelescope info.type (fun _ => inhabited) then return sign
   let specification@(.const name _) := conclusion.getAppFn | return none
   unless authorship.owns (← getEnv) name do return none
   forallTelescopeReducing (← inferType specification) fun arguments _ =>
@@ -84,7 +92,49 @@ def general (authorship : Authorship) (info : ConstantInfo) : MetaM (Option Json
     unless (hasWayOut || isReflexive) && (← isTypeCorrect claim) do return none
     return (← confirm info functions claim 1000 ["intros; simp [*]"]).bind found
 
+/-- The alternatives of an `∨`, or what is left of an `∃` that ignores its variable. It looks into the author's definitions. -/
+partial def waysOut (authorship : Authorship) (claim : Expr) (depth := 4) : MetaM (List Expr) := do
+  let within (part : Expr) := (part :: ·) <$> waysOut authorship part (depth - 1)
+  if depth == 0 then return []
+  match_expr claim with
+  | Or a b => return (← within a) ++ (← within b)
+  | Exists type predicate =>
+    if predicate.isLambda && !predicate.bindingBody!.hasLooseBVars && !(← isProp type) then within predicate.bindingBody! else return []
+  | _ =>
+    unless claim.getAppFn.constName?.any (authorship.owns (← getEnv)) do return []
+    (← unfoldDefinition? claim).elim (pure []) (waysOut authorship ·.headBeta (depth - 1))
+
+/-- The other theorems of its file. -/
+def neighbours (env : Environment) (info : ConstantInfo) : Array ConstantInfo :=
+  let all := match env.getModuleIdxFor? info.name with
+    | some index => env.header.moduleData[index.toNat]!.constants
+    | none => env.constants.map₂.foldl (fun all _ other => all.push other) #[]
+  all.filter fun other => other matches .thmInfo _ && other.name != info.name
+
+/-- Its conclusion has a way out that needs none of its premises, by its own proof or by another theorem of its file. -/
+def unconditional (authorship : Authorship) (info : ConstantInfo) : MetaM (Option Json) :=
+  forallTelescope info.type fun binders conclusion => do
+    let ways ← waysOut authorship conclusion
+    if ways.isEmpty then return none
+    let premises ← hypothesesIn binders
+    if premises.isEmpty then return none
+    let (env, data) := (← getEnv, binders.filter (!premises.contains ·))
+    let found (claim proof : Expr) : MetaM (Option Json) := do
+      let some uses ← accept info data claim proof env | return none
+      return hollow "unconditional" [("shown", ← pretty claim), ("uses", uses)]
+    if let some sign ← (ownProof info binders).bindM (found conclusion) then return sign
+    ways.findSomeM? fun way => do
+      if way.isConstOf ``True then return ← found way (mkConst ``True.intro)
+      (neighbours env info).findSomeM? fun other => do
+        unless way.getAppFn.isConst && other.type.getForallBody.getAppFn.constName? == way.getAppFn.constName? do return none
+        attempt 100 do
+          let fact ← mkConstWithFreshMVarLevels other.name
+          let (arguments, _, stated) ← forallMetaTelescope (← inferType fact)
+          unless ← withReducible (isDefEq stated way) do return none
+          let proof ← instantiateMVars (mkAppN fact arguments)
+          if proof.hasMVar then return none else found way proof
+
 def trivial (authorship : Authorship) (info : ConstantInfo) : MetaM (Option Json) :=
-  [placeholder authorship info, assumed info, escaping info, general authorship info].findSomeM? (attempt 20000)
+  [placeholder authorship info, assumed info, escaping info, general authorship info, unconditional authorship info].findSomeM? (attempt 20000)
 
 end Warnings

@@ -1,5 +1,4 @@
-import Attempt
-import Witness
+import Refute
 
 /-! # Premises that cannot hold -/
 
@@ -46,6 +45,43 @@ def unfoldable (premises : Array Expr) : MetaM (Array DefinitionVal) := do
     terms := (found.extract known found.size).map (·.value)
   return found
 
+/-- A proof of `False`, if each branch of this proof ends by deriving that. -/
+partial def exFalso (proof : Expr) (depth := 30) : OptionT MetaM Expr := do
+  guard (depth > 0)
+  let go := (exFalso · (depth - 1))
+  let under (branch : Expr) : OptionT MetaM Expr := lambdaTelescope branch fun xs body => do mkLambdaFVars xs (← go body)
+  match proof.consumeMData.headBeta with
+  | .letE name type value body _ => withLetDecl name type value fun x => do mkLetFVars #[x] (← go (body.instantiate1 x))
+  | proof =>
+    let (.const name levels, arguments) := (proof.getAppFn, proof.getAppArgs) | failure
+    match name, arguments with
+    | ``False.elim, #[_, contradiction] | ``False.rec, #[_, contradiction] => return contradiction
+    | ``absurd, #[_, _, fact, denial] => return denial.app fact
+    | ``Classical.byContradiction, #[_, .lam _ _ body _] | ``Decidable.byContradiction, #[_, _, .lam _ _ body _] =>
+      guard !body.hasLooseBVars; return body
+    | ``id, #[_, inner] => go inner
+    | _, _ =>
+      let env ← getEnv
+      if (userName name).isInternalDetail && !(← isMatcher name) then
+        let some (.thmInfo made) := env.find? name | failure
+        return ← go ((made.value.instantiateLevelParams made.levelParams levels).beta arguments)
+      let .str type "casesOn" := name | failure
+      let some (.inductInfo { numParams, numIndices, ctors, .. }) := env.find? type | failure
+      guard (arguments.size == numParams + numIndices + 2 + ctors.length)
+      mkAppN proof.getAppFn <$> arguments.zipIdx.mapM fun (argument, place) =>
+        if place == numParams then lambdaTelescope argument fun xs _ => mkLambdaFVars xs (mkConst ``False)
+        else if place > numParams + numIndices + 1 then under argument else pure argument
+
+/-- A premise that speaks of all values of a plain type, and is false of one. -/
+def falseForSome (info : ConstantInfo) (data premises : Array Expr) : MetaM (Option Json) :=
+  premises.findSomeM? fun premise => do
+    let .forallE _ domain body _ := premise | return none
+    let variables := data.filter (premise.containsFVar ·.fvarId!)
+    let isPlain (type : Expr) : MetaM Bool := return !type.hasFVar && !(← whnf type).isForall && !(← whnf type).isSort
+    unless body.hasLooseBVars && (← isPlain domain) && (← variables.allM fun x => do isPlain (← inferType x)) do return none
+    let some { witness, uses } ← refute info variables premise 12 (if body.isForall then 0 else 1) | return none
+    return warningSign "vacuous" [("uses", uses), ("isOfType", false), ("shown", s!"{← pretty premise} is false at {witness}")]
+
 def vacuous (info : ConstantInfo) : MetaM (Option Json) := forallTelescope info.type fun binders conclusion => do
   let data ← binders.filterM fun x => return !(← isProof x)
   let written ← (← hypothesesIn binders).mapM inferType
@@ -59,6 +95,11 @@ def vacuous (info : ConstantInfo) : MetaM (Option Json) := forallTelescope info.
   let isMet ← attempt 2000 (some <$> Witness.isMet variables written (written ++ definitions.map (·.value)))
   -- A value that was found has the proofs that it carries.
   if isMet == some true && !hasEmptyType then return none
+  let byOwnProof ← attempt 2000 do
+    let some proof ← (ownProof info binders).bindM (exFalso ·) | return none
+    accept info binders (mkConst ``False) proof (← getEnv)
+  if let some uses := byOwnProof then return warningSign "vacuous" [("uses", uses), ("isOfType", written.isEmpty)]
+  if let some sign ← attempt 2000 (falseForSome info data written) then return sign
   let claim ← premises.foldrM (mkArrow · ·) (mkConst ``False)
   let named := definitions.map (·.name)
   let listed (some : Array DefinitionVal) := ", ".intercalate (some.toList.map (toString <| standFor named ·.name))

@@ -1,3 +1,4 @@
+import Division
 import Trivial
 import Vacuous
 
@@ -50,8 +51,9 @@ def wording (info : ConstantInfo) (hasNotation : Bool) : MetaM (Option Json) := 
   return warningSign "wording" [("binders", .arr binders), ("shown", plain)]
 
 def describe (authorship : Authorship) (info : ConstantInfo) : MetaM Json := do
+  if info matches .axiomInfo _ then return toJson (← attempt 20000 (falseAxiom info)).toList
   -- Premises that cannot hold make any conclusion trivial, and are the cause to name.
-  let hollow := [vacuous info, trivial authorship info].findSomeM? (attempt 20000)
+  let hollow := [vacuous info, trivial authorship info, zeroDivision info].findSomeM? (attempt 20000)
   let checks := [overriding authorship info, truncated info, wording info authorship.hasNotation]
   return toJson ((← hollow).toList ++ (← checks.filterMapM (attempt 20000)))
 

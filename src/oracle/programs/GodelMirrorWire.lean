@@ -181,6 +181,23 @@ def writeBool (holds : Bool) : Json := toString holds
     let result ← (IO.lazyPure verdict).toBaseIO
     return some (.arr #[result.toOption.join.getD "unmet", .arr (← calls.get).2])
 
+/-! ## Mutants -/
+
+/-- The number of the change that is in force. -/
+initialize mutation : IO.Ref Nat ← IO.mkRef 0
+
+@[noinline, never_extract] unsafe def changeImpl {α : Sort u} (number : Nat) (original changed : Unit → α) : α :=
+  if unsafeBaseIO (do return (← mutation.get) == number) then changed () else original ()
+
+/-- To the kernel this is the original, so the proofs around it still fit. -/
+@[implemented_by changeImpl, never_extract]
+def change {α : Sort u} (_number : Nat) (original _changed : Unit → α) : α := original ()
+
+/-- The last part of `input` is the number of the change. -/
+@[noinline] unsafe def mutating (input : Json) (answer : Unit → Option Json) : Option Json := unsafeBaseIO do
+  mutation.set (text (part input ((items input).size - 1))).toNat!
+  return (← (IO.lazyPure answer).toBaseIO).toOption.join
+
 /-! ## Answering -/
 
 /-- In `IO`, so that it stays between the two readings of the heartbeats. -/

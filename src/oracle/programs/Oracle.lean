@@ -1,5 +1,6 @@
 import Choices
 import Examples
+import Mutants
 import Probes
 import Sharing
 import Statement
@@ -38,7 +39,7 @@ def roleOf (info : ConstantInfo) : MetaM (Option String) := do
   if isSyntax.any info.type.isConstOf || info.name.isInternalDetail && !isPrivateName info.name then
     return "syntax"
   forallTelescopeReducing info.type fun _ result =>
-    return if result.isSort && !result.isProp then "type" else none
+    return if result.isProp then "proposition" else if result.isSort then "type" else none
 
 /-- Machine code counts its own work, and hands it to the meter from time to time. -/
 unsafe def startTicks (env : Environment) : IO Unit := do
@@ -126,7 +127,9 @@ unsafe def answer (state : State) (isCounted : Bool) (request : Json) : IO (Stat
   | "written calls" => generate state do Examples.written (← subject) state.statements
   | "hidden calls" => generate state do Examples.hidden (← subject) state.statements
   | "choices" => generate state do Choices.describe (← subject) state.sources
-  | "theorem" => generate state do Statement.describe (← subject) (← mirrored)
+  | "theorem" => generate state do Statement.describe (← subject) (← mirrored) (request.getObjValD "isForRivals" == true)
+  | "mutants" => generate state do Mutants.describe (← subject)
+  | "mutant" => generate state do Mutants.text (← subject) (← request.field "number")
   | "uses" => generate state do Uses.describe (← subject) (← mirrored)
   | "probes" => return addProbes state (← request.field "batch") (← subject).name
   | "batch" => return (← runBatch state (← request.field "index") (← request.field "isProbed") isCounted, .null)

@@ -105,8 +105,8 @@ def asData (term result : Expr) : GenerateM (Expr × Expr) := do
     return (mkApp2 (.const ``Decidable.decide []) type.appArg! term, boolType)
   return (term, result)
 
-/-- `redirected` may have the call run other code than the definition's own. -/
-def describe (info : ConstantInfo) (redirected : Expr → Expr := id) : GenerateM Json := do
+/-- `redirected` may have the call run other code than the definition's own. `around` gets the input and the code that answers it. -/
+def describe (info : ConstantInfo) (redirected : Expr → Expr := id) (around : Expr → Expr → Expr := fun _ => id) : GenerateM Json := do
   if isNoncomputable (← getEnv) info.name then refuse "it is noncomputable"
   let function := atLowestLevels info
   withLocalDeclD `json jsonType fun json => do
@@ -122,7 +122,7 @@ def describe (info : ConstantInfo) (redirected : Expr → Expr := id) : Generate
       let words := call.words.filterMap fun word => match word.getNat? with
         | .ok place => (passed.findIdx? (· == call.variables[place]!)).map toJson
         | _ => some word
-      let batch ← defineBatch json (← record.readAround (someOf jsonType (codec.write.app (redirected term))))
+      let batch ← defineBatch json (around json (← record.readAround (someOf jsonType (codec.write.app (redirected term)))))
       return .mkObj [("batch", batch), ("parameters", .arr record.descriptions),
         ("result", codec.description), ("call", .arr words), ("variants", .mkObj (← get).variants),
         ("lean", toString (userName info.name)), ("isGeneric", call.term.getAppArgs.any (·.isConstOf ``Int))]

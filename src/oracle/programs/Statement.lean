@@ -54,7 +54,19 @@ def whyIndependent (mirrored : Array Name) (conclusion : Expr) (missed : Array N
     return !isAuxiliary && type.isForall && name.getRoot != `GodelMirrorGenerated && !(userName name).isInternalDetail
   return own.map (s!"its conclusion calls {userName ·}, which is not paired, and nothing that is")
 
-def describe (info : ConstantInfo) (mirrored : Array ConstantInfo) : GenerateM Json :=
+/-- Of `A ↔ B`, the only side that reaches `mirrored`. The theorem says that the other agrees with Lean's own verdict on it. -/
+def dependentSide (mirrored : Array Name) (conclusion : Expr) : MetaM (Option Expr) := do
+  let some (a, b) := conclusion.cleanupAnnotations.iff? | return none
+  let env ← getEnv
+  let written (name : Name) : Option Expr := do
+    let .inductInfo info ← env.find? name | Observe.codeOf env name
+    guard !isLibrary env name
+    return mkAppN default (info.ctors.toArray.filterMap fun ctor => (env.find? ctor).map (·.type))
+  let reaches (side : Expr) := (side.getUsedConstants ++ (Observe.callGraph env mirrored #[side] written).flatMap (·.2)).any mirrored.contains
+  return if reaches a == reaches b then none else if reaches a then a else b
+
+/-- `isForRivals` lets one side of an `↔` stand for the conclusion, so the other need not be decidable. -/
+def describe (info : ConstantInfo) (mirrored : Array ConstantInfo) (isForRivals : Bool) : GenerateM Json :=
   withLocalDeclD `json jsonType fun json => do
     withBinders (← inferType (Signature.atLowestLevels info)) #[] fun binders conclusion => do
       let proofs ← binders.filterM (isProof ·)
@@ -73,7 +85,8 @@ def describe (info : ConstantInfo) (mirrored : Array ConstantInfo) : GenerateM J
           premises := premises.push (pattern, value)
         else premises := premises.push (none, ← test premise)
         free := free.filter (!premise.containsFVar ·.fvarId!)
-      let holds ← test (erased conclusion)
+      let side? ← if isForRivals then dependentSide (mirrored.map (·.name)) conclusion else pure none
+      let holds ← test (erased (side?.getD conclusion))
       let { terms, missed } ← Observe.throughHelpers mirrored (#[holds] ++ premises.map (·.2))
       let verdict ← (premises.zip (terms.extract 1 terms.size)).foldrM (init := someOf jsonType (wire `writeBool #[terms[0]!]))
         fun
@@ -86,6 +99,7 @@ def describe (info : ConstantInfo) (mirrored : Array ConstantInfo) : GenerateM J
       let batch ← Signature.defineBatch json (wire `observing #[json, Observe.thunk body])
       return .mkObj [("batch", batch), ("parameters", .arr record.descriptions), ("call", .arr #[]),
         ("result", Codec.described "string"), ("variants", .mkObj (← get).variants),
-        ("lean", toString (userName info.name)), ("whyIndependent", toJson independence)]
+        ("lean", toString (userName info.name)), ("whyIndependent", toJson independence),
+        ("isOneSide", side?.isSome), ("missesCalls", missed.any (!·.isEmpty))]
 
 end Statement

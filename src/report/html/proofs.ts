@@ -3,11 +3,13 @@ import type {
   Problem,
   ProofAudit,
   SourcePlace,
+  Strength,
   Warning,
 } from '../../audit/findings.js';
 import { groupedBy } from '../../system/collections.js';
 import { type Markup, markup } from '../markup.js';
 import { describeAxioms, proofAuditSummary } from '../proofs.js';
+import { describeStrength, differenceOf } from '../strength.js';
 import {
   banner,
   code,
@@ -49,6 +51,23 @@ function outcomeOf(
   if (proof === 'unjudged') return ['open', 'not judged'];
   if (proof === 'failed' || isFaulty) return ['bad', proof === 'failed' ? 'failed' : 'problem'];
   return hasWarnings ? ['open', 'warning'] : ['good', 'checked'];
+}
+
+function strengthEntry(found: Strength): Entry {
+  return {
+    tone: found.verdict === 'constrained' ? 'good' : 'open',
+    outcome: found.verdict,
+    name: found.name,
+    note: placeOf(found),
+    fields: [
+      field('Why', describeStrength(found)),
+      found.verdict === 'loose' && [
+        field('Rival', code(found.rival)),
+        field('Differs', code(differenceOf(found))),
+      ],
+      found.theorems.length > 0 && field('Theorems', found.theorems.join(', ')),
+    ],
+  };
 }
 
 export function proofAuditPage(audit: ProofAudit): string {
@@ -100,6 +119,7 @@ export function proofAuditPage(audit: ProofAudit): string {
         entries([...others('bad', problems), ...others('open', warnings)]),
       ),
       section('Not judged', [list(unjudged.map((one) => `${placeOf(one)}: ${one.reason}`))]),
+      section('How much the theorems say', entries((audit.strength ?? []).map(strengthEntry))),
       section('Theorems', entries(theorems.map(theoremEntry))),
       section('Left out', [list(leftOut.map(({ file, reason }) => `${file}: ${reason}`))]),
     ],
