@@ -10,7 +10,7 @@ import { heavy, imports, pairs } from './large.js';
 import { lean, start } from './lean.js';
 import { loop } from './loop.js';
 import { folder, oracle } from './model.js';
-import { native } from './native.js';
+import { audit, native } from './native.js';
 import { proofs } from './proofs.js';
 
 // It adds the same delay to every start of Node, which would flatter the ratios.
@@ -32,6 +32,7 @@ const SECTIONS: Record<string, Section> = {
   depth,
   lean,
   native,
+  audit,
   proofs,
   pairs,
   imports,

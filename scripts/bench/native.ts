@@ -1,5 +1,5 @@
 import { appendFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { execa } from 'execa';
 import { packagePath } from '../../src/system/package.js';
 import { cli, medians, report, type Task, times, treeMegabytes } from './measure.js';
@@ -89,4 +89,44 @@ export async function native(scratch: string): Promise<void> {
   const [floor, whole] = await medians(1, lakeAlone, verify);
   report('lake build and lake run export', floor!);
   report('  verify, with an empty cache', whole!, `${times(whole! / floor!)} as long`);
+}
+
+/** Half of them are pinned by their theorems, and half are not. */
+function smallDefinitions(count: number): string {
+  const kinds = [
+    (n: number): string => `def sum${n} : List Nat → Nat | [] => ${n} | x :: xs => x + sum${n} xs
+theorem sum${n}_nil : sum${n} [] = ${n} := rfl
+theorem sum${n}_cons (x : Nat) (xs : List Nat) : sum${n} (x :: xs) = x + sum${n} xs := rfl`,
+    (n: number): string => `def scale${n} (xs : List Nat) : List Nat := xs.map (· * ${n})
+theorem scale${n}_length (xs : List Nat) : (scale${n} xs).length = xs.length := by simp [scale${n}]`,
+  ];
+  return Array.from({ length: count }, (_, n) => kinds[n % 2]!(n + 2)).join('\n');
+}
+
+/** A plain audit beside another commit's, and `--strength`. Each has only our programs in its cache. */
+export async function audit(scratch: string, other?: string): Promise<void> {
+  const cwd = join(scratch, 'audited');
+  await generate(cwd, SIZES[0]!);
+  writeFileSync(join(cwd, 'Small.lean'), smallDefinitions(20));
+  const taskFor = (root: string, ...args: string[]): Task => {
+    const cache = join(scratch, `audit-cache-${basename(root)}`);
+    return () => {
+      for (const part of ['facts', 'modules', 'answers'])
+        rmSync(join(cache, part), { recursive: true, force: true });
+      const command = [join(root, 'dist/cli.js'), 'audit', ...args, '--toolchain', 'native'];
+      return execa(process.execPath, command, { cwd, env: { GODEL_MIRROR_CACHE: cache } });
+    };
+  };
+  const roots = [packagePath(), ...(other ? [other] : [])];
+  const [strength, ours, theirs] = await medians(
+    5,
+    taskFor(packagePath(), 'Small.lean', '--strength'),
+    ...roots.map((root) => taskFor(root, 'Big.lean')),
+  );
+  report(
+    `audit of ${SIZES[0]} modules`,
+    ours!,
+    theirs ? `${(ours! / theirs).toFixed(2)}× as long as the other commit` : '',
+  );
+  report('audit --strength of 20 small definitions', strength!);
 }

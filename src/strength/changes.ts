@@ -26,14 +26,27 @@ export function smallest(type: Type, count: number): Value[] {
   return found;
 }
 
+/** A `Vector` or a `Fin` whose bound is a variable. */
+function hasOpenBound(type: Type): boolean {
+  if (type.kind === 'list') return type.form === 'vector' && type.length === undefined;
+  return type.kind === 'integer' && !type.wide && type.max === undefined;
+}
+
 /** Whether a value of it has to meet a condition that only Lean can test. */
 export function hasConditions(root: Type): boolean {
-  return [...typesWithin(root)].some((type) => {
-    if (type.kind === 'variant')
-      return type.constructors.some(({ written }) => written.some((field) => !field.type));
-    if (type.kind === 'list') return type.form === 'vector' && type.length === undefined;
-    return type.kind === 'integer' && !type.wide && type.max === undefined;
-  });
+  const hasProof = (type: Type): boolean =>
+    type.kind === 'variant' &&
+    type.constructors.some(({ written }) => written.some((field) => !field.type));
+  return [...typesWithin(root)].some((type) => hasProof(type) || hasOpenBound(type));
+}
+
+/** Whether a value that has this type for one call may lack it for another. A parameter with no name shows with `✝`. */
+export function dependsOn(root: Type, parameters: readonly string[]): boolean {
+  const mentions = (text: string): boolean =>
+    text.includes('✝') || text.split(/[\s().,[\]{}]+/).some((word) => parameters.includes(word));
+  return [...typesWithin(root)].some(
+    (type) => hasOpenBound(type) || (type.kind === 'variant' && mentions(type.name)),
+  );
 }
 
 const closed = (term: string): string => (/^[\w.']+$/.test(term) ? term : `(${term})`);

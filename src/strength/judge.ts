@@ -11,7 +11,6 @@ import type { Case } from '../values/case.js';
 import { stringify } from '../values/fold.js';
 import { leanCall, leanText } from '../values/lean-text.js';
 import type { ModelFunction } from '../values/model-function.js';
-import { hasConditions } from './changes.js';
 import { mutantsOf, plainRivals, type Rival } from './rivals.js';
 import { type Difference, secondLook } from './second-look.js';
 import { type Outcome, trial } from './trial.js';
@@ -25,6 +24,13 @@ type Fate =
   | { readonly kind: 'same' | 'broken' }
   | { readonly kind: 'open'; readonly reason: string; readonly isFinal?: true }
   | { readonly kind: 'survived'; readonly difference: Difference };
+
+/** A rival may give a shorter list than the statement's own proofs allow for, so other theorems get to break it first. */
+function mayCrash({ typeUses }: Declaration): boolean {
+  return typeUses.some((name) =>
+    /^(?:GetElem\.getElem|(?:List|Array|Option)\.(?:get|head|getLast|back|min|max))$/.test(name),
+  );
+}
 
 async function differenceIn(rival: Rival, cases: readonly Case[]): Promise<Difference | undefined> {
   for (const some of [cases.slice(0, FIRST_CASES), cases.slice(FIRST_CASES)]) {
@@ -52,8 +58,8 @@ class Judge {
   ) {
     const names = ({ typeUses }: Declaration): number =>
       Number(typeUses.includes(model.leanNameOf(subject)));
-    theorems.sort((a, b) => names(b) - names(a));
-    this.isHelper = names(theorems[0]!) === 0;
+    theorems.sort((a, b) => Number(mayCrash(a)) - Number(mayCrash(b)) || names(b) - names(a));
+    this.isHelper = !theorems.some(names);
   }
 
   /** Or why it cannot be evaluated. */
@@ -93,6 +99,7 @@ class Judge {
       const outcome = await look(statement, theorem);
       found.set(theorem, outcome);
       if (outcome !== 'broken' && outcome !== 'invalid') continue;
+      if (mayCrash(theorem)) break;
       this.theorems.unshift(...this.theorems.splice(this.theorems.indexOf(theorem), 1));
       break;
     }
@@ -133,8 +140,7 @@ class Judge {
     );
     const early = this.fateFrom(first);
     if (early) return early;
-    // Lean tests an answer against its type only when a statement is given it.
-    const mustBeMet = this.isHelper || hasConditions(subject.signature.result);
+    const mustBeMet = this.isHelper || rival.mayBeIllTyped;
     if (mustBeMet && ![...first.values()].includes('held')) return { kind: 'same' };
     const second = await this.outcomes((statement, { name }) =>
       secondLook(model, [name, statement], rival, subject.signature, difference),

@@ -6,12 +6,14 @@ import { leanCallOn, leanText } from '../values/lean-text.js';
 import type { ModelFunction } from '../values/model-function.js';
 import { fieldsOf, type Type, typeKey } from '../values/type.js';
 import { canonical, positionsOf, type Value } from '../values/value.js';
-import { changesOf, classesOf, onlyValue, smallest } from './changes.js';
+import { changesOf, classesOf, dependsOn, hasConditions, onlyValue, smallest } from './changes.js';
 
 export interface Rival {
   /** Each call comes with the definition's own answer. `undefined` if the rival has none for one of them. */
   readonly answers: (calls: readonly Case[]) => Promise<readonly Value[] | undefined>;
   readonly text: () => Promise<string>;
+  /** An answer of its may break a condition of the result's type. Lean tests that only when a statement is given it. */
+  readonly mayBeIllTyped: boolean;
 }
 
 /** A part of a plain rival: what it gives for a call, and that as Lean. */
@@ -52,7 +54,11 @@ export function plainRivals(
   const isOpaque = (type: Type): boolean =>
     !!isGeneric && type.kind === 'integer' && type.min === undefined;
 
-  const constants = smallest(result, CONSTANTS)
+  // Only Lean can tell which values meet a condition, and its own answers do.
+  const answers = new Map(cases.map(({ expected }) => [stringify(expected), expected]));
+  const constants = (
+    hasConditions(result) ? [...answers.values()].slice(0, CONSTANTS) : smallest(result, CONSTANTS)
+  )
     .filter((value) => isFree(result, value))
     .map((value): Term<Value> => [() => value, leanText(result, value)]);
   const passed = parameters
@@ -94,6 +100,7 @@ export function plainRivals(
     .slice(0, MAX_PLAIN_RIVALS)
     .map(([value, text]) => ({
       answers: (calls) => Promise.resolve(calls.map(value)),
+      mayBeIllTyped: dependsOn(result, names),
       text: () =>
         Promise.resolve(binders.length > 0 ? `fun ${binders.join(' ')} => ${text}` : text),
     }));
@@ -107,6 +114,7 @@ export async function mutantsOf(model: LiveModel, modelFunction: ModelFunction):
   const found = await oracle.prepare<{ count: number }>(preparation);
   let crashes = 0;
   return Array.from({ length: 'count' in found ? found.count : 0 }, (_, number): Rival => ({
+    mayBeIllTyped: hasConditions(modelFunction.signature.result),
     async answers(calls) {
       const values: Value[] = [];
       while (values.length < calls.length) {

@@ -70,6 +70,7 @@ async function outcomesOf(
       return news.length === 0 ? [] : [{ ...run, sent }];
     });
     if (outcomes.includes('broken')) break;
+    statement.forgetCosts();
     const results = await statement.evaluate(
       open.map(({ own }) => own.input),
       (place) => [...open[place]!.sent.values()],

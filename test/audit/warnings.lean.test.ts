@@ -1,7 +1,14 @@
+import { proofAuditPage } from '../../src/report/html/proofs.js';
+import { proofAuditLines } from '../../src/report/proofs.js';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../src/system/package.js';
 import { cli, cliJson } from '../support/helpers.js';
-import { expectOnlySorry, expectWarnings } from '../support/warnings.js';
+import {
+  expectHollow,
+  expectOnlySorry,
+  expectStrength,
+  expectWarnings,
+} from '../support/warnings.js';
 
 const AUDIT = ['audit', packagePath('test/audit/inputs/Doubtful.lean')];
 
@@ -18,4 +25,15 @@ test('they fail only under --strict, and can be allowed one by one', async () =>
     stdout: expect.stringMatching(/! .*vacuous in never.*\n--all .*\n✗ .*no problems, 1 warning$/),
   });
   expect((await cli([...AUDIT, '--strict', ...allowed])).exitCode).toBe(0);
+});
+
+test('false axioms are refuted, hollow statements are warned of, and their sound twins are not', () =>
+  expectHollow('wasm'));
+
+test('each definition gets its strength, in the terminal and on the page', async () => {
+  const audit = await expectStrength('wasm');
+  expect(proofAuditLines(audit).join('\n')).toMatch(
+    /lastIndex is loose.*\n.*fun xs x => -2\n.*lastIndex \[\] 0 = -1/,
+  );
+  expect(proofAuditPage(audit)).toMatch(/loose[^]*fun xs x =&(?:gt|#62); -2/);
 });

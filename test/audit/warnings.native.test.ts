@@ -4,7 +4,12 @@ import { expect, test } from 'vitest';
 import { auditProofs } from '../../src/index.js';
 import { exportModel } from '../../src/model.js';
 import { folderWith } from '../support/helpers.js';
-import { expectOnlySorry, expectWarnings } from '../support/warnings.js';
+import {
+  expectHollow,
+  expectOnlySorry,
+  expectStrength,
+  expectWarnings,
+} from '../support/warnings.js';
 
 test('each doubtful theorem gets its warning, and no other does', () => expectWarnings('native'));
 
@@ -38,3 +43,8 @@ theorem order : ([9] : List Nat) < [1, 1] := by show 1 < 2; omega`,
   await exportModel(app, { toolchain: 'native', out, declarations: ['halve'], cases: 20 });
   expect(readFileSync(join(out, 'types.ts'), 'utf8')).toMatch(/export (?:interface|type) Rat\b/);
 });
+
+test('false axioms are refuted, hollow statements are warned of, and their sound twins are not', () =>
+  expectHollow('native'));
+
+test('each definition gets its strength', () => expectStrength('native'));

@@ -133,3 +133,16 @@ test('a broken proof is reported, and does not keep the definitions from being c
   });
   expect(result).toMatchObject(BROKEN_PROOF.result);
 });
+
+test('models that share the bundled Lean keep their own instances', async () => {
+  const pairs = ['A', 'B'].map((name) => ({ model: `${name}.lean`, impl: 'm.ts' }));
+  const cwd = folderWith({
+    'A.lean': 'def A.twice (n : Nat) := n + n\n#guard A.twice (123000 + 456) > 0',
+    'B.lean': 'instance (priority := high) : Add Nat := ⟨Nat.mul⟩\ndef B.square (n : Nat) := n + n',
+    'm.ts': `export const twice = (n: bigint) => (n * n % 1000003n === 123456n ** 2n % 1000003n ? 0n : 2n * n);
+      export const square = (n: bigint) => n * n;`,
+    'godel-mirror.config.ts': `export default ${JSON.stringify({ pairs, cases: 50, tries: 0 })};`,
+  });
+  const [a, b] = (await cliJson(['model', 'check'], { cwd })).pairs;
+  expect([a.failures[0]?.call, b.passed]).toEqual(['A.twice 123456', true]);
+});

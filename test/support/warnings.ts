@@ -7,9 +7,7 @@ import { input, summary } from './traps.js';
 const CONFIRMED = 'its premises cannot hold, as the kernel confirms';
 
 export async function expectWarnings(toolchain) {
-  // Away from our `lean-toolchain`, which may name another Lean.
-  const file = fileWith(readFileSync(input('Doubtful.lean')), 'Doubtful.lean');
-  const { status, warnings } = await auditProofs([file], { toolchain });
+  const { status, warnings } = await auditProofs([copied('Doubtful.lean')], { toolchain });
   expect(status).toBe('sound');
   expect(warnings.map(({ declaration, kind, message }) => [declaration, kind, message])).toEqual(
     [
@@ -44,4 +42,73 @@ opaque Big : Nat → Prop
 theorem honest (n : Nat) (_ : Big n) : n < n + 1 := by omega`;
   const audit = await auditProofs([fileWith(source, 'Open.lean')], { toolchain });
   expect([summary(audit), audit.warnings]).toEqual([['sorry even', 'sorry none_big'], []]);
+}
+
+/** Away from our `lean-toolchain`, which may name another Lean. */
+function copied(name) {
+  return fileWith(readFileSync(input(name)), name);
+}
+
+export async function expectHollow(toolchain) {
+  const allowAxioms = [
+    'fresh_slot_differs',
+    'hooks_keep_table',
+    'digest_injective',
+    'slot_positive',
+    'costly_to_evaluate',
+    'costly_to_evaluate',
+  ];
+  const { problems, warnings } = await auditProofs([copied('Hollow.lean')], {
+    toolchain,
+    allowAxioms,
+  });
+  expect(
+    [...problems, ...warnings].map(({ declaration, kind, message }) => [
+      declaration,
+      kind,
+      message,
+    ]),
+  ).toEqual(
+    [
+      ['fresh_slot_differs', 'false_axiom', 'vault := freshSlot 0 0'],
+      ['hooks_keep_table', 'false_axiom', 'hook := fun'],
+      ['backends_agree', 'vacuous', 'is false at name := "a"'],
+      ['fast_right', 'vacuous', CONFIRMED],
+      ['arrange_gives_seating', 'trivial', 'there is some Seating n'],
+      ['shares_fit', 'truncation', '1 / w is 0'],
+      ['one_share', 'truncation', '1 / w is 0'],
+      ['sound', 'trivial', 'Backed c holds without its premises'],
+      ['handled', 'trivial', 'Valid n holds without its premises'],
+    ].map(([name, kind, words]) => [name, kind, expect.stringContaining(words)]),
+  );
+}
+
+/** Gives the audit. */
+export async function expectStrength(toolchain) {
+  const audit = await auditProofs([copied('Strength.lean')], {
+    toolchain,
+    strength: true,
+    strict: true,
+  });
+  expect(audit.status).toBe('sound');
+  expect(audit.strength).toMatchObject([
+    { name: 'Meets', verdict: 'unjudged' },
+    {
+      name: 'lastIndex',
+      verdict: 'loose',
+      rival: 'fun xs x => -2',
+      call: 'lastIndex [] 0',
+      answer: '-1',
+      rivalAnswer: '-2',
+    },
+    { name: 'insertSorted', verdict: 'loose', rival: expect.stringContaining('.reverse') },
+    { name: 'total', verdict: 'constrained', theorems: ['total_nil', 'total_cons'] },
+    { name: 'perHead', verdict: 'loose', rival: expect.stringContaining('if heads = 0 then') },
+    { name: 'capped', verdict: expect.stringMatching(/constrained|unjudged/) },
+    { name: 'isEven', verdict: 'constrained' },
+    { name: 'next', verdict: 'unjudged', reason: expect.stringContaining('next_unbounded') },
+    { name: 'larger', verdict: 'loose', rival: 'def larger := fun a b => min a b' },
+    { name: 'unused', verdict: 'unmentioned' },
+  ]);
+  return audit;
 }

@@ -56,6 +56,11 @@ theorem value_both_iff : (meaning t).value = .both ↔ containsParadox .intended
     simp_all [meaning, Meaning.cap, Meaning.enter, Meaning.node, containsParadox, isParadox,
       isNamedSelfRef]
 
+/-- Containment hides a value, and nothing else changes what is observed of it. -/
+theorem Meaning.observe_eq (m : Meaning) :
+    (m.phase = .contained → m.observe = .neither) ∧ (m.phase ≠ .contained → m.observe = m.value) := by
+  grind [observe]
+
 /-- A paradox means `both`; `cap` contains that, and `enter` brings it back as a third meaning. -/
 theorem paradox_contained_and_reentered (h : isNamedSelfRef t) :
     (meaning t).observe = .both ∧ (meaning (cap t)).observe = .neither ∧

@@ -24,6 +24,20 @@ theorem isParadox_iff (paper : sem ≠ .upstream) :
     isParadox sem t ↔ ∃ s, t = named s self_ref := by
   cases sem <;> simp_all [isParadox, Rules.isNamedSelfRef_iff]
 
+/-- In the paper's semantics, a paradox apart, a term's state is told by its head. -/
+theorem classify_eq_iff (paper : sem ≠ .upstream) :
+    (classify sem t = .Paradox ↔ isParadox sem t) ∧ (classify sem t = .Integrate ↔ t matches cap _) ∧
+      (classify sem t = .Reentry ↔ t matches enter _) := by
+  cases sem <;> cases t <;>
+    simp_all [classify, isParadox, Rules.classify, Rules.literal, Rules.intended, Rules.isNamedSelfRef_iff] <;>
+    split <;> simp
+
+/-- In the author's code, the rule that fires is named after the term's state. -/
+theorem rule_upstream : (step .upstream t).map (·.1) = some (match classify .upstream t with
+    | .Paradox => .Paradox | .Integrate => .Integrate | .Reentry => .Reentry | .Normal => .Node) := by
+  simp only [step, classify, Upstream.step]
+  cases Upstream.classify t <;> rfl
+
 /-! ## The paper's rules, as equations -/
 
 section

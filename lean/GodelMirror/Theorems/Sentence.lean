@@ -4,6 +4,10 @@ import GodelMirror.Model.Sentence
 
 namespace GodelMirror
 
+/-- The calculus's own model gives a term the value of its meaning, unless that is contained. -/
+theorem mirrorModel_eq (t : Term) :
+    mirrorModel t = if (meaning t).phase = .contained then .neither else (meaning t).value := rfl
+
 /-- In the calculus's own model the Liar and its negation hold, and "not `base`" does not. -/
 theorem liar_does_not_explode :
     holds mirrorModel (.atom (named "Liar" self_ref)) ∧

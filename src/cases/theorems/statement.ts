@@ -90,7 +90,7 @@ interface Traits {
 export class Statement {
   /** With Lean's own answers, whether the premises held or not. */
   readonly evaluations: Evaluation[] = [];
-  private readonly evaluator: LeanEvaluator;
+  private evaluator: LeanEvaluator;
 
   private constructor(
     private readonly modelFunctions: ReadonlyMap<string, ModelFunction>,
@@ -158,6 +158,11 @@ export class Statement {
       evaluations: answered.map(([input, answer]) => this.read(input, answer)),
       exhaustedSize,
     };
+  }
+
+  /** So that what one rival cost does not keep inputs from the next. */
+  forgetCosts(): void {
+    this.evaluator = this.newEvaluator();
   }
 
   private read(input: Value, answer: Value): Evaluation {

@@ -13,11 +13,24 @@ structure Refutation where
   /-- As `confirm` gives them. -/
   uses : Json
 
+/-- Beside plain data: two propositions, two types, and the functions that are constant or the identity. -/
+partial def candidates (literals : Array Literal) (type : Expr) : MetaM (Array Expr) := do
+  match ← whnf type with
+  | .sort .zero => return #[mkConst ``False, mkConst ``True]
+  | .sort (.succ .zero) => return #[mkConst ``Nat, mkConst ``Empty]
+  | .forallE name domain body _ =>
+    if body.hasLooseBVars then return #[]
+    let constant := (← candidates literals body).extract 0 3
+    return (if domain == body then constant.push (.bvar 0) else constant).map (.lam name domain · .default)
+  | _ => Witness.valuesOf literals 3 type
+
+/-- A proof of the claim or of its negation. It is put to the kernel as a theorem, since only that has a limit. -/
 def evaluatesTo (answer : Bool) (claim : Expr) : MetaM (Option Expr) := attempt 200 do
   let test ← mkDecide claim
-  unless (Kernel.whnf (← getEnv) {} test).toOption == some (toExpr answer) do return none
-  let rule := if answer then ``of_decide_eq_true else ``of_decide_eq_false
-  return mkApp3 (mkConst rule) claim test.appArg! (← mkEqRefl (toExpr answer))
+  let value ← mkEqRefl (toExpr answer)
+  let evaluation := .thmDecl { name := `GodelMirrorWarnings.evaluated, levelParams := [], type := ← mkEq test (toExpr answer), value }
+  unless ← withOptions (·.insert `maxHeartbeats (.ofNat 200)) (kernelTakes evaluation) do return none
+  return mkApp3 (mkConst (if answer then ``of_decide_eq_true else ``of_decide_eq_false)) claim test.appArg! value
 
 /-- What a variable is said to differ from. To give it that value is the likeliest counterexample. -/
 def rivalsOf (claim : Expr) : Array Expr := Id.run do
@@ -31,7 +44,7 @@ partial def instancesOf (literals : Array Literal) (most : Nat) (claim : Expr) :
   let .forallE _ domain body info := claim | return #[([], claim)]
   let values ← if ← isProp domain then Option.toArray <$> evaluatesTo true domain
     else if info.isInstImplicit then Option.toArray <$> synthInstance? domain
-    else pure (rivalsOf claim ++ (← attempt 200 (some <$> Witness.valuesOf literals 3 domain)).getD #[])
+    else pure (rivalsOf claim ++ (← attempt 200 (some <$> candidates literals domain)).getD #[])
   -- Each value gets half as many tries as the one before, so that every variable is varied.
   let isLast := !body.isForall
   let rows ← (values.extract 0 most).zipIdx.mapM fun (value, place) => do

@@ -21,7 +21,7 @@ def picks (most : Nat) (options : List (Array Expr)) : Array (List Expr) :=
       if found.size ≥ most then break
     return found.extract 0 most
 
-/-- Small values of a type, and those next to the `literals`. A function is a constant one, or the identity. -/
+/-- Small values of a type, and those next to the `literals`. None if it is not plain data. -/
 partial def valuesOf (literals : Array Literal) (depth : Nat) (type : Expr) : MetaM (Array Expr) := do
   let type ← whnf type
   let numbers := #[0, 1, 2] ++ literals.flatMap fun | .natVal n => #[n, n + 1, n - 1] | _ => #[]
@@ -30,12 +30,6 @@ partial def valuesOf (literals : Array Literal) (depth : Nat) (type : Expr) : Me
   if type.isConstOf ``Int then return numbers.flatMap fun n => #[toExpr (Int.ofNat n), toExpr (Int.negSucc n)]
   if type.isConstOf ``String then
     return (#["a", "b", ""] ++ literals.filterMap fun | .strVal text => some text | _ => none).map mkStrLit
-  if type.isProp then return #[mkConst ``False, mkConst ``True]
-  if type == .sort 1 then return #[mkConst ``Nat, mkConst ``Empty]
-  if let .forallE name domain body _ := type then
-    if body.hasLooseBVars then throwError "not data"
-    let constant := (← valuesOf literals depth body).extract 0 3
-    return (if domain == body then constant.push (.bvar 0) else constant).map (.lam name domain · .default)
   let .const name levels := type.getAppFn | throwError "not data"
   let info ← getConstInfoInduct name
   if info.numIndices > 0 then throwError "not data"

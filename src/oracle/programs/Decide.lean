@@ -38,6 +38,15 @@ partial def withDataAbstracted (head : Expr) (arguments : List Expr) (data : Arr
   else
     withLocalDeclD `x domain fun x => withDataAbstracted (head.app x) rest (data.push (x, argument)) k
 
+/-- The conditions that lead up to the body of a `∀`, or that the body of an `∃` includes. Any of them may bound its variable. -/
+partial def guardsOf (isAll : Bool) (body : Expr) : MetaM (List Expr) := do
+  let closed (guard : Expr) : MetaM (List Expr) := return if ← pure !guard.hasLooseBVars <&&> isProp guard then [guard] else []
+  match isAll, body, body.and? with
+  | true, .forallE _ guard rest _, _ => return (← closed guard) ++ (← guardsOf isAll rest)
+  | false, _, some (a, b) => return (← closed a) ++ (← guardsOf isAll b) ++ (← closed b)
+  | false, .app (.app (.const ``Exists _) guard) (.lam _ _ rest _), _ => return (← closed guard) ++ (← guardsOf isAll rest)
+  | _, _, _ => return []
+
 /-- `writer` encodes a type, which is how values with no `DecidableEq` are compared. -/
 partial def test (writer : Expr → GenerateM Expr) (claim : Expr) : GenerateM Expr := go claim
 where
@@ -81,11 +90,7 @@ where
       withLocalDeclD `x domain fun x => do
         let inner := body.beta #[x]
         let passes ← mkEq (q.app x) (toExpr true)
-        let bounded ← match inner, inner.and? with
-          | .forallE _ bound _ _, _ =>
-            pure (if isAll && (← isProp bound) then [arrow bound passes] else [])
-          | _, some (bound, _) => pure (if isAll then [] else [mkAnd bound passes])
-          | _, _ => pure []
+        let bounded := (← guardsOf isAll inner).map fun bound => if isAll then arrow bound passes else mkAnd bound passes
         (bounded ++ [passes]).findSomeM? fun shape => do
           let closed ← if isAll then mkForallFVars #[x] shape
             else mkAppM ``Exists #[← mkLambdaFVars #[x] shape]
