@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import type { Toolchain } from '../lean/toolchain.js';
 import { hashOf } from '../system/hash.js';
+import { refuseFullCache } from '../system/cache/cache.js';
 import { Memo } from '../system/cache/memo.js';
 import { codeVersion } from '../system/package.js';
 import { GroupSizes } from '../system/processes/group-sizes.js';
@@ -65,6 +66,7 @@ export class Oracle {
         lean.hasClash ? Promise.reject(new Error('they clash')) : ask(),
       );
     } catch (error) {
+      refuseFullCache(error);
       if (!lean.hasClash) throw error;
       if (this.lean === lean) {
         this.release();

@@ -1,4 +1,4 @@
-import { LOAD_SECONDS } from './host/process.js';
+import { whileLoading } from './host/process.js';
 import type { Integers } from '../values/dialect.js';
 import type { Implementation, Outline } from './implementation.js';
 import type { ProbedPort } from './probed-port.js';
@@ -12,9 +12,6 @@ export interface Port extends Outline {
   readonly probed?: ProbedPort;
 }
 
-const PATIENCE_MS = 5000;
-const STILL_LOADING = `The port is still loading, and has ${LOAD_SECONDS} s for that. Code at the top of a module may be waiting or looping`;
-
 /** @throws InputError if it cannot be loaded. */
 export async function openPort(
   implementation: Implementation,
@@ -22,8 +19,7 @@ export async function openPort(
   probed?: ProbedPort,
   onProgress?: (message: string) => void,
 ): Promise<Port> {
-  const waiting = setTimeout(() => onProgress?.(STILL_LOADING), PATIENCE_MS);
-  const outline = await implementation.outline().finally(() => clearTimeout(waiting));
+  const outline = await whileLoading('port', implementation.outline(), onProgress);
   // Only now, so that the copy finds the port built. A failure surfaces where it is used.
   probed?.map().catch(() => undefined);
   return { ...outline, implementation, integers, probed };

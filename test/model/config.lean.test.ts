@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { checkModel } from '../../src/model.js';
+import { checkConfig, checkModel } from '../../src/model.js';
 import { packagePath } from '../../src/system/package.js';
 import { BROKEN_PROOF } from '../support/broken-proof.js';
 import { cli, cliJson, folderWith } from '../support/helpers.js';
@@ -137,12 +137,16 @@ test('a broken proof is reported, and does not keep the definitions from being c
 test('models that share the bundled Lean keep their own instances', async () => {
   const pairs = ['A', 'B'].map((name) => ({ model: `${name}.lean`, impl: 'm.ts' }));
   const cwd = folderWith({
-    'A.lean': 'def A.twice (n : Nat) := n + n\n#guard A.twice (123000 + 456) > 0',
+    // The comment keeps the cache from answering.
+    'A.lean': `def A.twice (n : Nat) := n + n\n#guard A.twice (123000 + 456) > 0 -- ${Date.now()}`,
     'B.lean': 'instance (priority := high) : Add Nat := ⟨Nat.mul⟩\ndef B.square (n : Nat) := n + n',
     'm.ts': `export const twice = (n: bigint) => (n * n % 1000003n === 123456n ** 2n % 1000003n ? 0n : 2n * n);
       export const square = (n: bigint) => n * n;`,
     'godel-mirror.config.ts': `export default ${JSON.stringify({ pairs, cases: 50, tries: 0 })};`,
   });
-  const [a, b] = (await cliJson(['model', 'check'], { cwd })).pairs;
+  const progress = [];
+  const config = join(cwd, 'godel-mirror.config.ts');
+  const [a, b] = (await checkConfig({ config, onProgress: (text) => progress.push(text) })).pairs;
+  expect(progress.filter((text) => text.includes('starting the oracle'))).toHaveLength(1);
   expect([a.failures[0]?.call, b.passed]).toEqual(['A.twice 123456', true]);
 });

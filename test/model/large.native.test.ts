@@ -11,10 +11,10 @@ test('the pairs of a config share one build, see nothing of one another, and fai
   const pairs = names.map((name) => ({ model: `Shop/${name}.lean`, impl: 'shop.ts' }));
   const cwd = folderWith({
     'lakefile.toml': 'name = "shop"\n[[lean_lib]]\nname = "Shop"\nglobs = ["Shop.+"]\n',
-    'Shop/Plain.lean': `def fee (n : Nat) := if n = 77777 + 1 then 0 else n\n#guard fee (let to := 41234; to + to) == 82468\ndef fresh := ${Date.now()}`,
+    'Shop/Plain.lean': `def Plain.fee (n : Nat) := if n = 77777 + 1 then 0 else n\n#guard Plain.fee (let to := 41234; to + to) == 82468\ndef fresh := ${Date.now()}`,
     'Shop/Odd.lean':
       'def Odd.fee (n : Nat) := n\nnotation a " to " b => a * b\ninstance (priority := high) odd : Add Nat := ⟨Nat.mul⟩',
-    'Shop/Twin.lean': 'def fee (n : Nat) := n + 1',
+    'Shop/Twin.lean': 'def Plain.fee (n : Nat) := n + 1',
     'Shop/Broken.lean': 'def cost (n : Nat) : Nat := "free"',
     // Only the author's example finds this mistake, and only if it is read without the other model's notation.
     'shop.ts':
@@ -26,8 +26,8 @@ test('the pairs of a config share one build, see nothing of one another, and fai
   const env = { PATH: join(cwd, 'bin') + delimiter + process.env.PATH, LOG: join(cwd, 'log') };
   const check = () => cliJson(['model', 'check', '--toolchain', 'native'], { cwd, env });
   const [plain, odd, twin, broken] = (await check()).pairs;
-  expect(plain.failures.map(({ call }) => call)).toEqual(['fee 82468']);
-  expect([odd.functions[0].name, twin.failures[0].call]).toEqual(['Odd.fee', 'fee 0']);
+  expect(plain.failures.map(({ call }) => call)).toEqual(['Plain.fee 82468']);
+  expect([odd.functions[0].name, twin.failures[0].call]).toEqual(['Odd.fee', 'Plain.fee 0']);
   expect(broken.error.message).toMatch(/the model has errors:\n.*Broken.lean:1/);
 
   edit(join(cwd, 'Shop/Broken.lean'), () => 'def Mended.fee (n : Nat) := n');

@@ -122,5 +122,5 @@ const CONFIG_CHECK_RULES: Rules<ConfigCheckOptions> = {
  */
 export async function checkConfig(options: ConfigCheckOptions = {}): Promise<ConfigCheck> {
   checkOptions('checkConfig', options, CONFIG_CHECK_RULES);
-  return checkPairs(await readConfig(options.config), options);
+  return checkPairs(await readConfig(options.config, options.onProgress), options);
 }

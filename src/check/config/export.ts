@@ -22,7 +22,7 @@ export async function exportConfig(
   const { out: _, ...rules } = EXPORT_RULES;
   checkOptions('exportConfig', options, { ...rules, ...CHOICE });
   const { config, model: named, impl: port, ...overrides } = options;
-  const settings = await readConfig(config);
+  const settings = await readConfig(config, options.onProgress);
   const taken = chosen(settings, options).filter(({ out }) => out !== undefined);
   if (taken.length === 0) {
     throw new InputError('usage', `no pair of ${settings.path} has an \`out\` folder to write`);

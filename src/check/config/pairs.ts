@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { InputError, RunError } from '../../system/errors.js';
 import { type Rules, TEXT } from '../../system/options.js';
-import { HostProcess } from '../../port/host/process.js';
+import { HostProcess, whileLoading } from '../../port/host/process.js';
 import type { PairError } from '../../verdict/result.js';
 import {
   type ConfigSettings,
@@ -22,11 +22,14 @@ export interface Choice {
 
 export const CHOICE: Rules<Choice> = { config: TEXT, model: TEXT, impl: TEXT };
 
-export async function readConfig(named?: string): Promise<ConfigSettings> {
+export async function readConfig(
+  named?: string,
+  onProgress?: (message: string) => void,
+): Promise<ConfigSettings> {
   const path = findConfig(named);
   const host = new HostProcess(path, { do: 'settings', path });
   try {
-    return await host.open();
+    return await whileLoading('config', host.open<ConfigSettings>(), onProgress);
   } finally {
     host.close();
   }

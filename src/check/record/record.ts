@@ -150,7 +150,7 @@ export async function recordCalls(
   options: Choice & LeanOptions = {},
 ): Promise<Recording> {
   const { config, model, impl, ...lean } = options;
-  const settings = await readConfig(config);
+  const settings = await readConfig(config, options.onProgress);
   const pairs = chosen(settings, options).filter(
     ({ recorded, engine }) => recorded !== undefined && !engine,
   );

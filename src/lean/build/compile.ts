@@ -75,6 +75,9 @@ export async function buildAll(
       await buildOne(job, (builders[lane] ??= newBuilder(waiting)), scratch);
       if (isBuilt(job.report!)) onBuilt?.(job.module);
     });
+  } catch (error) {
+    refuseFullCache(error);
+    throw error;
   } finally {
     builders.forEach((builder) => builder.close());
   }

@@ -8,7 +8,8 @@ import type { PairedFunction } from '../implementation.js';
 import { stoppedOutcome } from '../stopped.js';
 import { selectionOf } from '../code/user-code.js';
 
-export const LOAD_SECONDS = 60;
+const LOAD_SECONDS = 60;
+const PATIENCE_MS = 5000;
 
 const NODE_FLAGS = [
   // In MB. The compiler and the cases both make much garbage at once.
@@ -32,6 +33,17 @@ export function replyIn<T>(text: string, context = ''): T {
   if (typeof reply !== 'object' || reply === null || !('refusal' in reply)) return reply;
   const { code, message, suggestion } = reply.refusal;
   throw new InputError(code, context + message, undefined, suggestion);
+}
+
+/** Says what is being waited for, if that takes long. */
+export function whileLoading<T>(
+  what: string,
+  loading: Promise<T>,
+  onProgress?: (message: string) => void,
+): Promise<T> {
+  const message = `The ${what} is still loading, and has ${LOAD_SECONDS} s for that. Code at the top of a module may be waiting or looping`;
+  const waiting = setTimeout(() => onProgress?.(message), PATIENCE_MS);
+  return loading.finally(() => clearTimeout(waiting));
 }
 
 /** The process that `main.ts` runs in. Each time that it starts, it is first asked `opening`. */

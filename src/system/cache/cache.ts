@@ -54,6 +54,7 @@ function unusable(error: unknown): RunError {
 
 /** Lean fails in many ways on a full disk, and none of them is the fault of what it was given. */
 export function refuseFullCache(error?: unknown): void {
+  if (error instanceof InputError) return;
   if (errorCode(error) === 'ENOSPC' || isFull(cacheRoot())) throw unusable({ code: 'ENOSPC' });
 }
 

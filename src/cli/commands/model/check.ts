@@ -1,3 +1,4 @@
+import { progress } from '../../progress.js';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ConfigSettings } from '../../../settings/config-settings.js';
 import type { Watch } from '../../../check/watch/watch.js';
@@ -43,7 +44,7 @@ async function checkConfigured(
   const { chosen, readConfig } = await import('../../../check/config/pairs.js');
   await watch?.followConfig(typed.config);
   // A config that cannot be read still has to reach the reports that the flags name.
-  const reading = readConfig(typed.config);
+  const reading = readConfig(typed.config, progress);
   const { junit, html, github, json }: Partial<ConfigSettings> = await reading.catch(() => ({}));
   const flags = { junit, html, ...(github && { github }), ...(json && { json }), ...typed };
   return reported(CHECK, flags, async () => {
