@@ -111,8 +111,9 @@ export async function audit(scratch: string, other?: string): Promise<void> {
   const taskFor = (root: string, ...args: string[]): Task => {
     const cache = join(scratch, `audit-cache-${basename(root)}`);
     return () => {
-      for (const part of ['facts', 'modules', 'answers'])
+      for (const part of ['facts', 'modules', 'answers']) {
         rmSync(join(cache, part), { recursive: true, force: true });
+      }
       const command = [join(root, 'dist/cli.js'), 'audit', ...args, '--toolchain', 'native'];
       return execa(process.execPath, command, { cwd, env: { GODEL_MIRROR_CACHE: cache } });
     };

@@ -42,8 +42,9 @@ export class RecordedCalls {
 
   /** @throws InputError that names the line at fault. */
   constructor(path: string) {
-    if (!existsSync(path))
+    if (!existsSync(path)) {
       throw new InputError('file', `cannot read ${path}: no such file`, undefined, AGAIN);
+    }
     const [heading = { text: '', place: `${path}:1` }, ...lines] = readText(path)
       .split('\n')
       .map((text, index) => ({ text, place: `${path}:${index + 1}` }))

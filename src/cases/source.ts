@@ -128,8 +128,9 @@ async function generated(
       cases,
     );
   const found = await (domain ? domain.withRefusals(generate) : generate());
-  if (isPortSide && found.cases.length === 0 && !domain.hasCondition)
+  if (isPortSide && found.cases.length === 0 && !domain.hasCondition) {
     await refuseIdleToModel(domain, given);
+  }
   const lost = lostExamples.map(
     (why) => [`an example in the model was not run: ${why}`, 1] as const,
   );

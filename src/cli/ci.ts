@@ -62,11 +62,12 @@ interface Ending {
 
 async function writeReports({ suite, page }: Ending, { junit, html }: ReportFlags): Promise<void> {
   const files: [string, string][] = [];
-  if (junit)
+  if (junit) {
     files.push([
       junit,
       (await import('../report/ci/junit.js')).junitReport(suite, process.uptime()),
     ]);
+  }
   if (html) {
     files.push([
       html,

@@ -11,9 +11,9 @@ import { ModelCount } from './branches/model-count.js';
 import { PortCount } from './branches/port-count.js';
 import { CaseQueue } from './case-queue.js';
 import type { FunctionCounts, FunctionEvidence } from './evidence.js';
-import { isOrdinary, kindsInClasses, type Search, searchOutside } from './failures/classes.js';
+import { isOrdinary, kindsInClasses, type Search, searchOutside } from './classes.js';
 import { caseId, describeFailure, type ModelFailure } from './failures/describe.js';
-import { miscallIn } from './failures/miscalls.js';
+import { miscallIn } from './miscalls.js';
 import { failuresToShow } from './failures/select.js';
 import {
   countsOf,

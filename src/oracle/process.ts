@@ -94,8 +94,9 @@ export class OracleProcess {
       if (!isHeld) return;
       isHeld = false;
       this.awaited.delete(model);
-      if (--this.users > 0 || this.awaited.size > 0)
+      if (--this.users > 0 || this.awaited.size > 0) {
         return void this.turns.take(() => this.unload(model));
+      }
       if (this.sharers.length === 0) return this.close();
       this.session.close();
       this.forget();

@@ -41,7 +41,7 @@ function shapeOf(
   step?: Signature,
 ): CallShape {
   const { machine } = signature.stored;
-  if (!machine)
+  if (!machine) {
     return callShape(
       name,
       signature,
@@ -49,6 +49,7 @@ function shapeOf(
       inference,
       toModel && portSideInput(name, signature, toModel),
     );
+  }
   const made = awaited(callsOf(type)[0]?.result ?? ANY);
   const call = machine.isStateful
     ? callShape(`what ${name} makes`, dispatchSignature(signature), made, inference)

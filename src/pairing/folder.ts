@@ -61,8 +61,9 @@ export function pairFolder(
   const functions = pairs.map(({ definition, export: exported, suggestion }): PairingEntry => {
     const entry = configured.get(configName(definition));
     if (exported === undefined) return { ...definition, entry, isMissing: true, suggestion };
-    if (entry?.toModel)
+    if (entry?.toModel) {
       throw new InputError('usage', `${definition.name} needs Lean: ${NEEDS_LEAN}`);
+    }
     refuseOtherGiven(folder, definition, entry?.given);
     const step = all.find(({ name }) => name === configName(definition));
     return bind(port, { ...definition, export: exported }, entry, step?.signature);

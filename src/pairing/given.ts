@@ -37,8 +37,9 @@ export async function preconditionFor(
   if (stored.parameters.some(({ type }) => !type)) throw refuse('it takes a proof');
   const places = placesOf(fieldsOf(input), fieldsOf(signature.input));
   const open = fieldsOf(input)[places.indexOf(undefined)];
-  if (open)
+  if (open) {
     throw refuse(`no one argument of ${subject} has the type and the name of its ${open.key}`);
+  }
   return {
     predicate,
     places: places as number[],

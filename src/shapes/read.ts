@@ -273,12 +273,13 @@ export function withinType(root: Type, value: Value): Value {
       type.kind === 'integer'
         ? isInRange(type, BigInt(part as string))
         : type.kind !== 'list' || part.length === (type.length ?? part.length);
-    if (!isWithin)
+    if (!isWithin) {
       throw new ShapeError(
         '',
         `a ${leanTypeText(type)}`,
         type.kind === 'list' ? part : Number(part),
       );
+    }
   }
   return value;
 }

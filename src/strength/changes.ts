@@ -62,8 +62,9 @@ function fieldChanges(type: Variant, depth: number): Change[] {
       .map(({ apply, text }): Change => ({
         apply: (value) => itemsOf(value).with(place + 1, apply(value[place + 1]!)),
         text: (term) => {
-          if (type.form === 'structure')
+          if (type.form === 'structure') {
             return `{ ${term} with ${names[place]} := ${text(`${closed(term)}.${names[place]}`)} }`;
+          }
           const parts = names.map((_, index) => `part${index + 1}`);
           return `let (${parts.join(', ')}) := ${term}; (${parts.with(place, text(parts[place]!)).join(', ')})`;
         },
@@ -81,8 +82,9 @@ export function changesOf(type: Type, depth = 2): Change[] {
       { apply: (n) => String(lower(BigInt(n as string))), text: (term) => `${term} - 1` },
     ];
   }
-  if (type.kind === 'string')
+  if (type.kind === 'string') {
     return [{ apply: (text) => `${text as string}a`, text: (term) => `${term} ++ "a"` }];
+  }
   if (type.kind === 'list' && isSequence(type)) {
     const mapped = inner(type.item).map(({ apply, text }): Change => ({
       apply: (items) => itemsOf(items).map(apply),
@@ -99,10 +101,11 @@ export function changesOf(type: Type, depth = 2): Change[] {
     ];
   }
   if (type.kind !== 'variant' || hasConditions(type)) return [];
-  if (type.form === 'boolean')
+  if (type.form === 'boolean') {
     return [
       { apply: (value) => [value[0] === '0' ? '1' : '0'], text: (term) => `!${closed(term)}` },
     ];
+  }
   if (type.form === 'option') {
     return inner(type.constructors[1]!.fields[0]!.type).map(({ apply, text }) => ({
       apply: (value) => (value[0] === '0' ? value : ['1', apply(value[1]!)]),
@@ -143,16 +146,18 @@ export function classesOf(type: Type, bounds: readonly bigint[]): ValueClass[] {
       ...(type.max === undefined ? over(number, '') : []),
     ];
   }
-  if (type.kind === 'string')
+  if (type.kind === 'string') {
     return [...points, ...over((text) => BigInt([...(text as string)].length), '.length')];
+  }
   if (type.kind === 'list' && isSequence(type)) {
     return [
       ...points,
       ...over((items) => BigInt(items.length), type.form === 'list' ? '.length' : '.size'),
     ];
   }
-  if (type.kind !== 'variant' || type.form === 'boolean' || type.constructors.length < 2)
+  if (type.kind !== 'variant' || type.form === 'boolean' || type.constructors.length < 2) {
     return points;
+  }
   return type.constructors.map(({ lean, fields }, place) => ({
     has: (value) => value[0] === String(place),
     text: (term) => `${term} matches .${lean}${fields.length > 0 ? ' ..' : ''}`,

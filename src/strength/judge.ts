@@ -116,12 +116,13 @@ class Judge {
     }
     const [shut, why] =
       [...this.opened].find(([, statement]) => typeof statement === 'string') ?? [];
-    if (shut)
+    if (shut) {
       return {
         kind: 'open',
         isFinal: true,
         reason: `${shut.userName} cannot be evaluated: ${why as string}`,
       };
+    }
     const [silent] = [...outcomes].find(([, outcome]) => outcome === 'unanswered') ?? [];
     return (
       silent && {
@@ -164,8 +165,9 @@ class Judge {
       for (const rival of await rivals()) {
         const fate = await this.fateOf(rival, cases);
         if (fate.kind === 'broken') variants++;
-        if (fate.kind === 'open' && fate.isFinal)
+        if (fate.kind === 'open' && fate.isFinal) {
           return { verdict: 'unjudged', reason: fate.reason };
+        }
         if (fate.kind === 'open') reason ||= fate.reason;
         if (fate.kind !== 'survived') continue;
         const { input, expected, answer } = fate.difference;

@@ -27,8 +27,9 @@ async function findingFor(
 ): Promise<StrengthFinding> {
   if (theorems.length === 0) return { verdict: 'unmentioned' };
   const subject = await model.functionOf(definition);
-  if ('refused' in subject)
+  if ('refused' in subject) {
     return { verdict: 'unjudged', reason: `it cannot be run: ${subject.refused.split('; ')[0]}` };
+  }
   return judge(model, subject, theorems);
 }
 

@@ -93,8 +93,9 @@ export async function trial(
     start < evaluations.length;
     [start, end] = [end, 4 * end]
   ) {
-    for (const outcome of await outcomesOf(rival, statement, evaluations.slice(start, end)))
+    for (const outcome of await outcomesOf(rival, statement, evaluations.slice(start, end))) {
       seen.add(outcome);
+    }
     if (seen.has('broken') || seen.has('invalid')) break;
   }
   return (

@@ -65,7 +65,8 @@ export class CaseCollector {
         verdict.kind === 'avoided'
       ) {
         if (verdict.kind !== 'avoided') this.refused.push(inputs[index]!);
-        const kept = 'case' in verdict && this.refusedCases.length < MAX_REFUSED_CASES && verdict.case;
+        const kept =
+          'case' in verdict && this.refusedCases.length < MAX_REFUSED_CASES && verdict.case;
         if (kept) this.refusedCases.push(kept);
         else this[verdict.kind]++;
         continue;

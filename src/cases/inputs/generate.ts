@@ -59,7 +59,12 @@ async function enumerate(
 }
 
 /** In rounds, so that each learns from the inputs that the last one got through. */
-async function fillDomain(input: Variant, collector: CaseCollector, context: InputContext, goal: number): Promise<void> {
+async function fillDomain(
+  input: Variant,
+  collector: CaseCollector,
+  context: InputContext,
+  goal: number,
+): Promise<void> {
   for (let left = DOMAIN_ROUNDS; left > 0 && collector.spent < goal; left--) {
     const met = collector.cases.map((item) => item.input);
     const inputs = samples(likelyToMeet(input, met, context), context.seed + goal + left);

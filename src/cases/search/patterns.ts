@@ -28,8 +28,9 @@ const SET_ENDS: Readonly<Record<string, string>> = {
 function endsOf(node: AST.Node): number[] {
   if (node.type === 'Character') return [node.value];
   if (node.type === 'CharacterClassRange') return [node.min.value, node.max.value];
-  if (node.type === 'CharacterSet')
+  if (node.type === 'CharacterSet') {
     return Array.from(SET_ENDS[node.kind]!, (one) => one.codePointAt(0)!);
+  }
   return node.type === 'CharacterClass' ? node.elements.flatMap(endsOf) : [];
 }
 

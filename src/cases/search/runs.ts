@@ -94,8 +94,9 @@ export class Runs {
       ...this.answers.of(input, expected),
     ];
     this.modelBranches = Math.max(this.modelBranches, marks.length);
-    if (this.corpus.add(input, features, isRejection(this.sides.signature.result, expected)))
+    if (this.corpus.add(input, features, isRejection(this.sides.signature.result, expected))) {
       this.lastFind = this.work;
+    }
   }
 
   /** Learns from cases that there are already. */

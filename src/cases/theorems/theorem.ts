@@ -74,8 +74,9 @@ function statementOf(
   const unread = paired && about.find(({ name }) => !paired.has(name));
   if (unread) return `${unread.name} was not checked`;
   const mapped = about.find(({ name }) => paired?.get(name)!.modelSignature);
-  if (mapped)
+  if (mapped) {
     return `${mapped.name} has a \`toModel\`, so the port cannot be given the model's arguments`;
+  }
   const widths = paired ? about.map(({ name }) => integersFor(paired.get(name)!.shape.input)) : [];
   const integers = widths.includes('number') ? 'number' : widths.find(Boolean);
   return Statement.open(model, theorem, about, integers);

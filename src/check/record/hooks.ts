@@ -16,8 +16,9 @@ export const load: LoadHook = async (url, context, next) => {
     !url.startsWith('file:') ||
     !loaded.source ||
     !/^(?:module|commonjs)/.test(loaded.format ?? '')
-  )
+  ) {
     return loaded;
+  }
   const text =
     typeof loaded.source === 'string' ? loaded.source : new TextDecoder().decode(loaded.source);
   return { ...loaded, source: instrumented(text, fileURLToPath(url), targets) };

@@ -108,8 +108,9 @@ async function inputsIn(
 async function record(command: readonly string[], all: readonly Watched[]): Promise<Recording> {
   const targets = all.flatMap(({ target }) => (typeof target === 'string' ? [] : target));
   const run = await runRecording(command, targets);
-  if ('failure' in run)
+  if ('failure' in run) {
     return { passed: false, functions: [], problems: [`the command ${run.failure}`] };
+  }
   const found: (Watched & Awaited<ReturnType<typeof inputsIn>>)[] = [];
   for (const one of all) {
     found.push({
@@ -166,8 +167,9 @@ export async function recordCalls(
   const modules = pairs.map((pair) => new UserModule({ impl: pair.impl, config: pair.source }));
   try {
     const all: Watched[] = [];
-    for (const [place, pair] of pairs.entries())
+    for (const [place, pair] of pairs.entries()) {
       all.push(...(await watchedIn(pair, modules[place]!, lean)));
+    }
     return await record(command, all);
   } finally {
     for (const module of modules) module.close();

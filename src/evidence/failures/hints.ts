@@ -53,8 +53,9 @@ export function hintFor(
   const fault = 'fault' in outcome ? outcome.fault : '';
   const shapes = shapesWithin(shape.input, shape.result);
   const isGuessed = shapes.some(({ silence }) => silence);
-  if (isGuessed && / -?[\d.]+ is not a bigint|Cannot mix BigInt|convert a BigInt/.test(fault))
+  if (isGuessed && / -?[\d.]+ is not a bigint|Cannot mix BigInt|convert a BigInt/.test(fault)) {
     return HINTS.bigint;
+  }
   if (traits.includes('division')) {
     if (/Division by zero|(?:NaN|Infinity) is not a number/.test(fault)) return HINTS.zero;
     if (/\d\.\d+ is not a number/.test(fault)) return HINTS.fraction;
@@ -73,8 +74,9 @@ export function hintFor(
   );
   // A port with only bigints may still go through a number. The first integers that it then rounds show it.
   const isRounded = isInteger && magnitude(lean) < 2n * MAX_SAFE && BigInt(Number(lean)) === other;
-  if (isRounded || (hasNumbers && (isClose || all.some((n) => magnitude(n) > MAX_SAFE))))
+  if (isRounded || (hasNumbers && (isClose || all.some((n) => magnitude(n) > MAX_SAFE)))) {
     return HINTS.precision;
+  }
   const hasList = given.some((part) => part.type.kind === 'list');
   if (traits.includes('sorting') && hasList && sortsOtherwise(numbers)) return HINTS.sort;
   const isNegativeNat = type.kind === 'integer' && type.min === '0' && other < 0n;

@@ -21,8 +21,9 @@ export function unbuiltReport({ output, messages, limit }: Built): ModuleReport 
   if (limit) return stoppedReport({ ending: `took over ${limit} s`, timedOut: true });
   const error = messages.find(({ severity }) => severity === 'error');
   // The first error is the cause, and `stoppedReport` would keep the last.
-  if (!error)
+  if (!error) {
     return stoppedReport({ ending: `could not be built; ${output.slice(0, SHOWN_OUTPUT)}` });
+  }
   return MISSING_IMPORT.test(error.text)
     ? { ...EMPTY_REPORT, importError: error.text }
     : { ...EMPTY_REPORT, messages, isUnbuilt: true };

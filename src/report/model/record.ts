@@ -4,8 +4,9 @@ import { counted } from '../words.js';
 import { indented } from './coverage.js';
 
 function functionLines({ name, calls, unread, examples, reason }: FunctionRecording): string[] {
-  if (calls + unread === 0)
+  if (calls + unread === 0) {
     return [paint('dim', safeLines(`- ${name}: ${reason ?? 'no test called it'}`))];
+  }
   const rest = unread > 0 ? `, and ${counted(unread, 'call')} with no Lean value` : '';
   return [
     tick(calls > 0, safeLines(`${name}: ${counted(calls, 'call')}${rest}`)),

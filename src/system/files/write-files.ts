@@ -27,8 +27,9 @@ function isRunning(pid: number): boolean {
 export function clearDrafts(folder: string, isOurs: (name: string) => boolean): void {
   for (const entry of readdirSync(folder)) {
     const [, name, pid] = DRAFT.exec(entry) ?? [];
-    if (name && isOurs(name) && !isRunning(Number(pid)))
+    if (name && isOurs(name) && !isRunning(Number(pid))) {
       rmSync(join(folder, entry), { force: true });
+    }
   }
 }
 
@@ -50,8 +51,9 @@ export function writeFiles(files: readonly (readonly [path: string, text: string
     }
     for (current of drafted) renameSync(draftOf(current), current);
     const names = new Set(drafted.map((path) => basename(path)));
-    for (const folder of new Set(drafted.map(dirname)))
+    for (const folder of new Set(drafted.map(dirname))) {
       clearDrafts(folder, (name) => names.has(name));
+    }
   } catch (error) {
     const cause = whyUnwritable(current, error);
     for (const draft of drafted.map(draftOf).filter(existsSync)) rmSync(draft);

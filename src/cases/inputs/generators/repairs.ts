@@ -47,15 +47,24 @@ function seenIn(root: Type, inputs: readonly Value[]): Seen {
 /** By the first leaf in which they differ. */
 function compareValues(type: Type, a: Value, b: Value): number {
   const [ours, theirs] = [positionsOf(type, a), positionsOf(type, b)];
-  const place = ours.findIndex(({ value }, at) => typeof value === 'string' && value !== theirs[at]?.value);
+  const place = ours.findIndex(
+    ({ value }, at) => typeof value === 'string' && value !== theirs[at]?.value,
+  );
   const [left, right] = [ours[place], theirs[place]];
   if (!left || left.type !== right?.type) return 0;
   const [x, y] = [left.value as string, right.value as string];
   if (left.type.kind === 'string') return compareTexts(x, y);
-  return left.type.kind === 'float' ? floatOf(left.type, x) - floatOf(left.type, y) : Number(BigInt(x) - BigInt(y));
+  return left.type.kind === 'float'
+    ? floatOf(left.type, x) - floatOf(left.type, y)
+    : Number(BigInt(x) - BigInt(y));
 }
 
-function repaired(root: Type, input: Value, repairs: Repairs, { alphabet, least, most }: Seen): Value {
+function repaired(
+  root: Type,
+  input: Value,
+  repairs: Repairs,
+  { alphabet, least, most }: Seen,
+): Value {
   const { order, isDistinct, keepsToAlphabet, keepsToRange, length } = repairs;
   const spelt = (character: string): string =>
     (keepsToAlphabet && alphabet[character.codePointAt(0)! % alphabet.length]) || character;
@@ -63,7 +72,9 @@ function repaired(root: Type, input: Value, repairs: Repairs, { alphabet, least,
     length && row.length > 0 ? Array.from({ length }, (_, place) => row[place % row.length]!) : row;
   const leaf = (type: LeafType, text: string): string => {
     if (type.kind === 'string') return resized(Array.from(text, spelt)).join('');
-    if (type.kind === 'char') return String(spelt(String.fromCodePoint(Number(text))).codePointAt(0));
+    if (type.kind === 'char') {
+      return String(spelt(String.fromCodePoint(Number(text))).codePointAt(0));
+    }
     if (type.kind !== 'integer' || !keepsToRange) return text;
     const within = least + (BigInt(text.replace('-', '')) % (most - least + 1n));
     return isInRange(type, within) ? String(within) : text;
@@ -73,7 +84,8 @@ function repaired(root: Type, input: Value, repairs: Repairs, { alphabet, least,
     list: (type, items) => {
       const isFree = type.length === undefined;
       const row = isFree ? resized(items) : items;
-      const kept = isFree && isDistinct ? [...new Map(row.map((one) => [stringify(one), one])).values()] : row;
+      const kept =
+        isFree && isDistinct ? [...new Map(row.map((one) => [stringify(one), one])).values()] : row;
       return kept.toSorted((a, b) => order && order * compareValues(type.item, a, b));
     },
     variant: ({ constructors }, ctor, fields) => [String(constructors.indexOf(ctor)), ...fields],
@@ -81,7 +93,11 @@ function repaired(root: Type, input: Value, repairs: Repairs, { alphabet, least,
 }
 
 /** `met` are inputs that are in the domain. */
-export function likelyToMeet(input: Variant, met: readonly Value[], { dialect, literals }: InputContext): fc.Arbitrary<Value> {
+export function likelyToMeet(
+  input: Variant,
+  met: readonly Value[],
+  { dialect, literals }: InputContext,
+): fc.Arbitrary<Value> {
   const recent = met.slice(-RECENT);
   const seen = seenIn(input, recent);
   const random = arbitraryOf(input, mixed(upTo(16n, dialect), upTo(1000n, dialect)));

@@ -1,13 +1,13 @@
 /** Where the port's types tell nothing, the plain shapes are a guess. A wrong guess is no fault of the port's. */
-import type { TypeMismatch } from '../../pairing/pairing.js';
-import type { PairedFunction } from '../../port/implementation.js';
-import { WRONG_SHAPE } from '../../port/outcome.js';
-import { shapesWithin } from '../../shapes/shape.js';
-import { counted, grouped } from '../../system/words.js';
-import { type Failed, tookProcess } from '../judge.js';
-import type { Runner } from '../runner.js';
-import type { Tally } from '../tally.js';
-import { hintFor } from './hints.js';
+import type { TypeMismatch } from '../pairing/pairing.js';
+import type { PairedFunction } from '../port/implementation.js';
+import { WRONG_SHAPE } from '../port/outcome.js';
+import { shapesWithin } from '../shapes/shape.js';
+import { counted, grouped } from '../system/words.js';
+import { type Failed, tookProcess } from './judge.js';
+import type { Runner } from './runner.js';
+import type { Tally } from './tally.js';
+import { hintFor } from './failures/hints.js';
 
 const NEARLY_ALL = 0.8;
 const SAMPLES = 20;

@@ -1,15 +1,15 @@
 /** Whether a function's failures all lie in some classes of input. That is said only after a search outside them. */
-import type { Answerer } from '../../cases/source.js';
-import { Domain } from '../../port/domain.js';
-import type { PairedFunction } from '../../port/implementation.js';
-import { excluding } from '../../shapes/shape.js';
-import { groupedBy } from '../../system/collections.js';
-import type { CaseSet } from '../../values/case.js';
-import { fewestCovering, type InputClass, outside } from '../../values/input-class.js';
-import { CaseQueue } from '../case-queue.js';
-import type { Failed } from '../judge.js';
-import type { Runner } from '../runner.js';
-import { Tally } from '../tally.js';
+import type { Answerer } from '../cases/source.js';
+import { Domain } from '../port/domain.js';
+import type { PairedFunction } from '../port/implementation.js';
+import { excluding } from '../shapes/shape.js';
+import { groupedBy } from '../system/collections.js';
+import type { CaseSet } from '../values/case.js';
+import { fewestCovering, type InputClass, outside } from '../values/input-class.js';
+import { CaseQueue } from './case-queue.js';
+import type { Failed } from './judge.js';
+import type { Runner } from './runner.js';
+import { Tally } from './tally.js';
 
 /** Generates and searches anew, for a function whose shapes leave more out. */
 export type Search = (paired: PairedFunction) => Promise<CaseSet>;
