@@ -34,22 +34,26 @@ partial def alternatives (e : Expr) : MetaM (List (MetaM Expr)) := do
     return [pure yes, pure no] ++ (← alternatives test).map fun other => do mkAppM ``ite #[← other, yes, no]
   | _, _ => return []
 
+/-- Applies `change` to the parts of a term that its author wrote. -/
+def inParts (change : Expr → StateT Nat MetaM Expr) : Expr → StateT Nat MetaM Expr
+  | .mdata _ inner => change inner
+  | e@(.lam ..) => lambdaTelescope e fun xs body => do mkLambdaFVars xs (← change body)
+  | .letE name type value body _ => do
+    withLetDecl name type (← change value) fun x => do mkLetFVars #[x] (← change (body.instantiate1 x))
+  | e => do
+    let (function, arguments) := (e.getAppFn, e.getAppArgs)
+    -- An index that a proof vouches for is not checked when the code runs.
+    let isVouched ← arguments.anyM (isProof ·)
+    let parameters := (← getFunInfoNArgs function arguments.size).paramInfo
+    let changed ← arguments.zipIdx.mapM fun ((argument, place) : Expr × Nat) =>
+      let isWritten := parameters[place]?.all ParamInfo.isExplicit && !argument.isRawNatLit
+      if isWritten && (argument.isLambda || !isVouched) then change argument else pure argument
+    return mkAppN function changed
+
 /-- With a call of `change` for each alternative. The state is how many there are. -/
 partial def withChanges (e : Expr) : StateT Nat MetaM Expr := do
   if ← isProof e <||> isTypeFormer e <||> (do return (← isClass? (← inferType e)).isSome) then return e
-  let mut result ← match e with
-    | .mdata _ inner => return ← withChanges inner
-    | .lam .. => lambdaTelescope e fun xs body => do mkLambdaFVars xs (← withChanges body)
-    | .letE name type value body _ => do
-      withLetDecl name type (← withChanges value) fun x => do mkLetFVars #[x] (← withChanges (body.instantiate1 x))
-    | .app .. => e.withApp fun function arguments => do
-      -- An index that a proof vouches for is not checked when the code runs.
-      let isVouched ← arguments.anyM (isProof ·)
-      let parameters := (← getFunInfoNArgs function arguments.size).paramInfo
-      mkAppN function <$> arguments.zipIdx.mapM fun (argument, place) =>
-        let isWritten := parameters[place]?.all (·.isExplicit) && !argument.isRawNatLit
-        if isWritten && (argument.isLambda || !isVouched) then withChanges argument else pure argument
-    | _ => pure e
+  let mut result ← inParts withChanges e
   let type ← inferType e
   for alternative in ← alternatives e do
     let fitting : MetaM (Option Expr) := try

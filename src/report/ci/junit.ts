@@ -14,7 +14,7 @@ function testCase({ scope, name, verdict, finding }: Check): Markup {
   const outcome = finding
     ? body(finding)
     : verdict && markup`<system-out>${verdict.detail}</system-out>`;
-  return markup`    <testcase classname="godel-mirror.${scope}" name="${name}" time="0">${properties}${outcome}</testcase>\n`;
+  return markup`    <testcase time="0" classname="godel-mirror.${scope}" name="${name}">${properties}${outcome}</testcase>\n`;
 }
 
 /** GitLab merges the cases that have one name. */
