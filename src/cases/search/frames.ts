@@ -75,7 +75,7 @@ function replacements(token: string): string[] {
 }
 
 export interface Framed {
-  /** With a part said twice, or a number of the code's in place of one of its own. These are few. */
+  /** With a part said twice, a space beside a separator, or a number of the code's in place of one of its own. These are few. */
   readonly reshaped: Value[];
   /** With one number or word replaced. */
   readonly replaced: Value[];
@@ -109,6 +109,7 @@ export function framedEdits(
         found.reshaped,
         spans.map((size) => tokens.slice(at, at + size).join('')).map(spliced(0)),
       );
+      if (/^[,;:=|]$/.test(token)) add(found.reshaped, [`${token} `, ` ${token}`].map(spliced(1)));
       if (/^\d/.test(token)) add(found.reshaped, bounds.map(spliced(1)));
       if (token) add(found.replaced, replacements(token).map(spliced(1)));
       add(found.inserted, [...ESCAPES, ...CHARACTERS].map(spliced(0)));
