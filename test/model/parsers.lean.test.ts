@@ -26,6 +26,11 @@ test.each([
     /^said "say\(/,
   ],
   [
+    'a frame that only the model has',
+    'export const asked = (_: string): bigint | null => null;',
+    /How much is \d worth/,
+  ],
+  [
     'a long numeral',
     'export const isOne = (s: string): boolean => /^1\\.\\d+$/.test(s) && Number(s) === 1;',
     /1\.0{15}/,

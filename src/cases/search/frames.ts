@@ -117,3 +117,13 @@ export function framedEdits(
   }
   return found;
 }
+
+const MAX_FRAMING_WORDS = 16;
+
+/** A numeral or a letter between two of the model's words, for a parser that wants a prefix and a suffix. */
+export function framesFrom(words: readonly string[]): string[] {
+  const ends = ['', ...words.slice(0, MAX_FRAMING_WORDS)];
+  return ['1', 'a'].flatMap((middle) =>
+    ends.flatMap((start) => ends.map((end) => start + middle + end)),
+  );
+}

@@ -7,10 +7,10 @@ import { simplest } from '../inputs/simplest.js';
 import type { InputContext } from '../inputs/generators/sources.js';
 import { type CaseSet, MAX_UNANSWERED, withSkipped } from '../../values/case.js';
 import type { Settings } from '../../settings/options.js';
-import type { Value } from '../../values/value.js';
+import { isRejection, type Value } from '../../values/value.js';
 import { Chance } from './chance.js';
 import { type Chase, chased, gapsIn } from './chase.js';
-import { framedEdits } from './frames.js';
+import { framedEdits, framesFrom } from './frames.js';
 import { Mutator } from './mutator.js';
 import { withBuilt, withLengths, withLiterals, wrapping } from './openings.js';
 import { type NumberPlace, numbersIn } from './places.js';
@@ -157,6 +157,18 @@ class Search {
     await runs.tryAside(always, chance.some([...reshaped, ...replaced, ...inserted], 2 * most));
   }
 
+  /** Only if the model has refused every input so far, since a port that lacks its grammar cannot lead there. */
+  private async tryFramingWords(): Promise<void> {
+    const { signature, context, settings } = this.task;
+    const cases = [...this.start.cases, ...this.runs.collector.cases];
+    if (!cases.every(({ expected }) => isRejection(signature.result, expected))) return;
+    const literals = { numbers: [], floats: [], strings: framesFrom(context.literals.strings) };
+    await this.runs.tryAside(
+      withLiterals(signature.input, literals, context.dialect, settings.cases),
+      [],
+    );
+  }
+
   private async tryBuilt(): Promise<void> {
     const built = await this.task.context.build(true);
     this.mutator.keepBuilt(built);
@@ -264,6 +276,7 @@ class Search {
       this.mutator.keepPartsOf(input);
     }
     await this.tryWords();
+    await this.tryFramingWords();
     await this.rounds(!!answers.lopsided, true);
     const { lastFind } = runs;
     await this.tryFrames();

@@ -49,3 +49,6 @@ def shout (words : List String) : String := " ".intercalate (words.map fun word 
 
 /-- Of a port's `host:port`. -/
 def isOpenPort (port : Nat) : Bool := port == 80 || 1024 ≤ port && port ≤ 65535
+
+def asked (question : String) : Option Nat :=
+  if question.startsWith "How much is " && question.endsWith " worth?" then ((question.drop 12).dropEnd 7).toNat? else none
