@@ -5,8 +5,8 @@ import type { Branches, WrittenBranches } from './branches.js';
 import { Excuses } from './excuses.js';
 import { type ProbedFunction, type ProbedPort, ProbeStop } from '../../port/probed-port.js';
 
-/** A few cases reach most of what there is, so the first are counted apart. */
-const FIRST = 100;
+/** Where the groups of a batch start. A few cases often reach every branch, and probes slow a heavy port tenfold. */
+const STARTS = [0, 4, 100];
 /** In batches. The comparison need not wait while the copy with probes is loading. */
 const MAX_WAITING = 30;
 
@@ -49,9 +49,9 @@ export class PortCount {
 
   /** Resolves once few enough cases are waiting to be counted. */
   async add(cases: readonly Case[]): Promise<void> {
-    this.counting = this.counting
-      .then(() => this.count(cases.slice(0, FIRST)))
-      .then(() => this.count(cases.slice(FIRST)));
+    for (const [place, start] of STARTS.entries()) {
+      this.counting = this.counting.then(() => this.count(cases.slice(start, STARTS[place + 1])));
+    }
     if (this.waiting.push(this.counting) > MAX_WAITING) await this.waiting.shift();
   }
 
