@@ -19,7 +19,8 @@ const CHOSEN = ['checked', 'skipped', 'exhaustedSize', 'premisesHeld', 'kept', '
 
 function promised(value, key?, free = FREE) {
   if (free.includes(key)) return expect.any(value.constructor);
-  const within = value?.isLive ? [...FREE, ...CHOSEN] : free;
+  const isLive = value?.isLive || value?.pairs?.some((pair) => pair.isLive);
+  const within = isLive ? [...FREE, ...CHOSEN] : free;
   // Another proof of the same statement may rest on other standard axioms.
   if (key === 'certificate') return { ...promised(value), axioms: expect.any(Array) };
   if (Array.isArray(value)) return value.map((item) => promised(item, undefined, within));

@@ -93,7 +93,7 @@ export function heavyModel(turns: number, calls: number): Files {
 def main : IO Unit := do for seed in [0:${calls}] do IO.println (stretch seed.toUInt32)
 `,
     'heavy.ts': `export function stretch(seed: number): number {
-  let state = seed % 65521;
+  let state = (seed % 65521) | 0;
   for (let turn = 0; turn < ${turns}; turn++) {
     state = state % 2 === 0 ? (state * 31 + turn) % 65521 : (state + 7) % 65521;
   }

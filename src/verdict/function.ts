@@ -60,7 +60,9 @@ function branchLimits({ port, model, choices, untold, unseen, uncounted }: Branc
     ...limitIf(
       untold,
       'untold',
-      `the model's branches that were not reached may be its author's: ${untold}`,
+      model
+        ? `the model's branches that were not reached may be its author's: ${untold}`
+        : `the model's branches were not counted: ${untold}`,
     ),
   ];
   if (uncounted !== undefined) {

@@ -72,13 +72,16 @@ describe('traps', () => {
     expect(find('double').chain).toEqual(['quadruple_one', 'quadruple', 'double']);
   });
 
-  test('the allow-list can be extended, but never to sorry', async () => {
-    const allowing = async (name, axiom) =>
-      (await cliJson(['audit', input(`traps/${name}`), '--allow-axiom', axiom])).exitCode;
-    expect([
-      await allowing('Axiom.lean', 'Nat.convenient'),
-      await allowing('Sorry.lean', 'sorryAx'),
-    ]).toEqual([0, 1]);
+  test('the allow-list can be extended, but never to sorry, nor to what is false', async () => {
+    const allowing = async (path, axiom) =>
+      (await cliJson(['audit', path, '--allow-axiom', axiom])).problems.map(({ kind }) => kind);
+    const honest = fileWith(
+      'axiom commutes (a b : Nat) : a + b = b + a\ntheorem t : 1 + 2 = 2 + 1 := commutes 1 2',
+      'Honest.lean',
+    );
+    expect(await allowing(honest, 'commutes')).toEqual([]);
+    expect(await allowing(input('traps/Axiom.lean'), 'Nat.convenient')).toEqual(['false_axiom']);
+    expect(await allowing(input('traps/Sorry.lean'), 'sorryAx')).toContain('sorry');
   });
 
   test('a declaration slipped past the kernel is rejected by it', async () => {
