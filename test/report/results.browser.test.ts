@@ -42,7 +42,7 @@ test('a wrong answer is a diff, and what the port says stays text', async () => 
   const cwd = copyOf('examples/money');
   edit(join(cwd, 'shop-bigint.ts'), (text) =>
     text
-      .replace('export function format', 'function format')
+      .replace(/\bformat\(/g, 'shown(')
       .replace(' - (scaled % 10000n < 0n ? 1n : 0n)', '')
       .replace(
         /export (function|const) label\b/,
