@@ -32,9 +32,6 @@ test.each([
   ['early', /`RATE`, which has another value in the loaded port/],
   ['earlyInNamespace', /`first`, which has another value in the loaded port/],
   ['earlyInCircle', /`LATE`, which has another value in the loaded port/],
-  ['overwritten', /also admits the arguments \[ \{ limit: undefined \} \]/],
-  ['asked', /also admits the arguments \[ \{ limit: undefined \} \]/],
-  ['onlyNull', /also admits the arguments \[ undefined \]/],
   ['eachNone', /more than one way to write the parts of a `List \(Option Int\)`/],
 ])('%s is not proved, and says why', (name, reason) => {
   expect(result.proofs[name]).toMatchObject({
@@ -42,6 +39,16 @@ test.each([
     reason: expect.stringMatching(reason),
   });
 });
+
+test.each(['overwritten', 'asked', 'onlyNull'])(
+  '%s differs on another spelling of `none`, and is not proved',
+  (name) => {
+    expect(result.functions.find((one) => one.name === name)).toMatchObject({
+      outcome: 'differs',
+      proof: { status: 'unproved' },
+    });
+  },
+);
 
 test('`--save` and `--proofs` work together the first time', () => {
   expect(result.notes).toEqual([expect.stringContaining('wrote Port.lean')]);

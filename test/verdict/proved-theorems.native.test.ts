@@ -43,13 +43,10 @@ test.each([
   ['through_a_premise', 'handover', 'as an argument of fee'],
   ['through_a_helper', 'handover', 'as an argument of fee'],
   ['narrowed', 'narrowed', "the port's types admit only some"],
-  ['null_and_undefined', 'handover', 'lookUp may write Option Nat'],
   ['other_type', 'other-type', 'it uses has at a type'],
   ['every_type', 'other-type', 'it uses has at a type'],
-  ['which_error', 'error', 'which error it throws is not compared'],
+  ['which_error', 'error', 'which error it throws is not proved'],
   ['left_out', 'uncompared', 'it reaches encode'],
-  ['spread_undefined', 'handover', 'patchOf may write Patch'],
-  ['present_undefined', 'handover', 'patchOf may write Patch'],
 ])('%s is false of the port, is not claimed of it, and says why', (name, kind, message) => {
   expect(named(name)).not.toHaveProperty('ofPort');
   expect(named(name).mark).toBe('open');
@@ -59,6 +56,14 @@ test.each([
   const title = printed().findIndex((line) => line.startsWith(`? theorem ${name} `));
   expect(printed()[title + 1]).toContain(message);
 });
+
+test.each(['null_and_undefined', 'spread_undefined', 'present_undefined'])(
+  '%s is broken by another spelling of `none`',
+  (name) => {
+    expect(named(name)).not.toHaveProperty('ofPort');
+    expect(named(name).mark).toBe('fail');
+  },
+);
 
 test.each(['keeps_deposit', 'same_type', 'only_success', 'of_a_specification'])(
   '%s cannot depend on what is left uncompared, and holds of the port',

@@ -17,8 +17,8 @@ export const isMissing = (found: bigint | null | undefined): boolean => found ==
 export const has = <T>(items: T[], wanted: T): boolean => items.includes(wanted);
 
 export function withdraw(balance: bigint, amount: bigint): bigint {
-  if (amount === 0n) throw new Error('insufficientFunds');
-  if (balance < amount) throw new Error('zeroAmount');
+  if (amount === 0n) throw new Error('too little in the account');
+  if (balance < amount) throw new Error('nothing to take');
   return balance - amount;
 }
 
