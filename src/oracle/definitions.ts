@@ -45,7 +45,8 @@ export function definitionsOf(
   const written = graph.own.filter(isAuthored);
   return written.flatMap((declaration): Definition[] => {
     const { name, userName, module, range } = declaration;
-    if (!Object.hasOwn(roles, name) || (roles[name] ?? 'proposition') !== 'proposition') return [];
+    const isProposition = roles[name] === 'proposition';
+    if (roles[name] !== null && !isProposition) return [];
     const around = written.filter(
       (other) =>
         other.module === module && other !== declaration && contains(other.range!, range!.start),
@@ -61,7 +62,7 @@ export function definitionsOf(
         name: userName,
         declaration,
         gives: gives[name]!,
-        isProposition: roles[name] === 'proposition',
+        isProposition,
         isImported: path.endsWith('.lean') && resolve(module.path) !== resolve(path),
         onlyByName: kind ? `it is ${kind}; --decl can name it` : undefined,
       },

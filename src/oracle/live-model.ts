@@ -34,10 +34,7 @@ export class LiveModel {
     try {
       return await action(new LiveModel(loaded, settingsOf(options)));
     } finally {
-      if (!borrow) {
-        loaded.oracle.close();
-        await loaded.oracle.save();
-      }
+      if (!borrow) await loaded.oracle.closeAndSave();
     }
   }
 

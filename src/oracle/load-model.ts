@@ -22,6 +22,14 @@ export type LoadOptions = LeanOptions & Pick<CaseOptions, 'compiled'>;
 
 export type ModelLoader = (path: string, options: LoadOptions) => Promise<LoadedModel>;
 
+/** Equal for two requests that one loaded model can serve. */
+export function modelKey(
+  path: string,
+  { toolchain, timeoutSeconds, compiled }: LoadOptions,
+): string {
+  return JSON.stringify([path, toolchain, timeoutSeconds, compiled]);
+}
+
 export async function loadedFrom(
   oracle: Oracle,
   path: string,

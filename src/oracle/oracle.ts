@@ -155,4 +155,9 @@ export class Oracle {
   close(): void {
     this.release();
   }
+
+  closeAndSave(): Promise<void> {
+    this.close();
+    return this.save();
+  }
 }

@@ -6,12 +6,13 @@ import type { Target } from '../lean/load/setting.js';
 import { findTargets } from '../lean/load/targets.js';
 import { type Module, type Project, projectOf } from '../lean/project.js';
 import { groupedBy } from '../system/collections.js';
-import { InputError, RunError } from '../system/errors.js';
+import { isExpected } from '../system/errors.js';
 import {
   type LoadedModel,
   loadedFrom,
   loadModel,
   type LoadOptions,
+  modelKey,
   type ModelLoader,
 } from './load-model.js';
 import { Oracle } from './oracle.js';
@@ -31,11 +32,10 @@ interface Found extends ModelRequest {
 /** By the key of a request. One that is missing is loaded alone, and then says what is wrong with it. */
 type Compiled = Map<string, { readonly model: ModelProject; readonly lean: OracleProcess }>;
 
-const keyOf = ({ path, options }: ModelRequest): string =>
-  JSON.stringify([path, options.toolchain, options.timeoutSeconds, options.compiled]);
+const keyOf = ({ path, options }: ModelRequest): string => modelKey(path, options);
 
 function ignoreExpected(error: unknown): [] {
-  if (error instanceof InputError || error instanceof RunError) return [];
+  if (isExpected(error)) return [];
   throw error;
 }
 
@@ -154,10 +154,7 @@ export class SharedModels {
         async (path, options) => lent[lent.push(await this.load(path, options)) - 1]!,
       );
     } finally {
-      for (const { oracle } of lent) {
-        oracle.close();
-        await oracle.save();
-      }
+      for (const { oracle } of lent) await oracle.closeAndSave();
     }
   }
 

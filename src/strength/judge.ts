@@ -15,7 +15,7 @@ import { mutantsOf, plainRivals, type Rival } from './rivals.js';
 import { type Difference, secondLook } from './second-look.js';
 import { type Outcome, trial } from './trial.js';
 
-export const SECONDS_PER_DEFINITION = 30;
+const SECONDS_PER_DEFINITION = 30;
 const OWN_CASES = 120;
 const FIRST_CASES = 20;
 
@@ -70,10 +70,9 @@ class Judge {
     if (typeof statement === 'string') return statement;
     const { evaluations, traits } = statement;
     const met = evaluations.filter(({ verdict }) => verdict !== 'unmet');
-    if (
-      traits.isOneSide ? !trust.isSound(theorem) : met.some(({ verdict }) => verdict === 'false')
-    ) {
-      return traits.isOneSide ? 'it is not proved' : 'it is false of the code that runs';
+    if (traits.isOneSide && !trust.isSound(theorem)) return 'it is not proved';
+    if (!traits.isOneSide && met.some(({ verdict }) => verdict === 'false')) {
+      return 'it is false of the code that runs';
     }
     if (traits.missesCalls) return `it calls ${this.subject.name} at a type that is not tried`;
     if (met.length === 0) return 'no input met its premises';

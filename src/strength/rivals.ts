@@ -1,5 +1,6 @@
 /** Other functions of a definition's type: plain ones made from its own answers, and its mutants. */
 import type { LiveModel } from '../oracle/live-model.js';
+import { distinctBy } from '../system/collections.js';
 import type { Case } from '../values/case.js';
 import { stringify } from '../values/fold.js';
 import { leanCallOn, leanText } from '../values/lean-text.js';
@@ -19,7 +20,7 @@ export interface Rival {
 /** A part of a plain rival: what it gives for a call, and that as Lean. */
 type Term<T> = readonly [value: (call: Case) => T, text: string];
 
-export const MAX_PLAIN_RIVALS = 150;
+const MAX_PLAIN_RIVALS = 150;
 const CONSTANTS = 5;
 const POINTS = 3;
 const MAX_BOUNDS = 3;
@@ -46,18 +47,18 @@ export function plainRivals(
   }));
 
   // A function of any type cannot make up values of it, nor look into them. It is tried at `Int`.
-  const isFree = (type: Type, value: Value): boolean =>
-    !isGeneric ||
-    !positionsOf(type, value).some(
-      (one) => one.type.kind === 'integer' && one.type.min === undefined,
-    );
   const isOpaque = (type: Type): boolean =>
     !!isGeneric && type.kind === 'integer' && type.min === undefined;
+  const isFree = (type: Type, value: Value): boolean =>
+    !positionsOf(type, value).some((one) => isOpaque(one.type));
 
   // Only Lean can tell which values meet a condition, and its own answers do.
-  const answers = new Map(cases.map(({ expected }) => [stringify(expected), expected]));
+  const answers = distinctBy(
+    cases.map(({ expected }) => expected),
+    stringify,
+  );
   const constants = (
-    hasConditions(result) ? [...answers.values()].slice(0, CONSTANTS) : smallest(result, CONSTANTS)
+    hasConditions(result) ? answers.slice(0, CONSTANTS) : smallest(result, CONSTANTS)
   )
     .filter((value) => isFree(result, value))
     .map((value): Term<Value> => [() => value, leanText(result, value)]);
@@ -96,11 +97,12 @@ export function plainRivals(
       `if ${test} then ${text} else ${own}`,
     ]),
   );
+  const mayBeIllTyped = dependsOn(result, names);
   return [...constants, ...passed, ...changed, ...local]
     .slice(0, MAX_PLAIN_RIVALS)
     .map(([value, text]) => ({
       answers: (calls) => Promise.resolve(calls.map(value)),
-      mayBeIllTyped: dependsOn(result, names),
+      mayBeIllTyped,
       text: () =>
         Promise.resolve(binders.length > 0 ? `fun ${binders.join(' ')} => ${text}` : text),
     }));

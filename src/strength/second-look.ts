@@ -3,6 +3,7 @@ import { inputContextFor } from '../cases/from-model/input-context.js';
 import { sizeOf } from '../cases/inputs/size.js';
 import type { Statement } from '../cases/theorems/statement.js';
 import type { LiveModel } from '../oracle/live-model.js';
+import { distinctBy } from '../system/collections.js';
 import type { Case } from '../values/case.js';
 import { stringify } from '../values/fold.js';
 import { fieldsOf, type Signature, typeKey, type Variant } from '../values/type.js';
@@ -16,7 +17,7 @@ export interface Difference extends Case {
   readonly answer: Value;
 }
 
-export const SECOND_LOOK_CASES = 800;
+const SECOND_LOOK_CASES = 800;
 const MAX_TUPLES = 250;
 const MAX_PARTS = 12;
 
@@ -28,7 +29,7 @@ function tuplesFrom(input: Variant, parts: readonly Typed[], hasSmall: boolean):
         .filter((part) => typeKey(part.type) === typeKey(type))
         .map(({ value }) => value);
       const values = [...own, ...(hasSmall || own.length === 0 ? smallest(type, 3) : [])];
-      const distinct = [...new Map(values.map((value) => [stringify(value), value])).values()];
+      const distinct = distinctBy(values, stringify);
       return distinct
         .flatMap((value) => tuples.map((tuple) => [...tuple, value]))
         .slice(0, MAX_TUPLES);

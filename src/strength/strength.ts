@@ -7,8 +7,8 @@ import type { LeanOptions } from '../lean/find-toolchain.js';
 import type { Target } from '../lean/load/setting.js';
 import type { Definition } from '../oracle/definitions.js';
 import { LiveModel } from '../oracle/live-model.js';
-import { loadTargets } from '../oracle/load-model.js';
-import { InputError, RunError } from '../system/errors.js';
+import { type LoadedModel, loadTargets } from '../oracle/load-model.js';
+import { isExpected } from '../system/errors.js';
 import { judge } from './judge.js';
 
 /** A quarter of these go to each theorem. */
@@ -71,6 +71,18 @@ async function measure(model: LiveModel, elsewhere: ReadonlySet<string>): Promis
   };
 }
 
+async function measureTarget(
+  target: Target,
+  options: LeanOptions,
+  elsewhere: ReadonlySet<string>,
+): Promise<Measured> {
+  const loaded = await loadTargets([target], '', options);
+  const borrow = (): Promise<LoadedModel> => Promise.resolve(loaded);
+  return LiveModel.use('', { cases: CASES }, (model) => measure(model, elsewhere), borrow).finally(
+    () => loaded.oracle.closeAndSave(),
+  );
+}
+
 export async function strengthOf(
   targets: readonly Target[],
   options: LeanOptions,
@@ -80,22 +92,9 @@ export async function strengthOf(
     const others = targets.flatMap((one) => (one === target ? [] : [...one.project.values()]));
     const elsewhere = new Set(others.map(({ path }) => resolve(path)));
     try {
-      const loaded = await loadTargets([target], '', options);
-      try {
-        all.push(
-          await LiveModel.use(
-            '',
-            { cases: CASES },
-            (model) => measure(model, elsewhere),
-            () => Promise.resolve(loaded),
-          ),
-        );
-      } finally {
-        loaded.oracle.close();
-        await loaded.oracle.save();
-      }
+      all.push(await measureTarget(target, options, elsewhere));
     } catch (error) {
-      if (!(error instanceof InputError || error instanceof RunError)) throw error;
+      if (!isExpected(error)) throw error;
       all.push({ strength: [], notes: [`--strength could not run: ${error.message}`] });
     }
   }

@@ -1,5 +1,6 @@
 /** Evaluates a theorem's statement with a rival's answers in place of the definition's. */
 import type { Call, Evaluation, Statement } from '../cases/theorems/statement.js';
+import { distinctBy } from '../system/collections.js';
 import { stringify } from '../values/fold.js';
 import type { Value } from '../values/value.js';
 import type { Rival } from './rivals.js';
@@ -43,11 +44,10 @@ async function outcomesOf(
   let runs = group.map((own): Run => ({ own, last: own, sent: new Map() }));
   for (let round = 0; runs.length > 0; round++) {
     if (round === MAX_ROUNDS) return [...outcomes, 'unanswered'];
-    const calls = [
-      ...new Map(
-        runs.flatMap(({ last }) => last.calls).map((call) => [keyOf(call), call]),
-      ).values(),
-    ];
+    const calls = distinctBy(
+      runs.flatMap(({ last }) => last.calls),
+      keyOf,
+    );
     if (calls.some(({ isIllTyped }) => isIllTyped)) return ['invalid'];
     const answers = await rival.answers(calls);
     if (!answers) return ['invalid'];

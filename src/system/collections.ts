@@ -8,6 +8,11 @@ export function groupedBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key):
   return groups;
 }
 
+/** One item for each key, in the order in which the keys first come. */
+export function distinctBy<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}
+
 /** The items in order, `size` at a time. */
 export function inGroups<T>(items: readonly T[], size: number): T[][] {
   const length = Math.ceil(items.length / size);

@@ -36,6 +36,11 @@ export class RunError extends Error {
   }
 }
 
+/** Whether it is one of our two errors, and not a bug. */
+export function isExpected(error: unknown): error is InputError | RunError {
+  return error instanceof InputError || error instanceof RunError;
+}
+
 const FILE_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
   EISDIR: 'it is a folder',

@@ -1,6 +1,6 @@
 /** Reads a config and takes some of its pairs, to check or to export. */
 import { resolve } from 'node:path';
-import { InputError, RunError } from '../../system/errors.js';
+import { InputError, isExpected } from '../../system/errors.js';
 import { type Rules, TEXT } from '../../system/options.js';
 import { HostProcess, whileLoading } from '../../port/host/process.js';
 import type { PairError } from '../../verdict/result.js';
@@ -62,7 +62,7 @@ export async function orError<T>(run: () => Promise<T>): Promise<T | PairError> 
   try {
     return await run();
   } catch (error) {
-    if (!(error instanceof InputError || error instanceof RunError)) throw error;
+    if (!isExpected(error)) throw error;
     const message = [error.message, error instanceof InputError && error.suggestion].filter(
       Boolean,
     );

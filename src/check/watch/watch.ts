@@ -10,7 +10,12 @@ import type { TypeTarget } from '../../typescript/types/target.js';
 import type { CheckContext } from '../context.js';
 import { configCandidates } from '../../settings/config-settings.js';
 import { isExported } from '../../folder/read.js';
-import { type LoadedModel, loadModel, type ModelLoader } from '../../oracle/load-model.js';
+import {
+  type LoadedModel,
+  loadModel,
+  modelKey,
+  type ModelLoader,
+} from '../../oracle/load-model.js';
 import { mayHoldLean, modelFiles } from './model-files.js';
 
 /** The files that one check names. */
@@ -36,7 +41,7 @@ export class Watch {
 
   /** Lends each model until one of its files changes. */
   private readonly borrow: ModelLoader = async (path, options) => {
-    const key = JSON.stringify([path, options.toolchain, options.timeoutSeconds, options.compiled]);
+    const key = modelKey(path, options);
     if (!this.loaded.has(key)) this.loaded.set(key, await loadModel(path, options));
     return this.loaded.get(key)!;
   };

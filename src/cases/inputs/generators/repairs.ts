@@ -1,6 +1,6 @@
 /** Inputs for a narrow domain: edits of those that met it, and random ones that are bent towards them. */
 import fc from 'fast-check';
-import { compareTexts } from '../../../system/collections.js';
+import { compareTexts, distinctBy } from '../../../system/collections.js';
 import { stringify } from '../../../values/fold.js';
 import { isInRange, type LeafType, type Type, type Variant } from '../../../values/type.js';
 import { floatOf, foldValue, positionsOf, type Value } from '../../../values/value.js';
@@ -84,8 +84,7 @@ function repaired(
     list: (type, items) => {
       const isFree = type.length === undefined;
       const row = isFree ? resized(items) : items;
-      const kept =
-        isFree && isDistinct ? [...new Map(row.map((one) => [stringify(one), one])).values()] : row;
+      const kept = isFree && isDistinct ? distinctBy(row, stringify) : row;
       return kept.toSorted((a, b) => order && order * compareValues(type.item, a, b));
     },
     variant: ({ constructors }, ctor, fields) => [String(constructors.indexOf(ctor)), ...fields],
