@@ -10,9 +10,21 @@ import {
 import { dirname, resolve } from 'node:path';
 import { build } from 'esbuild';
 
+const FOR_NODE = {
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  packages: 'external',
+  write: false,
+};
+
 const builds = await Promise.all([
   // Bundled, because loading the modules one by one would double the start-up time of `trace`.
   build({
+    ...FOR_NODE,
     entryPoints: {
       cli: 'src/cli/main.ts',
       'digest-worker': 'src/conformance/digests/worker.ts',
@@ -25,17 +37,10 @@ const builds = await Promise.all([
       config: 'src/config.ts',
       record: 'src/check/record/preload.ts',
       'record-hooks': 'src/check/record/hooks.ts',
-      host: 'src/port/host/main.ts',
     },
-    outdir: 'dist',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    packages: 'external',
-    write: false,
   }),
+  // Apart, or it would load a file for each piece that it shares with another entry.
+  build({ ...FOR_NODE, entryPoints: { host: 'src/port/host/main.ts' } }),
   build({
     entryPoints: ['src/report/page/main.ts', 'src/report/page/style.css'],
     outdir: 'dist/page',

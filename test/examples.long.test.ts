@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkModel } from '../src/model.js';
 import { packagePath } from '../src/system/package.js';
-import { built } from './support/built.js';
 import { cliJson, folderWith } from './support/helpers.js';
 
 const cwd = packagePath('examples');
@@ -26,7 +25,7 @@ test.each([
     ? OURS.map((name) => `GodelMirror.${name}`)
     : undefined;
   const result = await checkModel(example(model), {
-    impl: await built(example(impl)),
+    impl: example(impl),
     cases: 200,
     declarations,
   });

@@ -73,8 +73,9 @@ export async function checkPair(
   const probed =
     engine === undefined ? new ProbedPort({ impl, config }, engineTimeoutSeconds) : undefined;
   try {
-    // Load the port while the manifest is read; a failure surfaces in `openPort`.
+    // Load the port while the manifest or our own code is read; a failure surfaces in `openPort`.
     implementation.outline().catch(() => undefined);
+    const live = isFolder ? undefined : import('./live.js');
     const folder = isFolder ? new ExportedModel(path) : undefined;
     const integers = options.integers ?? folder?.manifest.settings.integers ?? 'bigint';
     // Before Lean starts, which takes a while, so that a port that does not load is known at once.
@@ -87,7 +88,7 @@ export async function checkPair(
       ? check(
           folderModel(folder, pairFolder(folder, port, declarations), integers, folder.faults()),
         )
-      : (await import('./live.js')).withLiveModel(path, port, options, context, check));
+      : (await live!).withLiveModel(path, port, options, context, check));
   } finally {
     probed?.close();
     implementation.close();

@@ -1,6 +1,5 @@
 import type { Command } from '../system/processes/child.js';
 import type { RunError } from '../system/errors.js';
-import { launchCommand } from '../system/processes/launch.js';
 import {
   LineProcess,
   type LineSession,
@@ -19,6 +18,8 @@ const SHOWN_OF_REQUEST = 200;
 
 /** Starts a Lean program that answers lines, an empty one included, and waits until it listens. */
 export async function startLive(command: Command, onSpawn?: OnSpawn): Promise<LineProcess> {
+  // Loading execa is a tenth of a run that the cache answers.
+  const { launchCommand } = await import('../system/processes/launch.js');
   const lean = new LineProcess(launchCommand, command, MARKER);
   onSpawn?.(lean);
   const { stop } = await lean.exchange([''], START_SECONDS);

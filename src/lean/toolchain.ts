@@ -1,4 +1,3 @@
-import { execa } from 'execa';
 import { type Command, OWN_GROUP, tether } from '../system/processes/child.js';
 import { RunError } from '../system/errors.js';
 
@@ -61,6 +60,8 @@ export function timeoutError(seconds: number, what = 'Lean'): RunError {
 /** Runs a process to its end, and leaves nothing of it behind. */
 export async function runToEnd(command: Command, timeoutSeconds: number): Promise<Outcome> {
   const { file, args, cwd, env = {} } = command;
+  // Only now, since a run that the cache answers needs none of it.
+  const { execa } = await import('execa');
   const child = execa(file, args, {
     ...OWN_GROUP,
     cwd,

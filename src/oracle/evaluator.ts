@@ -1,6 +1,6 @@
 import type { Case } from '../values/case.js';
-import { hasKeys, type Signature } from '../values/type.js';
-import { canonical, type Value } from '../values/value.js';
+import type { Signature } from '../values/type.js';
+import { ordered, type Value } from '../values/value.js';
 import { Hazards } from './hazards.js';
 import type { Oracle } from './oracle.js';
 import type { Answer, Preparation, Probing } from './protocol.js';
@@ -35,7 +35,6 @@ const COSTLY_PER_STOP = 20;
 /** Puts one function's inputs to Lean, and keeps clear of those that would cost too much. */
 export class LeanEvaluator {
   private readonly hazards: Hazards;
-  private readonly hasKeys: boolean;
   private costly = 0;
   private batchSize = MAX_BATCH;
 
@@ -46,7 +45,6 @@ export class LeanEvaluator {
     private readonly fuel: number,
   ) {
     this.hazards = new Hazards(signature.input);
-    this.hasKeys = hasKeys(signature.result);
   }
 
   get hasGivenUp(): boolean {
@@ -61,9 +59,7 @@ export class LeanEvaluator {
     if (answer.kind !== 'value') return answer;
     if (answer.cost > this.fuel * COSTLY_SHARE) this.hazards.noteCostly(input, false);
     else this.hazards.noteCheap(input);
-    return this.hasKeys
-      ? { ...answer, value: canonical(this.signature.result, answer.value) }
-      : answer;
+    return { ...answer, value: ordered(this.signature.result, answer.value) };
   }
 
   avoids(input: Value): boolean {

@@ -19,9 +19,10 @@ export async function openPort(
   probed?: ProbedPort,
   onProgress?: (message: string) => void,
 ): Promise<Port> {
-  const outline = await whileLoading('port', implementation.outline(), onProgress);
-  // Only now, so that the copy finds the port built. A failure surfaces where it is used.
+  const loading = implementation.outline();
+  // The copy loads meanwhile. A failure of it surfaces where it is used.
   probed?.map().catch(() => undefined);
+  const outline = await whileLoading('port', loading, onProgress);
   return { ...outline, implementation, integers, probed };
 }
 

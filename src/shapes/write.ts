@@ -84,17 +84,28 @@ function toPort(name: string, conversions: Conversions, data: unknown): unknown 
   }
 }
 
+/** Recursion is much the quicker, and `fold` takes over where the stack might not do. */
+const MAX_RECURSION = 50;
+
 /** @throws InputError if a conversion throws. */
 export function writeData(root: Shape, whole: Value, conversions: Conversions = {}): unknown {
-  return fold<Shaped, unknown>({ shape: root, value: whole }, (item) => {
-    const { shape, value } = item;
+  const assembled = ({ shape, value }: Shaped, parts: unknown[]): unknown => {
     if (shape.kind === 'leaf') return leafData(shape, value as string);
-    return new Branch(partsOf(item), (parts: unknown[]) => {
-      if (shape.kind === 'list') return collection(shape, parts);
-      if (shape.kind === 'converted') return toPort(shape.name, conversions, parts[0]);
-      return filled(layoutOf(shape, value).template, parts);
-    });
-  });
+    if (shape.kind === 'list') return collection(shape, parts);
+    if (shape.kind === 'converted') return toPort(shape.name, conversions, parts[0]);
+    return filled(layoutOf(shape, value).template, parts);
+  };
+  const written = (item: Shaped, depth: number): unknown =>
+    depth < MAX_RECURSION
+      ? assembled(
+          item,
+          partsOf(item).map((part) => written(part, depth + 1)),
+        )
+      : fold<Shaped, unknown>(
+          item,
+          (one) => new Branch(partsOf(one), (parts) => assembled(one, parts)),
+        );
+  return written({ shape: root, value: whole }, 0);
 }
 
 /** As an exported case or an engine has it. */

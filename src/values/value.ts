@@ -3,6 +3,7 @@ import {
   type Constructor,
   type Field,
   type FloatType,
+  hasKeys,
   isExcept,
   type LeafType,
   type ListType,
@@ -112,6 +113,14 @@ export function canonical(
     list: inOrder,
     variant: ({ constructors }, ctor, fields) => [String(constructors.indexOf(ctor)), ...fields],
   });
+}
+
+const keyed = new WeakMap<Type, boolean>();
+
+/** As {@link canonical}, for a value in which only sets and maps can be out of order. */
+export function ordered(type: Type, value: Value): Value {
+  if (!keyed.has(type)) keyed.set(type, hasKeys(type));
+  return keyed.get(type) ? canonical(type, value) : value;
 }
 
 const view = new DataView(new ArrayBuffer(8));

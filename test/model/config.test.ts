@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkedConfig } from '../../src/settings/config-rules.js';
 import { checkConfig } from '../../src/model.js';
-import { built } from '../support/built.js';
 import { cli, copyOf, LACKS_PYTHON, thrownBy } from '../support/helpers.js';
 
 const PORT = `
@@ -24,8 +23,7 @@ async function checkPair(pair) {
   const cwd = project(
     `export default { pairs: [{ model: 'mirror', impl: 'other.ts', ${pair} }] };`,
   );
-  await built(join(cwd, 'other.ts'));
-  return checkConfig({ config: await built(join(cwd, 'godel-mirror.config.ts'), 'default') });
+  return checkConfig({ config: join(cwd, 'godel-mirror.config.ts') });
 }
 
 const LINES = (fromPort) => `declarations: ['total'], types: { Line: {

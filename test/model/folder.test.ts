@@ -4,7 +4,6 @@ import { transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { checkModel } from '../../src/model.js';
 import { packagePath } from '../../src/system/package.js';
-import { built } from '../support/built.js';
 import {
   cli,
   cliJson,
@@ -31,7 +30,7 @@ function project(changes = {}) {
 }
 
 const check = async (cwd, options = {}) =>
-  checkModel(join(cwd, 'mirror'), { impl: await built(join(cwd, 'shop.mjs')), ...options });
+  checkModel(join(cwd, 'mirror'), { impl: join(cwd, 'shop.mjs'), ...options });
 
 test('a right port passes, however the folder was saved and with no sources at hand', async () => {
   const cwd = project();

@@ -4,7 +4,6 @@ import { checkPairs } from '../../src/check/config/check.js';
 import { readConfig } from '../../src/check/config/pairs.js';
 import { loadModel } from '../../src/oracle/load-model.js';
 import { modelCheckLines } from '../../src/report/model/terminal.js';
-import { built } from './built.js';
 import { folderWith } from './helpers.js';
 
 /** Gives the context with which one Lean serves all of a file's checks. */
@@ -29,8 +28,7 @@ export function sharingModel(model: string) {
       'godel-mirror.config.ts': `export default { pairs: [{
         model: ${JSON.stringify(model)}, impl: '${impl}', ${pair} }] };`,
     });
-    await built(join(folder, impl));
-    const config = await readConfig(await built(join(folder, 'godel-mirror.config.ts'), 'default'));
+    const config = await readConfig(join(folder, 'godel-mirror.config.ts'));
     const [result] = (await checkPairs(config, options, context)).pairs;
     if ('error' in result) throw new Error(result.error.message);
     const text = modelCheckLines(result, () => []).join('\n');

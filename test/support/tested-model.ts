@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { checkPair } from '../../src/check/check.js';
 import { packagePath } from '../../src/system/package.js';
-import { built } from './built.js';
 import { sharingLean } from './shared-model.js';
 
 export const TESTED = packagePath('test/verdict/inputs/Tested.lean');
@@ -10,5 +9,5 @@ export const TESTED = packagePath('test/verdict/inputs/Tested.lean');
 export function sharingTestedModel() {
   const context = sharingLean(TESTED);
   return async (folder, port, options = {}) =>
-    checkPair(TESTED, { impl: await built(join(folder, port)), ...options }, context);
+    checkPair(TESTED, { impl: join(folder, port), ...options }, context);
 }

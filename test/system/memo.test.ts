@@ -7,8 +7,8 @@ import { fileWith, folderWith } from '../support/helpers.js';
 
 beforeEach(() => void vi.stubEnv('GODEL_MIRROR_CACHE', folderWith()));
 
-async function saved(key, results, maxLength?) {
-  const memo = new Memo(key, maxLength);
+async function saved(key, results, maxBytes?) {
+  const memo = new Memo(key, maxBytes);
   for (const [question, result] of Object.entries(results)) memo.keep([question], result);
   await memo.save();
   return memo;
@@ -27,7 +27,7 @@ test('a later run finds what earlier ones kept, under the same key and question 
 });
 
 test('past its length it forgets what was used longest ago', async () => {
-  const memo = await saved('memo', { a: [1], b: [2] }, 6);
+  const memo = await saved('memo', { a: [1], b: [2] }, 2 * (64 + 3));
   memo.find(['a']);
   memo.keep(['c'], [3]);
   await memo.save();

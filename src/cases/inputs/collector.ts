@@ -4,8 +4,8 @@ import type { Evaluator } from '../../oracle/evaluator.js';
 import { limitsOf, nearestFit, obstacleTo } from '../../shapes/limits.js';
 import type { Shape } from '../../shapes/shape.js';
 import { stringify } from '../../values/fold.js';
-import { hasKeys, type Type } from '../../values/type.js';
-import { canonical, type Value } from '../../values/value.js';
+import type { Type } from '../../values/type.js';
+import { ordered, type Value } from '../../values/value.js';
 
 /** Inputs that are rejected, avoided or repeated cost no budget, up to this many for each case. */
 export const TRIES_PER_CASE = 10;
@@ -31,7 +31,6 @@ export class CaseCollector {
   hasGaps = false;
   private readonly seen: Set<string>;
   private readonly isNarrow: boolean;
-  private readonly hasKeys: boolean;
 
   /** What `shape` has no room for is not asked, and nor is what was asked `earlier`. */
   constructor(
@@ -41,14 +40,13 @@ export class CaseCollector {
     earlier: readonly Value[] = [],
   ) {
     this.isNarrow = limitsOf(shape) === 'more';
-    this.hasKeys = hasKeys(input);
     this.seen = new Set(earlier.map(stringify));
   }
 
   /** The input that would be asked for this value. */
   fitted(value: Value): Value {
     const near = this.isNarrow ? nearestFit(this.shape, value) : value;
-    return this.hasKeys ? canonical(this.input, near) : near;
+    return ordered(this.input, near);
   }
 
   /** Gives the new cases. */

@@ -9,13 +9,15 @@ import type { LiveModel } from '../../oracle/live-model.js';
 import type { Integers } from '../../values/dialect.js';
 import { stringify } from '../../values/fold.js';
 import { link, selfContained, type Signature, type StoredSignature } from '../../values/type.js';
-import { canonical, type Value } from '../../values/value.js';
+import { ordered, type Value } from '../../values/value.js';
 
 /** A call that a statement made, with Lean's answer. */
 export interface Call extends Case {
   readonly modelFunction: ModelFunction;
   /** The function and its input, as Lean wrote them. */
   readonly key: readonly [string, Value];
+  /** The key as text, which tells calls apart. */
+  readonly id: string;
   /** The implementation's answer was sent, and is no value of its type. */
   readonly isIllTyped: boolean;
 }
@@ -173,11 +175,12 @@ export class Statement {
     const calls = made.map(([name, own, given]): Call => {
       const modelFunction = this.modelFunctions.get(name)!;
       const { input: from, result } = modelFunction.signature;
-      const expected = given === null ? [] : canonical(result, given);
+      const expected = given === null ? [] : ordered(result, given);
       return {
         modelFunction,
         key: [name, own],
-        input: canonical(from, own),
+        id: stringify([name, own]),
+        input: ordered(from, own),
         expected,
         isIllTyped: given === null,
       };

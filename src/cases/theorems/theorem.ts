@@ -118,13 +118,14 @@ export function newCalls(
   cases: readonly Case[],
   theorems: readonly Theorem[],
 ): Case[] {
-  const seen = new Set(cases.map(({ input }) => stringify(input)));
   const calls = theorems
+    .filter(({ functions }) => functions.includes(modelFunction.name))
     .flatMap(({ statement }) => (typeof statement === 'string' ? [] : statement.evaluations))
     .flatMap((evaluation) => evaluation.calls)
-    .filter(
-      (call) =>
-        call.modelFunction.name === modelFunction.name && addNew(seen, stringify(call.input)),
-    );
-  return calls.map(({ input, expected }) => ({ input, expected }));
+    .filter((call) => call.modelFunction.name === modelFunction.name);
+  if (calls.length === 0) return [];
+  const seen = new Set(cases.map(({ input }) => stringify(input)));
+  return calls
+    .filter(({ input }) => addNew(seen, stringify(input)))
+    .map(({ input, expected }) => ({ input, expected }));
 }

@@ -55,7 +55,6 @@ function workFor(
   const isAsItIs = !isFolder && !takesFolder && !context.borrow && !all.save && !all.proofs;
   return {
     live: isAsItIs ? { path, options: all } : undefined,
-    impl: pair.impl,
     // An engine may not be able to run twice at once, and a proof uses every core.
     isExclusive: !!pair.engine || !!updateKnownFailures || PROOF_OPTIONS.some((name) => all[name]),
     run: async (borrow) => ({

@@ -56,7 +56,7 @@ export async function exportConfig(
       });
       return { model, impl: impl ?? engine ?? source.path, ...result };
     };
-    return [{ live: { path: model, options: all }, impl, run }];
+    return [{ live: { path: model, options: all }, run }];
   });
   const pairs = await runTogether(works);
   return { passed: pairs.every(({ passed }) => passed), pairs };

@@ -1,13 +1,11 @@
-/** What the pairs of one run share: Lean's build, Lean itself, TypeScript's compiler, and the cores. */
+/** What the pairs of one run share: Lean's build, Lean itself, and the cores. */
 import { machineLanes } from '../../lean/build/schedule.js';
 import type { ModelLoader } from '../../oracle/load-model.js';
 import type { ModelRequest } from '../../oracle/shared-models.js';
-import { readBuild } from '../../typescript/read.js';
 
 export interface PairWork<T> {
   /** The model, if Lean is to answer for it as it is now. */
   readonly live?: ModelRequest;
-  readonly impl?: string;
   /** Nothing else may run meanwhile. */
   readonly isExclusive?: boolean;
   readonly run: (borrow?: ModelLoader) => Promise<T>;
@@ -26,8 +24,6 @@ export async function runTogether<T>(all: readonly PairWork<T>[]): Promise<T[]> 
   const results = new Map<PairWork<T>, T>();
   const take = async (waiting: PairWork<T>[]): Promise<void> => {
     for (let work; (work = waiting.shift());) {
-      // Here the compiler stays loaded, and the port's processes find the build cached. They report a failure.
-      if (work.impl) await readBuild(work.impl, { of: 'exports' }).catch(() => undefined);
       results.set(work, await (models && work.live ? models.lend(work.run) : work.run()));
     }
   };

@@ -48,7 +48,7 @@ export class Watch {
 
   readonly context: CheckContext = { borrow: this.borrow, failsFast: true };
 
-  /** Builds the code here, where the compiler stays loaded. The processes that run it find it cached. */
+  /** Only a build tells which files the code rests on. */
   private async followCode(path: string, target: TypeTarget): Promise<void> {
     this.otherFiles.follow([path], this.startedAt, (name) => name.startsWith('index.'));
     try {

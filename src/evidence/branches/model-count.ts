@@ -9,7 +9,7 @@ export class ModelCount {
   private marks: string | undefined;
   /** Those of the cases that are a stored witness of something, by their places in the file. */
   private readonly witnesses = new Map<number, boolean>();
-  /** One case for each way through the compiled code, and the others. Only a live model keeps them. */
+  /** One case for each way through the compiled code, and the others, which only a live model keeps. */
   private readonly unlike = new Map<string | undefined, Case>();
   private readonly others: Case[] = [];
   private readonly ofBranches: number[][] | undefined;
@@ -31,11 +31,13 @@ export class ModelCount {
 
   add(item: Case): void {
     const { marks, place = -1 } = item;
-    if (marks !== undefined) this.marks = joinedMarks(this.marks, marks);
     if (this.witnesses.has(place)) this.witnesses.set(place, true);
-    if (!this.findChoices) return;
-    if (this.unlike.has(marks)) this.others.push(item);
-    else this.unlike.set(marks, item);
+    if (this.unlike.has(marks)) {
+      if (this.findChoices) this.others.push(item);
+      return;
+    }
+    this.unlike.set(marks, item);
+    if (marks !== undefined) this.marks = joinedMarks(this.marks, marks);
   }
 
   private readonly wasCompared = (place: number): boolean => !!this.witnesses.get(place);

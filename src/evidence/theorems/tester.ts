@@ -4,7 +4,6 @@ import { Domain } from '../../port/domain.js';
 import type { PairedFunction } from '../../port/implementation.js';
 import { MUTATION, TURNED_AWAY, WITHHELD } from '../../port/outcome.js';
 import { hidesErrors, thrownIn } from '../../shapes/shape.js';
-import { stringify } from '../../values/fold.js';
 import type { Value } from '../../values/value.js';
 import { caseId } from '../failures/describe.js';
 import { type Failed, tookProcess } from '../judge.js';
@@ -54,11 +53,11 @@ export class StatementTester {
   ) {}
 
   private outcomeOf(call: Call): Failed | 'right' | 'unusable' {
-    return this.outcomes.get(stringify(call.key)) ?? 'unusable';
+    return this.outcomes.get(call.id) ?? 'unusable';
   }
 
   private async put(calls: readonly Call[]): Promise<void> {
-    const fresh = [...new Map(calls.map((call) => [stringify(call.key), call]))].filter(
+    const fresh = [...new Map(calls.map((call) => [call.id, call]))].filter(
       ([key]) => !this.outcomes.has(key),
     );
     for (const name of new Set(fresh.map(([, call]) => call.modelFunction.name))) {
@@ -72,7 +71,7 @@ export class StatementTester {
       results.forEach((failed, index) => {
         const call = usable[index]!;
         const isUnusable = isOpen(paired, call, failed);
-        this.outcomes.set(stringify(call.key), isUnusable ? 'unusable' : (failed ?? 'right'));
+        this.outcomes.set(call.id, isUnusable ? 'unusable' : (failed ?? 'right'));
         if (tookProcess(failed)) this.stopped.add(name);
       });
     }
@@ -106,9 +105,7 @@ export class StatementTester {
         const valueless = wrong.find(
           (call) => call.isIllTyped || answerIn(this.outcomeOf(call) as Failed) === undefined,
         );
-        const unsent = wrong.filter(
-          (call) => !sent.some(({ key }) => stringify(key) === stringify(call.key)),
-        );
+        const unsent = wrong.filter((call) => !sent.some(({ id }) => id === call.id));
         if (!valueless && unsent.length > 0) return [{ evaluation, sent: [...sent, ...unsent] }];
         const cause = valueless ?? (verdict === 'false' ? sent[0] : undefined);
         if (verdict !== 'unmet' && cause) {

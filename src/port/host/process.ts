@@ -3,7 +3,8 @@ import { packagePath } from '../../system/package.js';
 import { LineProcess, LineSession } from '../../system/processes/line-process.js';
 import { launchNode } from '../../system/processes/piped-process.js';
 import { stringify } from '../../values/fold.js';
-import { type HostRefusal, type HostRequest, MARKER, packed } from './protocol.js';
+import { buildAhead } from './build-ahead.js';
+import { type HostRefusal, type HostRequest, MARKER, type Opening, packed } from './protocol.js';
 import type { PairedFunction } from '../implementation.js';
 import { stoppedOutcome } from '../stopped.js';
 import { selectionOf } from '../code/user-code.js';
@@ -12,7 +13,9 @@ const LOAD_SECONDS = 60;
 const PATIENCE_MS = 5000;
 
 const NODE_FLAGS = [
-  // In MB. The compiler and the cases both make much garbage at once.
+  // Otherwise V8 spends longer optimising a short check than running it. Small functions are still inlined.
+  '--max-inlined-bytecode-size=60',
+  // In MB. The cases make much garbage at once.
   '--min-semi-space-size=16',
   // In kB, so that recursion over a deep value has room. Windows gives a process only 1 MB.
   ...(process.platform === 'win32' ? [] : ['--stack-size=7000']),
@@ -55,6 +58,7 @@ export class HostProcess {
     const host = new LineProcess(launchNode, { file: process.execPath, args }, MARKER);
     onSpawn(host);
     try {
+      await buildAhead(this.opening);
       this.opened = await this.request([this.opening], undefined, host);
       return host;
     } catch (error) {
@@ -65,7 +69,7 @@ export class HostProcess {
 
   constructor(
     private readonly path: string,
-    private readonly opening: HostRequest,
+    private readonly opening: Opening,
   ) {}
 
   /** The reply to `opening`. */

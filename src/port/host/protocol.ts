@@ -9,13 +9,17 @@ import type { Inquiry } from '../code/testimony.js';
 /** What each reply of the host starts with. */
 export const MARKER = '\x1e';
 
-/** Those after `select` are about the function that was selected last. */
-export type HostRequest =
+/** The first request to a host, which has it load a user's code. */
+export type Opening =
   | { readonly do: 'settings'; readonly path: string }
   | { readonly do: 'load'; readonly sources: Sources }
   | { readonly do: 'load probed'; readonly sources: Sources }
+  | { readonly do: 'testify'; readonly questions: Inquiry };
+
+/** Those after `select` are about the function that was selected last. */
+export type HostRequest =
+  | Opening
   | { readonly do: 'reload probed' }
-  | { readonly do: 'testify'; readonly questions: Inquiry }
   | { readonly do: 'select'; readonly packed: string }
   | { readonly do: 'call'; readonly waitMs: number; readonly inputs: readonly Value[] }
   | { readonly do: 'confirm'; readonly waitMs: number; readonly lines: readonly CaseLine[] }

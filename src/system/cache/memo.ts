@@ -7,13 +7,20 @@ import { hashOf } from '../hash.js';
 const FILE = 'memo.txt';
 const HASH_LENGTH = 64;
 
-/** In characters. Past it, the texts that were used longest ago are forgotten. */
-const MAX_LENGTH = 32e6;
+/** Past it, the lines that were used longest ago are forgotten. */
+const MAX_BYTES = 32e6;
 
-function read(key: string): string[] {
+const NEWLINE = Buffer.from('\n');
+
+/** As bytes, since a run may want few of them. */
+function linesOf(key: string): Buffer[] {
   try {
     const entry = findCached(key);
-    return entry ? readFileSync(join(entry, FILE), 'utf8').split('\n') : [];
+    const [bytes, lines] = [entry && readFileSync(join(entry, FILE)), [] as Buffer[]];
+    for (let start = 0, end; bytes && (end = bytes.indexOf(NEWLINE, start)) >= 0; start = end + 1) {
+      lines.push(bytes.subarray(start, end));
+    }
+    return lines;
   } catch {
     return [];
   }
@@ -21,45 +28,45 @@ function read(key: string): string[] {
 
 /** Many small results that rest on the same things, kept together as one entry of the cache. */
 export class Memo {
-  /** From the least recently used. */
-  private readonly texts = new Map<string, string>();
-  private length = 0;
+  /** By their hashes, from the least recently used. */
+  private readonly lines = new Map<string, Buffer>();
+  private bytes = 0;
   private hasNews = false;
 
   /** `key` holds all that the results rest on, other than their questions. */
   constructor(
     private readonly key: string,
-    private readonly maxLength = MAX_LENGTH,
+    private readonly maxBytes = MAX_BYTES,
   ) {
-    for (const line of read(key)) this.put(line.slice(0, HASH_LENGTH), line.slice(HASH_LENGTH));
+    for (const line of linesOf(key)) this.put(line);
   }
 
-  private put(hash: string, text: string): void {
+  private put(line: Buffer): void {
+    const hash = line.toString('latin1', 0, HASH_LENGTH);
     this.forget(hash);
-    this.texts.set(hash, text);
-    this.length += text.length;
-    for (const oldest of this.texts.keys()) {
-      if (this.length <= this.maxLength) break;
+    this.lines.set(hash, line);
+    this.bytes += line.length;
+    for (const oldest of this.lines.keys()) {
+      if (this.bytes <= this.maxBytes) break;
       this.forget(oldest);
     }
   }
 
   private forget(hash: string): void {
-    this.length -= this.texts.get(hash)?.length ?? 0;
-    this.texts.delete(hash);
+    this.bytes -= this.lines.get(hash)?.length ?? 0;
+    this.lines.delete(hash);
   }
 
   find<T>(question: readonly string[]): T | undefined {
-    const hash = hashOf(question);
-    const text = this.texts.get(hash);
-    if (text === undefined) return undefined;
-    this.put(hash, text);
-    return JSON.parse(text) as T;
+    const line = this.lines.get(hashOf(question));
+    if (!line) return undefined;
+    this.put(line);
+    return JSON.parse(line.toString('utf8', HASH_LENGTH)) as T;
   }
 
   keep(question: readonly string[], result: object): void {
     try {
-      this.put(hashOf(question), JSON.stringify(result));
+      this.put(Buffer.from(hashOf(question) + JSON.stringify(result)));
       this.hasNews = true;
     } catch {
       // It is too long or too deep for JSON, and will be worked out again.
@@ -70,8 +77,8 @@ export class Memo {
   async save(): Promise<void> {
     if (!this.hasNews) return;
     this.hasNews = false;
-    const text = Array.from(this.texts, (line) => line.join('')).join('\n');
-    const write = (folder: string): void => writeFileSync(join(folder, FILE), text);
+    const bytes = Buffer.concat([...this.lines.values()].flatMap((line) => [line, NEWLINE]));
+    const write = (folder: string): void => writeFileSync(join(folder, FILE), bytes);
     await replaceCached(this.key, write).catch(() => undefined);
   }
 }

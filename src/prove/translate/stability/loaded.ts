@@ -5,7 +5,6 @@ import { HostProcess } from '../../../port/host/process.js';
 import { unpacked } from '../../../port/host/protocol.js';
 import type { Span } from '../../../typescript/build.js';
 import type { TS } from '../../../typescript/compiler.js';
-import { readBuild } from '../../../typescript/read.js';
 import type { Definition } from '../../tree/tree.js';
 import type { Reference } from '../read/context.js';
 import type { Source } from '../read/definitions.js';
@@ -38,10 +37,7 @@ export class LoadedPort {
       if (!definition.isConstant) note('bodies', definition, (node as PlainFunction).body!);
       for (const reference of references) note('names', reference.node, reference.node);
     }
-    // Built here, where the compiler is warm. The other process then finds them in the cache.
     const { impl, config } = sources;
-    if (impl !== undefined) await readBuild(impl, { of: 'exports' }, witnessed);
-    if (config) await readBuild(config.path, { of: 'default' }, witnessed);
     const questions = { sources, witnessed, entries };
     const host = new HostProcess(impl ?? config!.path, { do: 'testify', questions });
     try {
