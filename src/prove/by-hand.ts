@@ -4,7 +4,7 @@ import { isSavedPort, type Module, type Project } from '../lean/project.js';
 import { InputError } from '../system/errors.js';
 import type { Kernel } from './kernel/kernel.js';
 import { NAMESPACE } from './lean-source.js';
-import { generated, importLine, PORT, SEMANTICS, TACTICS } from './kernel/modules.js';
+import { ALL_OF_LEAN, generated, importLine, PORT, SEMANTICS, TACTICS } from './kernel/modules.js';
 
 /** The file and what it imports beside the model, with a stand-in for each file that `--save` wrote. */
 export function readByHand(path: string | undefined, model: Project): Module[] {
@@ -36,7 +36,7 @@ export function readByHand(path: string | undefined, model: Project): Module[] {
     )
     .map((module) =>
       isSavedPort(module)
-        ? generated(module.name, [PORT, TACTICS].map(importLine))
+        ? generated(module.name, [ALL_OF_LEAN, PORT, TACTICS].map(importLine))
         : module.isDependency
           ? module
           : { ...module, isInLake: false },

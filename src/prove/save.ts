@@ -11,7 +11,7 @@ import type { Claim } from './statement/claim.js';
 import type { Kernel } from './kernel/kernel.js';
 import { comment, NAMESPACE } from './lean-source.js';
 import { attemptsAt, calleesFirst, lemmasFor, theoremLine } from './kernel/attempts.js';
-import { heading, joined, SEMANTICS } from './kernel/modules.js';
+import { ALL_OF_LEAN, heading, importLine, joined, SEMANTICS } from './kernel/modules.js';
 import type { Piece } from './pieces.js';
 import { libraryBeside } from './saved-file.js';
 import { NOT_FOUND } from './status.js';
@@ -72,7 +72,7 @@ export function save(path: string, kernel: Kernel, proofs: ReadonlyMap<string, P
   ];
   const text = (all: readonly string[]): string => `${all.join('\n')}\n`;
   writeFiles([
-    [libraryBeside(path), text([SAVED_PORT, ...joined('Tactics')])],
+    [libraryBeside(path), text([SAVED_PORT, importLine(ALL_OF_LEAN), ...joined('Tactics')])],
     [path, text(lines)],
   ]);
   return `wrote ${path}, and beside it ${SEMANTICS}.lean, which it imports`;

@@ -10,6 +10,9 @@ export const TACTICS = 'GodelMirrorJsTactics';
 /** It imports every claim, and the proofs that were found. Proofs by hand get it in place of a saved file. */
 export const PORT = 'GodelMirrorPortClaims';
 
+/** Our tactics import only part of it, and a proof by hand may use any. */
+export const ALL_OF_LEAN = 'Lean';
+
 const PROGRAMS = 'src/prove/programs';
 
 /** In thousands of heartbeats, for one theorem. */

@@ -1,11 +1,22 @@
-import Lean
+import Lean.Elab.Command
+import Lean.Elab.Tactic.FalseOrByContra
+import Lean.Meta.Tactic.Generalize
+import Lean.Meta.Tactic.Refl
+import Lean.Meta.Tactic.Rewrite
+import Lean.Meta.Tactic.Simp.SimpAll
+import Lean.Meta.Tactic.Symm
+import Lean.Meta.Tactic.Unfold
 import Laws.Finite
 import Laws.Integers
 import Laws.Lists
 import Laws.Quick
 import Laws.Text
 
-/-! # What the tactics know of one claim, and how they try things -/
+/-!
+# What the tactics know of one claim, and how they try things
+
+Each proof is a module that imports this one, and all of `Lean` would double the time that takes.
+-/
 
 open Lean Meta Elab Tactic
 
