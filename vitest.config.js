@@ -13,21 +13,26 @@ function project(name, include, settings) {
   };
 }
 
-/** Files that run Lean take minutes, and the prover's the most, so the others are left to fill the end. */
-class LeanFirst extends BaseSequencer {
+/** They are short to read and long to run, and vitest would leave them for last. */
+const SLOWEST = /(?:docs|releases|prove|fixtures|lock|engine|record)\.(?:\w+\.)?test/;
+
+class SlowestFirst extends BaseSequencer {
   async sort(files) {
     const weight = ({ project, moduleId }) =>
-      Number(project.name === 'lean') + Number(/prove\.\w+\.test/.test(moduleId));
+      2 * Number(project.name === 'lean') + Number(SLOWEST.test(moduleId));
     return (await super.sort(files)).sort((a, b) => weight(b) - weight(a));
   }
 }
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    // Even on two cores, since many tests wait for a time limit or a process.
+    maxWorkers: 3,
+    // vitest can fail a run if it retires an idle worker just as a project ends.
+    minWorkers: 3,
     // Files share a worker's loaded and optimised code.
     isolate: false,
-    sequence: { sequencer: LeanFirst },
+    sequence: { sequencer: SlowestFirst },
     projects: [
       project('unit', 'test/**/*.test.ts', {
         exclude: ['**/*.{lean,native,long,browser,package}.test.ts'],

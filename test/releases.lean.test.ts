@@ -5,7 +5,8 @@ import { extract } from 'tar';
 import { describe, expect, test } from 'vitest';
 import { conform, regenerateFixtures } from '../src/index.js';
 import { packagePath } from '../src/system/package.js';
-import { cli, cliJson, copyOf, edit, folderWith } from './support/helpers.js';
+import { cliHere, jsonHere } from './support/cli-here.js';
+import { copyOf, edit, folderWith } from './support/helpers.js';
 
 const RELEASES = readdirSync(packagePath('test/releases')).filter((name) =>
   existsSync(packagePath('test/releases', name, 'recorded.json')),
@@ -40,14 +41,14 @@ describe.each(RELEASES)('release %s', (release) => {
   });
 
   test.each(Object.entries(flags))('%s still takes its flags', async (command, names) => {
-    const today = (await cli([...command.split(' '), '--help'])).stdout.match(
+    const today = (await cliHere([...command.split(' '), '--help'])).stdout.match(
       /(?<=^ {2})--[\w-]+/gm,
     );
     expect(today).toEqual(expect.arrayContaining(names));
   });
 
   test.each(runs)('$args prints what it did', async ({ args, exitCode, printed }) => {
-    const now = await cliJson(args, { cwd });
+    const now = await jsonHere(args, { cwd });
     // A model's theorems that were not run are listed now, beside those that a release listed.
     const wasListed = ({ name, functions }) =>
       functions?.length !== 0 || printed.theorems?.some((one) => one.name === name);
@@ -56,7 +57,7 @@ describe.each(RELEASES)('release %s', (release) => {
   });
 
   test('its fixtures pass, with their digests', async () => {
-    expect(await cliJson(['conform', '--fixtures', fixtures, '--size', '7'])).toMatchObject({
+    expect(await jsonHere(['conform', '--fixtures', fixtures, '--size', '7'])).toMatchObject({
       exitCode: 0,
       problems: [],
     });

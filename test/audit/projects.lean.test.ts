@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { auditProofs } from '../../src/index.js';
-import { cli, cliJson, folderWith } from '../support/helpers.js';
+import { cliHere, jsonHere } from '../support/cli-here.js';
+import { cli, folderWith } from '../support/helpers.js';
 
 const library = (name, more = '') => `name = "p"\n${more}\n[[lean_lib]]\nname = "${name}"\n`;
 
@@ -185,7 +186,7 @@ test('a large audit leads with root causes, and an empty one is no pass', async 
     'Big.lean': ['theorem root : 0 = 1 := sorry', ...uses].join('\n'),
     'Empty.lean': '-- nothing',
   });
-  await cli(['audit', 'Big.lean', 'Empty.lean'], { cwd });
+  await cliHere(['audit', 'Big.lean', 'Empty.lean'], { cwd });
   const [short, all, empty] = await Promise.all(
     [['Big.lean'], ['Big.lean', '--all'], ['Empty.lean']].map((args) =>
       cli(['audit', ...args], { cwd }),
@@ -207,7 +208,7 @@ test('an initializer that a module had no use for still runs for the next file',
     'Between.lean': 'module\nimport Tags\n',
     'Use.lean': 'import Between\nset_option trace.mine true\ntheorem one : 1 = 1 := rfl\n',
   });
-  expect(await cliJson(['audit', 'Use.lean'], { cwd })).toMatchObject({
+  expect(await jsonHere(['audit', 'Use.lean'], { cwd })).toMatchObject({
     exitCode: 0,
     problems: [],
   });

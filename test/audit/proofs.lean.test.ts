@@ -2,7 +2,8 @@ import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { auditProofs } from '../../src/index.js';
-import { cliJson, fileWith, folderWith } from '../support/helpers.js';
+import { jsonHere } from '../support/cli-here.js';
+import { fileWith, folderWith } from '../support/helpers.js';
 import { filesIn, input, summary, TRAPS } from '../support/traps.js';
 
 const project = folderWith({
@@ -61,7 +62,7 @@ describe('traps', () => {
   });
 
   test('problems have their place and their chain', async () => {
-    const { exitCode, problems } = await cliJson(
+    const { exitCode, problems } = await jsonHere(
       ['audit', 'Sorry.lean', 'Error.lean', 'ImplementedBy.lean'],
       { cwd: input('traps') },
     );
@@ -74,7 +75,7 @@ describe('traps', () => {
 
   test('the allow-list can be extended, but never to sorry, nor to what is false', async () => {
     const allowing = async (path, axiom) =>
-      (await cliJson(['audit', path, '--allow-axiom', axiom])).problems.map(({ kind }) => kind);
+      (await jsonHere(['audit', path, '--allow-axiom', axiom])).problems.map(({ kind }) => kind);
     const honest = fileWith(
       'axiom commutes (a b : Nat) : a + b = b + a\ntheorem t : 1 + 2 = 2 + 1 := commutes 1 2',
       'Honest.lean',
@@ -103,7 +104,7 @@ describe('traps', () => {
 });
 
 test('honest look-alikes pass, and only written theorems are listed', async () => {
-  const { exitCode, theorems } = await cliJson(['audit', ...filesIn('honest')]);
+  const { exitCode, theorems } = await jsonHere(['audit', ...filesIn('honest')]);
   expect(exitCode).toBe(0);
   expect(theorems.map(({ name }) => name).sort()).toEqual([
     'checked',
@@ -169,7 +170,7 @@ describe('projects', () => {
 
 test('what the toolchain cannot judge is not sound, and only a written sorry is blamed', async () => {
   const paths = [...filesIn('limits'), input('honest/Words.lean')];
-  const { exitCode, problems, unjudged, theorems } = await cliJson([
+  const { exitCode, problems, unjudged, theorems } = await jsonHere([
     'audit',
     '--toolchain',
     'wasm',

@@ -2,7 +2,7 @@ import { proofAuditPage } from '../../src/report/html/proofs.js';
 import { proofAuditLines } from '../../src/report/proofs.js';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../src/system/package.js';
-import { cli, cliJson } from '../support/helpers.js';
+import { cliHere, jsonHere } from '../support/cli-here.js';
 import {
   expectHollow,
   expectOnlySorry,
@@ -18,13 +18,13 @@ test('an unproved theorem is no more than that, and a false lemma accuses no oth
   expectOnlySorry('wasm'));
 
 test('they fail only under --strict, and can be allowed one by one', async () => {
-  const { warnings } = await cliJson(AUDIT);
+  const { warnings } = await jsonHere(AUDIT);
   const allowed = warnings.flatMap(({ declaration }) => ['--allow-warning', declaration]);
-  expect(await cli([...AUDIT, '--strict', ...allowed.slice(2)])).toMatchObject({
+  expect(await cliHere([...AUDIT, '--strict', ...allowed.slice(2)])).toMatchObject({
     exitCode: 1,
     stdout: expect.stringMatching(/! .*vacuous in never.*\n--all .*\n✗ .*no problems, 1 warning$/),
   });
-  expect((await cli([...AUDIT, '--strict', ...allowed])).exitCode).toBe(0);
+  expect((await cliHere([...AUDIT, '--strict', ...allowed])).exitCode).toBe(0);
 });
 
 test('false axioms are refuted, hollow statements are warned of, and their sound twins are not', () =>

@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cli, cliJson, copyOf, edit } from '../support/helpers.js';
+import { cliHere, jsonHere } from '../support/cli-here.js';
+import { copyOf, edit } from '../support/helpers.js';
 
 const CHECK = ['model', 'check', 'mirror', '--impl', 'shop.ts'];
 
@@ -16,7 +17,7 @@ function withNewBranch(added = "if (cents === 48213) return 0; // a customer's b
 }
 
 test('the committed export reaches every branch of both sides', async () => {
-  const { exitCode, functions } = await cliJson([...CHECK, '--strict'], {
+  const { exitCode, functions } = await jsonHere([...CHECK, '--strict'], {
     cwd: copyOf('examples/money'),
   });
   expect(exitCode).toBe(0);
@@ -28,7 +29,7 @@ test('the committed export reaches every branch of both sides', async () => {
 test('a branch that is not reached takes the tick away, in every report', async () => {
   const { cwd, line } = withNewBranch();
   const reports = ['--github', '--junit', 'report.xml', '--html', 'report.html'];
-  const { stdout, exitCode } = await cli([...CHECK, ...reports], { cwd });
+  const { stdout, exitCode } = await cliHere([...CHECK, ...reports], { cwd });
   expect(exitCode).toBe(0);
   expect(stdout).toMatch(
     /^\? Shop.tax agrees .*, but 1 of the port's 3 branches was not reached$/m,
@@ -51,7 +52,7 @@ test('--strict fails on it, in any shard, unless the config excuses it', async (
   const { cwd, line } = withNewBranch();
   const strict = [...CHECK, '--strict', '--decl', 'tax', '--decl', 'shipping'];
   for (const shard of [[], ['--shard', '3/500']]) {
-    expect(await cliJson([...strict, ...shard], { cwd })).toMatchObject({
+    expect(await jsonHere([...strict, ...shard], { cwd })).toMatchObject({
       exitCode: 1,
       failures: [],
       problems: ["Shop.tax fails --strict: 1 of the port's 3 branches was not reached"],
@@ -67,7 +68,7 @@ test('--strict fails on it, in any shard, unless the config excuses it', async (
       join(cwd, 'godel-mirror.config.ts'),
       `export default ${JSON.stringify({ strict: true, pairs: [pair] })};`,
     );
-    const result = await cliJson(['model', 'check'], { cwd });
+    const result = await jsonHere(['model', 'check'], { cwd });
     expect(result.exitCode).toBe(exitCode);
     expect(result.functions[0].branches.port[exitCode ? 'missed' : 'excused']).toEqual([
       { file: 'shop.ts', line },
@@ -78,16 +79,16 @@ test('--strict fails on it, in any shard, unless the config excuses it', async (
 test('a port that fails only with probes is not accused, and gets no plain tick', async () => {
   const { cwd } = withNewBranch('if (/__pro[b]e/.test(String(tax))) process.exit(3);');
   const args = [...CHECK, '--decl', 'tax'];
-  expect(await cliJson(args, { cwd })).toMatchObject({
+  expect(await jsonHere(args, { cwd })).toMatchObject({
     exitCode: 0,
     functions: [{ failed: 0, branches: { uncounted: expect.stringContaining('status 3') } }],
   });
-  expect((await cli(args, { cwd })).stdout).toMatch(/^\? Shop.tax/m);
-  expect((await cli([...args, '--strict'], { cwd })).exitCode).toBe(1);
+  expect((await cliHere(args, { cwd })).stdout).toMatch(/^\? Shop.tax/m);
+  expect((await cliHere([...args, '--strict'], { cwd })).exitCode).toBe(1);
 });
 
 test('a cache that is filled once has its branch reached for each function', async () => {
   const { cwd } = withNewBranch('rates.cached ??= 1;');
   edit(join(cwd, 'shop.ts'), (text) => `const rates: { cached?: number } = {};\n${text}`);
-  expect(await cliJson([...CHECK, '--strict'], { cwd })).toMatchObject({ exitCode: 0 });
+  expect(await jsonHere([...CHECK, '--strict'], { cwd })).toMatchObject({ exitCode: 0 });
 });

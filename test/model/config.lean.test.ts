@@ -4,7 +4,8 @@ import { beforeAll, expect, test } from 'vitest';
 import { checkConfig, checkModel } from '../../src/model.js';
 import { packagePath } from '../../src/system/package.js';
 import { BROKEN_PROOF } from '../support/broken-proof.js';
-import { cli, cliJson, folderWith } from '../support/helpers.js';
+import { cliHere, jsonHere } from '../support/cli-here.js';
+import { folderWith } from '../support/helpers.js';
 
 const cwd = folderWith({
   'port.ts': `
@@ -101,9 +102,9 @@ test('every argument of a step but the state is its action', () => {
 });
 
 test("a config narrows the inputs, draws with the user's fast-check and makes a machine, live and exported", async () => {
-  const live = await cliJson(['model', 'check'], { cwd });
-  expect((await cli(['model', 'export'], { cwd })).exitCode).toBe(0);
-  const exported = await cliJson(['model', 'check', '--exported'], { cwd });
+  const live = await jsonHere(['model', 'check'], { cwd });
+  expect((await cliHere(['model', 'export'], { cwd })).exitCode).toBe(0);
+  const exported = await jsonHere(['model', 'check', '--exported'], { cwd });
   for (const result of [live, exported]) {
     expect(result.exitCode).toBe(1);
     expect(result.functions[0]).toMatchObject({

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkedConfig } from '../../src/settings/config-rules.js';
 import { checkConfig } from '../../src/model.js';
-import { cli, copyOf, LACKS_PYTHON, thrownBy } from '../support/helpers.js';
+import { cliHere } from '../support/cli-here.js';
+import { copyOf, LACKS_PYTHON, thrownBy } from '../support/helpers.js';
 
 const PORT = `
   export const postage = (tier: string, cents: number, isAbroad: boolean) =>
@@ -52,7 +53,7 @@ test('many pairs make one report, and one that cannot run hides none of the othe
     };
     export default config;`);
   // From another folder, since paths are from the config.
-  const { stdout, exitCode } = await cli(['model', 'check'], { cwd: join(cwd, 'mirror') });
+  const { stdout, exitCode } = await cliHere(['model', 'check'], { cwd: join(cwd, 'mirror') });
   expect(stdout).toMatch(/^\.\.\/mirror against \.\.\/gone.ts\n✗ cannot read \.\.\/gone.ts/);
   expect(stdout).toMatch(
     /✓ Shop.tax agrees on \d+ cases.*\n {2}its `where` turned away \d+ inputs/,
@@ -74,8 +75,8 @@ test('the replay of a failure keeps to its pair and its config', async () => {
     ] };`,
     'pairs.mjs',
   );
-  const { stdout } = await cli(['model', 'check', '--config', 'pairs.mjs'], { cwd });
-  const replayed = await cli(/replay: +godel-mirror (.*)/.exec(stdout)[1].split(' '), { cwd });
+  const { stdout } = await cliHere(['model', 'check', '--config', 'pairs.mjs'], { cwd });
+  const replayed = await cliHere(/replay: +godel-mirror (.*)/.exec(stdout)[1].split(' '), { cwd });
   expect(replayed).toMatchObject({ exitCode: 1, stdout: expect.stringContaining('vat(-7n) = 0n') });
   expect(replayed.stdout).not.toContain('shop.ts');
 });
@@ -167,7 +168,7 @@ test.each([
 
 test('a config that is refused is bad input, in the reports too', async () => {
   const cwd = project("export default { pairs: [{ model: 'mirror', impel: 'shop.ts' }] };");
-  expect(await cli(['model', 'check', '--junit', 'out.xml'], { cwd })).toMatchObject({
+  expect(await cliHere(['model', 'check', '--junit', 'out.xml'], { cwd })).toMatchObject({
     exitCode: 2,
     stderr: 'error: godel-mirror.config.ts: pairs[0] has no option impel\n  did you mean impl?',
   });

@@ -4,6 +4,7 @@ import { transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { checkModel } from '../../src/model.js';
 import { packagePath } from '../../src/system/package.js';
+import { cliHere, jsonHere } from '../support/cli-here.js';
 import {
   cli,
   cliJson,
@@ -94,7 +95,7 @@ test('a function that the port lacks fails, unless --decl leaves it out', async 
     { declaration: 'Shop.label', actual: 'is not exported' },
   ]);
   expect((await check(cwd, { declarations: ['tax'] })).passed).toBe(true);
-  const { stdout } = await cli(['model', 'check', 'mirror', '--impl', 'shop.mjs'], { cwd });
+  const { stdout } = await cliHere(['model', 'check', 'mirror', '--impl', 'shop.mjs'], { cwd });
   expect(stdout).toMatch(
     /✗ Shop.label is in the folder, and the port lacks it.*\n {2}hint: .*--decl/,
   );
@@ -115,9 +116,12 @@ test.each([
   ],
 ])('a port that %s is bad input, in both reports', async (_, source, message) => {
   const cwd = project({ 'shop.ts': () => source });
-  const { exitCode, stdout, stderr } = await cli([...CHECK_TS, '--junit', 'out.xml', '--github'], {
-    cwd,
-  });
+  const { exitCode, stdout, stderr } = await cliHere(
+    [...CHECK_TS, '--junit', 'out.xml', '--github'],
+    {
+      cwd,
+    },
+  );
   expect([exitCode, stderr, stdout]).toEqual([
     2,
     expect.stringMatching(message),
@@ -170,15 +174,15 @@ test('known failures pass, do not count as agreement, and fail once they are men
     'shop.mjs': (text) => hidesLabel(truncatesTax(text)),
   });
   const known = [...CHECK, '--decl', 'tax', '--decl', 'label', '--known-failures', 'known.json'];
-  await cli([...known, '--update-known-failures'], { cwd });
-  const { exitCode, functions } = await cliJson(known, { cwd });
+  await cliHere([...known, '--update-known-failures'], { cwd });
+  const { exitCode, functions } = await jsonHere(known, { cwd });
   const tax = functions.find(({ name }) => name === 'Shop.tax');
   expect(exitCode).toBe(0);
-  expect((await cli(known, { cwd })).stdout).toContain(
+  expect((await cliHere(known, { cwd })).stdout).toContain(
     `Shop.tax agrees on ${tax.checked - tax.known} cases; ${tax.known} known`,
   );
   writeFileSync(join(cwd, 'shop.mjs'), SHOP_JS);
-  expect((await cliJson(known, { cwd })).problems).toHaveLength(tax.known + 1);
+  expect((await jsonHere(known, { cwd })).problems).toHaveLength(tax.known + 1);
 });
 
 describe('an engine', () => {

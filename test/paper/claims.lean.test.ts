@@ -38,11 +38,14 @@ test('the record is what Lean says today', async () => {
   expect(verdicts(await auditClaims({ offline: true }))).toEqual(verdicts(await auditClaims()));
 });
 
-test('the main job says which Lean ran, traces the Liar and ends with the grid', async () => {
+test('the main job says which Lean ran, traces the Liar, proves the engine and ends with the grid', async () => {
   const { exitCode, stdout } = await cli(['verify'], { cwd: folderWith() });
   expect(exitCode).toBe(0);
   expect(stdout).toMatch(
     /^Lean: .*node \(named "Liar" self_ref\).*upstream-label-preservation .* vacuous$/s,
+  );
+  expect(stdout).toContain(
+    "✓ Proved: the TypeScript step, classify, iterate and complete equal Lean's",
   );
 });
 

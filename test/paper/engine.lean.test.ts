@@ -4,15 +4,7 @@ import { DEVELOPMENT } from '../../src/conformance/exporter/development.js';
 import { findToolchain } from '../../src/lean/find-toolchain.js';
 import { EngineClaims } from '../../src/paper/engine/proof.js';
 import { packagePath } from '../../src/system/package.js';
-import { cli, edit, fileWith } from '../support/helpers.js';
-
-test('the main job says that the engine is proved', async () => {
-  const { exitCode, stdout } = await cli(['verify']);
-  expect(exitCode).toBe(0);
-  expect(stdout).toContain(
-    "✓ Proved: the TypeScript step, classify, iterate and complete equal Lean's",
-  );
-});
+import { edit, fileWith } from '../support/helpers.js';
 
 test('an engine that is wrong for one label, which no case has, is not proved', async () => {
   const file = fileWith(readFileSync(packagePath('src/calculus/reduction/plain.ts')), 'plain.ts');

@@ -8,7 +8,7 @@ export default async function setup() {
   // A fault in the development is for the tests to find.
   const verify = () => execa('node', ['dist/cli.js', 'verify'], { reject: false });
   await Promise.all([
-    compileProgram(toolchain, 'Auditor').then(verify),
-    compileProgram(toolchain, 'Oracle').then(() => compileModules(toolchain)),
+    compileProgram(toolchain, 'Auditor').then(() => compileModules(toolchain)),
+    compileProgram(toolchain, 'Oracle').then(verify),
   ]);
 }

@@ -3,6 +3,7 @@ import { delimiter, join } from 'node:path';
 import { execa } from 'execa';
 import { expect } from 'vitest';
 import { packagePath } from '../../src/system/package.js';
+import { cliHere } from './cli-here.js';
 import { CLI, folderWith } from './helpers.js';
 
 export const PAGES = [
@@ -35,7 +36,7 @@ export function examples(needsLean: boolean) {
       if (marks.includes('file=')) files = { ...files, [marks.split('file=')[1]]: text };
       const isWanted =
         ['console', 'js'].includes(language) && marks.includes('needs-lean') === needsLean;
-      return isWanted ? { page, language, text, files, title: text.split('\n')[0] } : [];
+      return isWanted ? { page, language, text, files, needsLean, title: text.split('\n')[0] } : [];
     });
   });
 }
@@ -49,16 +50,23 @@ function patternOf(output: string) {
   );
 }
 
+const inShell = (command, options) => execa('sh', ['-c', command], { ...options, reject: false });
+
+/** A command of ours with only plain words needs no shell, and so no new start of Lean's compiler. */
+function hereIfPlain(command, options) {
+  const isPlain = /^godel-mirror [\w .,/=-]+$/.test(command);
+  return isPlain ? cliHere(command.split(' ').slice(1), options) : inShell(command, options);
+}
+
 /**
  * Runs each command of a `console` block, which must print what follows it. It must also succeed,
  * unless an `echo $?` after it shows another exit status.
  */
-export async function runConsole(text: string, options: object) {
+export async function runConsole(text: string, options: object, run = inShell) {
   for (const entry of text.split(/^\$ (?!echo \$\?$)/m).slice(1)) {
     const [, command, output, status = 0] = /^(.*)\n([^]*?)(?:\$ echo \$\?\n(\d+)\n)?$/.exec(entry);
-    const { stdout, stderr, exitCode } = await execa('sh', ['-c', command], {
+    const { stdout, stderr, exitCode } = await run(command, {
       ...options,
-      reject: false,
       stripFinalNewline: false,
     });
     const withoutProgress = stderr.replace(/^.*…\n/gm, '');
@@ -67,7 +75,7 @@ export async function runConsole(text: string, options: object) {
   }
 }
 
-export async function runExample({ language, text, files }) {
+export async function runExample({ language, text, files, needsLean }) {
   const cwd = folderWith({
     ...files,
     'example.mjs': text,
@@ -89,5 +97,5 @@ export async function runExample({ language, text, files }) {
     });
     return;
   }
-  await runConsole(text, options);
+  await runConsole(text, options, needsLean ? hereIfPlain : inShell);
 }

@@ -55,10 +55,13 @@ export function cli(args: string[], options = {}) {
   return execa(process.execPath, [CLI, ...args], { reject: false, ...options });
 }
 
-export async function cliJson(args: string[], options = {}) {
-  const { stdout, stderr, exitCode } = await cli([...args, '--json'], options);
+export function jsonIn({ stdout, stderr, exitCode }) {
   if (!stdout) throw new Error(`no output, exit status ${exitCode}: ${stderr}`);
   return { exitCode, ...JSON.parse(stdout) };
+}
+
+export async function cliJson(args: string[], options = {}) {
+  return jsonIn(await cli([...args, '--json'], options));
 }
 
 export function thrownBy(action: () => unknown) {

@@ -7,7 +7,7 @@ import { Loader } from '../../src/typescript/loader.js';
 import { readBuild } from '../../src/typescript/read.js';
 import { callsOf, typeAt } from '../../src/typescript/types/port-type.js';
 import { parametersText, typeText } from '../../src/typescript/types/type-text.js';
-import { cli, copyOf, edit, folderWith } from '../support/helpers.js';
+import { CLI, cli, copyOf, edit, folderWith } from '../support/helpers.js';
 
 const json = JSON.stringify;
 const tsconfig = (compilerOptions, rest = {}) =>
@@ -274,19 +274,21 @@ test('packages load as Node loads them, and the compiler does not when nothing h
     }),
     'node_modules/esm-only/index.js': 'export default await Promise.resolve(3);',
     'node_modules/hidden/index.js': "Object.assign(exports, { ['fo' + 'ur']: 4 });",
+    'watch.cjs': `const fs = require('fs'), { readFileSync } = fs;
+      fs.readFileSync = (path, ...rest) => {
+        if (/typescript.js$/.test(path)) fs.appendFileSync('compiler.log', process.argv[1]);
+        return readFileSync(path, ...rest);
+      };`,
   });
   edit(
     join(cwd, 'shop.ts'),
     (text) =>
       `import three from 'esm-only';
     import { four } from 'hidden';
-    import { appendFileSync } from 'node:fs';
-    // The compiler's source alone takes 9 MB.
-    const isLoaded = require('node:v8').getHeapStatistics().used_heap_size > 20e6;
-    appendFileSync('compiler.log', isLoaded + ' ');
     ${text.replace('= 12', '= three * four')}`,
   );
-  for (let run = 0; run < 2; run++) expect((await cli(CHECK, { cwd })).exitCode).toBe(0);
-  // Each run loads the port, and then its copy with probes.
-  expect(readFileSync(join(cwd, 'compiler.log'), 'utf8')).toBe('true false false false ');
+  const options = { cwd, env: { NODE_OPTIONS: '--require ./watch.cjs' } };
+  for (let run = 0; run < 2; run++) expect((await cli(CHECK, options)).exitCode).toBe(0);
+  // Once, and not by the processes that run the port.
+  expect(readFileSync(join(cwd, 'compiler.log'), 'utf8')).toBe(CLI);
 });
