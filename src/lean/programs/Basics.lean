@@ -62,5 +62,9 @@ def userName (name : Name) : Name := ((privateToUserName? name).getD name).erase
 
 def pretty (e : Expr) : MetaM String := return (← PrettyPrinter.ppExpr e).pretty 1000000
 
+/-- At `Type`: 1 for a level that stands as `Sort u`, 0 for any other. -/
+def lowestLevels (info : ConstantInfo) : List Level :=
+  info.levelParams.map fun u => if (info.type.find? (· == .sort (.param u))).isSome then 1 else 0
+
 def kernelTakes (declaration : Declaration) : MetaM Bool := withoutModifyingEnv <|
   tryCatchRuntimeEx (do addDecl declaration; return true) fun _ => return false

@@ -24,13 +24,12 @@ partial def candidates (literals : Array Literal) (type : Expr) : MetaM (Array E
     return (if domain == body then constant.push (.bvar 0) else constant).map (.lam name domain · .default)
   | _ => Witness.valuesOf literals 3 type
 
-/-- A proof of the claim or of its negation. It is put to the kernel as a theorem, since only that has a limit. -/
+/-- A proof of the claim or of its negation. -/
 def evaluatesTo (answer : Bool) (claim : Expr) : MetaM (Option Expr) := attempt 200 do
   let test ← mkDecide claim
-  let value ← mkEqRefl (toExpr answer)
-  let evaluation := .thmDecl { name := `GodelMirrorWarnings.evaluated, levelParams := [], type := ← mkEq test (toExpr answer), value }
-  unless ← withOptions (·.insert `maxHeartbeats (.ofNat 200)) (kernelTakes evaluation) do return none
-  return mkApp3 (mkConst (if answer then ``of_decide_eq_true else ``of_decide_eq_false)) claim test.appArg! value
+  unless ← Witness.reducesTo 200 answer test do return none
+  let law := if answer then ``of_decide_eq_true else ``of_decide_eq_false
+  return mkApp3 (mkConst law) claim test.appArg! (← mkEqRefl (toExpr answer))
 
 /-- What a variable is said to differ from. To give it that value is the likeliest counterexample. -/
 def rivalsOf (claim : Expr) : Array Expr := Id.run do
@@ -76,8 +75,7 @@ def refute (info : ConstantInfo) (binders : Array Expr) (claim : Expr) (most sea
     uses.mapM fun uses => return ⟨← shown values, uses⟩
 
 def falseAxiom (info : ConstantInfo) : MetaM (Option Json) := do
-  let levels := info.levelParams.map fun u => if (info.type.find? (· == .sort (.param u))).isSome then 1 else 0
-  let stated := info.instantiateTypeLevelParams levels
+  let stated := info.instantiateTypeLevelParams (lowestLevels info)
   unless ← isProp stated do return none
   -- A definition may stand for the whole statement.
   let claim := ((← unfoldDefinition? stated).filter (·.isForall)).getD stated

@@ -1,4 +1,5 @@
 import Lean.Meta.AppBuilder
+import Basics
 
 /-! # Looking for values that meet a theorem's premises -/
 
@@ -50,6 +51,15 @@ partial def literalsIn (e : Expr) (found : Array Literal) : Array Literal :=
   | .mdata _ a => literalsIn a found
   | _ => found
 
+/--
+Whether the kernel finds that `test` is `answer`, within so many thousand heartbeats. It is put to it as a
+theorem, since only that has a limit.
+-/
+def reducesTo (budget : Nat) (answer : Bool) (test : Expr) : MetaM Bool := do
+  let (type, value) := (← mkEq test (toExpr answer), ← mkEqRefl (toExpr answer))
+  withOptions (·.insert `maxHeartbeats (.ofNat budget)) <|
+    kernelTakes (.thmDecl { name := `GodelMirrorWarnings.evaluated, levelParams := [], type, value })
+
 def maxTries := 60
 
 /-- Whether the kernel finds the `premises` true of some small values. Not to find any shows nothing. -/
@@ -60,8 +70,7 @@ def isMet (variables premises : Array Expr) (sources : Array Expr) : MetaM Bool 
   let types ← variables.mapM inferType
   if test.hasFVar || types.any (·.hasFVar) then return false
   let literals := sources.foldr literalsIn #[]
-  let env ← getEnv
-  return (picks maxTries (← types.toList.mapM (valuesOf literals 3))).any fun values =>
-    Kernel.whnf env {} (test.beta values.toArray) matches .ok (.const ``Bool.true _)
+  (picks maxTries (← types.toList.mapM (valuesOf literals 3))).anyM fun values =>
+    reducesTo 10 true (test.beta values.toArray)
 
 end Witness

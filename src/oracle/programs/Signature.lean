@@ -6,10 +6,7 @@ open Lean Meta
 
 namespace Signature
 
-/-- At `Type`: 1 for a level that stands as `Sort u`, 0 for any other. -/
-def atLowestLevels (info : ConstantInfo) : Expr :=
-  .const info.name <| info.levelParams.map fun u =>
-    if (info.type.find? (· == .sort (.param u))).isSome then 1 else 0
+def atLowestLevels (info : ConstantInfo) : Expr := .const info.name (lowestLevels info)
 
 structure Call where
   term : Expr

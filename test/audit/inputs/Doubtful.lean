@@ -65,6 +65,11 @@ def seeds : List Nat := []
 theorem habit₁ : seed + 0 = seed := Nat.add_zero seed
 theorem habit₂ : 0 + seed = seed := Nat.zero_add seed
 theorem habit₃ : seed * 1 = seed := Nat.mul_one seed
+-- Trying 100 for `n` would never end.
+def ackermann : Nat → Nat → Nat
+  | 0 => (· + 1)
+  | m + 1 => fun n => Nat.repeat (ackermann m) (n + 1) 1
+theorem huge (n : Nat) (h : ackermann n n = 100) : 99 < ackermann n n := by omega
 -- audit: ignore trivial
 theorem placeholder : True := trivial
 
