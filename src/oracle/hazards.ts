@@ -1,5 +1,5 @@
 import type { Field, Type } from '../values/type.js';
-import { positionsOf, type Value } from '../values/value.js';
+import { partsOf, type Typed, type Value } from '../values/value.js';
 
 /** For each field of an input, its largest number, its most negative, and its longest collection. */
 type Extents = Map<number, number>;
@@ -20,7 +20,11 @@ export class Hazards {
   constructor(private readonly input: Type) {}
 
   private extentsOf(input: Value, extents: Extents = new Map()): Extents {
-    for (const { type, value, field } of positionsOf(this.input, input)) {
+    // Every input of a search comes by here, and `positionsOf` would keep all its parts at once.
+    const waiting: Typed[] = [{ type: this.input, value: input }];
+    for (let part; (part = waiting.pop());) {
+      const { type, value, field } = part;
+      for (const inner of partsOf(part)) waiting.push(inner);
       const measure = MEASURED.indexOf(type.kind);
       if (measure < 0) continue;
       if (!this.fields.includes(field)) this.fields.push(field);
