@@ -12,7 +12,7 @@ import { leanFailure, runToEnd, type Toolchain } from '../lean/toolchain.js';
 import { cached, withScratch } from '../system/cache/cache.js';
 import { InputError } from '../system/errors.js';
 import { hashOf } from '../system/hash.js';
-import { packagePath } from '../system/package.js';
+import { codeVersion, packagePath } from '../system/package.js';
 import type { Command } from '../system/processes/child.js';
 import { type ModelProject, PROGRAMS, wireModule } from './project.js';
 
@@ -129,13 +129,7 @@ export async function withMachineCode(
   const jobs = [...model.jobs, ...plan!.jobs];
   const wire = wireModule().name;
   const own = jobs.filter(({ module }) => module.name !== wire);
-  const key = hashOf([
-    toolchain.cacheKey,
-    HEADER,
-    METER,
-    ...COSTLY.map(String),
-    ...own.map((job) => job.key),
-  ]);
+  const key = hashOf([toolchain.cacheKey, ...codeVersion(), ...own.map((job) => job.key)]);
   const entry = await cached(`machine-code/${key}`, (draft) =>
     withScratch(async (folder) =>
       copyFileSync(await link(toolchain, own, folder), join(draft, LIBRARY)),
