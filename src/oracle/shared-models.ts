@@ -74,19 +74,26 @@ function buildsBeside({ project: a }: Found, { project: b }: Found): boolean {
   );
 }
 
-/**
- * The oracle hides the instances and notation of `b` from `a`, but cannot hide its names. Parts of
- * `a` are elaborated again, so none of those names may be one that its source could be spelling.
- */
-function loadsBeside(a: ModelProject, b: ModelProject): boolean {
-  const others = b.graph.own.filter(({ module }) => !a.project.has(module.name));
-  const names = new Set(a.graph.own.map(({ name }) => name));
-  const words = new Set(a.modules.flatMap(({ source }) => source.split(/[^\p{L}\p{N}_'!?]+/u)));
-  const mayBeSpelt = (name: string): boolean => name.split('.').every((part) => words.has(part));
-  return (
-    !mayBeImpure(b) &&
-    !others.some((one) => isAuthored(one) && (names.has(one.name) || mayBeSpelt(one.name)))
-  );
+interface Built {
+  readonly key: string;
+  readonly model: ModelProject;
+  readonly isPure: boolean;
+  /** Whether the model has this name, or its source could be spelling it. */
+  readonly mayUse: (name: string) => boolean;
+}
+
+function builtOf(key: string, model: ModelProject): Built {
+  const names = new Set(model.graph.own.map(({ name }) => name));
+  const words = new Set(model.modules.flatMap(({ source }) => source.split(/[^\p{L}\p{N}_'!?]+/u)));
+  const mayUse = (name: string): boolean =>
+    names.has(name) || name.split('.').every((part) => words.has(part));
+  return { key, model, isPure: !mayBeImpure(model), mayUse };
+}
+
+/** The oracle hides the instances and notation of `b` from `a`, but not its names, and parts of `a` are elaborated again. */
+function loadsBeside(a: Built, b: Built): boolean {
+  const others = b.model.graph.own.filter(({ module }) => !a.model.project.has(module.name));
+  return b.isPure && !others.some((one) => isAuthored(one) && a.mayUse(one.name));
 }
 
 export class SharedModels {
@@ -119,14 +126,11 @@ export class SharedModels {
     const first = start();
     const all = projectOf(group.flatMap(({ project }) => [...project.values()]));
     const plan = await compileForOracle(toolchain, all, () => first.startEarly());
-    const models = attemptEach(group, (one) => ({
-      key: keyOf(one),
-      model: modelIn(plan, toolchain, one.targets),
-    }));
+    const models = attemptEach(group, (one) =>
+      builtOf(keyOf(one), modelIn(plan, toolchain, one.targets)),
+    );
     const compiled: Compiled = new Map();
-    for (const [index, some] of groupsOf(models, (a, b) =>
-      loadsBeside(a.model, b.model),
-    ).entries()) {
+    for (const [index, some] of groupsOf(models, loadsBeside).entries()) {
       const lean = index === 0 ? first : start();
       lean.shareAmong(some.map(({ model }) => model));
       for (const { key, model } of some) compiled.set(key, { model, lean });

@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { execaSync } from 'execa';
 import { expect, test } from 'vitest';
 import { heavyModel } from '../../scripts/bench/projects.js';
-import { checkModel, exportModel } from '../../src/model.js';
+import { checkConfig, checkModel, exportModel } from '../../src/model.js';
 import { cliJson, edit, folderWith } from '../support/helpers.js';
 
 test('the pairs of a config share one build, see nothing of one another, and fail alone', async () => {
@@ -34,6 +34,31 @@ test('the pairs of a config share one build, see nothing of one another, and fai
   edit(env.LOG, () => '');
   await check();
   expect(readFileSync(env.LOG, 'utf8').match(/^\w+/gm)).toEqual(['env', 'build']);
+});
+
+test('models whose dependencies cannot be imported together each get a Lean of their own', async () => {
+  const pairs = ['Near', 'Far'].map((name) => ({ model: `Shop/${name}.lean`, impl: 'shop.ts' }));
+  const cwd = folderWith({
+    'lakefile.toml':
+      'name = "shop"\n[[require]]\nname = "rates"\npath = "rates"\n[[lean_lib]]\nname = "Shop"\nglobs = ["Shop.+"]\n',
+    'rates/lakefile.toml': 'name = "rates"\n[[lean_lib]]\nname = "Rates"\nglobs = ["Rates.+"]\n',
+    'rates/Rates/Low.lean': 'def rate : Nat := 2',
+    'rates/Rates/High.lean': 'def rate : Nat := 5',
+    // The comment keeps the cache from answering.
+    'Shop/Near.lean': `import Rates.Low\ndef near (n : Nat) := n * rate -- ${Date.now()}`,
+    'Shop/Far.lean': `import Rates.High\ndef far (n : Nat) := n * rate -- ${Date.now()}`,
+    'shop.ts': 'export const near = (n: bigint) => n * 2n, far = (n: bigint) => n * 5n;',
+    'godel-mirror.config.ts': `export default ${JSON.stringify({ pairs, cases: 20, tries: 0 })};`,
+  });
+  const progress = [];
+  const result = await checkConfig({
+    config: join(cwd, 'godel-mirror.config.ts'),
+    toolchain: 'native',
+    onProgress: (text) => progress.push(text),
+  });
+  expect(result.pairs).toMatchObject([{ passed: true }, { passed: true }]);
+  // One that tried to take both, and then one for each.
+  expect(progress.filter((text) => text.includes('starting the oracle'))).toHaveLength(3);
 });
 
 test('fuel is named as what stops a heavy model, which then runs as machine code', async () => {
