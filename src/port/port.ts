@@ -19,10 +19,9 @@ export async function openPort(
   probed?: ProbedPort,
   onProgress?: (message: string) => void,
 ): Promise<Port> {
-  const loading = implementation.outline();
-  // The copy loads meanwhile. A failure of it surfaces where it is used.
+  const outline = await whileLoading('port', implementation.outline(), onProgress);
+  // Only now, so that the port itself gets whatever loading takes, such as a lock. A failure surfaces where it is used.
   probed?.map().catch(() => undefined);
-  const outline = await whileLoading('port', loading, onProgress);
   return { ...outline, implementation, integers, probed };
 }
 

@@ -52,6 +52,9 @@ export function answerTo([topic, path]: Question): string {
 export class Disk {
   private readonly asked = new Map<string, { question: Question; answer: string }>();
 
+  /** It refuses to read more than `sourceBytesLeft` of code in all. Declarations do not count. */
+  constructor(private sourceBytesLeft = Infinity) {}
+
   get record(): { questions: Question[]; answers: string[] } {
     const all = [...this.asked.values()];
     return { questions: all.map((one) => one.question), answers: all.map((one) => one.answer) };
@@ -80,7 +83,11 @@ export class Disk {
   /** As `tsc` does, this reads a legacy code page as UTF-8, with marks for what is not. */
   readonly readFile = (path: string): string | undefined => {
     const limit = SOURCE.test(path) ? MAX_SOURCE_BYTES : MAX_FILE_BYTES;
-    refuseIfLarge(statsOf(path)?.size ?? 0, relative('.', path), limit);
+    const size = statsOf(path)?.size ?? 0;
+    refuseIfLarge(size, relative('.', path), limit);
+    if (SOURCE.test(path) && !DECLARATIONS.test(path) && !this.asked.has(`content ${path}`)) {
+      if ((this.sourceBytesLeft -= size) < 0) throw new RangeError('there is too much code');
+    }
     const bytes = bytesOf(path);
     this.ask(['content', path], () => (bytes ? sha256(bytes) : ''));
     return bytes && orElse(() => cleanText(bytes, path), bytes.toString());

@@ -61,6 +61,7 @@ export async function readBuild(
   path: string,
   target: TypeTarget,
   witnessed?: Witnessed,
+  maxSourceBytes?: number,
 ): Promise<Build> {
   const entry = realpathSync(fileAt(path));
   const { key, build: found } = lookUp(
@@ -68,7 +69,7 @@ export async function readBuild(
   );
   if (found) return found;
   const { compile, keepBytecode } = await import('./build/compile.js');
-  const disk = new Disk();
+  const disk = new Disk(maxSourceBytes);
   const build = compile(entry, target, disk, witnessed);
   // A cache that cannot be written only makes the next run as slow as this one.
   const keepBuild = cached(`typescript/${key}`, (folder) => {

@@ -51,6 +51,16 @@ test('a port that runs out of memory is said to', async () => {
   ]);
 });
 
+test('a port that the compiler runs out of memory on takes only its own process with it', async () => {
+  const lines = Array.from({ length: 60_000 }, (_, n) => `export const f${n} = (a) => [a + ${n}];`);
+  const cwd = folderWith({ 'M.lean': 'def a := 1', 'big.js': lines.join('\n') });
+  const env = { NODE_OPTIONS: '--max-old-space-size=100' };
+  expect(await cli(['model', 'check', 'M.lean', '--impl', 'big.js'], { cwd, env })).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/cannot load big.js: it ran out of memory/),
+  });
+});
+
 test('a port that is slow to load is named while it loads', async () => {
   const port = new UserModule({
     impl: fileWith('await new Promise(() => {}); export {};', 'port.mjs'),
