@@ -13,6 +13,10 @@ open GodelMirror Js
 
 /-! ## Running a translation with `simp` -/
 
+/-- What follows a step waits for its result, so no branch is simplified that is not taken. -/
+@[local congr] theorem first_step {first first' : Js α} {rest : α → Js β} (h : first = first') :
+    first >>= rest = first' >>= rest := h ▸ rfl
+
 @[local simp] theorem equal_strings (a b : String) : equal (.string a) (.string b) = pure (.boolean (a = b)) := rfl
 @[local simp] theorem truthy_boolean (a : Bool) : truthy (.boolean a) = a := rfl
 @[local simp] theorem get_object (properties key) :

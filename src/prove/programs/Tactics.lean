@@ -113,11 +113,12 @@ elab "prove_port" "[" lemmas:ident,* "]" : tactic => do
   let proof ← claim.withContext do newGoal (← claim.getType)
   let (variables, goal) ← opened proof.mvarId!
   let setting ← settingFor goal lemmas.getElems none
-  ReaderT.run (r := setting) <| withOptions (maxHeartbeats.set · kernelBudget) do
+  let search : ProverM Unit := withOptions (maxHeartbeats.set · kernelBudget) do
     if let .error error ← tried 1000000 (prove goal variables) then
       if !error.isMaxHeartbeat then throw error
       throwError (← withCurrHeartbeats (report "budget" (← setting.passed.get) none))
     claim.withContext do claim.assign (← mkAuxTheorem (← claim.getType) (← instantiateMVars proof))
+  search.run setting
   setGoals others
 
 /-- Runs the port along each of its paths, with any hypotheses about its calls, and leaves the goals that it cannot close. -/

@@ -51,6 +51,16 @@ structure Setting where
 
 abbrev ProverM := ReaderT Setting TacticM
 
+-- Found once, as Lean does for its own monads. Otherwise each use is elaborated and compiled through every layer.
+@[always_inline] instance : Monad ProverM :=
+  let layered : Monad ProverM := inferInstance
+  { pure := layered.pure, bind := layered.bind }
+instance : MonadLiftT MetaM ProverM := inferInstance
+instance : MonadLiftT CoreM ProverM := inferInstance
+instance : MonadControlT MetaM ProverM := inferInstance
+instance : MonadMCtx ProverM := inferInstance
+instance : MonadError ProverM := inferInstance
+
 def isOurs (name : Name) : Bool := (`GodelMirrorPort).isPrefixOf name
 
 def isPorts (name : Name) : Bool := (`GodelMirrorPort.Ts).isPrefixOf name
