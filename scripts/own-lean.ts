@@ -1,7 +1,7 @@
 /** Compiles our own Lean ahead of its use. Each function gives the keys of what it has put in the cache. */
 import { compileProjects } from '../src/lean/build/inspect.js';
 import { programKey, readProgram, startProgram } from '../src/lean/program.js';
-import { projectOf } from '../src/lean/project.js';
+import { type Module, projectOf } from '../src/lean/project.js';
 import type { Toolchain } from '../src/lean/toolchain.js';
 import { PROGRAMS, wireModule } from '../src/oracle/project.js';
 import { library } from '../src/prove/kernel/modules.js';
@@ -19,8 +19,11 @@ export async function compileProgram(
   return [key];
 }
 
-/** What the oracle imports, and the prover's library. */
-export async function compileModules(toolchain: Toolchain): Promise<string[]> {
-  const [plan] = await compileProjects(toolchain, [projectOf([wireModule(), ...library()])]);
+/** By default what the oracle imports, and the prover's library. */
+export async function compileModules(
+  toolchain: Toolchain,
+  modules: readonly Module[] = [wireModule(), ...library()],
+): Promise<string[]> {
+  const [plan] = await compileProjects(toolchain, [projectOf(modules)]);
   return plan!.jobs.map(({ key }) => key);
 }
