@@ -6,7 +6,7 @@ const NODE_FLAGS = [
   // Otherwise V8 validates all 115 MB of code before Lean starts.
   '--wasm-lazy-validation',
   // By default it spends as long optimising lukewarm code as Lean spends on a small file.
-  '--wasm-tiering-budget=500000000',
+  '--wasm-tiering-budget=2000000000',
 ];
 
 export const WASM_VERSION = '4.28.0-pre';
