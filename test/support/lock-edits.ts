@@ -72,45 +72,48 @@ const HARMLESS = {
   'other notation': ['depth [] ≤', 'depth List.nil <='],
 };
 
+/** After each edit come the declarations that the lock has to name. */
 const HARMFUL = {
-  'a constant': [':= 10', ':= 11'],
-  'a branch of a match': ['some _ => true', 'some _ => false'],
-  'a pattern': ['| .red => true', '| .blue => true'],
-  'a recursive call': ['depth rest + 1', 'depth rest + 2'],
-  'a well-founded call': ['(n / 2) + 1', '(n / 2) + 2'],
-  'an instance': ['⟨or⟩', '⟨and⟩'],
-  "an instance's argument": ['fun a _ => a⟩', 'fun _ b => b⟩'],
-  'a premise': ['n < 3', 'n < 2'],
-  'a constructor': ['| green', '| green | pink'],
-  'a field': ['wide.low', 'wide.high'],
-  'a value beside a proof': ['def first : Fin 3 := ⟨0', 'def first : Fin 3 := ⟨1'],
-  'a match in a statement': ['| none => 0) ≥', '| none => 1) ≥'],
+  'a constant': [':= 10', ':= 11', 'limit'],
+  'a branch of a match': ['some _ => true', 'some _ => false', 'filled'],
+  'a pattern': ['| .red => true', '| .blue => true', 'warm'],
+  'a recursive call': ['depth rest + 1', 'depth rest + 2', 'depth'],
+  'a well-founded call': ['(n / 2) + 1', '(n / 2) + 2', 'halves'],
+  'an instance': ['⟨or⟩', '⟨and⟩', 'both'],
+  "an instance's argument": ['fun a _ => a⟩', 'fun _ b => b⟩', 'both'],
+  'a premise': ['n < 3', 'n < 2', 'small'],
+  'a constructor': ['| green', '| green | pink', 'Colour', 'warm'],
+  'a field': ['wide.low', 'wide.high', 'spans'],
+  'a value beside a proof': ['def first : Fin 3 := ⟨0', 'def first : Fin 3 := ⟨1', 'first'],
+  'a match in a statement': ['| none => 0) ≥', '| none => 1) ≥', 'matched'],
   'two universes made one': [
     'flipped {α : Type u} {β : Type v}',
     'flipped {α : Type v} {β : Type v}',
+    'flipped',
   ],
 };
 
 function edited(names, text = ORIGINAL) {
   return names.reduce((before, name) => {
-    const after = before.replace(...(HARMLESS[name] ?? HARMFUL[name]));
+    const [from, to] = HARMLESS[name] ?? HARMFUL[name];
+    const after = before.replace(from, to);
     if (after === before) throw new Error(`the edit did not apply: ${name}`);
     return after;
   }, text);
 }
 
-/** Each harmless edit is made in most runs, and each harmful one once, among harmless ones. */
+/** Each harmless edit is made in most runs, and each harmful one once. Just the harmful ones must be named. */
 export async function expectOnlyMeaningToTrip(toolchain) {
   const harmless = fc.shuffledSubarray(Object.keys(HARMLESS), { minLength: 1 });
-  const mixes = fc.sample(harmless, {
-    seed: 1,
-    numRuns: Object.keys(HARMFUL).length,
-    unbiased: true,
-  });
+  const mixes = fc.sample(harmless, { seed: 1, numRuns: 4, unbiased: true });
+  const share = (part) => Object.keys(HARMFUL).filter((_, index) => index % mixes.length === part);
   const runs = [
-    ...[Object.keys(HARMLESS), ...mixes.slice(0, 4)].map((edits) => ({ edits, trips: false })),
-    ...Object.keys(HARMFUL).map((name, index) => ({ edits: [name, ...mixes[index]], trips: true })),
-  ].map((run, index) => ({ ...run, file: fileWith(edited(run.edits), `Renamed${index}.lean`) }));
+    { harmful: [], others: Object.keys(HARMLESS) },
+    ...mixes.map((others, part) => ({ harmful: share(part), others })),
+  ].map(({ harmful, others }, index) => {
+    const edits = [...harmful, ...others];
+    return { harmful, edits, file: fileWith(edited(edits), `Renamed${index}.lean`) };
+  });
   const [original, lock] = [fileWith(ORIGINAL, 'Pinned.lean'), join(folderWith(), 'lock.json')];
   // One start of Lean compiles them all.
   await auditProofs([original, ...runs.map(({ file }) => file)], {
@@ -121,11 +124,12 @@ export async function expectOnlyMeaningToTrip(toolchain) {
   expect(await auditProofs([original], { toolchain, lock, updateLock: true })).toMatchObject({
     isLockWritten: true,
   });
-  for (const { file, edits, trips } of runs) {
+  for (const { file, edits, harmful } of runs) {
     const { problems, unjudged } = await auditProofs([file], { toolchain, lock });
-    const found = [...problems, ...unjudged].map(({ kind, declaration, message }) =>
-      trips ? kind : `${declaration}: ${message}`,
+    const found = [...problems, ...unjudged].map(
+      ({ kind, declaration }) => `${kind} ${declaration}`,
     );
-    expect([...new Set(found)], edits.join('; ')).toEqual(trips ? ['lock'] : []);
+    const named = harmful.flatMap((edit) => HARMFUL[edit].slice(2)).map((name) => `lock ${name}`);
+    expect(found.sort(), edits.join('; ')).toEqual(named.sort());
   }
 }
