@@ -82,14 +82,15 @@ export class Disk {
 
   /** As `tsc` does, this reads a legacy code page as UTF-8, with marks for what is not. */
   readonly readFile = (path: string): string | undefined => {
-    const limit = SOURCE.test(path) ? MAX_SOURCE_BYTES : MAX_FILE_BYTES;
+    const isSource = SOURCE.test(path);
     const size = statsOf(path)?.size ?? 0;
-    refuseIfLarge(size, relative('.', path), limit);
-    if (SOURCE.test(path) && !DECLARATIONS.test(path) && !this.asked.has(`content ${path}`)) {
-      if ((this.sourceBytesLeft -= size) < 0) throw new RangeError('there is too much code');
-    }
+    refuseIfLarge(size, relative('.', path), isSource ? MAX_SOURCE_BYTES : MAX_FILE_BYTES);
     const bytes = bytesOf(path);
-    this.ask(['content', path], () => (bytes ? sha256(bytes) : ''));
+    this.ask(['content', path], () => {
+      if (isSource && !DECLARATIONS.test(path)) this.sourceBytesLeft -= size;
+      if (this.sourceBytesLeft < 0) throw new RangeError('there is too much code');
+      return bytes ? sha256(bytes) : '';
+    });
     return bytes && orElse(() => cleanText(bytes, path), bytes.toString());
   };
 }
